@@ -1,0 +1,4 @@
+package dev.lodestar.lang;
+
+/** What a name refers to. */
+public sealed interface Binder permits Variable, Builtin {}

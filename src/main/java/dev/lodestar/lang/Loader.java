@@ -1,0 +1,95 @@
+package dev.lodestar.lang;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads a file and its imports, each once, and resolves their names. */
+public final class Loader {
+    private final Map<Path, Script> loaded = new HashMap<>();
+
+    /** The files being read, outermost first, with the names to show for them. */
+    private final Map<Path, String> open = new LinkedHashMap<>();
+
+    private Loader() {}
+
+    public static Script load(Source source) {
+        return Nesting.withRoom(() -> new Loader().script(source));
+    }
+
+    private Script script(Source source) {
+        Path path = source.path();
+        if (path != null) {
+            open.put(identity(path), source.name());
+        }
+        Resolver resolver = new Resolver(List.of());
+        List<Definition> definitions = new ArrayList<>();
+        Set<Definition> imported = Collections.newSetFromMap(new IdentityHashMap<>());
+        Map<String, Named<Query>> queries = new LinkedHashMap<>();
+        Map<String, Named<Claim>> claims = new LinkedHashMap<>();
+        for (Declaration declaration : new Parser(source).file()) {
+            if (declaration instanceof Declaration.Import other) {
+                for (Definition definition : imported(other).definitions()) {
+                    if (imported.add(definition)) {
+                        resolver.declare(definition);
+                        definitions.add(definition);
+                    }
+                }
+            } else if (declaration instanceof Declaration.Define define) {
+                resolver.define(define.definition());
+                definitions.add(define.definition());
+            } else if (declaration instanceof Declaration.Ask ask) {
+                addOnce(queries, ask.query(), "query");
+            } else {
+                addOnce(claims, ((Declaration.State) declaration).claim(), "claim");
+            }
+        }
+        queries.values().forEach(query -> resolver.resolve(query.item()));
+        claims.values().forEach(claim -> resolver.resolve(claim.item()));
+        if (path != null) {
+            open.remove(identity(path));
+        }
+        return new Script(source, definitions, List.copyOf(queries.values()), List.copyOf(claims.values()));
+    }
+
+    private Script imported(Declaration.Import declaration) {
+        Path identity = identity(declaration.path());
+        if (open.containsKey(identity)) {
+            throw new SourceError(
+                    declaration.span(),
+                    "import cycle: " + String.join(" -> ", open.values()) + " -> " + open.get(identity)
+                            + "; move what these files share into one that imports neither");
+        }
+        Script script = loaded.get(identity);
+        if (script == null) {
+            script = script(Source.read(declaration.path(), declaration.span()));
+            loaded.put(identity, script);
+        }
+        return script;
+    }
+
+    private static <T> void addOnce(Map<String, Named<T>> items, Named<T> item, String what) {
+        Named<T> earlier = items.putIfAbsent(item.name(), item);
+        if (earlier != null) {
+            throw new SourceError(
+                    item.span(),
+                    "there is already a " + what + " `" + item.name() + "`, on line "
+                            + earlier.span().line());
+        }
+    }
+
+    private static Path identity(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException e) {
+            return path.toAbsolutePath(); // Reading the file will report the cause.
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package dev.lodestar.lang;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A resolved file: its definitions in the order of evaluation, imported ones included, and its own questions. */
+public record Script(
+        Source source, List<Definition> definitions, List<Named<Query>> queries, List<Named<Claim>> claims) {
+
+    /** The call {@code main ()}. */
+    public Expr entry() {
+        if (!(new Resolver(definitions).find("main") instanceof Variable main)) {
+            throw new SourceError(null, source.name() + " has no `main`; add `let main () = ...`");
+        }
+        Expr.Name name = new Expr.Name("main", main.span());
+        name.resolveTo(main);
+        return new Expr.Apply(name, List.of(new Expr.Unit(main.span())), main.span());
+    }
+
+    /** The file's query of that name, or else the text read as a query. */
+    public Named<Query> query(String nameOrText) {
+        return namedOr(queries, nameOrText, () -> {
+            Named<Query> query = new Parser(Source.of("<query>", nameOrText)).loneQuery();
+            new Resolver(definitions).resolve(query.item());
+            return query;
+        });
+    }
+
+    /** The file's claim of that name, or else the text read as a claim. */
+    public Named<Claim> claim(String nameOrText) {
+        return namedOr(claims, nameOrText, () -> {
+            Named<Claim> claim = new Parser(Source.of("<claim>", nameOrText)).loneClaim(source);
+            new Resolver(definitions).resolve(claim.item());
+            return claim;
+        });
+    }
+
+    /** This script with {@code text} in place of the value of each param of that name. */
+    public Script withParam(String name, String text) {
+        requireParam(name, null);
+        return Nesting.withRoom(() -> {
+            List<Definition> replaced = new ArrayList<>();
+            for (Definition definition : definitions) {
+                if (definition instanceof Definition.Param param
+                        && param.variable().name().equals(name)) {
+                    Expr value = new Parser(Source.of("<param " + name + ">", text)).loneExpression();
+                    new Resolver(replaced).resolve(value);
+                    replaced.add(new Definition.Param(param.variable(), value));
+                } else {
+                    replaced.add(definition);
+                }
+            }
+            return new Script(source, replaced, queries, claims);
+        });
+    }
+
+    public void requireParam(String name, @Nullable Span reference) {
+        Set<String> names = new LinkedHashSet<>();
+        for (Definition definition : definitions) {
+            if (definition instanceof Definition.Param param) {
+                names.add(param.variable().name());
+            }
+        }
+        if (!names.contains(name)) {
+            String known = names.isEmpty() ? "it has none" : "it has " + String.join(", ", names);
+            throw new SourceError(
+                    reference,
+                    source.name() + " has no param `" + name + "` (" + known + ")" + Spelling.suggestion(name, names));
+        }
+    }
+
+    private <T> Named<T> namedOr(List<Named<T>> items, String name, Supplier<Named<T>> parse) {
+        List<String> names = new ArrayList<>();
+        for (Named<T> item : items) {
+            if (item.name().equals(name)) {
+                return item;
+            }
+            names.add(item.name());
+        }
+        try {
+            return Nesting.withRoom(parse);
+        } catch (SourceError error) {
+            String suggestion = Spelling.suggestion(name, names);
+            throw suggestion.isEmpty()
+                    ? error
+                    : new SourceError(null, source.name() + " has no `" + name + "`" + suggestion);
+        }
+    }
+}

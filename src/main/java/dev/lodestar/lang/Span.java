@@ -1,0 +1,46 @@
+package dev.lodestar.lang;
+
+/** A stretch of source text, from {@code start} up to but not including {@code end}. */
+public record Span(Source source, int start, int end) {
+    private static final int QUOTE_MARGIN = 100;
+
+    public int line() {
+        return source.lineOf(start);
+    }
+
+    public int column() {
+        return source.text().codePointCount(source.startOf(line()), start) + 1;
+    }
+
+    /** The text, on one line. */
+    public String text() {
+        String text = source.text().substring(start, end);
+        return text.indexOf('\n') < 0 ? text : text.replaceAll("\\s+", " ");
+    }
+
+    Span to(Span last) {
+        return new Span(source, start, last.end);
+    }
+
+    /** The first line of the span, and under it a line of carets. */
+    String quote() {
+        int line = line();
+        int from = Math.max(source.startOf(line), start - QUOTE_MARGIN);
+        int to = Math.min(source.endOf(line), start + QUOTE_MARGIN);
+        String before = printable(source.text().substring(from, start));
+        int width = Math.max(1, Math.min(end, to) - start);
+        return line + " | " + before + printable(source.text().substring(start, to)) + "\n"
+                + " ".repeat(String.valueOf(line).length()) + " | "
+                + " ".repeat(before.codePointCount(0, before.length())) + "^".repeat(width);
+    }
+
+    /** A tab would misplace the caret, and other control characters would act on the terminal. */
+    private static String printable(String text) {
+        return text.replaceAll("\\p{Cc}", " ");
+    }
+
+    @Override
+    public String toString() {
+        return source.name() + ":" + line() + ":" + column();
+    }
+}

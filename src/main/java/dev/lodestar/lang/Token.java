@@ -1,0 +1,22 @@
+package dev.lodestar.lang;
+
+/** One word or symbol. The text of a string is without its quotes. */
+record Token(Kind kind, String text, Span span) {
+    enum Kind {
+        NAME,
+        CONSTRUCTOR,
+        NUMBER,
+        STRING,
+        /** A reserved word or a symbol. */
+        FIXED,
+        END
+    }
+
+    boolean is(String fixed) {
+        return kind == Kind.FIXED && text.equals(fixed);
+    }
+
+    String describe() {
+        return kind == Kind.END ? "the end of the text" : "`" + span.text() + "`";
+    }
+}
