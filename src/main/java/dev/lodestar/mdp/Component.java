@@ -1,0 +1,85 @@
+package dev.lodestar.mdp;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
+/** One cyclic component, copied into flat arrays with its states, choices and branches numbered from 0. */
+public final class Component {
+    /** The number in the whole process of each state. */
+    final int[] states;
+
+    /** The choices of state {@code s} are those from {@code firstChoice[s]} up to {@code firstChoice[s + 1]}. */
+    final int[] firstChoice;
+
+    final int[] owner;
+    final Lottery[] lotteries;
+    final int[] firstBranch;
+
+    /** A state of the component; or, for a branch that leaves it, the complement of a state of the process. */
+    final int[] targets;
+
+    Component(Mdp mdp, int[] order, int[] position, int start, int end) {
+        states = Arrays.copyOfRange(order, start, end);
+        firstChoice = new int[states.length + 1];
+        int choices = 0;
+        int words = 0;
+        for (int state = 0; state < states.length; state++) {
+            int last = mdp.end(states[state]);
+            for (int choice = mdp.first(states[state]); choice < last; choice = mdp.next(choice)) {
+                choices++;
+            }
+            words += last - mdp.first(states[state]);
+            firstChoice[state + 1] = choices;
+        }
+        owner = new int[choices];
+        lotteries = new Lottery[choices];
+        firstBranch = new int[choices + 1];
+        targets = new int[words - choices];
+        int branch = 0;
+        for (int state = 0; state < states.length; state++) {
+            int place = mdp.first(states[state]);
+            for (int choice = firstChoice[state]; choice < firstChoice[state + 1]; choice++) {
+                owner[choice] = state;
+                lotteries[choice] = mdp.lottery(place++);
+                for (int left = lotteries[choice].size(); left > 0; left--) {
+                    int target = mdp.word(place++);
+                    targets[branch++] = position[target] >= start ? position[target] - start : ~target;
+                }
+                firstBranch[choice + 1] = branch;
+            }
+        }
+    }
+
+    public int size() {
+        return states.length;
+    }
+
+    /** The number in the whole process of one of its states. */
+    public int state(int index) {
+        return states[index];
+    }
+
+    int choices() {
+        return owner.length;
+    }
+
+    /** Whether some branch of the choice leaves the component. */
+    boolean exits(int choice) {
+        for (int branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++) {
+            if (targets[branch] < 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether some branch of the choice leaves the component for one of these states of the process. */
+    boolean exitsTo(int choice, IntPredicate outside) {
+        for (int branch = firstBranch[choice]; branch < firstBranch[choice + 1]; branch++) {
+            if (targets[branch] < 0 && outside.test(~targets[branch])) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,17 @@
+package dev.lodestar.mdp;
+
+public enum Direction {
+    MIN(-1),
+    MAX(1);
+
+    /** Multiplying by this makes better values greater. */
+    final int sign;
+
+    Direction(int sign) {
+        this.sign = sign;
+    }
+
+    boolean prefers(Rational candidate, Rational incumbent) {
+        return sign * Integer.signum(candidate.compareTo(incumbent)) > 0;
+    }
+}

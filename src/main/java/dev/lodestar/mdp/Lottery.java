@@ -1,0 +1,46 @@
+package dev.lodestar.mdp;
+
+/** The probabilities of a choice's branches, all positive and summing to one, and its expected cost. */
+public final class Lottery {
+    private final int id;
+    private final Rational[] probabilities;
+    private final Rational cost;
+    private final double[] estimates;
+    private final double costEstimate;
+
+    Lottery(int id, Rational[] probabilities, Rational cost) {
+        this.id = id;
+        this.probabilities = probabilities;
+        this.cost = cost;
+        this.estimates = new double[probabilities.length];
+        for (int branch = 0; branch < estimates.length; branch++) {
+            estimates[branch] = probabilities[branch].doubleValue();
+        }
+        this.costEstimate = cost.doubleValue();
+    }
+
+    /** Its index in its table. */
+    public int id() {
+        return id;
+    }
+
+    public int size() {
+        return estimates.length;
+    }
+
+    public Rational probability(int branch) {
+        return probabilities[branch];
+    }
+
+    public Rational cost() {
+        return cost;
+    }
+
+    double estimate(int branch) {
+        return estimates[branch];
+    }
+
+    double costEstimate() {
+        return costEstimate;
+    }
+}

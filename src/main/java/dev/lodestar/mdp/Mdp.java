@@ -1,0 +1,135 @@
+package dev.lodestar.mdp;
+
+import java.util.BitSet;
+
+/**
+ * A Markov decision process that starts in state 0. A state without choices is terminal.
+ *
+ * <p>The rows are one stream of ints, in which a choice is its lottery's id, complemented, and then a target for each
+ * branch. A choice is known by its place in that stream:
+ *
+ * <pre>{@code for (int choice = mdp.first(state); choice < mdp.end(state); choice = mdp.next(choice))}</pre>
+ */
+public final class Mdp {
+    private final Lottery[] lotteries;
+    private final IntPages rows;
+    private final IntPages stream;
+    private final long choices;
+
+    private Mdp(Lottery[] lotteries, IntPages rows, IntPages stream, long choices) {
+        this.lotteries = lotteries;
+        this.rows = rows;
+        this.stream = stream;
+        this.choices = choices;
+    }
+
+    public int size() {
+        return rows.size() - 1;
+    }
+
+    /** The number of branches of all choices. */
+    public long transitions() {
+        return stream.size() - choices;
+    }
+
+    public boolean isTerminal(int state) {
+        return first(state) == end(state);
+    }
+
+    public int first(int state) {
+        return rows.get(state);
+    }
+
+    public int end(int state) {
+        return rows.get(state + 1);
+    }
+
+    public int next(int choice) {
+        return choice + 1 + lottery(choice).size();
+    }
+
+    public Lottery lottery(int choice) {
+        return lotteries[~stream.get(choice)];
+    }
+
+    public int target(int choice, int branch) {
+        return stream.get(choice + 1 + branch);
+    }
+
+    /** The stream itself, for walks that need only the edges: a target, or a negative number between choices. */
+    public int word(int place) {
+        return stream.get(place);
+    }
+
+    /** Whether some branch of the choice enters the set. */
+    public boolean mayEnter(int choice, BitSet states) {
+        for (int place = next(choice) - 1; place > choice; place--) {
+            if (states.get(word(place))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The same states, with only the choices that pass the test. */
+    Mdp filter(ChoiceFilter filter) {
+        Builder copy = new Builder();
+        for (int state = 0; state < size(); state++) {
+            for (int choice = first(state); choice < end(state); choice = next(choice)) {
+                if (filter.keeps(state, choice)) {
+                    for (int place = choice, end = next(choice); place < end; place++) {
+                        copy.word(word(place));
+                    }
+                }
+            }
+            copy.endState();
+        }
+        return copy.build(lotteries);
+    }
+
+    interface ChoiceFilter {
+        boolean keeps(int state, int choice);
+    }
+
+    /** Takes the states in order of their numbers. */
+    public static final class Builder {
+        private final IntPages rows = new IntPages();
+        private final IntPages stream = new IntPages();
+        private long choices;
+
+        public Builder() {
+            rows.add(0);
+        }
+
+        /** Adds a choice to the current state. */
+        public void choice(Lottery lottery, int... targets) {
+            word(~lottery.id());
+            for (int target : targets) {
+                word(target);
+            }
+        }
+
+        /** Adds to the stream itself. */
+        public void word(int word) {
+            stream.add(word);
+            choices += word >>> 31;
+        }
+
+        public void endState() {
+            rows.add(stream.size());
+        }
+
+        /** The number of states ended. */
+        public int size() {
+            return rows.size() - 1;
+        }
+
+        public Mdp build(Lotteries table) {
+            return build(table.toArray());
+        }
+
+        private Mdp build(Lottery[] table) {
+            return new Mdp(table, rows, stream, choices);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package dev.lodestar.mdp;
+
+import java.util.function.IntFunction;
+
+/** The value of a run: the payoff of its terminal state, plus its cost if that is counted. */
+public record Objective(IntFunction<Rational> payoff, boolean countsCost) {
+    public static Objective ofPayoff(IntFunction<Rational> payoff) {
+        return new Objective(payoff, false);
+    }
+
+    /** The cost of the run's choices, on top of a cost that was paid before it started. */
+    public static Objective ofCost(Rational initial) {
+        return new Objective(terminal -> initial, true);
+    }
+}

@@ -1,0 +1,285 @@
+package dev.lodestar.mdp;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An exact fraction in lowest terms. It computes in {@code long}s until they overflow, where {@code BigFraction}
+ * would pay for a {@code BigInteger} gcd in every operation.
+ */
+public final class Rational implements Comparable<Rational> {
+    public static final Rational ZERO = new Rational(0, 1, null);
+    public static final Rational ONE = new Rational(1, 1, null);
+
+    /** Small parts have at most this many bits, so that the sum of two cannot overflow. */
+    private static final int SMALL_BITS = 62;
+
+    private record Big(BigInteger numerator, BigInteger denominator) {}
+
+    private final long num;
+    private final long den;
+
+    /** Null exactly when both parts are small. */
+    private final @Nullable Big big;
+
+    private Rational(long num, long den, @Nullable Big big) {
+        this.num = num;
+        this.den = den;
+        this.big = big;
+    }
+
+    public static Rational of(long integer) {
+        return isSmall(integer) ? new Rational(integer, 1, null) : of(BigInteger.valueOf(integer));
+    }
+
+    public static Rational of(long numerator, long denominator) {
+        if (denominator <= 0 || !isSmall(numerator) || !isSmall(denominator)) {
+            return of(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
+        }
+        long gcd = gcd(Math.abs(numerator), denominator);
+        return new Rational(numerator / gcd, denominator / gcd, null);
+    }
+
+    public static Rational of(BigInteger integer) {
+        return reduced(integer, BigInteger.ONE);
+    }
+
+    public static Rational of(BigInteger numerator, BigInteger denominator) {
+        if (denominator.signum() == 0) {
+            throw new ArithmeticException("division by zero");
+        }
+        if (numerator.signum() == 0) {
+            return ZERO;
+        }
+        if (denominator.signum() < 0) {
+            return of(numerator.negate(), denominator.negate());
+        }
+        if (denominator.bitCount() == 1) { // Fair coins make this the usual case.
+            int twos = Math.min(numerator.getLowestSetBit(), denominator.getLowestSetBit());
+            return reduced(numerator.shiftRight(twos), denominator.shiftRight(twos));
+        }
+        BigInteger gcd = numerator.gcd(denominator);
+        return reduced(numerator.divide(gcd), denominator.divide(gcd));
+    }
+
+    public static Rational of(BigDecimal decimal) {
+        BigInteger power = BigInteger.TEN.pow(Math.abs(decimal.scale()));
+        return decimal.scale() > 0
+                ? of(decimal.unscaledValue(), power)
+                : of(decimal.unscaledValue().multiply(power));
+    }
+
+    public static Rational of(BigFraction fraction) {
+        return of(fraction.getNumerator(), fraction.getDenominator());
+    }
+
+    private static Rational reduced(BigInteger numerator, BigInteger denominator) {
+        return numerator.abs().bitLength() <= SMALL_BITS && denominator.bitLength() <= SMALL_BITS
+                ? new Rational(numerator.longValue(), denominator.longValue(), null)
+                : new Rational(0, 0, new Big(numerator, denominator));
+    }
+
+    public BigInteger numerator() {
+        return big == null ? BigInteger.valueOf(num) : big.numerator;
+    }
+
+    public BigInteger denominator() {
+        return big == null ? BigInteger.valueOf(den) : big.denominator;
+    }
+
+    public int signum() {
+        return big == null ? Long.signum(num) : big.numerator.signum();
+    }
+
+    public boolean isZero() {
+        return big == null && num == 0;
+    }
+
+    public boolean isInteger() {
+        return big == null ? den == 1 : big.denominator.equals(BigInteger.ONE);
+    }
+
+    /** Whether it is an integer of at most 62 bits, which {@link #longValue} then gives. */
+    public boolean isLong() {
+        return den == 1;
+    }
+
+    public long longValue() {
+        return num;
+    }
+
+    /** The bits in the longer of its two parts. */
+    public int bitLength() {
+        return big == null
+                ? Long.SIZE - Long.numberOfLeadingZeros(Math.abs(num) | den)
+                : Math.max(big.numerator.bitLength(), big.denominator.bitLength());
+    }
+
+    public Rational negate() {
+        return big == null ? new Rational(-num, den, null) : reduced(big.numerator.negate(), big.denominator);
+    }
+
+    public Rational abs() {
+        return signum() < 0 ? negate() : this;
+    }
+
+    public Rational add(Rational other) {
+        if (isZero() || other.isZero()) {
+            return isZero() ? other : this;
+        }
+        if (big == null && other.big == null) {
+            if (den == other.den) {
+                return den == 1 ? of(num + other.num) : of(num + other.num, den);
+            }
+            long gcd = gcd(den, other.den);
+            long mine = other.den / gcd;
+            long theirs = den / gcd;
+            if (fits(num, mine) && fits(other.num, theirs) && fits(den, mine)) {
+                return of(num * mine + other.num * theirs, den * mine);
+            }
+        }
+        BigInteger mine = denominator();
+        BigInteger theirs = other.denominator();
+        return mine.equals(theirs)
+                ? of(numerator().add(other.numerator()), mine)
+                : of(numerator().multiply(theirs).add(other.numerator().multiply(mine)), mine.multiply(theirs));
+    }
+
+    public Rational subtract(Rational other) {
+        return add(other.negate());
+    }
+
+    public Rational multiply(Rational other) {
+        if (big == null && other.big == null && fits(num, other.num) && fits(den, other.den)) {
+            return of(num * other.num, den * other.den);
+        }
+        return of(numerator().multiply(other.numerator()), denominator().multiply(other.denominator()));
+    }
+
+    public Rational divide(Rational other) {
+        return multiply(other.reciprocal());
+    }
+
+    public Rational reciprocal() {
+        if (isZero()) {
+            throw new ArithmeticException("division by zero");
+        }
+        if (big == null) {
+            return new Rational(num < 0 ? -den : den, Math.abs(num), null);
+        }
+        return reduced(signum() < 0 ? big.denominator.negate() : big.denominator, big.numerator.abs());
+    }
+
+    public Rational pow(int exponent) {
+        return exponent < 0
+                ? reciprocal().pow(-exponent)
+                : reduced(numerator().pow(exponent), denominator().pow(exponent));
+    }
+
+    public Rational floor() {
+        return big == null
+                ? of(Math.floorDiv(num, den))
+                : of(big.numerator.subtract(big.numerator.mod(big.denominator)).divide(big.denominator));
+    }
+
+    /** Within a few units in the last place, unless it overflows or underflows. */
+    public double doubleValue() {
+        if (big == null) {
+            return (double) num / den;
+        }
+        int above = Math.max(0, big.numerator.bitLength() - 100);
+        int below = Math.max(0, big.denominator.bitLength() - 100);
+        double quotient = big.numerator.shiftRight(above).doubleValue()
+                / big.denominator.shiftRight(below).doubleValue();
+        return Math.scalb(quotient, above - below);
+    }
+
+    /** The greatest double that is not above it; that may be negative infinity. */
+    public double roundedDown() {
+        double guess = Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, doubleValue()));
+        while (guess < Double.MAX_VALUE && exactly(Math.nextUp(guess)).compareTo(this) <= 0) {
+            guess = Math.nextUp(guess);
+        }
+        while (Double.isFinite(guess) && exactly(guess).compareTo(this) > 0) {
+            guess = Math.nextDown(guess);
+        }
+        return guess + 0.0; // Never negative zero.
+    }
+
+    public double roundedUp() {
+        return 0.0 - negate().roundedDown();
+    }
+
+    /** The value of a finite double. */
+    public static Rational exactly(double value) {
+        int exponent = Math.max(Math.getExponent(value), Double.MIN_EXPONENT) - 52;
+        BigInteger mantissa = BigInteger.valueOf((long) Math.scalb(value, -exponent));
+        return exponent >= 0 ? of(mantissa.shiftLeft(exponent)) : of(mantissa, BigInteger.ONE.shiftLeft(-exponent));
+    }
+
+    public BigFraction toBigFraction() {
+        return new BigFraction(numerator(), denominator());
+    }
+
+    @Override
+    public int compareTo(Rational other) {
+        if (big == null && other.big == null) {
+            int high = Long.compare(Math.multiplyHigh(num, other.den), Math.multiplyHigh(other.num, den));
+            return high != 0 ? high : Long.compareUnsigned(num * other.den, other.num * den);
+        }
+        return numerator()
+                .multiply(other.denominator())
+                .compareTo(other.numerator().multiply(denominator()));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object object) {
+        return object instanceof Rational other
+                && num == other.num
+                && den == other.den
+                && (big == null
+                        || (numerator().equals(other.numerator())
+                                && denominator().equals(other.denominator())));
+    }
+
+    @Override
+    public int hashCode() {
+        return big == null
+                ? Long.hashCode((num * 0x9E3779B97F4A7C15L + den) * 0xC2B2AE3D27D4EB4FL)
+                : 1_000_003 * big.numerator.hashCode() + big.denominator.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return isInteger() ? numerator().toString() : numerator() + "/" + denominator();
+    }
+
+    private static boolean isSmall(long value) {
+        return value > -(1L << SMALL_BITS) && value < 1L << SMALL_BITS;
+    }
+
+    /** Whether the product is sure to be small. */
+    private static boolean fits(long a, long b) {
+        return Long.numberOfLeadingZeros(Math.abs(a)) + Long.numberOfLeadingZeros(Math.abs(b))
+                >= 2 * Long.SIZE - SMALL_BITS;
+    }
+
+    /** Stein's algorithm, for {@code a >= 0} and {@code b > 0}. */
+    private static long gcd(long a, long b) {
+        if (a == 0 || b == 1) {
+            return b;
+        }
+        int twos = Long.numberOfTrailingZeros(a | b);
+        long odd = a >> Long.numberOfTrailingZeros(a);
+        long rest = b;
+        do {
+            rest >>= Long.numberOfTrailingZeros(rest);
+            long difference = Math.abs(rest - odd);
+            odd = Math.min(odd, rest);
+            rest = difference;
+        } while (rest != 0 && odd != 1);
+        return odd << twos;
+    }
+}

@@ -1,0 +1,63 @@
+package dev.lodestar.mdp;
+
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+
+/** Extrema of a process, over the schedulers that reach a terminal state with probability 1. */
+public final class Solver {
+    private final Mdp whole;
+    private final Budget budget;
+    private final Survey survey;
+    private final Mdp counting;
+    private final Components components;
+
+    /** Every state must be reachable from state 0. */
+    public Solver(Mdp mdp, Budget budget) {
+        this.whole = mdp;
+        this.budget = budget;
+        Components all = new Components(mdp, budget);
+        this.survey = new Survey(mdp, all, budget);
+        BitSet doomed = survey.doomed;
+        this.counting = doomed.isEmpty() ? mdp : mdp.filter((state, choice) -> !mdp.mayEnter(choice, doomed));
+        this.components = doomed.isEmpty() ? all : new Components(counting, budget);
+    }
+
+    public Ending ending() {
+        return survey.ending();
+    }
+
+    /**
+     * The process without the choices that no counting scheduler takes. Solutions speak of its choices. The states
+     * that only those choices lead to remain, unreachable.
+     */
+    public Mdp process() {
+        return counting;
+    }
+
+    /** There must be a scheduler that counts. */
+    public Solution solve(Objective objective, Direction direction) {
+        if (ending() == Ending.NEVER) {
+            throw new IllegalStateException("no scheduler counts");
+        }
+        return new ExactPass(counting, without(survey.doomed, objective), direction, budget).run(components);
+    }
+
+    /** The greatest probability of ending in one of the given terminal states, over all schedulers. */
+    public Rational greatestProbability(IntPredicate goal) {
+        Objective objective = Objective.ofPayoff(state -> goal.test(state) ? Rational.ONE : Rational.ZERO);
+        if (survey.stuck.isEmpty()) {
+            return solve(objective, Direction.MAX).value(0);
+        }
+        // Once hopeless runs end at once, every scheduler is matched by one that counts.
+        Mdp cut = whole.filter((state, choice) -> !survey.stuck.get(state));
+        return new ExactPass(cut, without(survey.stuck, objective), Direction.MAX, budget)
+                .run(new Components(cut, budget))
+                .value(0);
+    }
+
+    /** States that have lost their choices look terminal, but have no payoff of their own. */
+    private static Objective without(BitSet emptied, Objective objective) {
+        return new Objective(
+                state -> emptied.get(state) ? Rational.ZERO : objective.payoff().apply(state), objective.countsCost());
+    }
+}

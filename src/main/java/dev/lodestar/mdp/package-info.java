@@ -1,0 +1,2 @@
+/** Sparse Markov decision processes, their graph algorithms and their solvers. It knows no programs. */
+package dev.lodestar.mdp;

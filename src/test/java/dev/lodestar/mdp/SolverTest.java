@@ -1,0 +1,123 @@
+package dev.lodestar.mdp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.SortedSet;
+import java.util.stream.IntStream;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
+
+class SolverTest {
+    private static final Objective COST = Objective.ofCost(Rational.ZERO);
+    private static final Objective PAYOFF = Objective.ofPayoff(state -> Rational.of((state * 7L) % 11 - 5, 3));
+
+    @Property(tries = 500, seed = "1")
+    void agreesWithEveryDeterministicScheduler(@ForAll long seed) {
+        Random random = new Random(seed);
+        Mdp mdp = RandomProcesses.of(random, 2 + random.nextInt(6), random.nextInt(5) > 0);
+        Solver solver = new Solver(mdp, Budget.unlimited());
+        BruteForce all = new BruteForce(mdp);
+
+        assertThat(solver.ending()).isEqualTo(all.ending());
+        Statistics.collect(solver.ending());
+        Statistics.coverage(seen ->
+                Arrays.stream(Ending.values()).forEach(kind -> seen.check(kind).count(n -> n > 5)));
+        Objective even = Objective.ofPayoff(state -> Rational.of(1 - state % 2));
+        assertThat(solver.greatestProbability(state -> state % 2 == 0))
+                .isEqualTo(Collections.max(all.policies.stream()
+                        .map(p -> BruteForce.value(mdp, p, even))
+                        .toList()));
+        if (solver.ending() != Ending.NEVER) {
+            SortedSet<Rational> payoffs = all.values(PAYOFF);
+            assertThat(solver.solve(PAYOFF, Direction.MIN).value(0)).isEqualTo(payoffs.first());
+            assertThat(solver.solve(PAYOFF, Direction.MAX).value(0)).isEqualTo(payoffs.last());
+            SortedSet<Rational> costs = all.values(COST);
+            assertThat(solver.solve(COST, Direction.MIN).value(0)).isEqualTo(costs.first());
+            Solution dearest = solver.solve(COST, Direction.MAX);
+            if (!dearest.isInfinite(0)) {
+                assertThat(dearest.value(0)).isEqualTo(costs.last());
+            }
+        }
+    }
+
+    /** No deterministic memoryless scheduler that counts reaches an infinite cost, but one that does not shows it. */
+    @Property(tries = 500, seed = "2")
+    void costIsInfiniteExactlyWhenASchedulerCanPayForEver(@ForAll long seed) {
+        Random random = new Random(seed);
+        Solver solver = new Solver(RandomProcesses.of(random, 2 + random.nextInt(6), true), Budget.unlimited());
+        if (solver.ending() == Ending.NEVER) {
+            return;
+        }
+        Mdp mdp = solver.process();
+        boolean paysForEver = new BruteForce(mdp)
+                .policies.stream()
+                        .anyMatch(policy -> BruteForce.reachable(mdp, policy, 0).stream()
+                                .anyMatch(state -> !mdp.isTerminal(state)
+                                        && !mdp.lottery(policy[state]).cost().isZero()
+                                        && BruteForce.reachable(mdp, policy, state).stream()
+                                                .allMatch(other -> BruteForce.reachable(mdp, policy, other)
+                                                        .get(state))));
+
+        assertThat(solver.solve(COST, Direction.MAX).isInfinite(0)).isEqualTo(paysForEver);
+        Statistics.collect(paysForEver);
+        Statistics.coverage(seen -> seen.check(true).count(n -> n > 20));
+    }
+
+    /** Too large for brute force, and large enough for the floating-point guess and for lifting. */
+    @Property(tries = 60, seed = "3")
+    void largeSolutionsAreReachedAndCannotBeImproved(@ForAll long seed, @ForAll Direction direction) {
+        Solver solver = new Solver(RandomProcesses.of(new Random(seed), 40, true), Budget.unlimited());
+        if (solver.ending() == Ending.NEVER) {
+            return;
+        }
+        Mdp mdp = solver.process();
+        Solution solution = solver.solve(PAYOFF, direction);
+        int[] policy = IntStream.range(0, mdp.size()).map(solution::choice).toArray();
+
+        assertThat(BruteForce.counts(mdp, policy)).isTrue();
+        assertThat(solution.value(0)).isEqualTo(BruteForce.value(mdp, policy, PAYOFF));
+        for (int state = 0; state < mdp.size(); state++) {
+            for (int choice = mdp.first(state); choice < mdp.end(state); choice = mdp.next(choice)) {
+                Rational value = Rational.ZERO;
+                for (int branch = 0; branch < mdp.lottery(choice).size(); branch++) {
+                    Rational next = solution.value(mdp.target(choice, branch));
+                    value = value.add(mdp.lottery(choice).probability(branch).multiply(next));
+                }
+                assertThat(direction.prefers(value, solution.value(state))).isFalse();
+            }
+        }
+    }
+
+    @Example
+    void aLongCycleNeedsNoDeepStack() {
+        int size = 200_000;
+        Lotteries lotteries = new Lotteries();
+        Mdp.Builder builder = new Mdp.Builder();
+        for (int state = 0; state < size; state++) {
+            builder.choice(lotteries.of(List.of(Rational.ONE), Rational.ONE), state + 1);
+            builder.endState();
+        }
+        builder.choice(lotteries.of(List.of(Rational.of(1, 2), Rational.of(1, 2)), Rational.ZERO), 0, size + 1);
+        builder.endState();
+        builder.endState();
+
+        Solver solver = new Solver(builder.build(lotteries), Budget.unlimited());
+
+        assertThat(solver.solve(COST, Direction.MAX).value(0)).isEqualTo(Rational.of(2L * size));
+    }
+
+    @Example
+    void liftingPassesOverAPrimeThatDividesAPivot() {
+        Rational stay = Rational.of(1, 1L << 31);
+        LinearSystem system = new LinearSystem(new int[] {0, 1}, new int[] {0}, new Rational[] {stay});
+
+        assertThat(new Lifting(system, Budget.unlimited()).solve(new Rational[] {Rational.ONE}))
+                .containsExactly(Rational.of(1L << 31, Integer.MAX_VALUE));
+    }
+}
