@@ -2,20 +2,29 @@ package dev.lodestar.mdp;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What one analysis may spend, and how far it has come. Any thread may check it. */
 public final class Budget {
     private final long maxStates;
     private final @Nullable Duration timeout;
-    private final long started = System.nanoTime();
+    private final long started;
     private final long allowedNanos;
     private final Thread owner = Thread.currentThread();
     private volatile String phase = "loading";
     private volatile long states;
+    private final Map<String, Duration> spent = new LinkedHashMap<>();
+    private long phaseStarted = System.nanoTime();
 
     /** The clock starts now, and interrupting the calling thread ends the analysis. */
     public Budget(long maxStates, @Nullable Duration timeout) {
+        this(maxStates, timeout, System.nanoTime());
+    }
+
+    private Budget(long maxStates, @Nullable Duration timeout, long started) {
+        this.started = started;
         this.maxStates = maxStates;
         this.timeout = timeout;
         this.allowedNanos = timeout == null || timeout.toDays() > 36_500 ? Long.MAX_VALUE : timeout.toNanos();
@@ -23,6 +32,11 @@ public final class Budget {
 
     public static Budget unlimited() {
         return new Budget(Long.MAX_VALUE, null);
+    }
+
+    /** For a search on the side: the same deadline, and no more than so many states. */
+    public Budget share(long states) {
+        return new Budget(Math.min(states, maxStates), timeout, started);
     }
 
     public void check() {
@@ -44,9 +58,18 @@ public final class Budget {
         }
     }
 
-    /** Names the current work, as in "while exploring". */
+    /** Names the current work, as in "while exploring". Only the owner calls this. */
     public void enter(String activity) {
+        long now = System.nanoTime();
+        spent.put(phase, spent.getOrDefault(phase, Duration.ZERO).plusNanos(now - phaseStarted));
+        phaseStarted = now;
         phase = activity;
+    }
+
+    /** The time that each phase has taken so far. */
+    public Map<String, Duration> spent() {
+        enter(phase);
+        return new LinkedHashMap<>(spent);
     }
 
     public String phase() {

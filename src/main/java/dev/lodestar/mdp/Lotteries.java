@@ -23,6 +23,11 @@ public final class Lotteries {
         return lottery;
     }
 
+    /** The same probabilities, at another cost. */
+    public Lottery withCost(Lottery lottery, Rational cost) {
+        return of(lottery.probabilities(), cost);
+    }
+
     /** One branch, at no cost. Its id is 0. */
     public Lottery certain() {
         return certain;

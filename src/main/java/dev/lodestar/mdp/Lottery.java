@@ -1,5 +1,8 @@
 package dev.lodestar.mdp;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** The probabilities of a choice's branches, all positive and summing to one, and its expected cost. */
 public final class Lottery {
     private final int id;
@@ -30,6 +33,10 @@ public final class Lottery {
 
     public Rational probability(int branch) {
         return probabilities[branch];
+    }
+
+    List<Rational> probabilities() {
+        return Arrays.asList(probabilities);
     }
 
     public Rational cost() {

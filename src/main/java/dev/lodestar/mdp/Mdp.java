@@ -32,6 +32,10 @@ public final class Mdp {
         return stream.size() - choices;
     }
 
+    public long bytes() {
+        return Integer.BYTES * ((long) rows.size() + stream.size());
+    }
+
     public boolean isTerminal(int state) {
         return first(state) == end(state);
     }

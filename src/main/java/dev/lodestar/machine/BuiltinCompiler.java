@@ -1,0 +1,68 @@
+package dev.lodestar.machine;
+
+import dev.lodestar.lang.Builtin;
+import dev.lodestar.lang.Span;
+import dev.lodestar.machine.Instruction.Op;
+import java.util.List;
+
+/** The instructions for a built-in with all its arguments. Those that call a function become loops in place. */
+final class BuiltinCompiler {
+    private BuiltinCompiler() {}
+
+    /** Gives the operand that holds the result. */
+    static int emit(Assembler out, Builtin builtin, Span span, int... arguments) {
+        return switch (builtin) {
+            case IGNORE -> out.constant(Compound.UNIT);
+            case LOAD -> out.perform(Effect.LOAD, span, arguments);
+            case STORE -> out.perform(Effect.STORE, span, arguments);
+            case LOAD_AT -> out.perform(Effect.LOAD, span, out.primitive(Builtin.CELL, span, arguments));
+            case STORE_AT ->
+                out.perform(
+                        Effect.STORE,
+                        span,
+                        out.primitive(Builtin.CELL, span, arguments[0], arguments[1]),
+                        arguments[2]);
+            case CAS -> out.perform(Effect.CAS, span, arguments);
+            case FAA -> out.perform(Effect.FAA, span, arguments);
+            case FLIP -> out.perform(Effect.FLIP, span, arguments);
+            case UNIFORM -> out.perform(Effect.UNIFORM, span, arguments);
+            case CHOOSE -> out.perform(Effect.CHOOSE, span, arguments);
+            case TICK -> out.perform(Effect.TICK, span, arguments);
+            case ACQUIRE -> out.perform(Effect.ACQUIRE, span, arguments);
+            case RELEASE -> out.perform(Effect.RELEASE, span, arguments);
+            case JOIN -> out.perform(Effect.JOIN, span, arguments);
+            case MAP, FILTER, FOLD, ITER -> traversal(out, builtin, span, arguments);
+            default -> out.primitive(builtin, span, arguments);
+        };
+    }
+
+    private static int traversal(Assembler out, Builtin builtin, Span span, int[] arguments) {
+        int function = arguments[0];
+        int list = arguments[arguments.length - 1];
+        out.emit(Op.EXPECT_LIST, span, list);
+        int rest = out.copy(list, span);
+        int gathered = out.copy(builtin == Builtin.FOLD ? arguments[1] : out.constant(Compound.NIL), span);
+        int end = out.label();
+        int again = out.loop(span);
+        out.jump(Op.UNLESS_LIKE, end, span, rest, out.constant(Compound.list(List.of(Compound.UNIT), Compound.NIL)));
+        int item = out.compute(Op.PART, 0, span, rest);
+        out.move(rest, out.compute(Op.PART, 1, span, rest), span);
+        int answer = out.call(span, builtin == Builtin.FOLD ? out.call(span, function, gathered) : function, item);
+        switch (builtin) {
+            case FOLD -> out.move(gathered, answer, span);
+            case MAP -> out.move(gathered, out.make(Tag.CONS, span, answer, gathered), span);
+            case FILTER -> {
+                out.jump(Op.UNLESS, again, span, answer);
+                out.move(gathered, out.make(Tag.CONS, span, item, gathered), span);
+            }
+            default -> {}
+        }
+        out.jump(Op.JUMP, again, span);
+        out.place(end);
+        return switch (builtin) {
+            case FOLD -> gathered;
+            case ITER -> out.constant(Compound.UNIT);
+            default -> out.primitive(Builtin.REV, span, gathered);
+        };
+    }
+}

@@ -1,0 +1,42 @@
+package dev.lodestar.machine;
+
+/** What a thread waits to do when the scheduler has its say. */
+public enum Effect {
+    LOAD,
+    STORE,
+    CAS,
+    FAA,
+    FLIP,
+    UNIFORM,
+    CHOOSE,
+    TICK,
+    ACQUIRE,
+    RELEASE,
+    FORK,
+    JOIN,
+    /** Starts the threads of a {@code |||}. */
+    PAR,
+    PARFOR,
+    /** Waits for the threads of a {@code |||} or a {@code parfor}. */
+    JOIN_ALL,
+    /** Enters an outermost {@code atomic}. */
+    ATOMIC,
+    AWAIT,
+    /** The thread's return. */
+    EXIT,
+    FAULT,
+    /** The step of a thread that computes for ever. */
+    SPIN;
+
+    public boolean isToss() {
+        return this == FLIP || this == UNIFORM;
+    }
+
+    public boolean mayBlock() {
+        return this == ACQUIRE || this == JOIN || this == JOIN_ALL || this == AWAIT;
+    }
+
+    public boolean spawns() {
+        return this == FORK || this == PAR || this == PARFOR;
+    }
+}

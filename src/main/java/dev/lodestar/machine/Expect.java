@@ -1,0 +1,84 @@
+package dev.lodestar.machine;
+
+import dev.lodestar.mdp.Rational;
+
+/** The run-time type checks. Each gives the value as that type, or traps. */
+final class Expect {
+    private Expect() {}
+
+    static Rational number(Value value) {
+        if (value instanceof Num number) {
+            return number.value();
+        }
+        throw mismatch("a number", value);
+    }
+
+    static Rational integer(Value value) {
+        if (value instanceof Num number && number.value().isInteger()) {
+            return number.value();
+        }
+        throw mismatch("an integer", value);
+    }
+
+    static boolean truth(Value value) {
+        if (value instanceof Compound data && (data.is(Tag.Kind.TRUE) || data.is(Tag.Kind.FALSE))) {
+            return data.is(Tag.Kind.TRUE);
+        }
+        throw mismatch("a boolean", value);
+    }
+
+    static Compound list(Value value) {
+        if (value instanceof Compound data && (data.is(Tag.Kind.CONS) || data.is(Tag.Kind.NIL))) {
+            return data;
+        }
+        throw mismatch("a list", value);
+    }
+
+    static Compound array(Value value) {
+        if (value instanceof Compound data && data.is(Tag.Kind.ARRAY)) {
+            return data;
+        }
+        throw mismatch("an array", value);
+    }
+
+    static Compound pair(Value value) {
+        if (value instanceof Compound data && data.is(Tag.Kind.TUPLE) && data.parts.length == 2) {
+            return data;
+        }
+        throw mismatch("a pair", value);
+    }
+
+    static Compound function(Value value) {
+        if (value instanceof Compound closure && closure.head instanceof Code) {
+            return closure;
+        }
+        throw mismatch("a function", value);
+    }
+
+    static Cell cell(Value value, Cell.Kind kind) {
+        if (value instanceof Cell cell && cell.kind == kind) {
+            return cell;
+        }
+        throw mismatch("a " + kind.word, value);
+    }
+
+    static Value field(Value value, String name) {
+        if (value instanceof Compound data && data.head instanceof Tag tag && tag.kind() == Tag.Kind.RECORD) {
+            int index = tag.names().indexOf(name);
+            if (index >= 0) {
+                return data.parts[index];
+            }
+        }
+        throw mismatch("a record with the field `" + name + "`", value);
+    }
+
+    static void unit(Value value) {
+        if (!value.equals(Compound.UNIT)) {
+            throw mismatch("()", value);
+        }
+    }
+
+    private static Trap mismatch(String expected, Value found) {
+        return new Trap(Fault.Kind.TYPE, "expected " + expected + ", but found " + found);
+    }
+}

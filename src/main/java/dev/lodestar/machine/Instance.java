@@ -1,0 +1,217 @@
+package dev.lodestar.machine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.lang.Definition;
+import dev.lodestar.lang.Expr;
+import dev.lodestar.lang.Nesting;
+import dev.lodestar.lang.Script;
+import dev.lodestar.lang.SourceError;
+import dev.lodestar.lang.Span;
+import dev.lodestar.lang.Variable;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Rational;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** A script whose definitions have been evaluated. The cells that they leave are static: they keep their names. */
+public final class Instance {
+    private final Script script;
+    private final Budget budget;
+    private final Interpreter interpreter;
+    private final Stepper stepper;
+    private final Scope.Known known = new Scope.Known();
+    private final Heap heap = new Heap();
+
+    /** The globals that are not among the known constants, because they hold cells. */
+    private final Map<Variable, Value> captured = new HashMap<>();
+
+    private final Map<String, Value> params = new LinkedHashMap<>();
+    private Role role = Role.MAIN;
+    private Rational cost = Rational.ZERO;
+
+    /** The main thread at its first effect, and the memory that it finds. */
+    public record Start(Task main, List<Value> cells) {}
+
+    private Instance(Script script, Budget budget) {
+        this.script = script;
+        this.budget = budget;
+        this.interpreter = new Interpreter(budget);
+        this.stepper = new Stepper(budget);
+    }
+
+    /** The params named in {@code given} take those values, which hold no cells, in place of their own. */
+    public static Instance of(Script script, Map<String, Value> given, Budget budget) {
+        return Nesting.withRoom(() -> {
+            Instance instance = new Instance(script, budget);
+            for (Definition definition : script.definitions()) {
+                instance.define(definition, given);
+            }
+            return instance;
+        });
+    }
+
+    public Script script() {
+        return script;
+    }
+
+    public Map<String, Value> params() {
+        return params;
+    }
+
+    public int staticCells() {
+        return heap.size();
+    }
+
+    /** What the definitions have ticked. */
+    public Rational initialCost() {
+        return cost;
+    }
+
+    public Start start() {
+        Draft draft = new Draft(heap);
+        Task main = interpreter.start(compile(script.entry()), role, draft);
+        List<Value> cells = new ArrayList<>(heap.contents);
+        cells.addAll(draft.allocated());
+        return new Start(main, cells);
+    }
+
+    /** The value of a pure expression among the file's definitions. */
+    public Value evaluate(Expr expr) {
+        return pure(interpreter.start(compile(expr), Role.MAIN, new Draft(heap)), "");
+    }
+
+    /** A pure function of the given number of arguments, which may be a run's results. */
+    public Function<List<Value>, Value> function(Expr expr, int arity) {
+        Value function = evaluate(expr);
+        Code code = known.newCode(arity + 1);
+        Assembler out = new Assembler(code, expr.span());
+        int result = 0;
+        for (int argument = 1; argument <= arity; argument++) {
+            result = out.call(expr.span(), result, argument);
+        }
+        out.perform(Effect.EXIT, expr.span(), result);
+        out.finish();
+        Value thread = new Compound(code, function);
+        return arguments -> {
+            Heap names = new Heap(); // No content is read, but a new cell must differ from the arguments' cells.
+            int used = heap.size();
+            for (int cell : new Compound(Tag.TUPLE, function, Compound.tuple(arguments)).cells()) {
+                used = Math.max(used, cell + 1);
+            }
+            names.contents.addAll(Collections.nCopies(used, Compound.UNIT));
+            Task task = interpreter.start(thread, Role.MAIN, new Draft(names), arguments.toArray(new Value[0]));
+            return task.effect() == Effect.EXIT ? task.result() : pure(task, whenGiven(arguments));
+        };
+    }
+
+    /** The end of a message about a function that failed. */
+    public static String whenGiven(List<Value> results) {
+        if (results.isEmpty()) {
+            return "";
+        }
+        return results.size() == 1
+                ? ", when the result is " + results.get(0)
+                : ", when the results are " + results.get(0) + " and " + results.get(1);
+    }
+
+    private static Value pure(Task task, String context) {
+        if (task.effect() != Effect.EXIT) {
+            throw refusal(task, "a query or a claim must be pure, and read no memory", context);
+        }
+        return task.result();
+    }
+
+    private static SourceError refusal(Task task, String otherwise, String context) {
+        String cause =
+                switch (task.effect()) {
+                    case FAULT -> task.fault().message();
+                    case SPIN -> "this computation never ends";
+                    default -> otherwise;
+                };
+        return new SourceError(task.span(), cause + context);
+    }
+
+    private Value compile(Expr expr) {
+        return Nesting.withRoom(() -> thread(List.of(expr), compiler -> compiler.thread(expr)));
+    }
+
+    private Value thread(List<Expr> bodies, Consumer<Compiler> body) {
+        List<Variable> captures = Scope.used(bodies, captured::containsKey);
+        Code code = known.newCode(captures.size());
+        body.accept(new Compiler(known, code, captures, bodies.get(0).span()));
+        Value[] parts = new Value[captures.size()];
+        Arrays.setAll(parts, index -> captured.get(captures.get(index)));
+        return new Compound(code, parts);
+    }
+
+    private void define(Definition definition, Map<String, Value> given) {
+        String param =
+                definition instanceof Definition.Param each ? each.variable().name() : null;
+        Value replacement = param == null ? null : given.get(param);
+        List<Value> values = replacement != null ? List.of(replacement) : run(definition);
+        for (int index = 0; index < values.size(); index++) {
+            Value value = values.get(index);
+            (value.hasCells() ? captured : known.constants)
+                    .put(definition.variables().get(index), value);
+        }
+        if (param != null) {
+            params.put(param, values.get(0));
+        }
+    }
+
+    private List<Value> run(Definition definition) {
+        Span span = definition.bodies().get(0).span();
+        int olderCells = heap.size();
+        Draft draft = new Draft(heap);
+        Value thread = thread(definition.bodies(), compiler -> compiler.thread(definition, span));
+        Task task = interpreter.start(thread, role, draft);
+        heap.commit(draft);
+        for (int steps = 0; task.effect() != Effect.EXIT; steps++) {
+            budget.check();
+            Limit.SOLO_STEPS.check(steps, span);
+            Effect effect = task.effect();
+            if (effect.isToss()
+                    || effect.spawns()
+                    || effect == Effect.CHOOSE
+                    || effect == Effect.SPIN
+                    || task.endsRun()) {
+                throw refusal(task, "a top-level definition cannot toss, choose or start threads; do it in `main`", "");
+            }
+            List<Move> moves = stepper.step(task, heap);
+            if (moves.isEmpty()) {
+                throw new SourceError(task.span(), "this waits for ever: no other thread runs before `main`");
+            }
+            cost = cost.add(Stepper.cost(task));
+            heap.commit(moves.get(0).heap());
+            task = requireNonNull(moves.get(0).next());
+        }
+        role = task.role();
+        return ((Compound) collectGarbage(task.result(), olderCells)).items();
+    }
+
+    /** Keeps a definition's scratch cells out of every state. */
+    private Value collectGarbage(Value defined, int olderCells) {
+        if (heap.size() == olderCells) {
+            return defined;
+        }
+        List<Value> held = new ArrayList<>();
+        for (int mutex : role.held()) {
+            held.add(new Cell(Cell.Kind.MUTEX, mutex));
+        }
+        Value older = Compound.tuple(heap.contents.subList(0, olderCells));
+        Value roots = new Compound(Tag.TUPLE, defined, older, Compound.tuple(held));
+        Value[] renamed =
+                ((Compound) Renaming.compact(roots, heap.contents.subList(olderCells, heap.size()), olderCells)).parts;
+        Collections.copy(heap.contents, ((Compound) renamed[1]).items());
+        role = role.holding(renamed[2].cells());
+        return renamed[0];
+    }
+}

@@ -1,0 +1,65 @@
+package dev.lodestar.machine;
+
+import dev.lodestar.lang.Builtin;
+import dev.lodestar.lang.Span;
+
+/**
+ * One instruction of a register machine.
+ *
+ * @param target the register that it sets, or {@link #NONE}
+ * @param operands each a register, or the complement of a constant's index
+ * @param detail an index, a place to jump to, or the ordinal of a built-in or an effect
+ */
+record Instruction(Op op, int target, int[] operands, int detail, Span span) {
+    static final int NONE = -1;
+
+    private static final Builtin[] BUILTINS = Builtin.values();
+    private static final Effect[] EFFECTS = Effect.values();
+
+    enum Op {
+        /** Starts every function and loop: the place to notice a computation that does not end. */
+        POLL,
+        SKIP,
+        MOVE,
+        /** The head of the first operand, with the others as its parts. */
+        MAKE,
+        PART,
+        /** The field of the first operand that the second, a constructor, names. */
+        FIELD,
+        PRIMITIVE,
+        EXPECT_LIST,
+        EXPECT_INTEGER,
+        JUMP,
+        UNLESS,
+        /** Jumps unless the first operand is the second, a number, or has its head and as many parts. */
+        UNLESS_LIKE,
+        NO_MATCH,
+        /** Applies a function to no more arguments than it takes. {@link #RECEIVE} follows. */
+        CALL,
+        RECEIVE,
+        TAIL_CALL,
+        RETURN,
+        LEAVE_ATOMIC,
+        PERFORM
+    }
+
+    Builtin builtin() {
+        return BUILTINS[detail];
+    }
+
+    Effect effect() {
+        return EFFECTS[detail];
+    }
+
+    boolean jumps() {
+        return op == Op.JUMP || op == Op.UNLESS || op == Op.UNLESS_LIKE;
+    }
+
+    boolean fallsThrough() {
+        return switch (op) {
+            case JUMP, NO_MATCH, TAIL_CALL, RETURN -> false;
+            case PERFORM -> effect() != Effect.EXIT;
+            default -> true;
+        };
+    }
+}

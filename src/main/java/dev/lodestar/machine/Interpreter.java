@@ -1,0 +1,205 @@
+package dev.lodestar.machine;
+
+import dev.lodestar.mdp.Budget;
+import java.util.Arrays;
+import java.util.List;
+
+/** Runs a thread from one effect to the next. It has one set of registers, since a call saves the live ones. */
+final class Interpreter {
+    private static final int POLLS_BETWEEN_LOOKS = 64;
+
+    private final Budget budget;
+    private Value[] registers = {};
+    private Code code = new Code(-1, 0);
+    private int pc;
+    private Compound stack = Compound.UNIT;
+    private int depth;
+    private Value returned = Compound.UNIT;
+
+    Interpreter(Budget budget) {
+        this.budget = budget;
+    }
+
+    /** Starts a thread whose closure lacks just these arguments. */
+    Task start(Value thread, Role role, Draft heap, Value... arguments) {
+        Compound closure = (Compound) thread;
+        stack = Compound.UNIT;
+        depth = 0;
+        enter((Code) closure.head, closure.parts, arguments);
+        return run(role, heap);
+    }
+
+    /** Goes on after the task's effect, which gave {@code result}. */
+    Task resume(Task task, Value result, Role role, Draft heap) {
+        restore(task.frame);
+        depth = task.depth;
+        registers[code.instructions[pc++].target()] = result;
+        return run(role, heap);
+    }
+
+    private Task run(Role initial, Draft heap) {
+        Role role = initial;
+        int olderCells = heap.allocated().size();
+        Repetition repetition = new Repetition();
+        long polls = 0;
+        long nextLook = POLLS_BETWEEN_LOOKS;
+        while (true) {
+            Instruction instruction = code.instructions[pc];
+            try {
+                switch (instruction.op()) {
+                    case POLL -> {
+                        if (++polls == nextLook) {
+                            budget.check();
+                            Limit.PURE_STEPS.check(polls, instruction.span());
+                            if (repetition.sees(collectGarbage(heap, olderCells))) {
+                                return Task.spinning(instruction.span(), role);
+                            }
+                            // The gap depends only on the state, so a cycle of states is a cycle of looks.
+                            nextLook +=
+                                    POLLS_BETWEEN_LOOKS + 2L * (heap.allocated().size() - olderCells);
+                        }
+                        pc++;
+                    }
+                    case LEAVE_ATOMIC -> {
+                        role = role.nested(-1);
+                        pc++;
+                    }
+                    case PERFORM -> {
+                        if (instruction.effect() != Effect.ATOMIC || role.atomic() == 0) {
+                            Task task = Task.suspended(save(), depth, role);
+                            Preconditions.check(task);
+                            return task;
+                        }
+                        role = role.nested(1);
+                        pc++;
+                    }
+                    default -> execute(instruction, heap);
+                }
+            } catch (Trap trap) {
+                return Task.faulted(trap.at(instruction.span()), role);
+            }
+        }
+    }
+
+    private void execute(Instruction instruction, Draft heap) {
+        int[] operands = instruction.operands();
+        Value first = operands.length > 0 ? read(operands[0]) : Compound.UNIT;
+        Value second = operands.length > 1 ? read(operands[1]) : Compound.UNIT;
+        int target = instruction.target();
+        pc++;
+        switch (instruction.op()) {
+            case MOVE -> registers[target] = first;
+            case MAKE -> registers[target] = new Compound(((Compound) first).head, rest(operands));
+            case PART -> registers[target] = ((Compound) first).parts[instruction.detail()];
+            case FIELD ->
+                registers[target] = Expect.field(
+                        first, ((Tag) ((Compound) second).head).names().get(0));
+            case PRIMITIVE ->
+                registers[target] = Primitives.apply(instruction.builtin(), first, second, heap, instruction.span());
+            case EXPECT_LIST -> Expect.list(first);
+            case EXPECT_INTEGER -> Expect.integer(first);
+            case JUMP -> pc = instruction.detail();
+            case UNLESS -> pc = Expect.truth(first) ? pc : instruction.detail();
+            case UNLESS_LIKE -> pc = isLike(first, second) ? pc : instruction.detail();
+            case NO_MATCH -> throw new Trap(Fault.Kind.MATCH, "no pattern matches " + first);
+            case CALL, TAIL_CALL -> call(instruction, Expect.function(first), rest(operands));
+            case RECEIVE -> registers[target] = returned;
+            case RETURN -> leave(first);
+            case SKIP, POLL, LEAVE_ATOMIC, PERFORM -> {}
+        }
+    }
+
+    private void call(Instruction instruction, Compound function, Value[] arguments) {
+        Code callee = (Code) function.head;
+        boolean tail = instruction.op() == Instruction.Op.TAIL_CALL;
+        if (function.parts.length + arguments.length < callee.arity) {
+            Value[] parts = Arrays.copyOf(function.parts, function.parts.length + arguments.length);
+            System.arraycopy(arguments, 0, parts, function.parts.length, arguments.length);
+            returned = new Compound(callee, parts);
+            if (tail) {
+                leave(returned);
+            }
+            return;
+        }
+        if (!tail) {
+            stack = save();
+            Limit.DEPTH.check(++depth, instruction.span());
+        }
+        enter(callee, function.parts, arguments);
+    }
+
+    private void enter(Code callee, Value[] earlier, Value[] arguments) {
+        jump(callee, 0);
+        System.arraycopy(earlier, 0, registers, 0, earlier.length);
+        System.arraycopy(arguments, 0, registers, earlier.length, arguments.length);
+    }
+
+    private void leave(Value result) {
+        returned = result;
+        restore(stack);
+        depth--;
+    }
+
+    /** The frame as it is before the current instruction. */
+    private Compound save() {
+        Site site = code.site(pc);
+        int[] live = site.registers();
+        Value[] parts = new Value[live.length + 1];
+        for (int index = 0; index < live.length; index++) {
+            parts[index] = registers[live[index]];
+        }
+        parts[live.length] = stack;
+        return new Compound(site, parts);
+    }
+
+    private void restore(Compound frame) {
+        Site site = (Site) frame.head;
+        jump(site.code(), site.pc());
+        int[] live = site.registers();
+        for (int index = 0; index < live.length; index++) {
+            registers[live[index]] = frame.parts[index];
+        }
+        stack = (Compound) frame.parts[live.length];
+    }
+
+    private void jump(Code to, int place) {
+        code = to;
+        pc = place;
+        if (registers.length < to.registers) {
+            registers = new Value[to.registers];
+        }
+    }
+
+    /** Drops the cells that this stretch has allocated and lost, and gives all that its future depends on. */
+    private Value collectGarbage(Draft heap, int olderCells) {
+        List<Value> fresh =
+                heap.allocated().subList(olderCells, heap.allocated().size());
+        if (fresh.isEmpty()) {
+            return save();
+        }
+        Compound frame = (Compound) Renaming.compact(save(), fresh, heap.size() - fresh.size());
+        restore(frame);
+        return fresh.isEmpty() ? frame : new Compound(Tag.TUPLE, frame, Compound.tuple(fresh));
+    }
+
+    private Value read(int operand) {
+        return operand < 0 ? code.constants[~operand] : registers[operand];
+    }
+
+    /** The values of all operands but the first. */
+    private Value[] rest(int[] operands) {
+        Value[] values = new Value[operands.length - 1];
+        for (int index = 0; index < values.length; index++) {
+            values[index] = read(operands[index + 1]);
+        }
+        return values;
+    }
+
+    private static boolean isLike(Value value, Value model) {
+        return model instanceof Compound blank
+                ? value instanceof Compound data
+                        && data.head.equals(blank.head)
+                        && data.parts.length == blank.parts.length
+                : model.equals(value);
+    }
+}

@@ -1,0 +1,9 @@
+package dev.lodestar.machine;
+
+/** The shared cells, as one step sees them. */
+public interface Memory {
+    Value load(int cell);
+
+    /** The number of cells, and so the name of the next new one. */
+    int size();
+}

@@ -1,0 +1,181 @@
+package dev.lodestar.machine;
+
+import dev.lodestar.lang.Builtin;
+import dev.lodestar.lang.Span;
+import dev.lodestar.mdp.Rational;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The built-ins that neither call a function nor have an effect. */
+final class Primitives {
+    private Primitives() {}
+
+    /** A built-in of one argument ignores {@code second}. */
+    static Value apply(Builtin builtin, Value first, Value second, Draft heap, Span span) {
+        return switch (builtin) {
+            case EQUAL -> Compound.of(Equality.test(first, second));
+            case UNEQUAL -> Compound.of(!Equality.test(first, second));
+            case LESS -> Compound.of(compare(first, second) < 0);
+            case AT_MOST -> Compound.of(compare(first, second) <= 0);
+            case GREATER -> Compound.of(compare(first, second) > 0);
+            case AT_LEAST -> Compound.of(compare(first, second) >= 0);
+            case MIN -> compare(first, second) <= 0 ? first : second;
+            case MAX -> compare(first, second) >= 0 ? first : second;
+            case NOT -> Compound.of(!Expect.truth(first));
+            case ASSERT -> assertion(first, span);
+
+            case ADD -> number(Expect.number(first).add(Expect.number(second)), span);
+            case SUBTRACT -> number(Expect.number(first).subtract(Expect.number(second)), span);
+            case MULTIPLY -> number(Expect.number(first).multiply(Expect.number(second)), span);
+            case DIVIDE -> number(quotient(Expect.number(first), Expect.number(second)), span);
+            case DIV ->
+                new Num(quotient(Expect.integer(first), Expect.integer(second)).floor());
+            case MOD -> new Num(remainder(Expect.integer(first), Expect.integer(second)));
+            case POWER -> number(power(Expect.number(first), Expect.integer(second), span), span);
+            case NEGATE -> new Num(Expect.number(first).negate());
+            case ABS -> new Num(Expect.number(first).abs());
+
+            case FST -> Expect.pair(first).parts[0];
+            case SND -> Expect.pair(first).parts[1];
+            case CONS -> new Compound(Tag.CONS, first, Expect.list(second));
+            case APPEND -> append(Expect.list(first).items(), Expect.list(second), span);
+            case LENGTH -> Num.of(length(first));
+            case RANGE -> Compound.list(range(first, second, Limit.LENGTH, span), Compound.NIL);
+            case MEM -> Compound.of(contains(Expect.list(second), first));
+            case NTH -> nth(Expect.list(first), Expect.integer(second));
+            case REV -> reverse(first);
+            case SUM -> number(sum(Expect.list(first).items()), span);
+            case SORT -> sort(Expect.list(first).items());
+
+            case REF -> heap.allocate(Cell.Kind.REF, first);
+            case ARRAY -> array(Expect.integer(first), second, heap, span);
+            case CELL -> element(Expect.array(first).parts, Expect.integer(second));
+            case MUTEX -> {
+                Expect.unit(first);
+                yield heap.allocate(Cell.Kind.MUTEX, Compound.FALSE);
+            }
+            default -> throw new IllegalArgumentException(builtin + " is compiled to other instructions");
+        };
+    }
+
+    static Num number(Rational value, Span span) {
+        Limit.NUMBER.check(value.bitLength(), span);
+        return new Num(value);
+    }
+
+    static List<Value> range(Value from, Value to, Limit limit, Span span) {
+        Rational first = Expect.integer(from);
+        int count = limit.count(first, Expect.integer(to), span);
+        List<Value> numbers = new ArrayList<>(count);
+        for (int offset = 0; offset < count; offset++) {
+            numbers.add(new Num(first.add(Rational.of(offset))));
+        }
+        return numbers;
+    }
+
+    static Value reverse(Value list) {
+        Value reversed = Compound.NIL;
+        for (Value item : Expect.list(list).items()) {
+            reversed = new Compound(Tag.CONS, item, reversed);
+        }
+        return reversed;
+    }
+
+    private static int compare(Value first, Value second) {
+        return Expect.number(first).compareTo(Expect.number(second));
+    }
+
+    private static Value assertion(Value condition, Span span) {
+        if (!Expect.truth(condition)) {
+            throw new Trap(Fault.Kind.ASSERTION, "`" + span.text() + "` failed");
+        }
+        return Compound.UNIT;
+    }
+
+    private static Rational quotient(Rational dividend, Rational divisor) {
+        if (divisor.isZero()) {
+            throw new Trap(Fault.Kind.DIVISION, "division by zero");
+        }
+        return dividend.divide(divisor);
+    }
+
+    private static Rational remainder(Rational dividend, Rational divisor) {
+        return dividend.subtract(divisor.multiply(quotient(dividend, divisor).floor()));
+    }
+
+    private static Rational power(Rational base, Rational exponent, Span span) {
+        if (exponent.signum() < 0) {
+            return power(quotient(Rational.ONE, base), exponent.negate(), span);
+        }
+        if (base.isZero() || base.abs().equals(Rational.ONE)) { // Only the exponent's parity matters.
+            return base.pow(exponent.isZero() ? 0 : exponent.numerator().testBit(0) ? 1 : 2);
+        }
+        int times = Limit.NUMBER.check(exponent, span);
+        Limit.NUMBER.check((long) times * (base.bitLength() - 1), span);
+        return base.pow(times);
+    }
+
+    private static Value append(List<Value> front, Value back, Span span) {
+        Limit.LENGTH.check(front.size(), span);
+        return Compound.list(front, back);
+    }
+
+    private static int length(Value value) {
+        return value instanceof Compound array && array.is(Tag.Kind.ARRAY)
+                ? array.parts.length
+                : Expect.list(value).items().size();
+    }
+
+    private static boolean contains(Compound list, Value wanted) {
+        for (Compound rest = list; rest.parts.length > 0; rest = (Compound) rest.parts[1]) {
+            if (Equality.test(wanted, rest.parts[0])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Value nth(Compound list, Rational index) {
+        long left = index.isLong() ? index.longValue() : -1;
+        for (Compound rest = list; rest.parts.length > 0; rest = (Compound) rest.parts[1]) {
+            if (left-- == 0) {
+                return rest.parts[0];
+            }
+        }
+        throw outOfRange(index, "a list", length(list));
+    }
+
+    private static Value element(Value[] cells, Rational index) {
+        if (!index.isLong() || index.longValue() < 0 || index.longValue() >= cells.length) {
+            throw outOfRange(index, "an array", cells.length);
+        }
+        return cells[(int) index.longValue()];
+    }
+
+    private static Trap outOfRange(Rational index, String what, int length) {
+        return new Trap(Fault.Kind.RANGE, "index " + new Num(index) + " is outside " + what + " of length " + length);
+    }
+
+    private static Rational sum(List<Value> items) {
+        Rational sum = Rational.ZERO;
+        for (Value item : items) {
+            sum = sum.add(Expect.number(item));
+        }
+        return sum;
+    }
+
+    private static Value sort(List<Value> items) {
+        return Compound.list(
+                items.stream().map(Expect::number).sorted().map(Num::new).toList(), Compound.NIL);
+    }
+
+    private static Value array(Rational length, Value content, Draft heap, Span span) {
+        if (length.signum() < 0) {
+            throw new Trap(Fault.Kind.RANGE, "an array cannot have length " + new Num(length));
+        }
+        Value[] cells = new Value[Limit.LENGTH.check(length, span)];
+        Arrays.setAll(cells, index -> heap.allocate(Cell.Kind.REF, content));
+        return new Compound(Tag.ARRAY, cells);
+    }
+}

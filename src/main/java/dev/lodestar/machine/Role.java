@@ -1,0 +1,74 @@
+package dev.lodestar.machine;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a thread stands towards the others.
+ *
+ * @param home the cell that its return reports to, or -1 for the main thread
+ * @param slot where in that cell its result goes, or 0 if nobody wants it
+ * @param awaited whether the main thread cannot return before it has
+ * @param atomic how many {@code atomic} blocks it is in
+ * @param held the mutexes that it holds; holding one does not keep it reachable
+ */
+public record Role(int home, int slot, boolean awaited, int atomic, int[] held) {
+    static final Role MAIN = new Role(-1, 0, true, 0, Value.NO_CELLS);
+
+    public boolean holds(int mutex) {
+        return Renaming.indexOf(held, mutex) >= 0;
+    }
+
+    Role nested(int change) {
+        return new Role(home, slot, awaited, atomic + change, held);
+    }
+
+    Role acquiring(int mutex) {
+        int[] more = Arrays.copyOf(held, held.length + 1);
+        more[held.length] = mutex;
+        return holding(more);
+    }
+
+    Role releasing(int mutex) {
+        return holding(mapHeld(name -> name == mutex ? -1 : name));
+    }
+
+    Role holding(int[] mutexes) {
+        return new Role(home, slot, awaited, atomic, mutexes);
+    }
+
+    Role renamed(Renaming renaming) {
+        return new Role(home < 0 ? home : renaming.apply(home), slot, awaited, atomic, mapHeld(renaming::apply));
+    }
+
+    /** Drops the mutexes that get a negative name. */
+    private int[] mapHeld(IntUnaryOperator names) {
+        int[] mapped = new int[held.length];
+        int count = 0;
+        for (int mutex : held) {
+            mapped[count] = names.applyAsInt(mutex);
+            count += mapped[count] < 0 ? 0 : 1;
+        }
+        return Arrays.copyOf(mapped, count);
+    }
+
+    int shape() {
+        return ((slot * 31 + atomic) * 31 + held.length) * 2 + (awaited ? 1 : 0);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object object) {
+        return object instanceof Role other
+                && home == other.home
+                && slot == other.slot
+                && awaited == other.awaited
+                && atomic == other.atomic
+                && Arrays.equals(held, other.held);
+    }
+
+    @Override
+    public int hashCode() {
+        return Compound.mix(Compound.mix(shape(), home), Arrays.hashCode(held));
+    }
+}

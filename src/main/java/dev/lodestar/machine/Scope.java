@@ -1,0 +1,139 @@
+package dev.lodestar.machine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.lang.Expr;
+import dev.lodestar.lang.Pattern;
+import dev.lodestar.lang.Span;
+import dev.lodestar.lang.Variable;
+import dev.lodestar.machine.Instruction.Op;
+import dev.lodestar.mdp.Rational;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Where the variables of one function are, and the instructions that bind them. */
+final class Scope {
+    /** What all the functions of a program share. A variable is its own binding, so none hides another. */
+    static final class Known {
+        /** Variables whose values are known and hold no cell. Cells must stay visible in the frames that use them. */
+        final Map<Variable, Value> constants = new HashMap<>();
+
+        /** How many arguments a variable takes before its function starts to run. */
+        final Map<Variable, Integer> arities = new HashMap<>();
+
+        private int codes;
+
+        Code newCode(int arity) {
+            return new Code(codes++, arity);
+        }
+    }
+
+    private final Known known;
+    private final Assembler out;
+    private final Map<Variable, Integer> registers = new HashMap<>();
+
+    Scope(Known known, Assembler out, List<Variable> captures) {
+        this.known = known;
+        this.out = out;
+        for (Variable capture : captures) {
+            registers.put(capture, registers.size());
+        }
+    }
+
+    /** The variables that the expressions use and that pass the test, in order of first use. */
+    static List<Variable> used(List<? extends Expr> roots, Predicate<Variable> test) {
+        Set<Variable> found = new LinkedHashSet<>();
+        List<Expr> pending = new ArrayList<>(roots);
+        for (int next = 0; next < pending.size(); next++) {
+            if (pending.get(next) instanceof Expr.Name name
+                    && name.binder() instanceof Variable variable
+                    && test.test(variable)) {
+                found.add(variable);
+            }
+            pending.addAll(pending.get(next).children());
+        }
+        return List.copyOf(found);
+    }
+
+    /** What a function with these bodies must capture from this scope. */
+    List<Variable> captures(List<? extends Expr> bodies) {
+        return used(bodies, registers::containsKey);
+    }
+
+    int operand(Variable variable) {
+        Integer register = registers.get(variable);
+        return register != null ? register : out.constant(requireNonNull(known.constants.get(variable)));
+    }
+
+    int[] operands(List<Variable> variables) {
+        int[] operands = new int[variables.size()];
+        for (int index = 0; index < operands.length; index++) {
+            operands[index] = operand(variables.get(index));
+        }
+        return operands;
+    }
+
+    /** Binds the pattern's variables, and faults if the value does not match. */
+    void bind(Pattern pattern, int value) {
+        int mismatch = out.label();
+        match(pattern, value, mismatch);
+        if (!isTrivial(pattern)) {
+            int matched = out.label();
+            out.jump(Op.JUMP, matched, pattern.span());
+            out.place(mismatch);
+            out.emit(Op.NO_MATCH, pattern.span(), value);
+            out.place(matched);
+        }
+    }
+
+    static boolean isTrivial(Pattern pattern) {
+        return pattern instanceof Variable || pattern instanceof Pattern.Wildcard;
+    }
+
+    /** Binds the pattern's variables, or jumps to {@code mismatch}. */
+    void match(Pattern pattern, int value, int mismatch) {
+        Span span = pattern.span();
+        if (pattern instanceof Variable variable) {
+            Value constant = out.constantOf(value);
+            if (constant == null) {
+                registers.put(variable, value);
+            } else {
+                known.constants.put(variable, constant);
+            }
+        } else if (pattern instanceof Pattern.Literal literal) {
+            out.jump(Op.UNLESS_LIKE, mismatch, span, value, out.constant(literal(literal.value())));
+        } else if (pattern instanceof Pattern.Nil) {
+            destructure(Compound.NIL.head, List.of(), value, mismatch, span);
+        } else if (pattern instanceof Pattern.Cons cons) {
+            destructure(Tag.CONS, List.of(cons.head(), cons.tail()), value, mismatch, span);
+        } else if (pattern instanceof Pattern.Tuple tuple) {
+            destructure(Tag.TUPLE, tuple.items(), value, mismatch, span);
+        } else if (pattern instanceof Pattern.Construct construct) {
+            Pattern argument = construct.argument();
+            List<Pattern> parts = argument == null ? List.of() : List.of(argument);
+            destructure(Tag.constructor(construct.name()), parts, value, mismatch, span);
+        }
+    }
+
+    private void destructure(Head head, List<Pattern> parts, int value, int mismatch, Span span) {
+        Value[] blanks = new Value[parts.size()];
+        Arrays.fill(blanks, Compound.NIL);
+        out.jump(Op.UNLESS_LIKE, mismatch, span, value, out.constant(new Compound(head, blanks)));
+        for (int index = 0; index < parts.size(); index++) {
+            match(parts.get(index), out.compute(Op.PART, index, span, value), mismatch);
+        }
+    }
+
+    static Value literal(Expr.Literal literal) {
+        if (literal instanceof Expr.Numeral numeral) {
+            return new Num(Rational.of(numeral.value()));
+        }
+        return literal instanceof Expr.Bool bool ? Compound.of(bool.value()) : Compound.UNIT;
+    }
+}

@@ -1,0 +1,178 @@
+package dev.lodestar.machine;
+
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Rational;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The meaning of each effect. One stepper serves one Java thread. */
+public final class Stepper {
+    private final Budget budget;
+    private final Interpreter interpreter;
+
+    public Stepper(Budget budget) {
+        this.budget = budget;
+        this.interpreter = new Interpreter(budget);
+    }
+
+    /** What the next step of a task that does not end the run can do: nothing, if it is blocked. */
+    public List<Move> step(Task task, Memory memory) {
+        Draft heap = new Draft(memory);
+        try {
+            return switch (task.effect()) {
+                case LOAD -> proceed(task, heap.load(task.subject()), heap);
+                case STORE -> proceed(task, Compound.UNIT, store(task, task.operand(1), heap));
+                case CAS ->
+                    Equality.test(heap.load(task.subject()), task.operand(1))
+                            ? proceed(task, Compound.TRUE, store(task, task.operand(2), heap))
+                            : proceed(task, Compound.FALSE, heap);
+                case FAA -> fetchAndAdd(task, heap);
+                case FLIP -> flip(task, heap);
+                case UNIFORM -> uniform(task, heap);
+                case CHOOSE -> branch(task, Expect.list(task.operand(0)).items(), Rational.ONE, heap);
+                case TICK -> proceed(task, Compound.UNIT, heap);
+                case ACQUIRE ->
+                    Expect.truth(heap.load(task.subject()))
+                            ? List.of()
+                            : proceed(task, task.role().acquiring(task.subject()), store(task, Compound.TRUE, heap));
+                case RELEASE -> proceed(task, task.role().releasing(task.subject()), store(task, Compound.FALSE, heap));
+                case FORK, PAR, PARFOR -> spawn(task, heap);
+                case JOIN, JOIN_ALL -> join(task, heap);
+                case ATOMIC -> proceed(task, task.role().nested(1), heap);
+                case AWAIT -> await(task, heap);
+                case EXIT -> exit(task, heap);
+                case SPIN -> become(task, heap);
+                case FAULT -> throw new IllegalArgumentException("a fault ends the run");
+            };
+        } catch (Trap trap) {
+            return become(Task.faulted(trap.at(task.span()), task.role()), new Draft(memory));
+        }
+    }
+
+    /** What the task's next step adds to the cost of the run. */
+    public static Rational cost(Task task) {
+        return task.effect() == Effect.TICK ? Expect.number(task.operand(0)) : Rational.ZERO;
+    }
+
+    private List<Move> proceed(Task task, Value result, Draft heap) {
+        return List.of(resume(task, Rational.ONE, result, heap));
+    }
+
+    private List<Move> proceed(Task task, Role role, Draft heap) {
+        return become(interpreter.resume(task, Compound.UNIT, role, heap), heap);
+    }
+
+    private Move resume(Task task, Rational probability, Value result, Draft heap) {
+        return new Move(probability, result, interpreter.resume(task, result, task.role(), heap), heap, List.of());
+    }
+
+    private static List<Move> become(@Nullable Task next, Draft heap) {
+        return List.of(new Move(Rational.ONE, Compound.UNIT, next, heap, List.of()));
+    }
+
+    private static Draft store(Task task, Value value, Draft heap) {
+        return heap.store((Cell) task.operand(0), value);
+    }
+
+    private List<Move> fetchAndAdd(Task task, Draft heap) {
+        Value old = heap.load(task.subject());
+        Rational sum = Expect.number(old).add(Expect.number(task.operand(1)));
+        return proceed(task, old, store(task, Primitives.number(sum, task.span()), heap));
+    }
+
+    private List<Move> flip(Task task, Draft heap) {
+        Rational heads = Expect.number(task.operand(0));
+        if (heads.isInteger()) {
+            return proceed(task, Compound.of(!heads.isZero()), heap);
+        }
+        return List.of(
+                resume(task, heads, Compound.TRUE, new Draft(heap)),
+                resume(task, Rational.ONE.subtract(heads), Compound.FALSE, heap));
+    }
+
+    private List<Move> uniform(Task task, Draft heap) {
+        List<Value> outcomes = Primitives.range(task.operand(0), task.operand(1), Limit.OUTCOMES, task.span());
+        return branch(task, outcomes, Rational.of(1, outcomes.size()), heap);
+    }
+
+    private List<Move> branch(Task task, List<Value> results, Rational each, Draft heap) {
+        List<Move> moves = new ArrayList<>(results.size());
+        for (Value result : results) {
+            budget.check();
+            moves.add(resume(task, each, result, new Draft(heap)));
+        }
+        return moves;
+    }
+
+    private List<Move> spawn(Task task, Draft heap) {
+        boolean isLoop = task.effect() == Effect.PARFOR;
+        boolean isFork = task.effect() == Effect.FORK;
+        List<Value> indices =
+                isLoop ? Primitives.range(task.operand(1), task.operand(2), Limit.THREADS, task.span()) : List.of();
+        Site site = task.site();
+        int count = isLoop ? indices.size() : site.instruction().operands().length;
+        boolean keepsResults = !(isFork ? site : site.code().site(site.pc() + 1)).dropsResult();
+        Value[] tally = new Value[keepsResults ? count + 1 : 1];
+        Arrays.fill(tally, Compound.UNIT);
+        tally[0] = Num.of(count);
+        Cell home = heap.allocate(Cell.Kind.THREADS, new Compound(Tag.TUPLE, tally));
+        List<Task> children = new ArrayList<>(count);
+        for (int child = 0; child < count; child++) {
+            int slot = keepsResults ? child + 1 : 0;
+            Role role = new Role(home.name, slot, !isFork && task.role().awaited(), 0, Value.NO_CELLS);
+            children.add(
+                    isLoop
+                            ? interpreter.start(task.operand(0), role, heap, indices.get(child))
+                            : interpreter.start(task.operand(child), role, heap));
+        }
+        Task parent = interpreter.resume(task, home, task.role(), heap);
+        return List.of(new Move(Rational.ONE, Compound.UNIT, parent, heap, children));
+    }
+
+    private static List<Move> exit(Task task, Draft heap) {
+        Role role = task.role();
+        Value[] tally = ((Compound) heap.load(role.home())).parts.clone();
+        tally[0] = new Num(Expect.number(tally[0]).subtract(Rational.ONE));
+        if (role.slot() > 0) {
+            tally[role.slot()] = task.result();
+        }
+        return become(null, heap.store(new Cell(Cell.Kind.THREADS, role.home()), new Compound(Tag.TUPLE, tally)));
+    }
+
+    private List<Move> join(Task task, Draft heap) {
+        List<Value> tally = ((Compound) heap.load(task.subject())).items();
+        if (!Expect.number(tally.get(0)).isZero()) {
+            return List.of();
+        }
+        List<Value> results = tally.subList(1, tally.size());
+        return proceed(
+                task,
+                results.isEmpty() ? Compound.UNIT : results.size() == 1 ? results.get(0) : Compound.tuple(results),
+                heap);
+    }
+
+    /** The test runs to its end within the step. If it has no end, the step changes nothing. */
+    private List<Move> await(Task task, Draft heap) {
+        Draft scratch = new Draft(heap);
+        Task test = interpreter.start(task.operand(0), Role.MAIN.nested(1), scratch);
+        Repetition repetition = new Repetition();
+        for (int loads = 0; test.effect() == Effect.LOAD && !repetition.sees(test); loads++) {
+            budget.check();
+            Limit.SOLO_STEPS.check(loads, task.span());
+            test = interpreter.resume(test, scratch.load(test.subject()), test.role(), scratch);
+        }
+        if (test.effect() == Effect.EXIT) {
+            return Expect.truth(test.result()) ? proceed(task, Compound.UNIT, heap) : List.of();
+        }
+        if (test.effect() == Effect.LOAD || test.effect() == Effect.SPIN) {
+            return become(task, heap);
+        }
+        boolean forbidden = test.effect() != Effect.FAULT || test.fault().kind() == Fault.Kind.MISUSE;
+        Fault fault = forbidden
+                ? new Fault(Fault.Kind.MISUSE, "the test of `await` may only read", test.span())
+                : test.fault();
+        return become(Task.faulted(fault, task.role()), heap);
+    }
+}

@@ -1,0 +1,39 @@
+package dev.lodestar.machine;
+
+import org.jspecify.annotations.Nullable;
+
+/** An immutable value. {@code equals} is structural, and tells cells apart by their names. */
+public abstract sealed class Value permits Num, Cell, Compound {
+    static final int[] NO_CELLS = {};
+
+    /** A hash that no renaming of cells changes, and that is the same in every run. */
+    public abstract int shape();
+
+    /** The names of its cells in order of first occurrence, or null if they are too many to keep at hand. */
+    abstract int @Nullable [] fewCells();
+
+    /** The names of its cells, in order of first occurrence. */
+    public final int[] cells() {
+        int[] few = fewCells();
+        return few != null ? few : Renaming.collect(this);
+    }
+
+    public final boolean hasCells() {
+        int[] few = fewCells();
+        return few == null || few.length > 0;
+    }
+
+    boolean hasFunctions() {
+        return false;
+    }
+
+    /** As it is written in a program; a long one is cut short. */
+    @Override
+    public final String toString() {
+        return Printer.print(this, Printer.BRIEF);
+    }
+
+    public final String toFullString() {
+        return Printer.print(this, Printer.FULL);
+    }
+}
