@@ -1,0 +1,98 @@
+package dev.lodestar.explore;
+
+import dev.lodestar.machine.Value;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Lottery;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** A run of states for one worker to expand. It numbers their successors on its own, and touches nothing shared. */
+final class Batch implements Transitions {
+    /** With large states, fewer of them make a batch. */
+    private static final int MAX_WORDS = 1 << 14;
+
+    private long[] sources = {};
+    private final IntArrayList sourceStarts = new IntArrayList();
+    private final State source = new State();
+    private final Bits bits = new Bits();
+
+    final VectorTable targets = new VectorTable();
+
+    /** As the stream of an {@link Mdp}, in the numbers of {@link #targets}. */
+    final IntArrayList stream = new IntArrayList();
+
+    /** Where each state's row ends in the stream. */
+    final IntArrayList rowEnds = new IntArrayList();
+
+    /** By row, the results of the states that end a run. */
+    final Int2ObjectMap<Value> results = new Int2ObjectOpenHashMap<>();
+
+    /** The target that is a fault, or -1. */
+    int fault;
+
+    /** What stopped the expansion after the last complete row. */
+    @Nullable
+    Throwable failure;
+
+    private int choiceStart;
+
+    /** Takes up to {@code count} states from {@code first} on, and gives the first one that it left. */
+    int load(VectorTable states, int first, int count) {
+        sourceStarts.clear();
+        int base = states.start(first);
+        int end = first;
+        while (end < first + count && states.start(end) - base < MAX_WORDS) {
+            sourceStarts.add(states.start(end++) - base);
+        }
+        sources = Arrays.copyOfRange(states.words(), base, states.start(end));
+        return end;
+    }
+
+    void expand(Expander expander, Interner interner, Budget budget) {
+        targets.clear();
+        stream.clear();
+        rowEnds.clear();
+        results.clear();
+        fault = -1;
+        try {
+            for (int row = 0; row < sourceStarts.size(); row++) {
+                Packing.unpack(sources, sourceStarts.getInt(row), interner, source);
+                if ((row & 0x3F) == 0 || source.threadCount + source.cellCount > 64) {
+                    budget.check();
+                }
+                if (source.threadCount > 0) {
+                    expander.expand(source, this);
+                } else if (!source.isFault()) {
+                    results.put(row, source.cells[0].value);
+                }
+                rowEnds.add(stream.size());
+            }
+        } catch (RuntimeException | Error e) {
+            failure = e;
+        }
+    }
+
+    @Override
+    public void beginChoice() {
+        choiceStart = stream.size();
+        stream.add(0);
+    }
+
+    @Override
+    public void branch(State target) {
+        Packing.pack(target, bits);
+        int number = targets.intern(bits);
+        stream.add(number);
+        if (target.isFault()) {
+            fault = number;
+        }
+    }
+
+    @Override
+    public void endChoice(Lottery lottery) {
+        stream.set(choiceStart, ~lottery.id());
+    }
+}

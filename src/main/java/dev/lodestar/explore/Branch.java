@@ -1,0 +1,12 @@
+package dev.lodestar.explore;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one outcome of a step does to a state.
+ *
+ * @param next null if the thread has returned
+ * @param stored the new contents of the cells in {@code written}
+ */
+record Branch(
+        @Nullable Local next, int[] written, Content[] stored, Content[] allocated, Local[] spawned, Event event) {}

@@ -1,0 +1,81 @@
+package dev.lodestar.explore;
+
+import dev.lodestar.machine.Limit;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A global state, unpacked and reused. The main thread comes first. A state without threads is the end of a run: its
+ * one cell holds the result, and after a fault it has none.
+ */
+final class State {
+    Local[] threads = new Local[8];
+    Content[] cells = new Content[8];
+    int threadCount;
+    int cellCount;
+
+    /** Null except in a replay. */
+    @Nullable
+    History history;
+
+    void resize(int threadsWanted, int cellsWanted) {
+        if (threadsWanted > threads.length) {
+            threads = Arrays.copyOf(threads, 2 * threadsWanted);
+        }
+        if (cellsWanted > cells.length) {
+            cells = Arrays.copyOf(cells, 2 * cellsWanted);
+        }
+        threadCount = threadsWanted;
+        cellCount = cellsWanted;
+    }
+
+    void copyFrom(State other) {
+        resize(other.threadCount, other.cellCount);
+        System.arraycopy(other.threads, 0, threads, 0, threadCount);
+        System.arraycopy(other.cells, 0, cells, 0, cellCount);
+        history = other.history;
+    }
+
+    /** New threads go to the end, and those after a thread that returns move down. */
+    void apply(int thread, Branch branch) {
+        for (int index = 0; index < branch.written().length; index++) {
+            cells[branch.written()[index]] = branch.stored()[index];
+        }
+        if (branch.allocated().length + branch.spawned().length > 0) {
+            append(branch.spawned(), branch.allocated());
+            Limit.THREADS.check(threadCount - 1L, threads[thread].task.span());
+        }
+        Local next = branch.next();
+        if (next != null) {
+            threads[thread] = next;
+        } else {
+            threadCount--;
+            System.arraycopy(threads, thread + 1, threads, thread, threadCount - thread);
+        }
+        if (history != null) {
+            history = history.after(thread, branch.event(), branch.spawned().length, next == null);
+        }
+    }
+
+    void append(Local[] spawned, Content[] allocated) {
+        resize(threadCount + spawned.length, cellCount + allocated.length);
+        System.arraycopy(spawned, 0, threads, threadCount - spawned.length, spawned.length);
+        System.arraycopy(allocated, 0, cells, cellCount - allocated.length, allocated.length);
+    }
+
+    /** Moves a thread down to an earlier place. */
+    void insert(int from, int to) {
+        Local moved = threads[from];
+        for (int place = from; place > to; place--) {
+            threads[place] = threads[place - 1];
+        }
+        threads[to] = moved;
+        if (history != null) {
+            history = history.reordered(from, to);
+        }
+    }
+
+    boolean isFault() {
+        return threadCount == 0 && cellCount == 0;
+    }
+}

@@ -1,0 +1,102 @@
+package dev.lodestar.explore;
+
+import dev.lodestar.machine.Effect;
+import dev.lodestar.machine.Memory;
+import dev.lodestar.machine.Stepper;
+import dev.lodestar.machine.Value;
+import dev.lodestar.mdp.Budget;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Gives a thread's step, and runs the interpreter only for a local state and reads that it has not met. */
+final class StepCache {
+    private final Interner interner;
+    private final Stepper stepper;
+
+    StepCache(Interner interner, Budget budget) {
+        this.interner = interner;
+        this.stepper = new Stepper(budget);
+    }
+
+    Step step(State state, Local local, boolean fusesTosses) {
+        for (Probe node = fusesTosses ? local.fused : local.plain; node != null; ) {
+            if (node.step != null) {
+                return node.step;
+            }
+            node = node.child(answer(state, node.cell));
+        }
+        return compute(state, local, fusesTosses);
+    }
+
+    private static int answer(State state, int cell) {
+        return cell == Probe.SIZE ? state.cellCount : state.cells[cell].id;
+    }
+
+    private Step compute(State state, Local local, boolean fusesTosses) {
+        Recorder memory = new Recorder(state);
+        Outcomes outcomes = new Outcomes(stepper, local.task, memory);
+        if (fusesTosses && local.effect != Effect.CHOOSE) {
+            outcomes.fuseTosses();
+        }
+        Step step = outcomes.toStep(interner);
+        synchronized (local) {
+            remember(state, local, fusesTosses, memory.asked, step);
+        }
+        return step;
+    }
+
+    private static void remember(State state, Local local, boolean fusesTosses, IntArrayList asked, Step step) {
+        Probe node = fusesTosses ? local.fused : local.plain;
+        if (node == null) {
+            node = node(0, asked, 0, step);
+            if (fusesTosses) {
+                local.fused = node;
+            } else {
+                local.plain = node;
+            }
+        }
+        for (int depth = 1; depth <= asked.size(); depth++) {
+            int answer = answer(state, node.cell);
+            Probe child = node.child(answer);
+            if (child == null) {
+                child = node(answer, asked, depth, step);
+                node.add(child);
+            }
+            node = child;
+        }
+    }
+
+    private static Probe node(int answer, IntArrayList asked, int depth, Step step) {
+        return depth < asked.size() ? new Probe(answer, asked.getInt(depth), null) : new Probe(answer, 0, step);
+    }
+
+    /** Notes what a step asks, in order. Each question depends only on the answers before it. */
+    private static final class Recorder implements Memory {
+        private final State state;
+        private final IntArrayList asked = new IntArrayList(4);
+        private final Set<Integer> known = new HashSet<>(4);
+
+        Recorder(State state) {
+            this.state = state;
+        }
+
+        @Override
+        public Value load(int cell) {
+            note(cell);
+            return state.cells[cell].value;
+        }
+
+        @Override
+        public int size() {
+            note(Probe.SIZE);
+            return state.cellCount;
+        }
+
+        private void note(int question) {
+            if (known.add(question)) {
+                asked.add(question);
+            }
+        }
+    }
+}
