@@ -8,4 +8,6 @@ module dev.lodestar {
     requires com.fasterxml.jackson.core;
     requires info.picocli;
     requires it.unimi.dsi.fastutil.core;
+
+    exports dev.lodestar;
 }

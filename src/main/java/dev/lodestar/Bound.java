@@ -1,0 +1,25 @@
+package dev.lodestar;
+
+import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/**
+ * One end of a {@link Range}. Its true value lies from {@code lo} to {@code hi}.
+ *
+ * @param exact empty if the value is infinite, or if only the enclosure is known
+ */
+public record Bound(Optional<BigFraction> exact, double lo, double hi) {
+    /** Only the supremum of a cost can be. */
+    public boolean isInfinite() {
+        return lo == Double.POSITIVE_INFINITY;
+    }
+
+    /** As in {@code 399/128}, {@code 4}, {@code inf} or {@code [0.25, 0.2500001]}. */
+    @Override
+    public String toString() {
+        if (exact.isPresent()) {
+            return Fractions.text(exact.get());
+        }
+        return isInfinite() ? "inf" : "[" + lo + ", " + hi + "]";
+    }
+}

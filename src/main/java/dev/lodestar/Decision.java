@@ -1,0 +1,4 @@
+package dev.lodestar;
+
+/** A claim's verdict, and what it rests on. The evidence for {@code not C} is that for {@code C}. */
+public record Decision(String name, String claim, Verdict verdict, Evidence evidence) {}

@@ -1,0 +1,124 @@
+package dev.lodestar.checks;
+
+import dev.lodestar.explore.Crash;
+import dev.lodestar.explore.Explorer;
+import dev.lodestar.explore.Model;
+import dev.lodestar.lang.Query;
+import dev.lodestar.lang.Span;
+import dev.lodestar.machine.Instance;
+import dev.lodestar.machine.Value;
+import dev.lodestar.mdp.Direction;
+import dev.lodestar.mdp.Enclosure;
+import dev.lodestar.mdp.Ending;
+import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.mdp.Mdp;
+import dev.lodestar.mdp.Objective;
+import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.Solver;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One instance of a program, explored at most once however many questions it gets. */
+public final class Analysis {
+    /** A reachable fault. Its greatest probability is unknown if a limit cut the work short. */
+    public record Failure(Crash crash, @Nullable Rational probability) {}
+
+    private final Instance instance;
+    private final Engine engine;
+    private final Explorer explorer;
+    private @Nullable Model model;
+    private @Nullable Solver solver;
+    private @Nullable Failure failure;
+
+    public Analysis(Instance instance, Engine engine) {
+        this.instance = instance;
+        this.engine = engine;
+        this.explorer = new Explorer(instance, engine.reduces(), engine.jobs(), engine.budget());
+    }
+
+    public Instance instance() {
+        return instance;
+    }
+
+    Engine engine() {
+        return engine;
+    }
+
+    public Model model() {
+        if (model == null) {
+            engine.budget().enter("exploring");
+            model = explorer.explore();
+        }
+        return model;
+    }
+
+    public @Nullable Failure failure() {
+        if (failure == null && model().canFault()) {
+            Rational probability = faultProbability();
+            engine.budget().enter("tracing");
+            failure = new Failure(explorer.crash(model()), probability);
+        }
+        return failure;
+    }
+
+    /** There must be no fault. */
+    public Ending ending() {
+        return solver().ending();
+    }
+
+    /** Whether there is no fault, and some scheduler counts. */
+    public boolean hasBounds() {
+        return !model().canFault() && ending() != Ending.NEVER;
+    }
+
+    Solver solver() {
+        if (solver == null) {
+            Mdp mdp = model().mdp();
+            engine.budget().enter("ordering");
+            solver = new Solver(mdp, engine.budget());
+        }
+        return solver;
+    }
+
+    /** There must be bounds. */
+    public Extrema extrema(Query query) {
+        Objective objective = objective(query);
+        Solver ready = solver();
+        engine.budget().enter("solving");
+        return new Extrema(
+                Enclosure.of(ready.solve(objective, Direction.MIN)),
+                Enclosure.of(ready.solve(objective, Direction.MAX)));
+    }
+
+    Objective objective(Query query) {
+        if (!(query instanceof Query.OfResult ofResult)) {
+            return Objective.ofCost(instance.initialCost());
+        }
+        Function<List<Value>, Value> function = instance.function(ofResult.function(), 1);
+        Int2ObjectMap<Rational> payoffs = new Int2ObjectOpenHashMap<>();
+        for (Int2ObjectMap.Entry<Value> result : model().results().int2ObjectEntrySet()) {
+            engine.budget().check();
+            List<Value> arguments = List.of(result.getValue());
+            Value payoff = function.apply(arguments);
+            Span span = ofResult.function().body().span();
+            payoffs.put(
+                    result.getIntKey(),
+                    ofResult.isProbability()
+                            ? Rational.of(Answers.truth(payoff, span, arguments) ? 1 : 0)
+                            : Answers.number(payoff, span, arguments));
+        }
+        return Objective.ofPayoff(payoffs::get);
+    }
+
+    private @Nullable Rational faultProbability() {
+        int fault = model().fault();
+        try {
+            return model().isComplete() ? solver().greatestProbability(state -> state == fault) : null;
+        } catch (LimitReached | OutOfMemoryError e) {
+            return null; // The fault is the answer all the same.
+        }
+    }
+}

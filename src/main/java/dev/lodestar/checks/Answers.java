@@ -1,0 +1,34 @@
+package dev.lodestar.checks;
+
+import dev.lodestar.lang.SourceError;
+import dev.lodestar.lang.Span;
+import dev.lodestar.machine.Compound;
+import dev.lodestar.machine.Instance;
+import dev.lodestar.machine.Num;
+import dev.lodestar.machine.Value;
+import dev.lodestar.mdp.Rational;
+import java.util.List;
+
+/** Checks the type of what an expression in a query or a claim gave for some results. */
+final class Answers {
+    private Answers() {}
+
+    static Rational number(Value value, Span span, List<Value> results) {
+        if (value instanceof Num number) {
+            return number.value();
+        }
+        String hint = isTruth(value) && !results.isEmpty() ? "; write `P(...)` for a probability" : "";
+        throw new SourceError(span, "expected a number, but found " + value + Instance.whenGiven(results) + hint);
+    }
+
+    static boolean truth(Value value, Span span, List<Value> results) {
+        if (!isTruth(value)) {
+            throw new SourceError(span, "expected a boolean, but found " + value + Instance.whenGiven(results));
+        }
+        return value.equals(Compound.TRUE);
+    }
+
+    private static boolean isTruth(Value value) {
+        return value.equals(Compound.TRUE) || value.equals(Compound.FALSE);
+    }
+}

@@ -1,0 +1,39 @@
+package dev.lodestar.cli;
+
+import dev.lodestar.Bounds;
+import dev.lodestar.report.Report;
+import picocli.CommandLine.Model.CommandSpec;
+
+final class BoundsCommand implements Command {
+    @Override
+    public String name() {
+        return "bounds";
+    }
+
+    @Override
+    public String summary() {
+        return "The least and greatest value of each query, over all schedulers.";
+    }
+
+    @Override
+    public void declare(CommandSpec spec) {
+        Flags.files(spec, "1");
+        spec.addOption(Flags.repeated(
+                "QUERY",
+                "A query's name, or a text such as 'P(result > 3)'. Default: the file's, else E(result).",
+                "-q",
+                "--query"));
+        Flags.analysis(spec);
+    }
+
+    @Override
+    public Exit run(Invocation invocation) {
+        Report report = invocation.report();
+        return invocation.forEachInstance(program -> {
+            Bounds bounds = program.bounds(invocation.all("-q"));
+            invocation.clearProgress();
+            report.bounds(bounds);
+            return Exit.of(bounds.exploration().outcome());
+        });
+    }
+}

@@ -1,0 +1,36 @@
+package dev.lodestar.cli;
+
+import dev.lodestar.Checks;
+import dev.lodestar.report.Report;
+import picocli.CommandLine.Model.CommandSpec;
+
+final class CheckCommand implements Command {
+    @Override
+    public String name() {
+        return "check";
+    }
+
+    @Override
+    public String summary() {
+        return "Decides each claim of each file.";
+    }
+
+    @Override
+    public void declare(CommandSpec spec) {
+        Flags.files(spec, "1..*");
+        spec.addOption(Flags.repeated(
+                "CLAIM", "A claim's name, or a text such as 'E(result) = 4'. Default: the file's.", "-c", "--claim"));
+        Flags.analysis(spec);
+    }
+
+    @Override
+    public Exit run(Invocation invocation) {
+        Report report = invocation.report();
+        return invocation.forEachInstance(program -> {
+            Checks checks = program.check(invocation.all("-c"));
+            invocation.clearProgress();
+            report.checks(checks);
+            return Exit.of(checks.verdict());
+        });
+    }
+}

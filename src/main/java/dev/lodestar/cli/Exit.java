@@ -1,0 +1,40 @@
+package dev.lodestar.cli;
+
+import dev.lodestar.Fault;
+import dev.lodestar.Limit;
+import dev.lodestar.Outcome;
+import dev.lodestar.Termination;
+import dev.lodestar.Verdict;
+
+/** How a command ends. Of several answers, the one that comes last here gives the code. */
+enum Exit {
+    ANSWERED(0),
+    UNDECIDED(3),
+    REFUTED(1),
+    USAGE(2);
+
+    final int code;
+
+    Exit(int code) {
+        this.code = code;
+    }
+
+    Exit and(Exit other) {
+        return compareTo(other) >= 0 ? this : other;
+    }
+
+    static Exit of(Outcome outcome) {
+        if (outcome instanceof Limit) {
+            return UNDECIDED;
+        }
+        return outcome instanceof Fault || outcome == Termination.NEVER ? REFUTED : ANSWERED;
+    }
+
+    static Exit of(Verdict verdict) {
+        return switch (verdict) {
+            case HOLDS -> ANSWERED;
+            case REFUTED -> REFUTED;
+            case UNKNOWN -> UNDECIDED;
+        };
+    }
+}

@@ -1,0 +1,21 @@
+package dev.lodestar.report;
+
+import dev.lodestar.Limit;
+
+/** What to try after a limit. */
+final class Advice {
+    private static final String SMALLER =
+            "smaller params (-p); a counter or a list that grows without end has no finite model.";
+
+    private Advice() {}
+
+    static String after(Limit limit) {
+        return switch (limit.kind()) {
+            case STATES -> "Try a higher --max-states, or " + SMALLER;
+            case TIME -> "Try a longer --timeout, or " + SMALLER;
+            case MEMORY -> "Try a larger heap (LODESTAR_OPTS=-Xmx32g), or " + SMALLER;
+            case SIZE -> "Try " + SMALLER;
+            case INTERRUPTED, UNSUPPORTED -> "Nothing was decided.";
+        };
+    }
+}

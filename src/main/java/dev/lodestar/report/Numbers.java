@@ -1,0 +1,89 @@
+package dev.lodestar.report;
+
+import dev.lodestar.Bound;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/** Numbers for people. */
+final class Numbers {
+    private static final int LONGEST_PART = 24;
+    private static final int KEPT_DIGITS = 6;
+    private static final int EXACT_DIGITS = 10;
+    private static final MathContext ROUNDED = new MathContext(7);
+
+    private Numbers() {}
+
+    static String fraction(BigFraction value) {
+        return value.toString().replace(" ", "");
+    }
+
+    /** The fraction, with the middle of a very long part left out. */
+    static String brief(BigFraction value) {
+        String numerator = shorten(value.getNumerator());
+        return value.getDenominator().equals(BigInteger.ONE)
+                ? numerator
+                : numerator + "/" + shorten(value.getDenominator());
+    }
+
+    static String brief(Bound bound) {
+        return bound.exact().isPresent() ? brief(bound.exact().get()) : both(bound);
+    }
+
+    /** The fraction, then its decimal: after {@code =} if that is exact, and after {@code ~} if it is rounded. */
+    static String both(BigFraction value) {
+        if (value.getDenominator().equals(BigInteger.ONE)
+                && value.getNumerator().bitLength() < 64) {
+            return brief(value);
+        }
+        BigDecimal numerator = new BigDecimal(value.getNumerator());
+        BigDecimal denominator = new BigDecimal(value.getDenominator());
+        BigDecimal decimal = numerator.divide(denominator, new MathContext(EXACT_DIGITS));
+        return decimal.multiply(denominator).compareTo(numerator) == 0
+                ? brief(value) + " = " + text(decimal)
+                : brief(value) + " ~ " + text(numerator.divide(denominator, ROUNDED));
+    }
+
+    static String both(Bound bound) {
+        if (bound.exact().isPresent()) {
+            return both(bound.exact().get());
+        }
+        return bound.isInfinite() ? "infinite" : enclosure(bound.lo(), bound.hi());
+    }
+
+    /** Rounded outward, to two digits more than its ends share. */
+    private static String enclosure(double lo, double hi) {
+        double width = (hi - lo) / Math.max(Math.abs(lo), Math.abs(hi));
+        int digits = Math.max(3, Math.min(17, 2 - (int) Math.floor(Math.log10(Math.max(width, 1e-17)))));
+        return "[" + text(new BigDecimal(lo).round(new MathContext(digits, RoundingMode.FLOOR))) + ", "
+                + text(new BigDecimal(hi).round(new MathContext(digits, RoundingMode.CEILING))) + "]";
+    }
+
+    /** With a comma between thousands, in any locale. */
+    static String count(long count) {
+        StringBuilder text = new StringBuilder(Long.toString(count));
+        for (int at = text.length() - 3; at > 0; at -= 3) {
+            text.insert(at, ',');
+        }
+        return text.toString();
+    }
+
+    private static String text(BigDecimal decimal) {
+        BigDecimal bare = decimal.stripTrailingZeros();
+        int exponent = bare.precision() - bare.scale();
+        return exponent > -6 && exponent < 12
+                ? bare.toPlainString()
+                : bare.toString().replace('E', 'e');
+    }
+
+    private static String shorten(BigInteger integer) {
+        String digits = integer.abs().toString();
+        if (digits.length() <= LONGEST_PART) {
+            return integer.toString();
+        }
+        return (integer.signum() < 0 ? "-" : "") + digits.substring(0, KEPT_DIGITS) + "...(" + digits.length()
+                + " digits)";
+    }
+}

@@ -1,0 +1,161 @@
+package dev.lodestar.report;
+
+import dev.lodestar.Bounds;
+import dev.lodestar.Checks;
+import dev.lodestar.Decision;
+import dev.lodestar.Evidence;
+import dev.lodestar.Exploration;
+import dev.lodestar.Fault;
+import dev.lodestar.Limit;
+import dev.lodestar.Outcome;
+import dev.lodestar.Range;
+import dev.lodestar.Termination;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+
+/** Answers for people. */
+public final class TextReport implements Report {
+    private final PrintWriter out;
+    private final boolean showsStatistics;
+    private boolean isFirst = true;
+
+    public TextReport(PrintWriter out, boolean showsStatistics) {
+        this.out = out;
+        this.showsStatistics = showsStatistics;
+    }
+
+    @Override
+    public void bounds(Bounds bounds) {
+        heading(bounds.exploration());
+        if (!bounds.queries().isEmpty()) {
+            Table table = new Table();
+            table.row("query", "least", "greatest");
+            List<String> words = new ArrayList<>();
+            for (Range range : bounds.queries()) {
+                table.row(label(range.name(), range.query()), Numbers.both(range.min()), Numbers.both(range.max()));
+                words.add(influence(range));
+            }
+            paragraph(table.lines());
+            paragraph(words);
+        }
+        ending(bounds.exploration());
+    }
+
+    @Override
+    public void checks(Checks checks) {
+        heading(checks.exploration());
+        Table table = new Table();
+        for (Decision decision : checks.claims()) {
+            table.row(decision.verdict().name().toLowerCase(Locale.ROOT), label(decision.name(), decision.claim()));
+            for (String line : evidence(decision.evidence(), checks.exploration())) {
+                table.row("", "  " + line);
+            }
+        }
+        paragraph(
+                checks.claims().isEmpty() ? List.of("It has no claims. Add one, or give one with -c.") : table.lines());
+        ending(checks.exploration());
+    }
+
+    private void heading(Exploration exploration) {
+        StringJoiner params = new StringJoiner(", ", " with ", "").setEmptyValue("");
+        for (Map.Entry<String, String> param : exploration.params().entrySet()) {
+            params.add(param.getKey() + " = " + Table.clip(param.getValue(), 60));
+        }
+        if (!isFirst) {
+            line("");
+        }
+        isFirst = false;
+        line(exploration.file() + params);
+        String states = Numbers.count(exploration.states()) + (exploration.states() == 1 ? " state" : " states");
+        Outcome outcome = exploration.outcome();
+        if (outcome instanceof Termination) {
+            line(states + "; " + outcome.describe() + ".");
+        } else {
+            line(states + (outcome instanceof Fault ? "; a fault is reachable." : " so far; undecided."));
+        }
+    }
+
+    private void ending(Exploration exploration) {
+        Outcome outcome = exploration.outcome();
+        if (outcome instanceof Fault fault) {
+            fault(fault, exploration.file());
+        } else if (outcome instanceof Limit limit) {
+            paragraph(List.of("Stopped: " + limit.message() + ".", Advice.after(limit)));
+        } else if (outcome == Termination.SOME) {
+            paragraph(List.of("Warning: only the schedulers that end the run with probability 1 are counted."));
+        } else if (outcome == Termination.NEVER) {
+            paragraph(List.of("So there are no bounds."));
+        }
+        if (showsStatistics) {
+            paragraph(StatisticsTable.lines(exploration));
+        }
+        out.flush();
+    }
+
+    private void fault(Fault fault, String file) {
+        String chance = fault.probability()
+                .map(probability -> "The greatest probability of a fault is " + Numbers.both(probability) + ".")
+                .orElse("A limit was reached before the probability of a fault was known.");
+        paragraph(List.of(fault.describe(), chance));
+        if (!fault.trace().isEmpty()) {
+            paragraph(List.of(fault.isShortest() ? "A shortest run that faults:" : "A run that faults:"));
+            TraceTable.lines(fault.trace(), file).forEach(this::line);
+        }
+    }
+
+    private static List<String> evidence(Evidence evidence, Exploration exploration) {
+        if (evidence instanceof Evidence.Comparison comparison) {
+            Range range = comparison.range();
+            String found = range.isConstant()
+                    ? "always " + Numbers.both(range.min())
+                    : "from " + Numbers.both(range.min()) + " to " + Numbers.both(range.max());
+            return List.of(found + ", against " + Numbers.both(comparison.claimed()));
+        }
+        if (evidence instanceof Limit limit && !(exploration.outcome() instanceof Limit)) {
+            return limit.kind() == Limit.Kind.UNSUPPORTED
+                    ? List.of(limit.message())
+                    : List.of(limit.message(), Advice.after(limit));
+        }
+        return evidence instanceof Outcome ? List.of() : List.of(evidence.describe());
+    }
+
+    private static String influence(Range range) {
+        if (range.isConstant()) {
+            return "The scheduler does not matter: " + range.name() + " is " + Numbers.brief(range.min())
+                    + " under every one.";
+        }
+        boolean bothExact =
+                range.min().exact().isPresent() && range.max().exact().isPresent();
+        if (!bothExact && range.min().hi() >= range.max().lo()) {
+            return "At this precision, the scheduler makes no visible difference to " + range.name() + ".";
+        }
+        return "The scheduler matters: it can move " + range.name()
+                + (range.max().isInfinite()
+                        ? " from " + Numbers.brief(range.min()) + " to as high as it likes."
+                        : " anywhere from " + Numbers.brief(range.min()) + " to " + Numbers.brief(range.max()) + ".");
+    }
+
+    private static String label(String name, String text) {
+        return name.equals(text) ? text : name + ": " + text;
+    }
+
+    private void paragraph(List<String> lines) {
+        line("");
+        lines.forEach(this::line);
+    }
+
+    /** A control character in a file's name or text must not act on the terminal. */
+    private void line(String text) {
+        StringBuilder safe = new StringBuilder(text);
+        for (int at = 0; at < safe.length(); at++) {
+            if (Character.isISOControl(safe.charAt(at))) {
+                safe.setCharAt(at, ' ');
+            }
+        }
+        out.println(safe);
+    }
+}

@@ -1,0 +1,61 @@
+package dev.lodestar.report;
+
+import dev.lodestar.Place;
+import dev.lodestar.Step;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** A run, with one column a thread. */
+final class TraceTable {
+    private static final int MAX_COLUMNS = 6;
+    private static final int MAX_ROWS = 200;
+    private static final int MAX_WIDTH = 44;
+
+    private TraceTable() {}
+
+    /** Lines of other files than {@code file} are shown with their file's name. */
+    static List<String> lines(List<Step> trace, String file) {
+        List<Integer> threads =
+                trace.stream().map(Step::thread).distinct().sorted().toList();
+        boolean hasColumns = threads.size() <= MAX_COLUMNS;
+        Table table = new Table();
+        List<String> header = new ArrayList<>(List.of("line"));
+        header.addAll(hasColumns ? threads.stream().map(TraceTable::name).toList() : List.of("thread", "step"));
+        table.row(header);
+        int skipped = Math.max(0, trace.size() - MAX_ROWS);
+        for (int index = 0; index < trace.size(); index++) {
+            if (skipped > 0 && index == MAX_ROWS / 2) {
+                table.row("...", Numbers.count(skipped) + " more steps");
+            }
+            if (index < MAX_ROWS / 2 || index >= MAX_ROWS / 2 + skipped) {
+                Step step = trace.get(index);
+                List<String> row = new ArrayList<>(List.of(line(step.place(), file)));
+                row.addAll(
+                        hasColumns
+                                ? Collections.nCopies(threads.indexOf(step.thread()), "")
+                                : List.of(name(step.thread())));
+                row.add(text(step));
+                table.row(row);
+            }
+        }
+        return table.lines();
+    }
+
+    static String name(int thread) {
+        return thread == 0 ? "main" : "thread " + thread;
+    }
+
+    static String text(Step step) {
+        return Table.clip(step.text(), MAX_WIDTH)
+                + step.value()
+                        .map(value -> " -> " + Table.clip(value, MAX_WIDTH))
+                        .orElse("");
+    }
+
+    static String line(Place place, String file) {
+        String name = place.file()
+                .substring(Math.max(place.file().lastIndexOf('/'), place.file().lastIndexOf('\\')) + 1);
+        return (place.file().equals(file) ? "" : name + ":") + place.line();
+    }
+}

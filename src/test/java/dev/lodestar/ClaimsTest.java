@@ -1,0 +1,71 @@
+package dev.lodestar;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ClaimsTest {
+    private static Verdict verdict(String main, String claim) {
+        return Program.parse("let rec diverge () = diverge ()\nlet main () = " + main)
+                .check(claim)
+                .verdict();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "==>", textBlock = """
+            choose [1; 2] ==> E(result) <= 2 ==> E(result) < 2
+            choose [1; 2] ==> E(result) >= 1 ==> E(result) > 1
+            choose [1; 2] ==> E(result) > 0.9 ==> E(result) = 1
+            choose [1; 2] ==> E(result) < 2.1 ==> E(result) = 2
+            uniform 1 2 ==> P(result = 1) = 0.5 ==> P(result = 1) >= 0.51
+            while choose [true; false] do tick 1 done ==> E(cost) >= 0 ==> E(cost) <= 10 ^ 400
+            while choose [true; false] do () done ==> terminates ==> not not not safe
+            if choose [true; false] then diverge () else 1 ==> E(result) = 1 ==> terminates
+            diverge () ==> safe ==> E(result) >= 0
+            assert (flip 0.5); 1 ==> not terminates ==> safe
+            assert (flip 0.5); 1 ==> not E(result) = 1 ==> E(result) = 1
+            """)
+    void oneClaimHoldsAndItsNeighbourIsRefuted(String main, String holds, String refuted) {
+        assertThat(verdict(main, holds)).isEqualTo(Verdict.HOLDS);
+        assertThat(verdict(main, refuted)).isEqualTo(Verdict.REFUTED);
+    }
+
+    @Test
+    void theNegationOfAnOpenClaimIsOpen() {
+        Program program = Program.load(Path.of("programs/cas_counter.lode"))
+                .with(Options.defaults().withMaxStates(10));
+
+        assertThat(program.check("safe", "not safe").claims())
+                .extracting(Decision::verdict)
+                .containsOnly(Verdict.UNKNOWN);
+    }
+
+    @Test
+    void aLongCallReportsProgressAndStopsWhenInterrupted() {
+        Thread caller = Thread.currentThread();
+        List<String> lines = Collections.synchronizedList(new ArrayList<>());
+        Options options = Options.defaults().withProgress(line -> {
+            lines.add(line);
+            caller.interrupt();
+        });
+
+        Outcome outcome = Program.parse(
+                        "let main () = while true do for _ = 1 to 10 ^ 12 do ignore (sum (range 1 1000)) done done")
+                .with(options)
+                .bounds()
+                .exploration()
+                .outcome();
+
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(outcome)
+                .isInstanceOfSatisfying(
+                        Limit.class, limit -> assertThat(limit.kind()).isEqualTo(Limit.Kind.INTERRUPTED));
+        assertThat(lines.get(0)).contains("states");
+    }
+}

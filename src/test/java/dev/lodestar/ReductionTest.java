@@ -1,0 +1,102 @@
+package dev.lodestar;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.constraints.IntRange;
+
+/** The reductions and the parallel search, against the plain path. {@code -Dprograms=20000} makes a long run. */
+class ReductionTest {
+    private static final int PROGRAMS = Integer.getInteger("programs", 1000);
+    private static final Options PLAIN =
+            Options.defaults().withReductions(false).withMaxStates(60_000);
+
+    /** The hashes stand for arbitrary functions of the result, which is how distributions are told apart. */
+    private static final String[] QUERIES = {
+        "E(fst result + snd result)",
+        "E((fst result * 7 + snd result * 13) mod 5 - 2)",
+        "P((fst result * 5 + snd result * 3) mod 7 < 3)",
+        "E(cost)"
+    };
+
+    @Provide
+    Arbitrary<Long> seeds() {
+        return Arbitraries.longs()
+                .between(1, Long.getLong("first", 0) + PROGRAMS)
+                .filter(seed -> seed > Long.getLong("first", 0));
+    }
+
+    @Property(tries = 1_000_000, generation = net.jqwik.api.GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
+    void reducedAndPlainAnswersAreEqual(@ForAll("seeds") long seed) {
+        String text = RandomPrograms.of(seed * 0x9E3779B97F4A7C15L);
+        Bounds plain = Program.parse(text).with(PLAIN).bounds(QUERIES);
+        Outcome expected = plain.exploration().outcome();
+        Assume.that(!(expected instanceof Limit
+                || (expected instanceof Fault fault && fault.probability().isEmpty())));
+
+        Bounds reduced = Program.parse(text).bounds(QUERIES);
+
+        assertThat(reduced.queries()).as(text).isEqualTo(plain.queries());
+        assertThat(reduced.exploration().outcome()).as(text).isEqualTo(expected);
+        cover(reduced);
+    }
+
+    /** A generator that stopped making some kind of program would leave the property empty. */
+    private static void cover(Bounds answer) {
+        Outcome outcome = answer.exploration().outcome();
+        net.jqwik.api.statistics.Statistics.label("outcome")
+                .collect(outcome instanceof Fault fault ? fault.kind() : outcome.toString())
+                .coverage(seen -> Stream.of("ALWAYS", "FAIR", "SOME", "NEVER", "deadlock", "assertion")
+                        .forEach(kind -> seen.check(kind).count(n -> n > 2)));
+        answer.exploration()
+                .statistics()
+                .reductions()
+                .forEach((reduction, count) -> net.jqwik.api.statistics.Statistics.label(reduction)
+                        .collect(count > 0)
+                        .coverage(seen -> seen.check(true).percentage(share -> share > 2)));
+    }
+
+    @Property(tries = 40, seed = "1", shrinking = ShrinkingMode.OFF)
+    void theNumberOfWorkersChangesNothing(@ForAll long seed, @ForAll @IntRange(min = 2, max = 5) int jobs) {
+        Program program = Program.parse(RandomPrograms.of(seed));
+        assertSameAnswers(program, PLAIN, jobs, QUERIES);
+    }
+
+    @Example
+    void largeSearchesAgreeOnStatesTracesAndLimits() {
+        Program skipList = Program.load(Path.of("programs/skip_list.lode")).withParam("work", "[[1; 4]; [2; 5]; [3]]");
+        Program faulty = Program.parse("""
+                let main () =
+                  let x = ref 0 in
+                  parfor i = 1 to 3 do for _ = 1 to 3 do x := !x + i done done;
+                  assert (!x <> 3)
+                """);
+
+        assertThat(assertSameAnswers(skipList, Options.defaults(), 4).states()).isGreaterThan(5000);
+        assertThat(assertSameAnswers(faulty, PLAIN, 4).outcome()).isInstanceOf(Fault.class);
+        assertThat(assertSameAnswers(skipList, PLAIN, 3).outcome()).isInstanceOf(Limit.class);
+    }
+
+    private static Exploration assertSameAnswers(Program program, Options options, int jobs, String... queries) {
+        Bounds alone = program.with(options.withJobs(1)).bounds(queries);
+        Bounds together = program.with(options.withJobs(jobs)).bounds(queries);
+
+        assertThat(together.queries()).isEqualTo(alone.queries());
+        assertThat(together.exploration())
+                .usingRecursiveComparison()
+                .ignoringFields("statistics")
+                .isEqualTo(alone.exploration());
+        assertThat(together.exploration().statistics().reductions())
+                .isEqualTo(alone.exploration().statistics().reductions());
+        return alone.exploration();
+    }
+}

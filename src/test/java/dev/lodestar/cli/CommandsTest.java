@@ -1,0 +1,183 @@
+package dev.lodestar.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandsTest {
+    private static final String COUNTER = "programs/cas_counter.lode";
+    private static final String DEADLOCK = "src/test/resources/cases/semantics/deadlock.lode";
+
+    @TempDir
+    Path folder;
+
+    private String file(String text) throws IOException {
+        return Files.writeString(folder.resolve("it.lode"), text).toString();
+    }
+
+    @Test
+    void boundsAreATableAndASentence() {
+        Run biased = Run.of("bounds", COUNTER);
+
+        assertThat(biased.exit()).isZero();
+        assertThat(biased.out())
+                .contains("mean: E(result)  399/128 = 3.1171875  163/32 = 5.09375", "The scheduler matters");
+        assertThat(Run.of("bounds", "programs/faa_counter.lode").out()).contains("does not matter: mean is 4");
+    }
+
+    @Test
+    void aVeryLongFractionIsAbbreviatedOnlyInText() throws IOException {
+        String file = file("let main () = 1 / 3 ^ 200");
+
+        assertThat(Run.of("bounds", file).out()).contains("1/265613...(96 digits) ~ 3.764862e-96");
+        Node min = Run.of("bounds", file, "--json").json().get("queries").get(0).get("min");
+        assertThat(min.get("exact").text())
+                .isEqualTo("1/" + BigInteger.valueOf(3).pow(200));
+        assertThat(Double.parseDouble(min.get("hi").text()))
+                .isEqualTo(Math.nextUp(Double.parseDouble(min.get("lo").text())));
+    }
+
+    @Test
+    void anInfiniteBoundHasNoDecimals() {
+        Node max = Run.of("bounds", "src/test/resources/cases/semantics/spin_cost.lode", "-q", "E(cost)", "--json")
+                .json()
+                .get("queries")
+                .get(0)
+                .get("max");
+
+        assertThat(max.fields()).containsOnlyKeys("exact", "lo", "hi");
+        assertThat(max.fields().values()).extracting(Node::text).containsExactly("inf", null, null);
+    }
+
+    @Test
+    void sweepsGiveOneLineForEachSetting() {
+        Run run = Run.of("bounds", "programs/faa_counter.lode", "-p", "threads=1..2", "-p", "each=2..3", "--json");
+
+        assertThat(run.out()
+                        .lines()
+                        .map(Node::parse)
+                        .map(line -> line.get("queries")
+                                .get(0)
+                                .get("max")
+                                .get("exact")
+                                .text()))
+                .containsExactly("2", "3", "4", "6");
+        assertThat(run.out().lines()).allMatch(line -> line.startsWith("{\"schema\":1,"));
+    }
+
+    @Test
+    void aFaultComesWithAShortestTraceInColumns() {
+        Run run = Run.of("bounds", DEADLOCK);
+        Node fault = Run.of("bounds", DEADLOCK, "--json").json().get("fault");
+
+        assertThat(run.exit()).isEqualTo(1);
+        assertThat(run.out()).containsPattern("line +main +thread 1 +thread 2").contains("A shortest run", "is 1/3");
+        assertThat(fault.get("kind").text()).isEqualTo("deadlock");
+        assertThat(fault.get("trace").items())
+                .extracting(step ->
+                        step.get("thread").text() + " " + step.get("line").text())
+                .containsExactly("0 4", "1 3", "2 4", "2 3");
+    }
+
+    @Test
+    void aLimitSaysWhatWasReachedAndWhatToTry() throws IOException {
+        String endless = file("let main () = let x = ref 0 in while flip 0.5 do x := !x + 1 done; !x");
+        Run states = Run.of("bounds", endless, "--max-states", "1000");
+        Run time = Run.of("check", endless, "-c", "safe", "--timeout", "0.05", "--json");
+
+        assertThat(states.exit()).isEqualTo(3);
+        assertThat(states.out()).contains("1,000 states so far", "limit of 1000 states", "Try a higher --max-states");
+        assertThat(time.exit()).isEqualTo(3);
+        assertThat(time.json().get("limit").get("kind").text()).isEqualTo("time");
+        assertThat(time.json().get("claims").get(0).get("verdict").text()).isEqualTo("unknown");
+    }
+
+    @Test
+    void aFaultFoundBeforeALimitIsStillReported() throws IOException {
+        String file = file(
+                "let rec count n = assert (n <> 3 || flip 0.5); if flip 0.5 then count (n + 1)\nlet main () = count 0");
+        Run run = Run.of("bounds", file, "--max-states", "500", "--json");
+
+        assertThat(run.exit()).isEqualTo(1);
+        assertThat(run.json().get("fault").get("kind").text()).isEqualTo("assertion");
+        assertThat(run.json().get("fault").get("probability").text()).isNull();
+    }
+
+    @Test
+    void aFullHeapIsALimit() throws Exception {
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx32m",
+                        "-XX:+UseParallelGC",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "bounds",
+                        COUNTER,
+                        "-p",
+                        "threads=9",
+                        "-p",
+                        "each=5")
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+
+        assertThat(process.waitFor()).as(output).isEqualTo(3);
+        assertThat(output)
+                .contains("states so far", "filled up while exploring", "Try a larger heap")
+                .doesNotContain("Exception");
+    }
+
+    @Test
+    void checkGoesOnAfterABadFileAndGivesTheWorstCode() {
+        assertThat(Run.of("check", COUNTER).exit()).isZero();
+        assertThat(Run.of("check", COUNTER, "-c", "biased", "-c", "E(result) = 4")
+                        .exit())
+                .isEqualTo(1);
+        Run run = Run.of("check", "missing.lode", COUNTER);
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.err()).contains("missing.lode");
+        assertThat(run.out()).contains("holds  biased");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            -p threads          | NAME=EXPR
+            -p thread=3         | did you mean `threads`
+            -p threads=5..2     | is empty
+            -p threads=1..n     | one integer to another
+            -p threads=1/0      | division by zero
+            -q maen             | did you mean `mean`
+            -q P(result)        | expected a boolean, but found
+            -q E(1/(result-3))  | when the result is 3
+            -q E(!result)       | expected a cell
+            -q E(choose[1;2])   | must be pure
+            --jobs 0            | at least 1
+            --timeout -1        | must be positive
+            --max-states many   | --max-states
+            --no-reduc          | --no-reduce
+            """)
+    void wrongUsageNamesItsCause(String flags, String cause) {
+        Run run = Run.of(("bounds " + COUNTER + " --json " + flags).split(" "));
+
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).containsIgnoringCase(cause).doesNotContain("Exception");
+    }
+
+    @Test
+    void helpAndVersionNeedNoFile() {
+        assertThat(Run.of("--help").out()).contains("bounds", "check");
+        assertThat(Run.of("bounds", "--help").out()).contains("--max-states");
+        assertThat(Run.of("--version").out()).startsWith("lodestar ");
+        assertThat(Run.of().exit()).isEqualTo(2);
+    }
+}

@@ -1,0 +1,75 @@
+package dev.lodestar.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** Runs the programs in {@code cases}, whose right answers are in {@code expected.json}, with and without reductions. */
+class ConformanceTest {
+    private static final Path CASES = Path.of("src/test/resources/cases");
+
+    /** The groups whose claims have checks. */
+    private static final Set<String> GROUPS = Set.of("bounds");
+
+    @TestFactory
+    Stream<DynamicTest> everyCaseHasItsAnswer() throws IOException {
+        return Node.parse(Files.readString(CASES.resolve("expected.json"))).items().stream()
+                .filter(each -> GROUPS.contains(each.get("group").text()))
+                .flatMap(each -> Stream.of(true, false).map(reduces -> {
+                    List<String> arguments = arguments(each, reduces);
+                    return dynamicTest(
+                            String.join(" ", arguments), () -> verify(each, Run.of(arguments.toArray(String[]::new))));
+                }));
+    }
+
+    private static List<String> arguments(Node expected, boolean reduces) {
+        List<String> arguments = new ArrayList<>();
+        arguments.add(expected.fields().containsKey("claims") ? "check" : "bounds");
+        arguments.add(CASES.resolve(expected.get("file").text()).toString());
+        expected.get("params")
+                .fields()
+                .forEach((name, value) -> arguments.addAll(List.of("-p", name + "=" + value.text())));
+        expected.get("bounds").fields().keySet().forEach(query -> arguments.addAll(List.of("-q", query)));
+        arguments.addAll(reduces ? List.of("--json") : List.of("--json", "--no-reduce"));
+        return arguments;
+    }
+
+    private static void verify(Node expected, Run run) {
+        Node answer = run.json();
+        boolean fails;
+        if (expected.fields().containsKey("claims")) {
+            Map<String, Node> verdicts = new HashMap<>();
+            answer.get("claims")
+                    .items()
+                    .forEach(claim -> verdicts.put(claim.get("name").text(), claim.get("verdict")));
+            assertThat(verdicts).isEqualTo(expected.get("claims").fields());
+            fails = verdicts.values().stream()
+                    .anyMatch(verdict -> verdict.text().equals("refuted"));
+        } else {
+            assertThat(answer.get("fault").get("probability").text())
+                    .isEqualTo(expected.get("fault").text());
+            assertThat(answer.get("termination").text())
+                    .isEqualTo(expected.get("termination").text());
+            assertThat(answer.get("queries").items().stream()
+                            .map(query -> List.of(
+                                    query.get("min").get("exact"),
+                                    query.get("max").get("exact"))))
+                    .containsExactlyElementsOf(expected.get("bounds").fields().values().stream()
+                            .map(Node::items)
+                            .toList());
+            fails = answer.get("queries").items().isEmpty();
+        }
+        assertThat(run.exit()).isEqualTo(fails ? 1 : 0);
+    }
+}

@@ -1,0 +1,22 @@
+package dev.lodestar.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+
+/** One command line, run in this process. */
+public record Run(int exit, String out, String err) {
+    public static Run of(String... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int exit = Main.run(arguments, new PrintWriter(out), new PrintWriter(err), false);
+        return new Run(exit, out.toString(), err.toString());
+    }
+
+    /** Its only line of output. */
+    Node json() {
+        assertThat(out.lines()).as(err).hasSize(1);
+        return Node.parse(out);
+    }
+}
