@@ -133,6 +133,21 @@ public final class Components {
         }
     }
 
+    /** Visits each component before those that it can reach. */
+    void forwards(Visitor visitor, Budget budget) {
+        int cycle = bounds.size() - 2;
+        for (int at = order.length; at > 0; ) {
+            budget.check();
+            if (cycle >= 0 && bounds.getInt(cycle + 1) == at) {
+                visitor.cyclic(component(cycle));
+                at = bounds.getInt(cycle);
+                cycle -= 2;
+            } else {
+                visitor.acyclic(order[--at]);
+            }
+        }
+    }
+
     private Component component(int cycle) {
         return new Component(mdp, order, position, bounds.getInt(cycle), bounds.getInt(cycle + 1));
     }

@@ -38,6 +38,26 @@ record LinearSystem(int[] firstEntry, int[] columns, Rational[] entries) {
         return firstEntry.length - 1;
     }
 
+    LinearSystem transposed() {
+        int[] first = new int[size() + 1];
+        for (int column : columns) {
+            first[column]++;
+        }
+        for (int row = 0; row < size(); row++) {
+            first[row + 1] += first[row];
+        }
+        int[] rows = new int[columns.length];
+        Rational[] moved = new Rational[columns.length];
+        for (int row = 0; row < size(); row++) {
+            for (int at = firstEntry[row]; at < firstEntry[row + 1]; at++) {
+                int place = --first[columns[at]];
+                rows[place] = row;
+                moved[place] = entries[at];
+            }
+        }
+        return new LinearSystem(first, rows, moved);
+    }
+
     Rational[] solve(Rational[] constants, Budget budget) {
         return size() <= DENSE ? eliminate(constants) : new Lifting(this, budget).solve(constants);
     }

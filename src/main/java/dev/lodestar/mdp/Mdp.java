@@ -88,7 +88,23 @@ public final class Mdp {
             }
             copy.endState();
         }
-        return copy.build(lotteries);
+        return copy.buildLike(this);
+    }
+
+    /** The same process, where each state {@code s} may first of all stop, in the terminal state {@code size() + s}. */
+    public Mdp withStops() {
+        Builder copy = new Builder();
+        for (int state = 0; state < size(); state++) {
+            copy.choice(lotteries[0], size() + state);
+            for (int place = first(state); place < end(state); place++) {
+                copy.word(word(place));
+            }
+            copy.endState();
+        }
+        for (int state = 0; state < size(); state++) {
+            copy.endState();
+        }
+        return copy.buildLike(this);
     }
 
     interface ChoiceFilter {
@@ -129,11 +145,12 @@ public final class Mdp {
         }
 
         public Mdp build(Lotteries table) {
-            return build(table.toArray());
+            return new Mdp(table.toArray(), rows, stream, choices);
         }
 
-        private Mdp build(Lottery[] table) {
-            return new Mdp(table, rows, stream, choices);
+        /** With the lotteries of another process. */
+        Mdp buildLike(Mdp other) {
+            return new Mdp(other.lotteries, rows, stream, choices);
         }
     }
 }

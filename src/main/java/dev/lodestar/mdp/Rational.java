@@ -71,8 +71,29 @@ public final class Rational implements Comparable<Rational> {
                 : of(decimal.unscaledValue().multiply(power));
     }
 
-    public static Rational of(BigFraction fraction) {
-        return of(fraction.getNumerator(), fraction.getDenominator());
+    /** Refuses a floating-point number, which is seldom the fraction that its writer meant. */
+    public static Rational of(Number number) {
+        if (!isExact(number)) {
+            throw new IllegalArgumentException(
+                    number + " is a " + number.getClass().getSimpleName()
+                            + ", which is not exact; use an integer, a BigFraction or a BigDecimal");
+        } else if (number instanceof BigFraction fraction) {
+            return reduced(fraction.getNumerator(), fraction.getDenominator());
+        } else if (number instanceof BigDecimal decimal) {
+            return of(decimal);
+        }
+        return number instanceof BigInteger integer ? of(integer) : of(number.longValue());
+    }
+
+    /** Whether {@link #of(Number)} takes it. */
+    public static boolean isExact(Object object) {
+        return object instanceof Integer
+                || object instanceof Long
+                || object instanceof Short
+                || object instanceof Byte
+                || object instanceof BigInteger
+                || object instanceof BigDecimal
+                || object instanceof BigFraction;
     }
 
     private static Rational reduced(BigInteger numerator, BigInteger denominator) {

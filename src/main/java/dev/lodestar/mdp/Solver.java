@@ -34,6 +34,11 @@ public final class Solver {
         return counting;
     }
 
+    /** Those of {@link #process}. */
+    public Components components() {
+        return components;
+    }
+
     /** There must be a scheduler that counts. */
     public Solution solve(Objective objective, Direction direction) {
         if (ending() == Ending.NEVER) {

@@ -18,11 +18,11 @@ import org.apache.commons.math3.linear.FieldVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 
 /** Every deterministic memoryless scheduler of a small process, each solved as a dense system in other arithmetic. */
-final class BruteForce {
+public final class BruteForce {
     private final Mdp mdp;
-    final List<int[]> policies = new ArrayList<>();
+    public final List<int[]> policies = new ArrayList<>();
 
-    BruteForce(Mdp mdp) {
+    public BruteForce(Mdp mdp) {
         this.mdp = mdp;
         extend(new int[mdp.size()], 0);
     }
@@ -59,12 +59,12 @@ final class BruteForce {
         return reachable(mdp, policy, from).stream().anyMatch(mdp::isTerminal);
     }
 
-    static boolean counts(Mdp mdp, int[] policy) {
+    public static boolean counts(Mdp mdp, int[] policy) {
         return reachable(mdp, policy, 0).stream().allMatch(state -> mayEnd(mdp, policy, state));
     }
 
     /** The value of state 0, where a run that cannot end is worth nothing more. */
-    static Rational value(Mdp mdp, int[] policy, Objective objective) {
+    public static Rational value(Mdp mdp, int[] policy, Objective objective) {
         BigFractionField field = BigFractionField.getInstance();
         FieldMatrix<BigFraction> matrix = MatrixUtils.createFieldIdentityMatrix(field, mdp.size());
         FieldVector<BigFraction> right = new ArrayFieldVector<>(field, mdp.size());

@@ -1,0 +1,125 @@
+package dev.lodestar.coupling;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lodestar.mdp.BruteForce;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Ending;
+import dev.lodestar.mdp.Mdp;
+import dev.lodestar.mdp.Objective;
+import dev.lodestar.mdp.RandomProcesses;
+import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.Solver;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.statistics.Statistics;
+
+/** Each way of deciding refinement, against coupling the distribution of every deterministic scheduler. */
+class RefinerTest {
+    private static final Budget BUDGET = Budget.unlimited();
+
+    private static Side side(Random random, int size) {
+        while (true) {
+            Solver solver = new Solver(RandomProcesses.of(random, size, random.nextBoolean()), BUDGET);
+            if (solver.ending() != Ending.NEVER && new Side(solver).results().length > 1) {
+                return new Side(solver);
+            }
+        }
+    }
+
+    private static List<Rational[]> distributions(Side side) {
+        Mdp mdp = side.process();
+        return new BruteForce(mdp)
+                .policies.stream()
+                        .filter(policy -> BruteForce.counts(mdp, policy))
+                        .map(policy -> Arrays.stream(side.results())
+                                .mapToObj(result -> BruteForce.value(
+                                        mdp, policy, Objective.ofPayoff(state -> Rational.of(state == result ? 1 : 0))))
+                                .toList())
+                        .distinct()
+                        .map(masses -> masses.toArray(Rational[]::new))
+                        .toList();
+    }
+
+    @Property(tries = 3000, seed = "1", shrinking = ShrinkingMode.OFF)
+    void everyMethodAgreesWithBruteForce(@ForAll long seed) {
+        Random random = new Random(seed);
+        Side program = side(random, 7);
+        Side model = side(random, 9);
+        int[][] partners = Arrays.stream(program.results())
+                .mapToObj(result -> Arrays.stream(model.results())
+                        .filter(other -> random.nextInt(3) > 0)
+                        .toArray())
+                .toArray(int[][]::new);
+        boolean holds = distributions(program).stream()
+                .allMatch(masses ->
+                        Cover.decide(model.solver(), new Demand(masses, partners), BUDGET) instanceof Proof.Joint);
+        boolean isSimulated = Simulation.find(program, model, partners, BUDGET) >= 0;
+
+        Refiner.Answer answer = Refiner.decide(program, model, partners, Rational::of, Rational::of, BUDGET);
+
+        assertThat(answer instanceof Refiner.Separated).isEqualTo(!holds);
+        assertThat(holds || !isSimulated).isTrue();
+        Statistics.collect(isSimulated ? "simulated" : holds ? "coupled only as a whole" : "refuted");
+        Statistics.coverage(seen -> Stream.of("simulated", "coupled only as a whole", "refuted")
+                .forEach(kind -> seen.check(kind).count(n -> n > 5)));
+    }
+
+    @Property(tries = 100, seed = "2", shrinking = ShrinkingMode.OFF)
+    void aProcessSimulatesItself(@ForAll long seed) {
+        Side side = side(new Random(seed), 25);
+        int[][] same = Arrays.stream(side.results())
+                .mapToObj(result -> new int[] {result})
+                .toArray(int[][]::new);
+
+        assertThat(Simulation.find(side, side, same, BUDGET)).isPositive();
+    }
+
+    /** The enumeration must find every point that is not a mixture of the others. */
+    @Property(tries = 150, seed = "3", shrinking = ShrinkingMode.OFF)
+    void theHullMissesNoVertex(@ForAll long seed, @ForAll @IntRange(min = 2, max = 6) int dimension) {
+        Random random = new Random(seed);
+        List<Rational[]> points = Stream.generate(() -> {
+                    Rational[] point = Vectors.zero(dimension);
+                    random.ints(6, 0, dimension).forEach(at -> point[at] = point[at].add(Rational.of(1, 6)));
+                    return point;
+                })
+                .limit(1 + random.nextInt(25))
+                .toList();
+        Hull hull = new Hull(dimension, BUDGET);
+        List<Rational[]> found = new ArrayList<>();
+        for (Rational[] open = hull.open(); open != null; open = hull.open()) {
+            Rational[] normal = open;
+            Rational[] furthest = Collections.max(points, Comparator.comparing(point -> Vectors.dot(normal, point)));
+            if (Vectors.dot(normal, furthest).signum() > 0) {
+                found.add(furthest);
+                hull.add(furthest);
+            } else {
+                hull.confirm();
+            }
+        }
+
+        assertThat(points).allMatch(point -> isMixture(point, found));
+    }
+
+    private static boolean isMixture(Rational[] point, List<Rational[]> corners) {
+        Simplex<Rational[]> simplex = new Simplex<>(point);
+        while (!simplex.isSolved()) {
+            Rational[] best = Collections.max(corners, Comparator.comparing(simplex::gain));
+            if (simplex.gain(best).signum() <= 0) {
+                return false;
+            }
+            simplex.enter(best, best);
+        }
+        return true;
+    }
+}
