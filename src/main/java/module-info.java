@@ -8,6 +8,9 @@ module dev.lodestar {
     requires com.fasterxml.jackson.core;
     requires info.picocli;
     requires it.unimi.dsi.fastutil.core;
+    requires org.opentest4j;
 
     exports dev.lodestar;
+    exports dev.lodestar.monad;
+    exports dev.lodestar.testing;
 }

@@ -1,5 +1,7 @@
 package dev.lodestar;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** What a verdict rests on: an {@link Outcome}, or one of the records here. Later releases may add kinds. */
@@ -12,6 +14,44 @@ public interface Evidence {
         @Override
         public String describe() {
             return range + ", against " + Fractions.text(claimed);
+        }
+    }
+
+    /**
+     * Why a program refines a model.
+     *
+     * @param method {@code simulation}, or {@code vertices} for the corners of the program's set of distributions
+     * @param couplings how many the proof consists of
+     */
+    record Coupled(String method, int couplings, String description) implements Evidence {
+        @Override
+        public String describe() {
+            return description;
+        }
+    }
+
+    /** What a result is worth in a {@link Separated}. */
+    record Worth(String result, BigFraction value) {}
+
+    /**
+     * Why a program does not refine a model: a scheduler gives a function of its result a greater expectation than the
+     * model can, although each result of the model is worth at least as much as those that are related to it.
+     */
+    record Separated(List<Worth> function, List<Worth> modelFunction, BigFraction program, BigFraction model)
+            implements Evidence {
+        public Separated {
+            function = List.copyOf(function);
+            modelFunction = List.copyOf(modelFunction);
+        }
+
+        @Override
+        public String describe() {
+            String table = function.stream()
+                    .limit(40)
+                    .map(worth -> worth.result + ": " + Fractions.text(worth.value))
+                    .collect(Collectors.joining(", ", "{", function.size() > 40 ? ", ...}" : "}"));
+            return "a scheduler gives the function " + table + " of the result the expectation "
+                    + Fractions.text(program) + ", and the model at most " + Fractions.text(model);
         }
     }
 }

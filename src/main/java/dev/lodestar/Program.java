@@ -6,6 +6,7 @@ import dev.lodestar.lang.Named;
 import dev.lodestar.lang.Query;
 import dev.lodestar.lang.Script;
 import dev.lodestar.lang.Source;
+import dev.lodestar.monad.Computation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -113,6 +114,20 @@ public final class Program {
             }
             try (Session session = session()) {
                 return session.check(asked);
+            }
+        });
+    }
+
+    /**
+     * The program as a computation, whose free choices are the scheduler's. It has the program's distributions of
+     * results; its indices depend on the reductions.
+     *
+     * @throws IllegalStateException if the program has no bounds
+     */
+    public Computation<Result> toComputation() {
+        return ProgramException.translating(() -> {
+            try (Session session = session()) {
+                return session.computation();
             }
         });
     }

@@ -3,6 +3,7 @@ package dev.lodestar;
 import dev.lodestar.checks.Analysis;
 import dev.lodestar.checks.Extrema;
 import dev.lodestar.checks.Finding;
+import dev.lodestar.coupling.Refiner;
 import dev.lodestar.explore.Action;
 import dev.lodestar.explore.Crash;
 import dev.lodestar.explore.Model;
@@ -13,11 +14,13 @@ import dev.lodestar.machine.Value;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.Rational;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Turns what the engine found into the records of this package. */
 final class Results {
@@ -44,10 +47,34 @@ final class Results {
         if (finding.ground() instanceof Finding.ByComparison by) {
             Range range = range(by.query().span().text(), by.query(), by.extrema());
             evidence = new Evidence.Comparison(range, by.claimed().toBigFraction());
+        } else if (finding.ground() instanceof Finding.ByRefinement by) {
+            evidence = refinement(by);
         } else if (finding.ground() instanceof Finding.NoChecker none) {
             evidence = new Limit(Limit.Kind.UNSUPPORTED, "this version cannot decide `" + none.kind() + "`");
         }
         return new Decision(name, text, Verdict.valueOf(finding.truth().name()), evidence);
+    }
+
+    private static Evidence refinement(Finding.ByRefinement ground) {
+        Refiner.Answer answer = ground.answer();
+        if (answer instanceof Refiner.Separated separated) {
+            return new Evidence.Separated(
+                    worths(ground.results(), separated.programWeights()),
+                    worths(ground.modelled(), separated.modelWeights()),
+                    separated.program().toBigFraction(),
+                    separated.model().toBigFraction());
+        }
+        return answer instanceof Refiner.Simulated simulated
+                ? new Evidence.Coupled("simulation", simulated.couplings(), answer.describe())
+                : new Evidence.Coupled("vertices", ((Refiner.Enumerated) answer).vertices(), answer.describe());
+    }
+
+    private static List<Evidence.Worth> worths(List<Value> results, Rational[] weights) {
+        return IntStream.range(0, weights.length)
+                .boxed()
+                .sorted(Comparator.comparing(results::get, Value::forReading))
+                .map(index -> new Evidence.Worth(results.get(index).toFullString(), weights[index].toBigFraction()))
+                .toList();
     }
 
     static Fault fault(Analysis.Failure failure) {

@@ -13,6 +13,7 @@ import dev.lodestar.machine.Instance;
 import dev.lodestar.machine.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.monad.Computation;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,6 +62,14 @@ final class Session implements AutoCloseable {
             decisions.add(decide(claim.name(), claim.item(), outcome));
         }
         return new Checks(exploration(outcome), decisions);
+    }
+
+    Computation<Result> computation() {
+        Outcome outcome = explore();
+        if (!(outcome instanceof Termination) || outcome == Termination.NEVER) {
+            throw new IllegalStateException(script.source().name() + " is no computation: " + outcome.describe());
+        }
+        return Computations.of(requireNonNull(analysis).model());
     }
 
     private Decision decide(String name, Claim claim, Outcome outcome) {

@@ -1,12 +1,17 @@
 package dev.lodestar;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -34,6 +39,39 @@ class ClaimsTest {
     void oneClaimHoldsAndItsNeighbourIsRefuted(String main, String holds, String refuted) {
         assertThat(verdict(main, holds)).isEqualTo(Verdict.HOLDS);
         assertThat(verdict(main, refuted)).isEqualTo(Verdict.REFUTED);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "==>", quoteCharacter = '`', textBlock = """
+            0 ==> assert (flip 0.5); 0 ==> ` ` ==> the model can fault
+            0 ==> while true do () done ==> ` ` ==> no scheduler ends the model
+            0 ==> 0 ==> { m = 1 } ==> has no param
+            0 ==> 0 ==> { n = ref 1 } ==> cannot hold a cell
+            0 ==> 1 ==> by fun x y -> x + y ==> when the results are 0 and 1
+            ref 0 ==> ref 0 ==> ` ` ==> say how with
+            """)
+    void aModelThatCannotServeIsAMistake(String main, String model, String rest, String cause, @TempDir Path folder)
+            throws IOException {
+        Files.writeString(folder.resolve("model.lode"), "param n = 0\nlet main () = " + model);
+        Path file = Files.writeString(
+                folder.resolve("it.lode"), "let main () = " + main + "\nclaim c: refines \"model.lode\" " + rest);
+
+        assertThatThrownBy(() -> Program.load(file).check())
+                .isInstanceOf(ProgramException.class)
+                .hasMessageContainingAll("it.lode:2:", cause);
+    }
+
+    @Test
+    void aRefutationPrefersTheMean() {
+        Evidence evidence = Program.load(Path.of("programs/cas_counter.lode"))
+                .check("unmodelled")
+                .claim("unmodelled")
+                .evidence();
+
+        assertThat(evidence).isInstanceOfSatisfying(Evidence.Separated.class, separated -> {
+            assertThat(separated.program()).isEqualTo(new BigFraction(163, 32));
+            assertThat(separated.model()).isEqualTo(new BigFraction(4));
+        });
     }
 
     @Test

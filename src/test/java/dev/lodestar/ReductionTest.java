@@ -9,10 +9,12 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.statistics.Statistics;
 
 /** The reductions and the parallel search, against the plain path. {@code -Dprograms=20000} makes a long run. */
 class ReductionTest {
@@ -30,12 +32,10 @@ class ReductionTest {
 
     @Provide
     Arbitrary<Long> seeds() {
-        return Arbitraries.longs()
-                .between(1, Long.getLong("first", 0) + PROGRAMS)
-                .filter(seed -> seed > Long.getLong("first", 0));
+        return Arbitraries.longs().between(1, PROGRAMS);
     }
 
-    @Property(tries = 1_000_000, generation = net.jqwik.api.GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
+    @Property(tries = 1_000_000, generation = GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
     void reducedAndPlainAnswersAreEqual(@ForAll("seeds") long seed) {
         String text = RandomPrograms.of(seed * 0x9E3779B97F4A7C15L);
         Bounds plain = Program.parse(text).with(PLAIN).bounds(QUERIES);
@@ -53,14 +53,14 @@ class ReductionTest {
     /** A generator that stopped making some kind of program would leave the property empty. */
     private static void cover(Bounds answer) {
         Outcome outcome = answer.exploration().outcome();
-        net.jqwik.api.statistics.Statistics.label("outcome")
+        Statistics.label("outcome")
                 .collect(outcome instanceof Fault fault ? fault.kind() : outcome.toString())
                 .coverage(seen -> Stream.of("ALWAYS", "FAIR", "SOME", "NEVER", "deadlock", "assertion")
                         .forEach(kind -> seen.check(kind).count(n -> n > 2)));
         answer.exploration()
                 .statistics()
                 .reductions()
-                .forEach((reduction, count) -> net.jqwik.api.statistics.Statistics.label(reduction)
+                .forEach((reduction, count) -> Statistics.label(reduction)
                         .collect(count > 0)
                         .coverage(seen -> seen.check(true).percentage(share -> share > 2)));
     }
@@ -83,7 +83,8 @@ class ReductionTest {
 
         assertThat(assertSameAnswers(skipList, Options.defaults(), 4).states()).isGreaterThan(5000);
         assertThat(assertSameAnswers(faulty, PLAIN, 4).outcome()).isInstanceOf(Fault.class);
-        assertThat(assertSameAnswers(skipList, PLAIN, 3).outcome()).isInstanceOf(Limit.class);
+        assertThat(assertSameAnswers(skipList, PLAIN.withMaxStates(9000), 3).outcome())
+                .isInstanceOf(Limit.class);
     }
 
     private static Exploration assertSameAnswers(Program program, Options options, int jobs, String... queries) {

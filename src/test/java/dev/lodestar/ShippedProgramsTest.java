@@ -28,7 +28,6 @@ class ShippedProgramsTest {
                     Checks checks = Program.load(file).check();
                     assertThat(checks.exploration().outcome()).isIn(Termination.ALWAYS, Termination.FAIR);
                     assertThat(checks.claims())
-                            .filteredOn(claim -> !claim.claim().startsWith("refines"))
                             .allSatisfy(claim -> assertThat(claim.verdict())
                                     .as(claim.claim())
                                     .isEqualTo(Verdict.HOLDS));

@@ -20,8 +20,8 @@ public final class Claims {
         if (claim instanceof Claim.Comparison comparison) {
             return ComparisonCheck.decide(comparison, analysis);
         }
-        if (claim instanceof Claim.Refines) {
-            return new Finding(Finding.Truth.UNKNOWN, new Finding.NoChecker("refines"));
+        if (claim instanceof Claim.Refines refines) {
+            return RefinementCheck.decide(refines, analysis);
         }
         Claim.Kind kind = ((Claim.Property) claim).kind();
         return switch (kind) {

@@ -1,7 +1,10 @@
 package dev.lodestar.checks;
 
+import dev.lodestar.coupling.Refiner;
 import dev.lodestar.lang.Query;
+import dev.lodestar.machine.Value;
 import dev.lodestar.mdp.Rational;
+import java.util.List;
 
 /** The answer to a claim. */
 public record Finding(Truth truth, Ground ground) {
@@ -18,6 +21,9 @@ public record Finding(Truth truth, Ground ground) {
     public record ByOutcome() implements Ground {}
 
     public record ByComparison(Query query, Extrema extrema, Rational claimed) implements Ground {}
+
+    /** The results of the two sides are in the order of the answer's weights. */
+    public record ByRefinement(Refiner.Answer answer, List<Value> results, List<Value> modelled) implements Ground {}
 
     public record NoChecker(String kind) implements Ground {}
 

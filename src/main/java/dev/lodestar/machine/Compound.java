@@ -77,7 +77,7 @@ public final class Compound extends Value {
         return items;
     }
 
-    boolean is(Tag.Kind kind) {
+    public boolean is(Tag.Kind kind) {
         return head instanceof Tag tag && tag.kind() == kind;
     }
 
@@ -92,7 +92,7 @@ public final class Compound extends Value {
     }
 
     @Override
-    boolean hasFunctions() {
+    public boolean hasFunctions() {
         return hasFunctions;
     }
 

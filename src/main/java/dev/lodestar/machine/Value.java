@@ -23,7 +23,7 @@ public abstract sealed class Value permits Num, Cell, Compound {
         return few == null || few.length > 0;
     }
 
-    boolean hasFunctions() {
+    public boolean hasFunctions() {
         return false;
     }
 
@@ -31,6 +31,15 @@ public abstract sealed class Value permits Num, Cell, Compound {
     @Override
     public final String toString() {
         return Printer.print(this, Printer.BRIEF);
+    }
+
+    /** An order for tables: numbers by size, and then the rest by their text. */
+    public static int forReading(Value first, Value second) {
+        if (first instanceof Num one && second instanceof Num two) {
+            return one.value().compareTo(two.value());
+        }
+        int kinds = Boolean.compare(second instanceof Num, first instanceof Num);
+        return kinds != 0 ? kinds : first.toString().compareTo(second.toString());
     }
 
     public final String toFullString() {

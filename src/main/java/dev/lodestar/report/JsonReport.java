@@ -13,6 +13,7 @@ import dev.lodestar.Statistics;
 import dev.lodestar.Step;
 import dev.lodestar.Termination;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
@@ -102,7 +103,25 @@ public final class JsonReport implements Report {
         } else if (evidence instanceof Evidence.Comparison comparison) {
             range(comparison.range());
             json.field("claimed", Numbers.fraction(comparison.claimed()));
+        } else if (evidence instanceof Evidence.Coupled coupled) {
+            json.field("method", coupled.method()).field("couplings", coupled.couplings());
+        } else if (evidence instanceof Evidence.Separated separated) {
+            json.field("program", Numbers.fraction(separated.program()))
+                    .field("model", Numbers.fraction(separated.model()));
+            function("function", separated.function());
+            function("model_function", separated.modelFunction());
         }
+    }
+
+    private void function(String name, List<Evidence.Worth> function) {
+        json.array(name);
+        for (Evidence.Worth worth : function) {
+            json.object()
+                    .field("result", worth.result())
+                    .field("value", Numbers.fraction(worth.value()))
+                    .end();
+        }
+        json.end();
     }
 
     private void fault(Fault fault) {

@@ -115,6 +115,9 @@ public final class TextReport implements Report {
                     : "from " + Numbers.both(range.min()) + " to " + Numbers.both(range.max());
             return List.of(found + ", against " + Numbers.both(comparison.claimed()));
         }
+        if (evidence instanceof Evidence.Separated separated) {
+            return SeparationTable.lines(separated);
+        }
         if (evidence instanceof Limit limit && !(exploration.outcome() instanceof Limit)) {
             return limit.kind() == Limit.Kind.UNSUPPORTED
                     ? List.of(limit.message())

@@ -20,7 +20,7 @@ class ConformanceTest {
     private static final Path CASES = Path.of("src/test/resources/cases");
 
     /** The groups whose claims have checks. */
-    private static final Set<String> GROUPS = Set.of("bounds");
+    private static final Set<String> GROUPS = Set.of("bounds", "coupling");
 
     @TestFactory
     Stream<DynamicTest> everyCaseHasItsAnswer() throws IOException {

@@ -1,0 +1,117 @@
+package dev.lodestar.checks;
+
+import dev.lodestar.coupling.Refiner;
+import dev.lodestar.coupling.Relation;
+import dev.lodestar.coupling.Side;
+import dev.lodestar.lang.Claim;
+import dev.lodestar.lang.Expr;
+import dev.lodestar.lang.Loader;
+import dev.lodestar.lang.Named;
+import dev.lodestar.lang.Script;
+import dev.lodestar.lang.Source;
+import dev.lodestar.lang.SourceError;
+import dev.lodestar.machine.Fault;
+import dev.lodestar.machine.Instance;
+import dev.lodestar.machine.Num;
+import dev.lodestar.machine.Renaming;
+import dev.lodestar.machine.Value;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Rational;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Decides {@code refines}: loads and explores the model, relates the results, and asks the {@link Refiner}. */
+final class RefinementCheck {
+    private RefinementCheck() {}
+
+    static Finding decide(Claim.Refines claim, Analysis program) {
+        Analysis model = model(claim, program);
+        if (!program.hasBounds()) {
+            return Finding.of(false, new Finding.ByOutcome());
+        }
+        Budget budget = program.engine().budget();
+        Side left = new Side(program.solver());
+        Side right = new Side(model.solver());
+        budget.enter("coupling");
+        List<Value> results = values(program, left);
+        int[][] partners = partners(claim, program, results, model, right);
+        Refiner.Answer answer = Refiner.decide(
+                left, right, partners, state -> number(program, state), state -> number(model, state), budget);
+        return Finding.of(
+                !(answer instanceof Refiner.Separated),
+                new Finding.ByRefinement(answer, results, values(model, right)));
+    }
+
+    private static Analysis model(Claim.Refines claim, Analysis program) {
+        Script script = Loader.load(Source.read(claim.model(), claim.modelSpan()));
+        Map<String, Value> params = new HashMap<>();
+        for (Named<Expr> param : claim.params()) {
+            script.requireParam(param.name(), param.span());
+            Value value = program.instance().evaluate(param.item());
+            if (value.hasCells()) {
+                throw new SourceError(param.item().span(), "a model's param cannot hold a cell, a mutex or a thread");
+            }
+            params.put(param.name(), value);
+        }
+        Analysis model =
+                new Analysis(Instance.of(script, params, program.engine().budget()), program.engine());
+        Analysis.Failure failure = model.failure();
+        if (failure != null) {
+            Fault fault = failure.crash().fault();
+            throw new SourceError(
+                    claim.modelSpan(), "the model can fault, at " + fault.span() + ": " + fault.message());
+        }
+        if (!model.hasBounds()) {
+            throw new SourceError(claim.modelSpan(), "no scheduler ends the model with probability 1");
+        }
+        return model;
+    }
+
+    private static int[][] partners(
+            Claim.Refines claim, Analysis program, List<Value> results, Analysis model, Side right) {
+        Int2ObjectMap<Value> modelled = model.model().results();
+        Expr relation = claim.relation();
+        if (relation == null) {
+            for (Value result : results) {
+                if (result.hasCells() || result.hasFunctions()) {
+                    throw new SourceError(
+                            claim.span(),
+                            "the result " + result + " cannot be compared with a model's; say how with `by`");
+                }
+            }
+            return Relation.equality(results, right.results(), modelled::get);
+        }
+        // A cell of the model is no cell of the program, whatever their names.
+        int used = program.instance().staticCells();
+        for (Value result : results) {
+            used = Math.max(used, Arrays.stream(result.cells()).max().orElse(-1) + 1);
+        }
+        int offset = used;
+        Renaming apart = new Renaming(name -> name + offset);
+        Function<List<Value>, Value> function = program.instance().function(relation, 2);
+        BiPredicate<Value, Value> related =
+                (x, y) -> Answers.truth(function.apply(List.of(x, y)), relation.span(), List.of(x, y));
+        return Relation.of(
+                results,
+                right.results(),
+                state -> apart.apply(modelled.get(state)),
+                related,
+                program.engine().budget());
+    }
+
+    private static @Nullable Rational number(Analysis analysis, int state) {
+        return analysis.model().results().get(state) instanceof Num number ? number.value() : null;
+    }
+
+    private static List<Value> values(Analysis analysis, Side side) {
+        return Arrays.stream(side.results())
+                .mapToObj(analysis.model().results()::get)
+                .toList();
+    }
+}

@@ -1,0 +1,237 @@
+package dev.lodestar.monad;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.coupling.Side;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Direction;
+import dev.lodestar.mdp.Objective;
+import dev.lodestar.mdp.Rational;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A computation that tosses coins and makes free choices: a non-empty set of {@link Valuation}s, one for each way to
+ * resolve the choices. A choice may depend on every coin before it.
+ *
+ * <pre>{@code
+ * Computation<Integer> incr = choose(List.of(0, 1, 2)).bind(k -> ret(k + 1).mix(new BigFraction(1, k + 1), ret(0)));
+ * }</pre>
+ *
+ * <p>It is kept as a graph, and only {@link #members}, {@link #isSubsetOf} and {@link #isEquivalentTo} list the set. With
+ * cycles, only the resolutions that end with probability 1 count, and a computation without any is refused. Every
+ * question may throw {@link UndecidedException}.
+ */
+public final class Computation<T> {
+    private final Term term;
+    private volatile @Nullable Graph graph;
+
+    private Computation(Term term) {
+        this.term = term;
+    }
+
+    /** The value, with certainty. */
+    public static <T> Computation<T> ret(T value) {
+        return new Computation<>(new Term.Return(value));
+    }
+
+    /** The set of just this valuation. */
+    public static <T> Computation<T> of(Valuation<? extends T> valuation) {
+        return new Computation<>(new Term.Toss(
+                valuation.outcomes.stream().map(Map.Entry::getValue).toList(),
+                valuation.outcomes.stream()
+                        .<Term>map(outcome -> new Term.Return(outcome.getKey()))
+                        .toList()));
+    }
+
+    /** True with the given probability. */
+    public static Computation<Boolean> flip(Number probability) {
+        return of(Valuation.flip(probability));
+    }
+
+    /** One of the elements, all as likely. */
+    public static <T> Computation<T> uniform(Collection<? extends T> values) {
+        return of(Valuation.uniform(values));
+    }
+
+    /** One of the elements, by a free choice. */
+    public static <T> Computation<T> choose(Collection<? extends T> values) {
+        return union(values.stream().map(Computation::<T>ret).toList());
+    }
+
+    /** One of the computations, by a free choice. */
+    public static <T> Computation<T> union(Collection<Computation<T>> options) {
+        if (options.isEmpty()) {
+            throw new IllegalArgumentException("there is nothing to choose from");
+        }
+        return new Computation<>(
+                new Term.Union(options.stream().map(option -> option.term).toList()));
+    }
+
+    /**
+     * A recursion over a state. The body gets the state and a function that goes on from another. Equal states are
+     * unfolded once and may form cycles, and no stack is used.
+     *
+     * <pre>{@code
+     * loop(0, (tails, again) -> flip(half).bind(heads -> heads ? ret(tails) : again.apply(1 - tails)))
+     * }</pre>
+     */
+    public static <S, T> Computation<T> loop(S start, BiFunction<S, Function<S, Computation<T>>, Computation<T>> body) {
+        final class Loop implements Function<Object, Term> {
+            Computation<T> again(S state) {
+                return new Computation<>(new Term.Call(this, state));
+            }
+
+            @Override
+            public Term apply(Object state) {
+                return body.apply(typed(state), this::again).term;
+            }
+        }
+        return new Loop().again(start);
+    }
+
+    /** This or the other, by a free choice: ∪. */
+    public Computation<T> or(Computation<? extends T> other) {
+        return new Computation<>(new Term.Union(List.of(term, other.term)));
+    }
+
+    /** This with the given probability, and else the other: ⊕p. */
+    public Computation<T> mix(Number probability, Computation<? extends T> other) {
+        Rational mine = Exact.probability(probability);
+        if (mine.isInteger()) {
+            return new Computation<>(mine.isZero() ? other.term : term);
+        }
+        return new Computation<>(new Term.Toss(List.of(mine, Rational.ONE.subtract(mine)), List.of(term, other.term)));
+    }
+
+    /** This, and then what {@code next} makes of its value. The choices there are resolved for each index on its own. */
+    public <R> Computation<R> bind(Function<? super T, Computation<R>> next) {
+        return new Computation<>(new Term.Bind(term, value -> next.apply(Computation.<T>typed(value)).term));
+    }
+
+    /** This, with the function applied to its value. */
+    public <R> Computation<R> map(Function<? super T, ? extends R> function) {
+        return new Computation<>(
+                new Term.Bind(term, value -> new Term.Return(function.apply(Computation.<T>typed(value)))));
+    }
+
+    /** The values that some resolution gives a positive probability. */
+    public Set<T> support() {
+        return UndecidedException.guarding(
+                budget -> Collections.unmodifiableSet(new LinkedHashSet<>(values(side(budget)))));
+    }
+
+    /** The least expectation of the function, Emin, and a resolution that has it. */
+    public Extremum<T> minimum(Function<? super T, ? extends Number> function) {
+        return extremum(function, Direction.MIN);
+    }
+
+    /** The greatest expectation of the function, Emax, and a resolution that has it. */
+    public Extremum<T> maximum(Function<? super T, ? extends Number> function) {
+        return extremum(function, Direction.MAX);
+    }
+
+    private Extremum<T> extremum(Function<? super T, ? extends Number> function, Direction direction) {
+        return UndecidedException.guarding(budget -> {
+            Side side = side(budget);
+            Objective objective = Objective.ofPayoff(
+                    state -> side.reaches(state) ? Rational.of(function.apply(value(state))) : Rational.ZERO);
+            return new Extremum<>(side.process(), side.solver().solve(objective, direction), this::value);
+        });
+    }
+
+    /**
+     * Its valuations, each once, found as the stream asks for them.
+     *
+     * @throws IllegalStateException if it has a cycle
+     */
+    public Stream<Valuation<T>> members() {
+        return members("`members`");
+    }
+
+    private Stream<Valuation<T>> members(String operation) {
+        Graph unfolded = UndecidedException.guarding(this::graph);
+        unfolded.requireAcyclic(operation);
+        Members<T> members = new Members<>(unfolded.mdp, this::value);
+        return Stream.generate(() -> members.hasNext() ? Optional.of(members.next()) : Optional.<Valuation<T>>empty())
+                .takeWhile(Optional::isPresent)
+                .map(Optional::orElseThrow);
+    }
+
+    /**
+     * Whether each of its members is one of the other's: ⊆.
+     *
+     * @throws IllegalStateException if either has a cycle
+     */
+    public boolean isSubsetOf(Computation<T> other) {
+        Iterator<Valuation<T>> unseen = other.members("`isSubsetOf`").iterator();
+        Set<Valuation<T>> seen = new HashSet<>();
+        return members("`isSubsetOf`").allMatch(member -> {
+            while (!seen.contains(member) && unseen.hasNext()) {
+                seen.add(unseen.next());
+            }
+            return seen.contains(member);
+        });
+    }
+
+    /**
+     * Whether both have the same members: ≡.
+     *
+     * @throws IllegalStateException if either has a cycle
+     */
+    public boolean isEquivalentTo(Computation<T> other) {
+        UndecidedException.guarding(this::graph).requireAcyclic("`isEquivalentTo`");
+        UndecidedException.guarding(other::graph).requireAcyclic("`isEquivalentTo`");
+        return isSubsetOf(other) && other.isSubsetOf(this);
+    }
+
+    /** Whether no function has a greater Emax here than on the model: ⊆p. */
+    public Certificate<T, T> refines(Computation<T> model) {
+        return Refinement.decide(this, model, null);
+    }
+
+    /** Whether each of its distributions has a coupling, within the relation, with a mixture of the model's. */
+    public <R> Certificate<T, R> refines(Computation<R> model, BiPredicate<? super T, ? super R> relation) {
+        return Refinement.decide(this, model, relation);
+    }
+
+    Side side(Budget budget) {
+        return graph(budget).side(budget);
+    }
+
+    List<T> values(Side side) {
+        return Arrays.stream(side.results()).mapToObj(this::value).toList();
+    }
+
+    /** The value of a terminal state of its graph. */
+    T value(int state) {
+        return typed(requireNonNull(graph).results.get(state));
+    }
+
+    private synchronized Graph graph(Budget budget) {
+        Graph known = graph;
+        if (known == null) {
+            known = Unfolder.unfold(term, budget);
+            graph = known;
+        }
+        return known;
+    }
+
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // Terms erase the types that this class keeps.
+    private static <T> T typed(Object value) {
+        return (T) value;
+    }
+}

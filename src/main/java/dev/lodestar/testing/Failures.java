@@ -1,0 +1,47 @@
+package dev.lodestar.testing;
+
+import dev.lodestar.mdp.Rational;
+import dev.lodestar.monad.Certificate;
+import dev.lodestar.monad.UndecidedException;
+import java.util.function.Supplier;
+import org.opentest4j.AssertionFailedError;
+
+/** The checks that the assertions share. */
+final class Failures {
+    private Failures() {}
+
+    static void expectCertificate(boolean holds, String expectation, Supplier<Certificate<?, ?>> question) {
+        Certificate<?, ?> answer = decided(expectation, question);
+        if (answer.holds() != holds) {
+            throw new AssertionFailedError("expected " + expectation + ", but " + answer);
+        }
+    }
+
+    static void expectRange(
+            String subject, Number min, Number max, String foundMin, String foundMax, Supplier<String> detail) {
+        String expected = range(text(min), text(max));
+        String found = range(foundMin, foundMax);
+        if (!expected.equals(found)) {
+            throw new AssertionFailedError(
+                    "expected " + subject + " to be " + expected + ", but it is " + found + detail.get(),
+                    expected,
+                    found);
+        }
+    }
+
+    static <T> T decided(String expectation, Supplier<T> question) {
+        try {
+            return question.get();
+        } catch (UndecidedException e) {
+            throw new AssertionFailedError("expected " + expectation + ", but that is undecided: " + e.getMessage(), e);
+        }
+    }
+
+    static String text(Number number) {
+        return Rational.of(number).toString();
+    }
+
+    private static String range(String min, String max) {
+        return min.equals(max) ? "exactly " + min : "from " + min + " to " + max;
+    }
+}

@@ -1,0 +1,33 @@
+package dev.lodestar.testing;
+
+import dev.lodestar.Program;
+import dev.lodestar.monad.Computation;
+import dev.lodestar.monad.Valuation;
+
+/**
+ * Where assertions start.
+ *
+ * <pre>{@code
+ * assertThat(Program.load(path)).hasExpectation(4).refines(approxN(4));
+ * }</pre>
+ *
+ * <p>A question that stays open at a limit fails an assertion and its negation alike.
+ */
+public final class LodestarAssertions {
+    private LodestarAssertions() {}
+
+    /** Assertions that hold under every scheduler. */
+    public static ProgramAssert assertThat(Program program) {
+        return new ProgramAssert(program);
+    }
+
+    /** Assertions that hold however the choices are resolved. */
+    public static <T> ComputationAssert<T> assertThat(Computation<T> computation) {
+        return new ComputationAssert<>(computation, "the computation");
+    }
+
+    /** Assertions on one valuation. */
+    public static <T> ValuationAssert<T> assertThat(Valuation<T> valuation) {
+        return new ValuationAssert<>(valuation);
+    }
+}

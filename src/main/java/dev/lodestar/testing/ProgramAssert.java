@@ -1,0 +1,116 @@
+package dev.lodestar.testing;
+
+import dev.lodestar.Bounds;
+import dev.lodestar.Checks;
+import dev.lodestar.Decision;
+import dev.lodestar.Evidence;
+import dev.lodestar.Fault;
+import dev.lodestar.Program;
+import dev.lodestar.Range;
+import dev.lodestar.Result;
+import dev.lodestar.Step;
+import dev.lodestar.Verdict;
+import dev.lodestar.monad.Computation;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.function.BiPredicate;
+import org.opentest4j.AssertionFailedError;
+
+/** Assertions on a program. Each explores it, and a fault or a limit fails each that needs bounds. */
+public final class ProgramAssert {
+    private final Program program;
+
+    ProgramAssert(Program program) {
+        this.program = program;
+    }
+
+    /** The claims hold: each a name or a text, or without any, those of the file. */
+    public ProgramAssert satisfies(String... claims) {
+        Checks checks = program.check(claims);
+        StringJoiner failures = new StringJoiner("\n");
+        for (Decision decision : checks.claims()) {
+            if (decision.verdict() != Verdict.HOLDS) {
+                String verdict = decision.verdict().name().toLowerCase(Locale.ROOT);
+                failures.add("`" + decision.claim() + "` is " + verdict + ": " + explain(decision.evidence()));
+            }
+        }
+        if (failures.length() > 0 || checks.claims().isEmpty()) {
+            throw new AssertionFailedError(
+                    "in " + program + ", " + failures.setEmptyValue("there is no claim to check"));
+        }
+        return this;
+    }
+
+    /** The expected result is this number, under every scheduler. */
+    public ProgramAssert hasExpectation(Number expected) {
+        return hasBounds("E(result)", expected, expected);
+    }
+
+    /** These are the query's least and greatest values. */
+    public ProgramAssert hasBounds(String query, Number min, Number max) {
+        Bounds bounds = program.bounds(query);
+        if (bounds.queries().isEmpty()) {
+            throw noBounds(bounds);
+        }
+        Range range = bounds.queries().get(0);
+        Failures.expectRange(
+                query + " of " + program,
+                min,
+                max,
+                range.min().toString(),
+                range.max().toString(),
+                () -> "");
+        return this;
+    }
+
+    /** It refines the model, where a result stands for the values that it {@link Result#matches}. */
+    public ProgramAssert refines(Computation<?> model) {
+        return refines(model, Result::matches);
+    }
+
+    /** Under every scheduler, its result is coupled with the model's by the relation. */
+    public <T> ProgramAssert refines(Computation<T> model, BiPredicate<? super Result, ? super T> relation) {
+        computation().refines(model, relation);
+        return this;
+    }
+
+    /** The opposite of {@link #refines(Computation)}, for a program that has bounds. */
+    public ProgramAssert doesNotRefine(Computation<?> model) {
+        return doesNotRefine(model, Result::matches);
+    }
+
+    /** Under some scheduler, its result is not coupled with the model's by the relation. */
+    public <T> ProgramAssert doesNotRefine(Computation<T> model, BiPredicate<? super Result, ? super T> relation) {
+        computation().doesNotRefine(model, relation);
+        return this;
+    }
+
+    private ComputationAssert<Result> computation() {
+        try {
+            return new ComputationAssert<>(program.toComputation(), program.toString());
+        } catch (IllegalStateException e) {
+            throw noBounds(program.bounds("E(0)")); // Explores again, for the trace.
+        }
+    }
+
+    private AssertionFailedError noBounds(Bounds bounds) {
+        return new AssertionFailedError(
+                program + " has no bounds: " + explain(bounds.exploration().outcome()));
+    }
+
+    private static String explain(Evidence evidence) {
+        StringBuilder text = new StringBuilder(evidence.describe());
+        if (evidence instanceof Fault fault) {
+            for (Step step : fault.trace()) {
+                text.append("\n  thread ")
+                        .append(step.thread())
+                        .append(", ")
+                        .append(step.place())
+                        .append(": ")
+                        .append(step.text());
+                step.value().ifPresent(value -> text.append(" -> ").append(value));
+            }
+        }
+        return text.toString();
+    }
+}

@@ -1,0 +1,123 @@
+package dev.lodestar;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lodestar.cli.Run;
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs what the README and the manual show. */
+class DocsTest {
+    private static final String IMPORTS = """
+            import static dev.lodestar.monad.Computation.*;
+            import static dev.lodestar.testing.LodestarAssertions.assertThat;
+            import static org.junit.jupiter.api.Assertions.*;
+            import dev.lodestar.*;
+            import dev.lodestar.monad.*;
+            import java.nio.file.*;
+            import java.util.*;
+            import java.util.function.*;
+            import java.util.stream.*;
+            import org.apache.commons.math3.fraction.BigFraction;
+            """;
+
+    static List<Path> pages() throws IOException {
+        try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+            return Stream.concat(
+                            Stream.of(Path.of("README.md")),
+                            docs.filter(page -> page.toString().endsWith(".md")).sorted())
+                    .toList();
+        }
+    }
+
+    private static List<String> blocks(Path page, String language) throws IOException {
+        return matches("(?s)```" + language + "\n(.*?)```", Files.readString(page))
+                .map(match -> match.group(1))
+                .toList();
+    }
+
+    private static Stream<MatchResult> matches(String pattern, String text) {
+        return Pattern.compile(pattern).matcher(text).results();
+    }
+
+    /** A page's Java blocks make one class. Those that start with {@code static} or {@code record} are its members. */
+    @ParameterizedTest
+    @ValueSource(strings = {"docs/java.md", "docs/library.md"})
+    void javaExamplesCompileAndPass(Path page, @TempDir Path folder) throws Exception {
+        List<String> blocks = blocks(page, "java");
+        StringBuilder members = new StringBuilder();
+        StringBuilder statements = new StringBuilder();
+        blocks.forEach(block -> (block.matches("(?s)(static|record) .*") ? members : statements).append(block));
+        Path source = Files.writeString(
+                folder.resolve("Page.java"),
+                IMPORTS + "public class Page {" + members + "public static void run() {" + statements + "}}");
+
+        assertThat(statements).contains("assert");
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                null,
+                                "-proc:none",
+                                "-cp",
+                                System.getProperty("java.class.path"),
+                                source.toString()))
+                .isZero();
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            Method run = loader.loadClass("Page").getMethod("run");
+            run.invoke(null);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void commandsProgramsAndLinksAreAsShown(Path page) throws IOException {
+        for (String block : blocks(page, "console")) {
+            String[] command = matches(
+                            "'([^']*)'|(\\S+)", block.lines().findFirst().orElseThrow())
+                    .skip(2)
+                    .map(word -> word.group(word.group(1) == null ? 2 : 1))
+                    .toArray(String[]::new);
+            assertThat(Run.of(command).out()).isEqualToNormalizingNewlines(block.substring(block.indexOf('\n') + 1));
+        }
+        for (String block : blocks(page, "ocaml")) {
+            assertThat(Program.parse(block).check().verdict()).isEqualTo(Verdict.HOLDS);
+        }
+        matches("]\\((?!http)([^)#]+)", Files.readString(page))
+                .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    }
+
+    /** The table of the paper names tests as {@code Class} or {@code Class.method}. */
+    @Test
+    void theTestsThatTheManualNamesExist() throws IOException {
+        Map<String, String> tests = new HashMap<>();
+        try (Stream<Path> files = Files.walk(Path.of("src/test/java"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                tests.put(file.getFileName().toString().replace(".java", ""), Files.readString(file));
+            }
+        }
+        for (Path page : pages()) {
+            matches("`(\\w+Test)(?:\\.(\\w+))?`", Files.readString(page))
+                    .forEach(name -> assertThat(tests.get(name.group(1)))
+                            .as(name.group())
+                            .contains(name.group(2) == null ? "class" : "void " + name.group(2) + "("));
+        }
+    }
+}
