@@ -68,6 +68,16 @@ class PaperTest {
     }
 
     @Test
+    void twoCoinsOfTheProgramMayStandForOneOfTheModel() {
+        Program program = Program.parse("""
+                let incr k = if k = 0 then 1 else if flip 0.5 && (k = 1 || flip 0.5) then k + 1 else 0
+                let main () = fold (fun total _ -> total + incr (choose [0; 1; 3])) 0 (range 1 6)
+                """);
+
+        assertThat(program).refines(PaperModels.approxN(6, 3));
+    }
+
+    @Test
     void aModelFileIsTheSameComputation() {
         Computation<Integer> loaded = Program.load(Path.of("models/approx_n.lode"))
                 .withParam("n", 2)

@@ -32,6 +32,9 @@ public final class Refiner {
     private static final int FEW_RESULTS = 32;
     private static final int RANDOM_FUNCTIONS = 32;
 
+    /** Wide mixtures let a simulation prove more, and cost more. */
+    private static final List<Integer> MIXTURE_WIDTHS = List.of(1, 16);
+
     public sealed interface Answer {
         String describe();
     }
@@ -129,9 +132,12 @@ public final class Refiner {
     private Answer decide() {
         Hull hull = partners.length <= MAX_RESULTS ? new Hull(partners.length, budget) : null;
         Answer answer = hull != null && partners.length <= FEW_RESULTS ? enumerate(hull, FEW_VERTICES, false) : null;
+        for (int width : MIXTURE_WIDTHS) {
+            int couplings = answer == null ? Simulation.find(program, model, partners, width, budget) : -1;
+            answer = couplings < 0 ? answer : new Simulated(couplings);
+        }
         if (answer == null) {
-            int couplings = Simulation.find(program, model, partners, budget);
-            answer = couplings < 0 ? search() : new Simulated(couplings);
+            answer = search();
         }
         if (answer == null && hull != null) {
             answer = enumerate(hull, MAX_VERTICES, true);

@@ -1,87 +1,74 @@
 package dev.lodestar.coupling;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Component;
 import dev.lodestar.mdp.Components;
-import dev.lodestar.mdp.Mdp;
-import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solution;
-import dev.lodestar.mdp.Solver;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import dev.lodestar.mdp.Mdp;
+import dev.lodestar.mdp.Rational;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
  * The greatest probabilistic simulation of a program by a model. A model state simulates a program state if, for each
  * choice of the program, some run of the model leads to a distribution that is coupled with that choice's by
  * simulation again. Chaining those couplings is the BIND rule, so this is the shape of a Polaris proof.
  *
- * <p>Program states with the same simulators form a class, and each lottery over classes is matched once.
+ * <p>Program states with the same simulators form a class, and each mixture of classes is matched once. A state where
+ * the scheduler has no real choice may stay a mixture: then several coins of the program can match one of the model.
  */
 final class Simulation implements Components.Visitor {
-    /** In transitions of the model that the solver goes through. */
-    static final long MAX_WORK = 1_000_000_000;
-
-    private static final class Abandoned extends RuntimeException {
-        Abandoned() {
-            super(null, null, false, false);
-        }
-    }
-
     private final Side program;
     private final int[][] partners;
-    private final int modelSize;
+    private final int widestMixture;
+    private final Simulators classes;
     private final Budget budget;
+    private final List<SortedMap<Integer, Rational>> mixtures = new ArrayList<>();
+    private final Map<SortedMap<Integer, Rational>, Integer> mixtureNumbers = new HashMap<>();
 
-    /** The model, where state {@code s} may also stop in the terminal state {@code modelSize + s}. */
-    private final Solver stoppable;
+    /** Mixture 0 is the class of all model states, from which the fixed point of a cycle starts. */
+    private final int[] mixtureOf;
 
-    private final List<BitSet> classes = new ArrayList<>();
-    private final Map<BitSet, Integer> classNumbers = new HashMap<>();
-    private final Long2IntOpenHashMap meets = new Long2IntOpenHashMap();
-    private final Map<SortedMap<Integer, Rational>, Integer> matches = new HashMap<>();
-
-    /** Class 0 has every state of the model, and is where the fixed point of a cycle starts from. */
-    private final int[] classOf;
-
-    private long work;
-
-    private Simulation(Side program, Side model, int[][] partners, Budget budget) {
+    private Simulation(Side program, Side model, int[][] partners, int widestMixture, Budget budget) {
         this.program = program;
         this.partners = partners;
-        this.modelSize = model.process().size();
+        this.widestMixture = widestMixture;
         this.budget = budget;
-        this.stoppable = new Solver(model.process().withStops(), budget);
-        this.classOf = new int[program.process().size()];
-        BitSet all = new BitSet();
-        IntStream.range(0, modelSize).filter(model::reaches).forEach(all::set);
-        number(all);
+        this.classes = new Simulators(model, budget);
+        this.mixtureOf = new int[program.process().size()];
+        pure(Simulators.ALL);
     }
 
     /** The number of couplings that the simulation consists of, or -1 if there is none within the limit. */
-    static int find(Side program, Side model, int[][] partners, Budget budget) {
-        Simulation simulation = new Simulation(program, model, partners, budget);
+    static int find(Side program, Side model, int[][] partners, int widestMixture, Budget budget) {
+        Simulation simulation = new Simulation(program, model, partners, widestMixture, budget);
+        Simulators classes = simulation.classes;
         try {
             program.solver().components().backwards(simulation, budget);
-        } catch (Abandoned e) {
+            return classes.hasStart(classes.ofMixture(simulation.mixtures.get(simulation.mixtureOf[0]))) ? classes.couplings() : -1;
+        } catch (Simulators.NotFound e) {
             return -1;
         }
-        return simulation.classes.get(simulation.classOf[0]).get(0) ? simulation.matches.size() + partners.length : -1;
     }
 
     @Override
     public void acyclic(int state) {
-        if (program.reaches(state)) {
-            classOf[state] = program.process().isTerminal(state) ? ofResult(state) : refined(state);
+        if (!program.reaches(state)) {
+            return;
         }
+        if (program.process().isTerminal(state)) {
+            mixtureOf[state] = pure(classes.ofResult(partners[Arrays.binarySearch(program.results(), state)]));
+            return;
+        }
+        Set<SortedMap<Integer, Rational>> options = options(state);
+        SortedMap<Integer, Rational> first = options.iterator().next();
+        mixtureOf[state] = options.size() == 1 && first.size() <= widestMixture ? number(first) : pure(meet(Simulators.ALL, options));
     }
 
     /** A greatest fixed point is sound here, because a counting scheduler leaves the cycle almost surely. */
@@ -92,92 +79,45 @@ final class Simulation implements Components.Visitor {
             changed = false;
             for (int index = 0; index < component.size(); index++) {
                 int state = component.state(index);
-                int before = classOf[state];
-                classOf[state] = refined(state);
-                changed |= classOf[state] != before;
+                int before = mixtureOf[state];
+                mixtureOf[state] = pure(meet(mixtures.get(before).firstKey(), options(state)));
+                changed |= mixtureOf[state] != before;
             }
         }
     }
 
-    /** The model states that can end in a partner of the result almost surely. */
-    private int ofResult(int state) {
-        int[] stops = stops(Arrays.stream(partners[Arrays.binarySearch(program.results(), state)]));
-        Solution reach =
-                new Offer(stoppable, new int[][] {stops}, new Rational[] {Rational.ONE}, Rational.ZERO).solution;
-        spend(1);
-        return numberOf(start -> reach.value(start).equals(Rational.ONE));
-    }
-
-    private int refined(int state) {
+    /** Each choice as a mixture of classes. */
+    private Set<SortedMap<Integer, Rational>> options(int state) {
         Mdp mdp = program.process();
-        int current = classOf[state];
+        Set<SortedMap<Integer, Rational>> options = new LinkedHashSet<>();
         for (int choice = mdp.first(state); choice < mdp.end(state); choice = mdp.next(choice)) {
-            SortedMap<Integer, Rational> lottery = new TreeMap<>();
+            SortedMap<Integer, Rational> option = new TreeMap<>();
             for (int branch = 0; branch < mdp.lottery(choice).size(); branch++) {
-                lottery.merge(
-                        classOf[mdp.target(choice, branch)], mdp.lottery(choice).probability(branch), Rational::add);
+                Rational probability = mdp.lottery(choice).probability(branch);
+                mixtures.get(mixtureOf[mdp.target(choice, branch)])
+                        .forEach((each, share) -> option.merge(each, share.multiply(probability), Rational::add));
             }
-            current = meet(
-                    current, lottery.size() == 1 ? lottery.firstKey() : matches.computeIfAbsent(lottery, this::match));
+            options.add(option);
         }
-        return current;
+        return options;
     }
 
-    /** The model states that can give each class of the lottery its mass. */
-    private int match(SortedMap<Integer, Rational> lottery) {
-        int[][] stops = lottery.keySet().stream()
-                .map(each -> stops(classes.get(each).stream()))
-                .toArray(int[][]::new);
-        Demand demand = new Demand(lottery.values().toArray(new Rational[0]), stops);
-        Cover cover = new Cover(stoppable, demand, budget);
-        return numberOf(start -> {
-            int before = cover.solves();
-            Proof proof = cover.from(start);
-            spend(cover.solves() - before);
-            if (proof instanceof Proof.Joint joint) {
-                Checker.validated(joint, demand, stoppable.process(), start);
-                work += 100L * joint.flow().size();
-            }
-            return proof instanceof Proof.Joint;
+    private int meet(int start, Set<SortedMap<Integer, Rational>> options) {
+        int common = start;
+        for (SortedMap<Integer, Rational> option : options) {
+            common = classes.meet(common, classes.ofMixture(option));
+        }
+        return common;
+    }
+
+    private int pure(int only) {
+        return number(new TreeMap<>(Map.of(only, Rational.ONE)));
+    }
+
+    private int number(SortedMap<Integer, Rational> mixture) {
+        return mixtureNumbers.computeIfAbsent(mixture, fresh -> {
+            mixtures.add(fresh);
+            return mixtures.size() - 1;
         });
-    }
-
-    private int[] stops(IntStream states) {
-        return states.map(state -> modelSize + state).toArray();
-    }
-
-    private int meet(int first, int second) {
-        if (first == second || first == 0 || second == 0) {
-            return Math.max(first, second);
-        }
-        return meets.computeIfAbsent((long) first << 32 | second, key -> {
-            BitSet both = (BitSet) classes.get(first).clone();
-            both.and(classes.get(second));
-            return number(both);
-        });
-    }
-
-    private int numberOf(IntPredicate simulates) {
-        BitSet states = new BitSet();
-        classes.get(0).stream().filter(simulates).forEach(states::set);
-        return number(states);
-    }
-
-    /** A reachable state that nothing simulates leaves the initial state without a simulator too. */
-    private int number(BitSet states) {
-        if (states.isEmpty()) {
-            throw new Abandoned();
-        }
-        return classNumbers.computeIfAbsent(states, fresh -> {
-            classes.add(fresh);
-            return classes.size() - 1;
-        });
-    }
-
-    private void spend(int solves) {
-        work += solves * stoppable.process().transitions();
-        if (work > MAX_WORK) {
-            throw new Abandoned();
-        }
     }
 }

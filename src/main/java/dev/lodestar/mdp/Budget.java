@@ -12,7 +12,7 @@ public final class Budget {
     private final @Nullable Duration timeout;
     private final long started;
     private final long allowedNanos;
-    private final Thread owner = Thread.currentThread();
+    private final @Nullable Thread owner;
     private volatile String phase = "loading";
     private volatile long states;
     private final Map<String, Duration> spent = new LinkedHashMap<>();
@@ -20,27 +20,29 @@ public final class Budget {
 
     /** The clock starts now, and interrupting the calling thread ends the analysis. */
     public Budget(long maxStates, @Nullable Duration timeout) {
-        this(maxStates, timeout, System.nanoTime());
+        this(maxStates, timeout, System.nanoTime(), Thread.currentThread());
     }
 
-    private Budget(long maxStates, @Nullable Duration timeout, long started) {
+    private Budget(long maxStates, @Nullable Duration timeout, long started, @Nullable Thread owner) {
         this.started = started;
+        this.owner = owner;
         this.maxStates = maxStates;
         this.timeout = timeout;
         this.allowedNanos = timeout == null || timeout.toDays() > 36_500 ? Long.MAX_VALUE : timeout.toNanos();
     }
 
+    /** It has no owner, and stops only a thread that is itself interrupted. */
     public static Budget unlimited() {
-        return new Budget(Long.MAX_VALUE, null);
+        return new Budget(Long.MAX_VALUE, null, System.nanoTime(), null);
     }
 
     /** For a search on the side: the same deadline, and no more than so many states. */
     public Budget share(long states) {
-        return new Budget(Math.min(states, maxStates), timeout, started);
+        return new Budget(Math.min(states, maxStates), timeout, started, owner);
     }
 
     public void check() {
-        if (owner.isInterrupted() || Thread.currentThread().isInterrupted()) {
+        if ((owner != null && owner.isInterrupted()) || Thread.currentThread().isInterrupted()) {
             throw new LimitReached(LimitReached.Kind.INTERRUPTED, "interrupted");
         }
         if (timeout != null && System.nanoTime() - started > allowedNanos) {

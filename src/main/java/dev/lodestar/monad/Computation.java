@@ -91,16 +91,18 @@ public final class Computation<T> {
      */
     public static <S, T> Computation<T> loop(S start, BiFunction<S, Function<S, Computation<T>>, Computation<T>> body) {
         final class Loop implements Function<Object, Term> {
-            Computation<T> again(S state) {
+            private final Function<S, Computation<T>> again = this::call;
+
+            Computation<T> call(S state) {
                 return new Computation<>(new Term.Call(this, state));
             }
 
             @Override
             public Term apply(Object state) {
-                return body.apply(typed(state), this::again).term;
+                return body.apply(typed(state), again).term;
             }
         }
-        return new Loop().again(start);
+        return new Loop().call(start);
     }
 
     /** This or the other, by a free choice: ∪. */
@@ -209,7 +211,7 @@ public final class Computation<T> {
     }
 
     Side side(Budget budget) {
-        return graph(budget).side(budget);
+        return graph(budget).side();
     }
 
     List<T> values(Side side) {

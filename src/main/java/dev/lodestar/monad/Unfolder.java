@@ -1,5 +1,7 @@
 package dev.lodestar.monad;
 
+import dev.lodestar.mdp.Lottery;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.mdp.Budget;
@@ -8,7 +10,6 @@ import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -28,13 +29,13 @@ final class Unfolder {
         final @Nullable Continuation rest;
 
         @Nullable
-        Object2IntOpenHashMap<Object> byValue;
+        Numbering byValue;
 
         @Nullable
-        Object2IntOpenHashMap<Object> byTerm;
+        Numbering byTerm;
 
         @Nullable
-        Map<Function<Object, Term>, Object2IntOpenHashMap<Object>> byCall;
+        Map<Function<Object, Term>, Numbering> byCall;
 
         Continuation(Term.@Nullable Bind bind, @Nullable Continuation rest) {
             this.bind = bind;
@@ -51,6 +52,7 @@ final class Unfolder {
     private final Mdp.Builder rows = new Mdp.Builder();
     private final Int2ObjectMap<Object> results = new Int2ObjectOpenHashMap<>();
     private final Deque<Pending> queue = new ArrayDeque<>();
+    private final Map<List<Rational>, Lottery> tosses = new HashMap<>();
     private int size;
 
     private Unfolder() {}
@@ -67,7 +69,7 @@ final class Unfolder {
             }
             unfolder.rows.endState();
         }
-        return new Graph(unfolder.rows.build(unfolder.lotteries), unfolder.results, budget);
+        return new Graph(unfolder.rows.build(unfolder.lotteries), unfolder.results);
     }
 
     private void expand(Term start, Continuation outer) {
@@ -96,8 +98,9 @@ final class Unfolder {
         while (term instanceof Term.Return returned) {
             source = continuation;
             argument = returned.value;
-            if (source.byValue != null && source.byValue.containsKey(argument)) {
-                return source.byValue.getInt(argument);
+            int known = source.byValue == null ? -1 : source.byValue.get(argument);
+            if (known >= 0) {
+                return known;
             }
             if (source.bind == null) {
                 results.put(size, argument);
@@ -110,7 +113,7 @@ final class Unfolder {
             return stateOf(call, continuation);
         }
         if (asChoice && term instanceof Term.Toss toss) {
-            rows.word(~lotteries.of(toss.probabilities, Rational.ZERO).id());
+            rows.word(~lottery(toss).id());
             for (Term outcome : toss.outcomes) {
                 rows.word(resolve(outcome, continuation, false));
             }
@@ -120,9 +123,13 @@ final class Unfolder {
         return source == null ? state : remember(source, argument, state);
     }
 
+    private Lottery lottery(Term.Toss toss) {
+        return tosses.computeIfAbsent(toss.probabilities, probabilities -> lotteries.of(probabilities, Rational.ZERO));
+    }
+
     private static int remember(Continuation continuation, Object value, int state) {
         if (continuation.byValue == null) {
-            continuation.byValue = new Object2IntOpenHashMap<>(4);
+            continuation.byValue = new Numbering();
         }
         continuation.byValue.put(value, state);
         return state;
@@ -130,9 +137,9 @@ final class Unfolder {
 
     private int stateOf(Term term, Continuation continuation) {
         if (continuation.byTerm == null) {
-            continuation.byTerm = new Object2IntOpenHashMap<>(4);
+            continuation.byTerm = new Numbering();
         }
-        int known = continuation.byTerm.getOrDefault(term, -1);
+        int known = continuation.byTerm.get(term);
         if (known >= 0) {
             return known;
         }
@@ -144,9 +151,9 @@ final class Unfolder {
         if (continuation.byCall == null) {
             continuation.byCall = new HashMap<>(2);
         }
-        Object2IntOpenHashMap<Object> states =
-                continuation.byCall.computeIfAbsent(call.body, body -> new Object2IntOpenHashMap<>(4));
-        int known = states.getOrDefault(call.state, -1);
+        Numbering states =
+                continuation.byCall.computeIfAbsent(call.body, body -> new Numbering());
+        int known = states.get(call.state);
         if (known >= 0) {
             return known;
         }

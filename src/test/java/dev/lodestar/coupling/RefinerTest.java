@@ -63,7 +63,7 @@ class RefinerTest {
         boolean holds = distributions(program).stream()
                 .allMatch(masses ->
                         Cover.decide(model.solver(), new Demand(masses, partners), BUDGET) instanceof Proof.Joint);
-        boolean isSimulated = Simulation.find(program, model, partners, BUDGET) >= 0;
+        boolean isSimulated = Simulation.find(program, model, partners, random.nextBoolean() ? 1 : 16, BUDGET) >= 0;
 
         Refiner.Answer answer = Refiner.decide(program, model, partners, Rational::of, Rational::of, BUDGET);
 
@@ -81,7 +81,8 @@ class RefinerTest {
                 .mapToObj(result -> new int[] {result})
                 .toArray(int[][]::new);
 
-        assertThat(Simulation.find(side, side, same, BUDGET)).isPositive();
+        assertThat(Simulation.find(side, side, same, 1, BUDGET)).isPositive();
+        assertThat(Simulation.find(side, side, same, 16, BUDGET)).isPositive();
     }
 
     /** The enumeration must find every point that is not a mixture of the others. */
