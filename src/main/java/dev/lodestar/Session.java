@@ -35,7 +35,7 @@ final class Session implements AutoCloseable {
         this.script = script;
         this.params = replaced;
         this.budget = new Budget(options.maxStates, options.timeout);
-        this.engine = new Engine(options.reduces, options.jobs, budget);
+        this.engine = new Engine(options.reduces, options.jobs, options.precision, budget);
         this.ticker = options.progress == null ? null : new Ticker(budget, options.progress);
     }
 

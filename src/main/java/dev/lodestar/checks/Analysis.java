@@ -1,5 +1,8 @@
 package dev.lodestar.checks;
 
+import java.util.function.Supplier;
+import dev.lodestar.mdp.Threads;
+
 import dev.lodestar.explore.Crash;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.Model;
@@ -25,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class Analysis {
     /** A reachable fault. Its greatest probability is unknown if a limit cut the work short. */
     public record Failure(Crash crash, @Nullable Rational probability) {}
+
+    /** Up to this size, a second thread for the solver costs more than it saves. */
+    private static final int SOLO_STATES = 4096;
 
     private final Instance instance;
     private final Engine engine;
@@ -85,12 +91,19 @@ public final class Analysis {
 
     /** There must be bounds. */
     public Extrema extrema(Query query) {
+        return extrema(query, engine.precision());
+    }
+
+    Extrema extrema(Query query, double precision) {
         Objective objective = objective(query);
         Solver ready = solver();
         engine.budget().enter("solving");
-        return new Extrema(
-                Enclosure.of(ready.solve(objective, Direction.MIN)),
-                Enclosure.of(ready.solve(objective, Direction.MAX)));
+        Supplier<Enclosure> min = () -> ready.enclose(objective, Direction.MIN, precision);
+        Supplier<Enclosure> max = () -> ready.enclose(objective, Direction.MAX, precision);
+        List<Enclosure> ends = engine.jobs() > 1 && ready.process().size() > SOLO_STATES
+                ? Threads.both(min, max)
+                : List.of(min.get(), max.get());
+        return new Extrema(ends.get(0), ends.get(1));
     }
 
     Objective objective(Query query) {

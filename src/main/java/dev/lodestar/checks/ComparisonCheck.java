@@ -1,5 +1,8 @@
 package dev.lodestar.checks;
 
+import dev.lodestar.lang.Builtin;
+import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.lang.Claim;
@@ -17,16 +20,24 @@ final class ComparisonCheck {
             return Finding.of(false, new Finding.ByOutcome());
         }
         Extrema extrema = analysis.extrema(claim.query());
-        int least = requireNonNull(extrema.min().compareWith(claimed));
-        int greatest = requireNonNull(extrema.max().compareWith(claimed));
-        boolean holds =
-                switch (claim.operator()) {
-                    case LESS -> greatest < 0;
-                    case AT_MOST -> greatest <= 0;
-                    case GREATER -> least > 0;
-                    case AT_LEAST -> least >= 0;
-                    default -> least == 0 && greatest == 0;
-                };
+        if (verdict(claim.operator(), extrema, claimed) == null) {
+            extrema = analysis.extrema(claim.query(), 0);
+        }
+        boolean holds = requireNonNull(verdict(claim.operator(), extrema, claimed));
         return Finding.of(holds, new Finding.ByComparison(claim.query(), extrema, claimed));
+    }
+
+    /** Null if the enclosures leave it open. */
+    private static @Nullable Boolean verdict(Builtin operator, Extrema extrema, Rational claimed) {
+        Integer least = extrema.min().compareWith(claimed);
+        Integer greatest = extrema.max().compareWith(claimed);
+        if (operator == Builtin.LESS || operator == Builtin.AT_MOST) {
+            return greatest == null ? null : greatest < 0 || (greatest == 0 && operator == Builtin.AT_MOST);
+        }
+        if (operator == Builtin.GREATER || operator == Builtin.AT_LEAST) {
+            return least == null ? null : least > 0 || (least == 0 && operator == Builtin.AT_LEAST);
+        }
+        boolean differs = (least != null && least != 0) || (greatest != null && greatest != 0);
+        return !differs && (least == null || greatest == null) ? null : !differs;
     }
 }

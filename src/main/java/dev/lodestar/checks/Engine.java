@@ -2,5 +2,5 @@ package dev.lodestar.checks;
 
 import dev.lodestar.mdp.Budget;
 
-/** How to explore and solve. */
-public record Engine(boolean reduces, int jobs, Budget budget) {}
+/** How to explore and solve. A precision of 0 asks for exact bounds. */
+public record Engine(boolean reduces, int jobs, double precision, Budget budget) {}

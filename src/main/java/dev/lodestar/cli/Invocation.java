@@ -19,6 +19,7 @@ import picocli.CommandLine.ParseResult;
 /** One command line, parsed. */
 final class Invocation {
     private static final String[] NONE = {};
+    private static final double DEFAULT_PRECISION = 1e-6;
     private static final String ERASE_LINE = "\r\033[K";
 
     private final ParseResult parsed;
@@ -87,6 +88,9 @@ final class Invocation {
     private Options options() {
         Options options = Options.defaults().withReductions(!has("--no-reduce"));
         try {
+            if (has("--float") || has("--precision")) {
+                options = options.withPrecision(parsed.matchedOptionValue("--precision", DEFAULT_PRECISION));
+            }
             if (has("--jobs")) {
                 options = options.withJobs(parsed.matchedOptionValue("--jobs", 0));
             }

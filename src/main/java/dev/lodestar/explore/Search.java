@@ -64,10 +64,8 @@ final class Search {
         handOut();
         work();
         joinHelpers();
-        if (failure instanceof Error error) {
-            throw error;
-        } else if (failure != null) {
-            throw (RuntimeException) failure;
+        if (failure != null) {
+            throw Threads.rethrown(failure);
         }
         long[] savings = new long[Reduction.values().length];
         for (Expander expander : expanders) {

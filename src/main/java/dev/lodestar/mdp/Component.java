@@ -1,5 +1,10 @@
 package dev.lodestar.mdp;
 
+import java.util.BitSet;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -48,6 +53,30 @@ public final class Component {
                 firstBranch[choice + 1] = branch;
             }
         }
+    }
+
+    /** The same with each state {@code s} renumbered to {@code merged[s]}, and without the choices that are dropped. */
+    Component(Component whole, int[] merged, BitSet dropped) {
+        states = new int[Arrays.stream(merged).max().orElseThrow() + 1];
+        int[] kept = IntStream.range(0, whole.choices()).filter(choice -> !dropped.get(choice)).toArray();
+        IntArrays.mergeSort(kept, (one, two) -> merged[whole.owner[one]] - merged[whole.owner[two]]);
+        firstChoice = new int[states.length + 1];
+        owner = new int[kept.length];
+        lotteries = new Lottery[kept.length];
+        firstBranch = new int[kept.length + 1];
+        IntArrayList branches = new IntArrayList();
+        for (int choice = 0; choice < kept.length; choice++) {
+            int old = kept[choice];
+            owner[choice] = merged[whole.owner[old]];
+            states[owner[choice]] = whole.states[whole.owner[old]];
+            firstChoice[owner[choice] + 1] = choice + 1; // Every state keeps a choice, since each can leave.
+            lotteries[choice] = whole.lotteries[old];
+            for (int branch = whole.firstBranch[old]; branch < whole.firstBranch[old + 1]; branch++) {
+                branches.add(whole.targets[branch] < 0 ? whole.targets[branch] : merged[whole.targets[branch]]);
+            }
+            firstBranch[choice + 1] = branches.size();
+        }
+        targets = branches.toIntArray();
     }
 
     public int size() {

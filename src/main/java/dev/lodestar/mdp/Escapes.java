@@ -1,5 +1,7 @@
 package dev.lodestar.mdp;
 
+import java.util.stream.IntStream;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -86,20 +88,38 @@ final class Escapes {
     }
 
     /** The choices with which a scheduler can stay in the component for ever. */
-    BitSet staying() {
+    BitSet staying(IntPredicate among) {
         BitSet allowed = new BitSet();
         for (int choice = 0; choice < component.choices(); choice++) {
-            allowed.set(choice, !component.exits(choice));
+            allowed.set(choice, among.test(choice) && !component.exits(choice));
         }
         prune(allowed);
         return allowed;
     }
 
-    /** The choices that lie in an end component: those that a scheduler can take infinitely often. */
-    BitSet recurrent(Budget budget) {
-        BitSet allowed = staying();
-        int before;
-        do {
+    /** Whether a scheduler can collect cost for as long as it likes and still end, given the exits from which it can. */
+    boolean canPayWithoutBound(IntPredicate infinite, Budget budget) {
+        return IntStream.range(0, component.choices()).anyMatch(choice -> component.exitsTo(choice, infinite))
+                || recurrent(choice -> true, budget).stream().anyMatch(choice -> !component.lotteries[choice].cost().isZero());
+    }
+
+    /** Numbers the states from 0, with one number for all those of an end component of the given recurrent choices. */
+    int[] merging(BitSet recurrent, Budget budget) {
+        if (recurrent.isEmpty()) {
+            return IntStream.range(0, component.size()).toArray();
+        }
+        int[] numbers = labels(recurrent, budget);
+        int next = Arrays.stream(numbers).max().orElseThrow() + 1;
+        for (int state = 0; state < numbers.length; state++) {
+            numbers[state] = numbers[state] < 0 ? next++ : numbers[state];
+        }
+        return numbers;
+    }
+
+    /** The choices that lie in an end component of the given ones: those that a scheduler can take infinitely often. */
+    BitSet recurrent(IntPredicate among, Budget budget) {
+        BitSet allowed = staying(among);
+        for (int before = Integer.MAX_VALUE; !allowed.isEmpty() && allowed.cardinality() < before; ) {
             budget.check();
             before = allowed.cardinality();
             int[] labels = labels(allowed, budget);
@@ -112,12 +132,12 @@ final class Escapes {
                 }
             }
             prune(allowed);
-        } while (allowed.cardinality() < before);
+        }
         return allowed;
     }
 
     /** Numbers the cycles that the given choices, none of which exits, form. A state on none gets -1. */
-    int[] labels(BitSet choices, Budget budget) {
+    private int[] labels(BitSet choices, Budget budget) {
         Lotteries lotteries = new Lotteries();
         Mdp.Builder graph = new Mdp.Builder();
         for (int state = 0; state < component.size(); state++) {

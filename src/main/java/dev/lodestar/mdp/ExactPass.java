@@ -66,7 +66,7 @@ final class ExactPass implements Components.Visitor {
         double assured = Double.NEGATIVE_INFINITY;
         for (int choice = first, index = 0; choice < end; index++) {
             Lottery lottery = mdp.lottery(choice);
-            double sum = pays(lottery) ? ValueTable.trusted(lottery.costEstimate()) : 0;
+            double sum = objective.pays(lottery) ? ValueTable.trusted(lottery.costEstimate()) : 0;
             double magnitude = sum;
             for (int branch = 0; branch < lottery.size(); branch++) {
                 double term = ValueTable.trusted(lottery.estimate(branch))
@@ -94,7 +94,7 @@ final class ExactPass implements Components.Visitor {
             return expectation(choice, lottery);
         }
         int two = values[mdp.target(choice, lottery.size() - 1)];
-        if (one == two && !pays(lottery)) {
+        if (one == two && !objective.pays(lottery)) {
             return one;
         }
         int slot = 4 * HashCommon.mix((lottery.id() * 0x2F0B4C47 + one) * 0x3D4D51CB + two) & (memo.length - 1);
@@ -108,7 +108,7 @@ final class ExactPass implements Components.Visitor {
     }
 
     private int expectation(int choice, Lottery lottery) {
-        Rational sum = pays(lottery) ? lottery.cost() : Rational.ZERO;
+        Rational sum = objective.pays(lottery) ? lottery.cost() : Rational.ZERO;
         for (int branch = 0; branch < lottery.size(); branch++) {
             int value = values[mdp.target(choice, branch)];
             if (value == ValueTable.INFINITE) {
@@ -119,14 +119,12 @@ final class ExactPass implements Components.Visitor {
         return table.idOf(sum);
     }
 
-    private boolean pays(Lottery lottery) {
-        return objective.countsCost() && !lottery.cost().isZero();
-    }
+    
 
     @Override
     public void cyclic(Component component) {
         Escapes escapes = new Escapes(component);
-        if (objective.countsCost() && direction == Direction.MAX && isUnbounded(component, escapes)) {
+        if (objective.countsCost() && direction == Direction.MAX && escapes.canPayWithoutBound(state -> values[state] == ValueTable.INFINITE, budget)) {
             for (int state : component.states) {
                 values[state] = ValueTable.INFINITE;
             }
@@ -135,7 +133,7 @@ final class ExactPass implements Components.Visitor {
         Rational[] rewards = new Rational[component.choices()];
         for (int choice = 0; choice < rewards.length; choice++) {
             Lottery lottery = component.lotteries[choice];
-            Rational reward = pays(lottery) ? lottery.cost() : Rational.ZERO;
+            Rational reward = objective.pays(lottery) ? lottery.cost() : Rational.ZERO;
             for (int branch = 0; branch < lottery.size(); branch++) {
                 int target = component.targets[component.firstBranch[choice] + branch];
                 if (target < 0) {
@@ -156,13 +154,5 @@ final class ExactPass implements Components.Visitor {
         }
     }
 
-    /** Whether a scheduler can collect cost for as long as it likes and still end. */
-    private boolean isUnbounded(Component component, Escapes escapes) {
-        for (int target : component.targets) {
-            if (target < 0 && values[~target] == ValueTable.INFINITE) {
-                return true;
-            }
-        }
-        return escapes.recurrent(budget).stream().anyMatch(choice -> pays(component.lotteries[choice]));
-    }
+    
 }

@@ -12,4 +12,8 @@ public record Objective(IntFunction<Rational> payoff, boolean countsCost) {
     public static Objective ofCost(Rational initial) {
         return new Objective(terminal -> initial, true);
     }
+
+    boolean pays(Lottery lottery) {
+        return countsCost && !lottery.cost().isZero();
+    }
 }

@@ -17,6 +17,7 @@ final class PolicyGuess {
     private final double[] rewards;
     private final double[] probabilities;
     private final int[] policy;
+    private final Budget budget;
     private double[] values;
 
     PolicyGuess(Component component, Escapes escapes, double[] rewards, Budget budget) {
@@ -29,7 +30,8 @@ final class PolicyGuess {
             }
         }
         this.policy = escapes.towardsExit(choice -> true);
-        this.values = evaluate(budget);
+        this.budget = budget;
+        this.values = evaluate(rewards);
         for (int round = 0; round < MAX_ROUNDS; round++) {
             int[] before = policy.clone();
             int sweeps = 0;
@@ -42,7 +44,7 @@ final class PolicyGuess {
             if (Arrays.equals(policy, before)) {
                 break;
             }
-            this.values = evaluate(budget);
+            this.values = evaluate(rewards);
         }
     }
 
@@ -50,12 +52,17 @@ final class PolicyGuess {
         return policy;
     }
 
-    private double[] evaluate(Budget budget) {
+    double[] values() {
+        return values;
+    }
+
+    /** The values of the current policy, under any rewards. */
+    double[] evaluate(double[] given) {
         double[] constants = new double[policy.length];
         double[] leaks = new double[policy.length];
         for (int state = 0; state < policy.length; state++) {
             int choice = policy[state];
-            constants[state] = rewards[choice];
+            constants[state] = given[choice];
             for (int branch = component.firstBranch[choice]; branch < component.firstBranch[choice + 1]; branch++) {
                 leaks[state] += component.targets[branch] < 0 ? probabilities[branch] : 0;
             }

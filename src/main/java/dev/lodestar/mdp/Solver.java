@@ -47,6 +47,17 @@ public final class Solver {
         return new ExactPass(counting, without(survey.doomed, objective), direction, budget).run(components);
     }
 
+    /**
+     * An enclosure of the extremum, no wider than the precision: relative, or absolute below 1. It is exact if the
+     * precision is 0, or if floating point falls short of it.
+     */
+    public Enclosure enclose(Objective objective, Direction direction, double precision) {
+        Enclosure enclosure = precision == 0 || ending() == Ending.NEVER
+                ? null
+                : new IntervalPass(counting, without(survey.doomed, objective), direction, precision, budget).run(components);
+        return enclosure != null ? enclosure : Enclosure.of(solve(objective, direction));
+    }
+
     /** The greatest probability of ending in one of the given terminal states, over all schedulers. */
     public Rational greatestProbability(IntPredicate goal) {
         Objective objective = Objective.ofPayoff(state -> goal.test(state) ? Rational.ONE : Rational.ZERO);

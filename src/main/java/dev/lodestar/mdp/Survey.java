@@ -68,7 +68,7 @@ final class Survey implements Components.Visitor {
         } else if (atRisk) {
             new Escapes(component).markDoomed(doomed, budget);
         } else if (!canLinger) {
-            canLinger = !new Escapes(component).staying().isEmpty();
+            canLinger = !new Escapes(component).staying(choice -> true).isEmpty();
         }
     }
 }

@@ -1,0 +1,151 @@
+package dev.lodestar.mdp;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Interval iteration (Haddad and Monmege) towards the greatest reward, in a component whose free end components are
+ * collapsed. The true values are a fixed point of the Bellman step, so bounds that are right stay right.
+ *
+ * <p>Where sweeps are slow, it guesses both bounds by policy iteration, with a small bonus or fee on every step. A guess
+ * is taken only if one step, rounded outward, proves it.
+ */
+final class IntervalIteration {
+    private static final int FIRST_SWEEPS = 40;
+    private static final int LAST_SWEEPS = 1000;
+    private static final double TIGHT = 1e-13;
+
+    /** Per step, relative to the greatest value: well above rounding, and above what {@link PolicyGuess} overlooks. */
+    private static final double MARGIN = 4e-13;
+
+    final double[] lo;
+    final double[] hi;
+
+    private final Component component;
+    private final Outward outward;
+    private final Budget budget;
+
+    /** Bounds on what each choice gets from its cost and its exits. */
+    private final double[] rewardsBelow;
+
+    private final double[] rewardsAbove;
+
+    /** The widest enclosure among the exits, which no sweep can narrow. */
+    private double inherited;
+
+    private double scale = Double.MIN_NORMAL;
+
+    IntervalIteration(Component component, Outward outward, Budget budget) {
+        this.component = component;
+        this.outward = outward;
+        this.budget = budget;
+        this.lo = new double[component.size()];
+        this.hi = new double[component.size()];
+        this.rewardsBelow = new double[component.choices()];
+        this.rewardsAbove = new double[component.choices()];
+    }
+
+    /** Starts from the worst and the best exit. Costs count times {@code costSign}, which may be 0. */
+    void setRewards(double[] exitsBelow, double[] exitsAbove, int costSign) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        boolean pays = false;
+        for (int choice = 0; choice < component.choices(); choice++) {
+            Lottery lottery = component.lotteries[choice];
+            double below = costSign == 0 ? 0 : outward.costBelow(lottery, costSign);
+            double above = costSign == 0 ? 0 : outward.costAbove(lottery, costSign);
+            pays |= below != 0 || above != 0;
+            for (int branch = 0; branch < lottery.size(); branch++) {
+                int exit = ~component.targets[component.firstBranch[choice] + branch];
+                if (exit >= 0) {
+                    below = outward.addBelow(below, lottery, branch, exitsBelow[exit]);
+                    above = outward.addAbove(above, lottery, branch, exitsAbove[exit]);
+                    least = Math.min(least, exitsBelow[exit]);
+                    most = Math.max(most, exitsAbove[exit]);
+                    inherited = Math.max(inherited, exitsAbove[exit] - exitsBelow[exit]);
+                }
+            }
+            rewardsBelow[choice] = below;
+            rewardsAbove[choice] = above;
+        }
+        scale = Math.max(scale, Math.max(Math.abs(least), Math.abs(most)));
+        Arrays.fill(lo, (pays && costSign < 0) ? Double.NEGATIVE_INFINITY : least);
+        Arrays.fill(hi, (pays && costSign > 0) ? Double.POSITIVE_INFINITY : most);
+    }
+
+    void solve(double precision) {
+        if (!iterate(FIRST_SWEEPS, TIGHT * scale)) {
+            guess();
+            iterate(LAST_SWEEPS, precision / 16 * Math.max(1, scale));
+        }
+    }
+
+    /** Gauss-Seidel sweeps, until no enclosure is wider than the exits' by more than the slack. */
+    private boolean iterate(int sweeps, double slack) {
+        for (int sweep = 0; sweep < sweeps; sweep++) {
+            budget.check();
+            double widest = 0;
+            for (int step = 0; step < lo.length; step++) {
+                int state = sweep % 2 == 0 ? step : lo.length - 1 - step;
+                double below = lo[state];
+                double above = Double.NEGATIVE_INFINITY;
+                for (int choice = component.firstChoice[state]; choice < component.firstChoice[state + 1]; choice++) {
+                    below = Math.max(below, below(choice, lo));
+                    above = Math.max(above, above(choice, hi));
+                }
+                lo[state] = below;
+                hi[state] = Math.min(hi[state], above);
+                widest = Math.max(widest, hi[state] - below);
+            }
+            if (widest <= inherited + slack) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void guess() {
+        Escapes escapes = new Escapes(component);
+        boolean isOpen = !Double.isFinite(hi[0] - lo[0]);
+        if (isOpen) { // The exits say nothing of how large the costs get.
+            for (double value : new PolicyGuess(component, escapes, rewardsAbove, budget).values()) {
+                scale = Math.max(scale, Math.abs(value));
+            }
+        }
+        PolicyGuess guess = new PolicyGuess(component, escapes, shifted(rewardsAbove, MARGIN * scale), budget);
+        double[] ceiling = guess.values();
+        double[] floor = guess.evaluate(shifted(rewardsBelow, -MARGIN * scale));
+        // No choice gains on a ceiling. A floor is one that a policy which leaves the component does not lose on.
+        boolean isCeiling = IntStream.range(0, component.choices()).allMatch(choice -> above(choice, ceiling) <= ceiling[component.owner[choice]]);
+        boolean isFloor = IntStream.range(0, lo.length).allMatch(state -> below(guess.policy()[state], floor) >= floor[state]);
+        if (isCeiling && Arrays.stream(ceiling).allMatch(Double::isFinite)) {
+            Arrays.setAll(hi, state -> Math.min(hi[state], ceiling[state]));
+        }
+        if (isFloor && Arrays.stream(floor).allMatch(Double::isFinite)) {
+            Arrays.setAll(lo, state -> Math.max(lo[state], floor[state]));
+        }
+    }
+
+    private static double[] shifted(double[] rewards, double shift) {
+        return Arrays.stream(rewards).map(reward -> reward + shift).toArray();
+    }
+
+    private double below(int choice, double[] values) {
+        return step(choice, rewardsBelow[choice], values, 1);
+    }
+
+    private double above(int choice, double[] values) {
+        return -step(choice, -rewardsAbove[choice], values, -1);
+    }
+
+    private double step(int choice, double reward, double[] values, int sign) {
+        double sum = reward;
+        int first = component.firstBranch[choice];
+        for (int branch = first; branch < component.firstBranch[choice + 1]; branch++) {
+            if (component.targets[branch] >= 0) {
+                sum = outward.addBelow(sum, component.lotteries[choice], branch - first, sign * values[component.targets[branch]]);
+            }
+        }
+        return sum;
+    }
+}
