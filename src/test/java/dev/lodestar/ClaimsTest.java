@@ -49,6 +49,7 @@ class ClaimsTest {
             0 ==> 0 ==> { n = ref 1 } ==> cannot hold a cell
             0 ==> 1 ==> by fun x y -> x + y ==> when the results are 0 and 1
             ref 0 ==> ref 0 ==> ` ` ==> say how with
+            ref 0 ==> ref 0 ==> by (let r = ref 0 in fun x y -> x <> r) ==> cannot keep a cell
             """)
     void aModelThatCannotServeIsAMistake(String main, String model, String rest, String cause, @TempDir Path folder)
             throws IOException {

@@ -107,6 +107,8 @@ class LanguageTest {
             let rec f a b = f b (ref 0) in f (ref 0) (ref 1) ==> NEVER
             let rec f n = f ((n + 1) mod 1000) in f 0 ==> NEVER
             await (let x = ref false in while not !x do () done; true) ==> NEVER
+            await (let rec test () = !(ref true) && test () in test ()) ==> NEVER
+            let k _ x = x in let rec f g = if flip 0.5 then g 1 else f (k g) in f abs ==> ALWAYS
             while flip 0.5 do acquire (mutex ()) done ==> ALWAYS
             while flip 0.5 do join (fork (ref 0)) done ==> ALWAYS
             while flip 0.5 do 1 ||| 2 done ==> ALWAYS
@@ -116,6 +118,13 @@ class LanguageTest {
     void aLoopThatComesBackIsFinite(String expression, Termination termination) {
         for (Program program : both("let main () = (" + expression + "); 0")) {
             assertThat(program.bounds().exploration().outcome()).isEqualTo(termination);
+        }
+    }
+
+    @Test
+    void otherThreadsRunBetweenAChoiceThatEndsAnAtomicBlockAndTheNextStep() {
+        for (Program program : both("let main () = let x = ref 0 in snd ((atomic (x := 1; choose [1; 2]); x := 0) ||| !x)")) {
+            assertThat(program.range("E(result)")).hasToString("E(result) ranges from 0 to 1");
         }
     }
 

@@ -6,7 +6,6 @@ import dev.lodestar.mdp.Lottery;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A run of states for one worker to expand. It numbers their successors on its own, and touches nothing shared. */
@@ -14,12 +13,14 @@ final class Batch implements Transitions {
     /** With large states, fewer of them make a batch. */
     private static final int MAX_WORDS = 1 << 14;
 
-    private long[] sources = {};
-    private final IntArrayList sourceStarts = new IntArrayList();
+    private final Bits sources = new Bits();
+    private int sourceCount;
     private final State source = new State();
     private final Bits bits = new Bits();
 
     final VectorTable targets = new VectorTable();
+
+    final IntArrayList hashes = new IntArrayList();
 
     /** As the stream of an {@link Mdp}, in the numbers of {@link #targets}. */
     final IntArrayList stream = new IntArrayList();
@@ -41,25 +42,24 @@ final class Batch implements Transitions {
 
     /** Takes up to {@code count} states from {@code first} on, and gives the first one that it left. */
     int load(VectorTable states, int first, int count) {
-        sourceStarts.clear();
-        int base = states.start(first);
-        int end = first;
-        while (end < first + count && states.start(end) - base < MAX_WORDS) {
-            sourceStarts.add(states.start(end++) - base);
+        sources.rewind();
+        for (sourceCount = 0; sourceCount < count && sources.length() < MAX_WORDS; sourceCount++) {
+            states.copy(first + sourceCount, sources);
         }
-        sources = Arrays.copyOfRange(states.words(), base, states.start(end));
-        return end;
+        sources.rewind();
+        return first + sourceCount;
     }
 
     void expand(Expander expander, Interner interner, Budget budget) {
         targets.clear();
+        hashes.clear();
         stream.clear();
         rowEnds.clear();
         results.clear();
         fault = -1;
         try {
-            for (int row = 0; row < sourceStarts.size(); row++) {
-                Packing.unpack(sources, sourceStarts.getInt(row), interner, source);
+            for (int row = 0; row < sourceCount; row++) {
+                Packing.unpack(sources, interner, source);
                 if ((row & 0x3F) == 0 || source.threadCount + source.cellCount > 64) {
                     budget.check();
                 }
@@ -84,7 +84,11 @@ final class Batch implements Transitions {
     @Override
     public void branch(State target) {
         Packing.pack(target, bits);
-        int number = targets.intern(bits);
+        int hash = bits.hash();
+        int number = targets.intern(bits, hash);
+        if (number == hashes.size()) {
+            hashes.add(hash);
+        }
         stream.add(number);
         if (target.isFault()) {
             fault = number;

@@ -2,61 +2,82 @@ package dev.lodestar.explore;
 
 import java.util.Arrays;
 
-/** A string of bit fields, written from the front. */
+/** A string of bit fields in ints. */
 final class Bits {
-    private long[] words = new long[4];
-    private int full;
+    private int[] words = new int[8];
+    private int length;
 
-    /** The word being written, and how many of its bits are used. */
-    private long current;
+    /** The bits that are written and not yet in a word, or read from a word and not yet taken. */
+    private long buffer;
 
-    private int used;
+    private int buffered;
 
     /** The bits that it takes to write the number. */
     static int width(int number) {
         return Integer.SIZE - Integer.numberOfLeadingZeros(number);
     }
 
-    void clear() {
-        full = 0;
-        current = 0;
-        used = 0;
+    /** Starts to write, or to read, at the front. */
+    void rewind() {
+        length = 0;
+        buffer = 0;
+        buffered = 0;
     }
 
     void write(int field, int width) {
-        current |= (long) field << used;
-        used += width;
-        if (used >= Long.SIZE) {
-            if (full + 1 == words.length) {
-                words = Arrays.copyOf(words, 2 * words.length);
-            }
-            words[full++] = current;
-            used -= Long.SIZE;
-            current = (long) field >>> (width - used);
+        buffer |= (long) field << buffered;
+        buffered += width;
+        if (buffered >= Integer.SIZE) {
+            add((int) buffer);
+            buffer >>>= Integer.SIZE;
+            buffered -= Integer.SIZE;
         }
     }
 
-    /** The first {@link #length} of these hold the string. */
-    long[] words() {
-        words[full] = current;
-        return words;
+    /** Pads the last word. */
+    void finish() {
+        if (buffered > 0) {
+            add((int) buffer);
+        }
+    }
+
+    void add(int word) {
+        if (length == words.length) {
+            words = Arrays.copyOf(words, 2 * length);
+        }
+        words[length++] = word;
+    }
+
+    int read(int width) {
+        if (buffered < width) {
+            buffer |= Integer.toUnsignedLong(words[length++]) << buffered;
+            buffered += Integer.SIZE;
+        }
+        int field = (int) (buffer & ((1L << width) - 1));
+        buffer >>>= width;
+        buffered -= width;
+        return field;
+    }
+
+    /** Goes on reading at the next word. */
+    void skipPadding() {
+        buffer = 0;
+        buffered = 0;
+    }
+
+    int word(int index) {
+        return words[index];
     }
 
     int length() {
-        return used == 0 ? full : full + 1;
+        return length;
     }
 
-    /** The field that starts at a bit of an array. */
-    static int read(long[] words, long at, int width) {
-        if (width == 0) {
-            return 0;
+    int hash() {
+        long hash = 0;
+        for (int index = 0; index < length; index++) {
+            hash = (Long.rotateLeft(hash, 29) + words[index]) * 0x9E3779B97F4A7C15L;
         }
-        int word = (int) (at >>> 6);
-        int offset = (int) at & 63;
-        long bits = words[word] >>> offset;
-        if (offset + width > Long.SIZE) {
-            bits |= words[word + 1] << (Long.SIZE - offset);
-        }
-        return (int) (bits & ((1L << width) - 1));
+        return (int) (((hash ^ (hash >>> 32)) * 0xBF58476D1CE4E5B9L) >>> 32);
     }
 }

@@ -148,7 +148,7 @@ final class Canonicaliser {
 
     private Interned renamed(Interned item) {
         int width = Bits.width(nextName);
-        key.clear();
+        key.rewind();
         key.write(item.id, 31);
         key.write(2 * width + (item instanceof Local ? 1 : 0), 6);
         for (int cell : item.cells) {
@@ -159,7 +159,8 @@ final class Canonicaliser {
                 key.write(names[mutex] + 1, width);
             }
         }
-        int index = keys.intern(key);
+        key.finish();
+        int index = keys.intern(key, key.hash());
         if (index == renamed.size()) {
             Renaming renaming = new Renaming(name -> names[name]);
             renamed.add(

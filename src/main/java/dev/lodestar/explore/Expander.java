@@ -106,13 +106,13 @@ final class Expander {
             finish(step, out);
             return true;
         }
+        // A choice inside `atomic` cannot be put off: the other threads run only after it.
+        boolean isRightMover = local.effect == Effect.ACQUIRE || (local.effect == Effect.CHOOSE && !local.isAtomic);
         for (Branch branch : step.branches()) {
             trunk.begin(state, thread, mode);
             trunk.take(branch);
             savings[Reduction.TOSS.ordinal()] += step.fusedTosses();
-            finish(
-                    local.effect == Effect.CHOOSE || local.effect == Effect.ACQUIRE ? trunk.commit() : trunk.run(true),
-                    out);
+            finish(isRightMover ? trunk.commit() : trunk.run(true), out);
         }
         return step.branches().length > 0;
     }

@@ -18,7 +18,7 @@ final class Packing {
         int countWidth = Bits.width(state.threadCount | state.cellCount);
         int threadWidth = Bits.width(threadIds);
         int cellWidth = Bits.width(cellIds);
-        bits.clear();
+        bits.rewind();
         bits.write(countWidth | threadWidth << WIDTH | cellWidth << (2 * WIDTH), 3 * WIDTH);
         bits.write(state.threadCount, countWidth);
         bits.write(state.cellCount, countWidth);
@@ -28,23 +28,23 @@ final class Packing {
         for (int cell = 0; cell < state.cellCount; cell++) {
             bits.write(state.cells[cell].id, cellWidth);
         }
+        bits.finish();
     }
 
-    static void unpack(long[] words, int start, Interner interner, State state) {
-        long at = (long) start * Long.SIZE;
-        int countWidth = Bits.read(words, at, WIDTH);
-        int threadWidth = Bits.read(words, at + WIDTH, WIDTH);
-        int cellWidth = Bits.read(words, at + 2 * WIDTH, WIDTH);
-        at += 3 * WIDTH;
-        state.resize(Bits.read(words, at, countWidth), Bits.read(words, at + countWidth, countWidth));
-        at += 2L * countWidth;
+    /** Reads the next state. */
+    static void unpack(Bits bits, Interner interner, State state) {
+        int countWidth = bits.read(WIDTH);
+        int threadWidth = bits.read(WIDTH);
+        int cellWidth = bits.read(WIDTH);
+        state.resize(bits.read(countWidth), bits.read(countWidth));
         Local[] locals = interner.localsById();
-        for (int thread = 0; thread < state.threadCount; thread++, at += threadWidth) {
-            state.threads[thread] = locals[Bits.read(words, at, threadWidth)];
+        for (int thread = 0; thread < state.threadCount; thread++) {
+            state.threads[thread] = locals[bits.read(threadWidth)];
         }
         Content[] contents = interner.contentsById();
-        for (int cell = 0; cell < state.cellCount; cell++, at += cellWidth) {
-            state.cells[cell] = contents[Bits.read(words, at, cellWidth)];
+        for (int cell = 0; cell < state.cellCount; cell++) {
+            state.cells[cell] = contents[bits.read(cellWidth)];
         }
+        bits.skipPadding();
     }
 }

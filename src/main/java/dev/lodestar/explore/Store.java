@@ -16,16 +16,14 @@ final class Store {
 
     private VectorTable states = new VectorTable();
     private int handedOut;
-    private int[] hashes = {};
+    private final Bits bits = new Bits();
+
+    /** For each target of the batch being merged, its number here. */
     private int[] numbers = {};
 
-    /** Keeps the reads of {@link VectorTable#touch} from being optimised away. */
-    long touched;
-
     Store(State initial) {
-        Bits bits = new Bits();
         Packing.pack(initial, bits);
-        states.intern(bits);
+        states.intern(bits, bits.hash());
     }
 
     int size() {
@@ -42,8 +40,11 @@ final class Store {
     }
 
     void merge(Batch batch, Budget budget) {
-        VectorTable targets = batch.targets;
-        prefetch(targets);
+        if (numbers.length < batch.hashes.size()) {
+            numbers = new int[2 * batch.hashes.size()];
+        }
+        int[] hashes = batch.hashes.elements();
+        states.prefetch(hashes, batch.hashes.size(), numbers);
         int[] stream = batch.stream.elements();
         int known = 0;
         for (int row = 0, at = 0; row < batch.rowEnds.size(); row++) {
@@ -54,8 +55,9 @@ final class Store {
             for (; at < end; at++) {
                 int word = stream[at];
                 if (word == known) {
-                    numbers[known++] =
-                            states.intern(targets.words(), targets.start(word), targets.start(word + 1), hashes[word]);
+                    bits.rewind();
+                    batch.targets.copy(word, bits);
+                    numbers[known++] = states.intern(bits, hashes[word]);
                 }
                 rows.word(word < 0 ? word : numbers[word]);
             }
@@ -70,26 +72,12 @@ final class Store {
         budget.found(states.size());
     }
 
-    private void prefetch(VectorTable targets) {
-        if (hashes.length < targets.size()) {
-            hashes = new int[2 * targets.size()];
-            numbers = new int[2 * targets.size()];
-        }
-        for (int index = 0; index < targets.size(); index++) {
-            hashes[index] = VectorTable.hash(targets.words(), targets.start(index), targets.start(index + 1));
-        }
-        long sum = 0;
-        for (int index = 0; index < targets.size(); index++) {
-            sum += states.touch(hashes[index]);
-        }
-        touched = sum;
-    }
+    
 
     /** Frees the states themselves, which the solver does not need, and gives the bytes that they took. */
     long dropStates() {
         long bytes = states.bytes();
-        hashes = new int[0];
-        numbers = hashes;
+        
         states = new VectorTable();
         return bytes;
     }

@@ -1,135 +1,132 @@
 package dev.lodestar.explore;
 
-import dev.lodestar.mdp.LimitReached;
 import java.util.Arrays;
+import dev.lodestar.mdp.IntPages;
+import dev.lodestar.mdp.LimitReached;
 
-/** Numbers distinct vectors of longs in the order of their first occurrence, without an object for any of them. */
+/** Numbers distinct bit strings in the order of their first occurrence, without an object for any of them. */
 final class VectorTable {
     private static final int MAX_SLOTS = 1 << 30;
-    private static final int MAX_WORDS = Integer.MAX_VALUE - 16;
+    private static final int REHASH_GROUP = 256;
 
-    private long[] words = new long[64];
+    private final IntPages words = new IntPages();
 
     /** Where each vector starts in {@link #words}, and where the next one will. */
-    private int[] starts = new int[64];
+    private final IntPages starts = new IntPages();
 
-    /** Open addressing. A slot is 0, or a vector's hash above its number plus one. */
-    private long[] slots = new long[64];
+    /**
+     * Open addressing. A slot is 0, or a vector's number plus one in the bits that index the table, under the rest of its
+     * hash.
+     */
+    private int[] slots = new int[64];
 
-    private int size;
+    /** Keeps the reads of {@link #prefetch} from being optimised away. */
+    int fetched;
+
+    VectorTable() {
+        starts.add(0);
+    }
 
     int size() {
-        return size;
-    }
-
-    long[] words() {
-        return words;
-    }
-
-    int start(int index) {
-        return starts[index];
+        return starts.size() - 1;
     }
 
     long bytes() {
-        return 8L * (words.length + (long) slots.length) + 4L * starts.length;
+        return Integer.BYTES * ((long) words.size() + starts.size() + slots.length);
     }
 
     void clear() {
-        if (size > 0) {
-            Arrays.fill(slots, 0);
-            size = 0;
+        Arrays.fill(slots, 0);
+        words.clear();
+        starts.clear();
+        starts.add(0);
+    }
+
+    /** Adds a vector's words to the bits. */
+    void copy(int index, Bits bits) {
+        for (int at = starts.get(index), end = starts.get(index + 1); at < end; at++) {
+            bits.add(words.get(at));
         }
     }
 
-    int intern(Bits bits) {
-        long[] vector = bits.words();
-        return intern(vector, 0, bits.length(), hash(vector, 0, bits.length()));
-    }
-
-    int intern(long[] source, int from, int to, int hash) {
+    int intern(Bits vector, int hash) {
         int mask = slots.length - 1;
-        int slot = home(hash);
-        for (long entry; (entry = slots[slot]) != 0; slot = (slot + 1) & mask) {
-            if ((int) (entry >>> 32) == hash && holds((int) entry - 1, source, from, to)) {
-                return (int) entry - 1;
+        int slot = hash & mask;
+        for (int entry; (entry = slots[slot]) != 0; slot = (slot + 1) & mask) {
+            if (((entry ^ hash) & ~mask) == 0 && holds((entry & mask) - 1, vector)) {
+                return (entry & mask) - 1;
             }
         }
-        append(source, from, to);
-        slots[slot] = (long) hash << 32 | size;
-        if (size > slots.length / 4 * 3) {
+        for (int index = 0; index < vector.length(); index++) {
+            words.add(vector.word(index));
+        }
+        starts.add(words.size());
+        slots[slot] = (hash & ~mask) | size();
+        if (size() > slots.length / 4 * 3) {
             rehash();
         }
-        return size - 1;
+        return size() - 1;
     }
 
-    /** Reads the slot of a hash. A loop of these waits for many cache misses at once, where lookups wait for each. */
-    long touch(int hash) {
-        return slots[home(hash)];
-    }
-
-    static int hash(long[] source, int from, int to) {
-        long hash = 0;
-        for (int at = from; at < to; at++) {
-            hash = (hash + source[at]) * 0x9E3779B97F4A7C15L;
-            hash ^= hash >>> 32;
+    /** Reads what looking these up will need. A loop of plain reads waits for many cache misses at once. */
+    void prefetch(int[] hashes, int count, int[] scratch) {
+        int mask = slots.length - 1;
+        for (int index = 0; index < count; index++) {
+            scratch[index] = slots[hashes[index] & mask];
         }
-        return (int) ((hash * 0xBF58476D1CE4E5B9L) >>> 32);
+        int found = 0;
+        for (int index = 0; index < count; index++) {
+            int entry = scratch[index];
+            if (entry != 0 && ((entry ^ hashes[index]) & ~mask) == 0) {
+                scratch[found++] = starts.get((entry & mask) - 1);
+            }
+        }
+        int sum = 0;
+        for (int index = 0; index < found; index++) {
+            sum += words.get(scratch[index]);
+        }
+        fetched = sum;
     }
 
-    /** From the high bits, so that a rehash writes in order. */
-    private int home(int hash) {
-        return hash >>> (Integer.numberOfLeadingZeros(slots.length) + 1);
-    }
-
-    private boolean holds(int index, long[] source, int from, int to) {
-        int start = starts[index];
-        if (starts[index + 1] - start != to - from) {
+    private boolean holds(int index, Bits vector) {
+        int start = starts.get(index);
+        if (starts.get(index + 1) - start != vector.length()) {
             return false;
         }
-        for (int at = from; at < to; at++) {
-            if (words[start++] != source[at]) {
+        for (int at = 0; at < vector.length(); at++) {
+            if (words.get(start + at) != vector.word(at)) {
                 return false;
             }
         }
         return true;
     }
 
-    private void append(long[] source, int from, int to) {
-        int end = starts[size];
-        long wanted = (long) end + to - from;
-        if (wanted > words.length) {
-            if (wanted > MAX_WORDS) {
-                throw tooLarge();
-            }
-            words = Arrays.copyOf(words, (int) Math.min(MAX_WORDS, wanted + wanted / 2));
-        }
-        if (size + 1 == starts.length) {
-            starts = Arrays.copyOf(starts, size + size / 2);
-        }
-        for (int at = from; at < to; at++) {
-            words[end++] = source[at];
-        }
-        starts[++size] = end;
-    }
-
     private void rehash() {
         if (slots.length == MAX_SLOTS) {
-            throw tooLarge();
+            throw new LimitReached(LimitReached.Kind.SIZE, "the states no longer fit in one table");
         }
-        long[] old = slots;
-        slots = new long[2 * old.length];
-        for (long entry : old) {
-            if (entry != 0) {
-                int slot = home((int) (entry >>> 32));
+        int mask = 2 * slots.length - 1;
+        slots = new int[0]; // The old table can go before the new one comes.
+        slots = new int[mask + 1];
+        Bits vector = new Bits();
+        int[] hashes = new int[REHASH_GROUP];
+        for (int first = 0; first < size(); first += REHASH_GROUP) {
+            int count = Math.min(REHASH_GROUP, size() - first);
+            for (int index = 0; index < count; index++) {
+                vector.rewind();
+                copy(first + index, vector);
+                hashes[index] = vector.hash();
+            }
+            for (int index = 0; index < count; index++) {
+                fetched += slots[hashes[index] & mask];
+            }
+            for (int index = 0; index < count; index++) {
+                int slot = hashes[index] & mask;
                 while (slots[slot] != 0) {
-                    slot = (slot + 1) & (slots.length - 1);
+                    slot = (slot + 1) & mask;
                 }
-                slots[slot] = entry;
+                slots[slot] = (hashes[index] & ~mask) | (first + index + 1);
             }
         }
-    }
-
-    private static LimitReached tooLarge() {
-        return new LimitReached(LimitReached.Kind.SIZE, "the states no longer fit in one table");
     }
 }

@@ -91,6 +91,9 @@ public final class Instance {
     /** A pure function of the given number of arguments, which may be a run's results. */
     public Function<List<Value>, Value> function(Expr expr, int arity) {
         Value function = evaluate(expr);
+        if (Arrays.stream(function.cells()).anyMatch(cell -> cell >= heap.size())) {
+            throw new SourceError(expr.span(), "a relation cannot keep a cell that it allocates");
+        }
         Code code = known.newCode(arity + 1);
         Assembler out = new Assembler(code, expr.span());
         int result = 0;
@@ -103,7 +106,7 @@ public final class Instance {
         return arguments -> {
             Heap names = new Heap(); // No content is read, but a new cell must differ from the arguments' cells.
             int used = heap.size();
-            for (int cell : new Compound(Tag.TUPLE, function, Compound.tuple(arguments)).cells()) {
+            for (int cell : Compound.tuple(arguments).cells()) {
                 used = Math.max(used, cell + 1);
             }
             names.contents.addAll(Collections.nCopies(used, Compound.UNIT));

@@ -114,7 +114,10 @@ final class Interpreter {
         boolean tail = instruction.op() == Instruction.Op.TAIL_CALL;
         if (function.parts.length + arguments.length < callee.arity) {
             Value[] parts = Arrays.copyOf(function.parts, function.parts.length + arguments.length);
-            System.arraycopy(arguments, 0, parts, function.parts.length, arguments.length);
+            for (int index = function.parts.length; index < parts.length; index++) {
+                boolean isLive = Arrays.binarySearch(callee.site(0).registers(), index) >= 0;
+                parts[index] = isLive ? arguments[index - function.parts.length] : Compound.UNIT;
+            }
             returned = new Compound(callee, parts);
             if (tail) {
                 leave(returned);

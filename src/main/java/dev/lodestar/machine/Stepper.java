@@ -158,9 +158,17 @@ public final class Stepper {
         Draft scratch = new Draft(heap);
         Task test = interpreter.start(task.operand(0), Role.MAIN.nested(1), scratch);
         Repetition repetition = new Repetition();
-        for (int loads = 0; test.effect() == Effect.LOAD && !repetition.sees(test); loads++) {
+        for (int loads = 0; test.effect() == Effect.LOAD; loads++) {
             budget.check();
             Limit.SOLO_STEPS.check(loads, task.span());
+            List<Value> own = scratch.allocated();
+            if (!own.isEmpty()) {
+                Value frame = Renaming.compact(test.frame, own, scratch.size() - own.size());
+                test = Task.suspended((Compound) frame, test.depth, test.role());
+            }
+            if (repetition.sees(new Compound(Tag.TUPLE, test.frame, Compound.tuple(own)))) {
+                break;
+            }
             test = interpreter.resume(test, scratch.load(test.subject()), test.role(), scratch);
         }
         if (test.effect() == Effect.EXIT) {

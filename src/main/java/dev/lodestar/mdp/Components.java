@@ -32,7 +32,8 @@ public final class Components {
         IntArrayList open = new IntArrayList();
         int seen = 0;
         int placed = 0;
-        for (int root = 0; root < order.length; root++) {
+        // From the back: in a breadth-first numbering most edges go forward, so memory is then read almost in order.
+        for (int root = order.length - 1; root >= 0; root--) {
             if (low[root] != 0) {
                 continue;
             }

@@ -28,10 +28,17 @@ public final class IntPages {
         size++;
     }
 
+    /** Keeps the first page, for reuse. */
+    public void clear() {
+        last = pages[0];
+        used = 0;
+        size = 0;
+    }
+
     private void grow() {
         int page = size >>> PAGE_BITS;
         if (size > Integer.MAX_VALUE - 2 * PAGE_MASK) {
-            throw new LimitReached(LimitReached.Kind.SIZE, "the model has more than two billion transitions");
+            throw new LimitReached(LimitReached.Kind.SIZE, "the model's states or transitions take more than 8 GB");
         }
         if (page == pages.length) {
             pages = Arrays.copyOf(pages, 2 * page);
