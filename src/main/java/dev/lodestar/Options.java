@@ -15,7 +15,9 @@ public final class Options {
 
     private Options(
             boolean reduces,
-            int jobs, double precision, long maxStates,
+            int jobs,
+            double precision,
+            long maxStates,
             @Nullable Duration timeout,
             @Nullable Consumer<String> progress) {
         this.reduces = reduces;

@@ -123,7 +123,8 @@ class LanguageTest {
 
     @Test
     void otherThreadsRunBetweenAChoiceThatEndsAnAtomicBlockAndTheNextStep() {
-        for (Program program : both("let main () = let x = ref 0 in snd ((atomic (x := 1; choose [1; 2]); x := 0) ||| !x)")) {
+        for (Program program :
+                both("let main () = let x = ref 0 in snd ((atomic (x := 1; choose [1; 2]); x := 0) ||| !x)")) {
             assertThat(program.range("E(result)")).hasToString("E(result) ranges from 0 to 1");
         }
     }

@@ -119,7 +119,8 @@ public final class RandomPrograms {
             case 11 -> "(let seen = !slot in seen := %s; !seen)".formatted(operand(scope));
             case 12 -> {
                 String inner = pick("1", "uniform 0 1", "choose [0; 1]", "choose [0; 1]");
-                yield pick("atomic (let c = %s in x := !y + c; c)", "(let c = atomic (x := 2; %s) in x := c; c)").formatted(inner);
+                yield pick("atomic (let c = %s in x := !y + c; c)", "(let c = atomic (x := 2; %s) in x := c; c)")
+                        .formatted(inner);
             }
             default -> threadsLeft > 0 ? threads(scope, depth - 1) : block(scope, depth - 1);
         };

@@ -3,6 +3,7 @@ package dev.lodestar;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -13,7 +14,6 @@ import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
-import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.statistics.Statistics;
 
 /** The reductions and the parallel search, against the plain path. {@code -Dprograms=20000} makes a long run. */
@@ -65,31 +65,44 @@ class ReductionTest {
                         .coverage(seen -> seen.check(true).percentage(share -> share > 2)));
     }
 
-    @Property(tries = 40, seed = "1", shrinking = ShrinkingMode.OFF)
-    void theNumberOfWorkersChangesNothing(@ForAll long seed, @ForAll @IntRange(min = 2, max = 5) int jobs) {
+    @Property(tries = 300, seed = "1", shrinking = ShrinkingMode.OFF)
+    void enclosuresHoldTheExactAnswers(@ForAll long seed) {
         Program program = Program.parse(RandomPrograms.of(seed));
-        assertSameAnswers(program, PLAIN, jobs, QUERIES);
+        List<Range> exact = program.bounds(QUERIES).queries();
+        List<Range> enclosed = program.with(Options.defaults().withPrecision(1e-9))
+                .bounds(QUERIES)
+                .queries();
+
+        assertThat(enclosed).zipSatisfy(exact, (outer, inner) -> {
+            assertThat(List.of(outer.min(), outer.max()))
+                    .zipSatisfy(List.of(inner.min(), inner.max()), (wide, tight) -> {
+                        assertThat(wide.lo()).isBetween(tight.lo() - 1e-7, tight.lo());
+                        assertThat(wide.hi()).isBetween(tight.hi(), tight.hi() + 1e-7);
+                    });
+        });
     }
 
     @Example
     void largeSearchesAgreeOnStatesTracesAndLimits() {
-        Program skipList = Program.load(Path.of("programs/skip_list.lode")).withParam("work", "[[1; 4]; [2; 5]; [3]]");
+        Program skipList =
+                Program.load(Path.of("programs/skip_list.lode")).withParam("work", "[[1; 4]; [2; 5]; [3; 6]; [7]]");
         Program faulty = Program.parse("""
                 let main () =
                   let x = ref 0 in
-                  parfor i = 1 to 3 do for _ = 1 to 3 do x := !x + i done done;
+                  parfor i = 1 to 3 do for _ = 1 to 4 do x := !x + i done done;
                   assert (!x <> 3)
                 """);
 
-        assertThat(assertSameAnswers(skipList, Options.defaults(), 4).states()).isGreaterThan(5000);
-        assertThat(assertSameAnswers(faulty, PLAIN, 4).outcome()).isInstanceOf(Fault.class);
-        assertThat(assertSameAnswers(skipList, PLAIN.withMaxStates(9000), 3).outcome())
+        assertThat(assertSameAnswers(skipList, Options.defaults(), 4).states()).isGreaterThan(100_000);
+        assertThat(assertSameAnswers(faulty, PLAIN.withMaxStates(1_000_000), 4).outcome())
+                .isInstanceOf(Fault.class);
+        assertThat(assertSameAnswers(skipList, PLAIN.withMaxStates(150_000), 3).outcome())
                 .isInstanceOf(Limit.class);
     }
 
-    private static Exploration assertSameAnswers(Program program, Options options, int jobs, String... queries) {
-        Bounds alone = program.with(options.withJobs(1)).bounds(queries);
-        Bounds together = program.with(options.withJobs(jobs)).bounds(queries);
+    private static Exploration assertSameAnswers(Program program, Options options, int jobs) {
+        Bounds alone = program.with(options.withJobs(1)).bounds();
+        Bounds together = program.with(options.withJobs(jobs)).bounds();
 
         assertThat(together.queries()).isEqualTo(alone.queries());
         assertThat(together.exploration())

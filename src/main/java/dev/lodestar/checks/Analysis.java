@@ -1,8 +1,5 @@
 package dev.lodestar.checks;
 
-import java.util.function.Supplier;
-import dev.lodestar.mdp.Threads;
-
 import dev.lodestar.explore.Crash;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.Model;
@@ -18,10 +15,12 @@ import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.Solver;
+import dev.lodestar.mdp.Threads;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One instance of a program, explored at most once however many questions it gets. */

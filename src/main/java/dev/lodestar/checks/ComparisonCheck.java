@@ -1,13 +1,12 @@
 package dev.lodestar.checks;
 
-import dev.lodestar.lang.Builtin;
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.lang.Builtin;
 import dev.lodestar.lang.Claim;
 import dev.lodestar.mdp.Rational;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Decides {@code Q <= e} and its kin. Finite extrema are reached, so the strict forms need nothing more. */
 final class ComparisonCheck {
@@ -38,6 +37,6 @@ final class ComparisonCheck {
             return least == null ? null : least > 0 || (least == 0 && operator == Builtin.AT_LEAST);
         }
         boolean differs = (least != null && least != 0) || (greatest != null && greatest != 0);
-        return !differs && (least == null || greatest == null) ? null : !differs;
+        return (!differs && (least == null || greatest == null)) ? null : !differs;
     }
 }

@@ -25,7 +25,11 @@ final class Flags {
         spec.addOption(flag("Writes one JSON object on one line for each file and setting.", "--json"));
         spec.addOption(flag("Adds sizes, times, and what each reduction saved.", "--stats"));
         spec.addOption(flag("Gives guaranteed enclosures, in floating point.", "--float"));
-        spec.addOption(valued("WIDTH", Double.class, "Their width: relative, or absolute below 1. Default: 1e-6. Implies --float.", "--precision"));
+        spec.addOption(valued(
+                "WIDTH",
+                Double.class,
+                "Their width: relative, or absolute below 1. Default: 1e-6. Implies --float.",
+                "--precision"));
         spec.addOption(flag("Schedules before every effect, and uses no symmetry.", "--no-reduce"));
         spec.addOption(valued("N", Integer.class, "Worker threads. Default: all cores.", "--jobs"));
         spec.addOption(valued("N", Long.class, "Gives up past this many states.", "--max-states"));

@@ -19,12 +19,16 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        // Picocli would load SQL and date classes for conversions that no flag needs.
-        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-        System.setProperty("picocli.disable.closures", "true");
+        configure();
         // Java 17 cannot tell whether standard error is a terminal, so the launcher says.
         boolean isTerminal = Boolean.getBoolean("lodestar.terminal");
         System.exit(run(arguments, writer(System.out), writer(System.err), isTerminal));
+    }
+
+    /** Picocli would load SQL, date and Groovy classes that no flag needs. */
+    static void configure() {
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.setProperty("picocli.disable.closures", "true");
     }
 
     /** Gives the exit code. */

@@ -1,16 +1,16 @@
 package dev.lodestar.coupling;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Component;
 import dev.lodestar.mdp.Components;
+import dev.lodestar.mdp.Mdp;
+import dev.lodestar.mdp.Rational;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.lodestar.mdp.Mdp;
-import dev.lodestar.mdp.Rational;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -51,7 +51,9 @@ final class Simulation implements Components.Visitor {
         Simulators classes = simulation.classes;
         try {
             program.solver().components().backwards(simulation, budget);
-            return classes.hasStart(classes.ofMixture(simulation.mixtures.get(simulation.mixtureOf[0]))) ? classes.couplings() : -1;
+            return classes.hasStart(classes.ofMixture(simulation.mixtures.get(simulation.mixtureOf[0])))
+                    ? classes.couplings()
+                    : -1;
         } catch (Simulators.NotFound e) {
             return -1;
         }
@@ -68,7 +70,9 @@ final class Simulation implements Components.Visitor {
         }
         Set<SortedMap<Integer, Rational>> options = options(state);
         SortedMap<Integer, Rational> first = options.iterator().next();
-        mixtureOf[state] = options.size() == 1 && first.size() <= widestMixture ? number(first) : pure(meet(Simulators.ALL, options));
+        mixtureOf[state] = options.size() == 1 && first.size() <= widestMixture
+                ? number(first)
+                : pure(meet(Simulators.ALL, options));
     }
 
     /** A greatest fixed point is sound here, because a counting scheduler leaves the cycle almost surely. */

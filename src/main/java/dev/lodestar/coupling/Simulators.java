@@ -1,19 +1,19 @@
 package dev.lodestar.coupling;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.lodestar.mdp.Budget;
-import java.util.HashMap;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.List;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import java.util.Map;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.Solution;
 import dev.lodestar.mdp.Solver;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The classes of a {@link Simulation}: sets of model states, by number. */
 final class Simulators {
@@ -85,13 +85,21 @@ final class Simulators {
     }
 
     private int match(SortedMap<Integer, Rational> mixture) {
-        int[][] stops = mixture.keySet().stream().map(each -> stops(classes.get(each).stream())).toArray(int[][]::new);
+        int[][] stops = mixture.keySet().stream()
+                .map(each -> stops(classes.get(each).stream()))
+                .toArray(int[][]::new);
         Demand demand = new Demand(mixture.values().toArray(new Rational[0]), stops);
         Cover cover = new Cover(stoppable, demand, budget);
         return where(start -> {
             int before = cover.solves();
             Proof.Joint joint = cover.from(start) instanceof Proof.Joint found ? found : null;
-            spend(cover.solves() - before, joint == null ? 0 : Checker.validated(joint, demand, stoppable.process(), start).flow().size());
+            spend(
+                    cover.solves() - before,
+                    joint == null
+                            ? 0
+                            : Checker.validated(joint, demand, stoppable.process(), start)
+                                    .flow()
+                                    .size());
             return joint != null;
         });
     }

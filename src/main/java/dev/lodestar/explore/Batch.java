@@ -6,9 +6,10 @@ import dev.lodestar.mdp.Lottery;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A run of states for one worker to expand. It numbers their successors on its own, and touches nothing shared. */
+/** A run of states for one worker to expand. It lists their successors on its own, and touches nothing shared. */
 final class Batch implements Transitions {
     /** With large states, fewer of them make a batch. */
     private static final int MAX_WORDS = 1 << 14;
@@ -16,14 +17,24 @@ final class Batch implements Transitions {
     private final Bits sources = new Bits();
     private int sourceCount;
     private final State source = new State();
-    private final Bits bits = new Bits();
 
-    final VectorTable targets = new VectorTable();
+    /** The successors, packed. One may come more than once. */
+    final Bits targets = new Bits();
 
-    final IntArrayList hashes = new IntArrayList();
+    int targetCount;
 
-    /** As the stream of an {@link Mdp}, in the numbers of {@link #targets}. */
-    final IntArrayList stream = new IntArrayList();
+    /** Where each target starts, and where the next one will. */
+    int[] starts = new int[64];
+
+    int[] hashes = new int[64];
+
+    /** By hash, the target that had it last. It spares the merger most repeats; a stale entry just fails to match. */
+    private int[] recent = new int[256];
+
+    /** As the stream of an {@link Mdp}, in the numbers of the targets. */
+    int[] stream = new int[64];
+
+    private int streamLength;
 
     /** Where each state's row ends in the stream. */
     final IntArrayList rowEnds = new IntArrayList();
@@ -31,7 +42,7 @@ final class Batch implements Transitions {
     /** By row, the results of the states that end a run. */
     final Int2ObjectMap<Value> results = new Int2ObjectOpenHashMap<>();
 
-    /** The target that is a fault, or -1. */
+    /** The first target that is a fault, or -1. */
     int fault;
 
     /** What stopped the expansion after the last complete row. */
@@ -42,18 +53,18 @@ final class Batch implements Transitions {
 
     /** Takes up to {@code count} states from {@code first} on, and gives the first one that it left. */
     int load(VectorTable states, int first, int count) {
-        sources.rewind();
-        for (sourceCount = 0; sourceCount < count && sources.length() < MAX_WORDS; sourceCount++) {
+        sources.seek(0);
+        for (sourceCount = 0; sourceCount < count && sources.length < MAX_WORDS; sourceCount++) {
             states.copy(first + sourceCount, sources);
         }
-        sources.rewind();
+        sources.seek(0);
         return first + sourceCount;
     }
 
     void expand(Expander expander, Interner interner, Budget budget) {
-        targets.clear();
-        hashes.clear();
-        stream.clear();
+        targets.seek(0);
+        targetCount = 0;
+        streamLength = 0;
         rowEnds.clear();
         results.clear();
         fault = -1;
@@ -68,7 +79,7 @@ final class Batch implements Transitions {
                 } else if (!source.isFault()) {
                     results.put(row, source.cells[0].value);
                 }
-                rowEnds.add(stream.size());
+                rowEnds.add(streamLength);
             }
         } catch (RuntimeException | Error e) {
             failure = e;
@@ -77,26 +88,57 @@ final class Batch implements Transitions {
 
     @Override
     public void beginChoice() {
-        choiceStart = stream.size();
-        stream.add(0);
+        choiceStart = streamLength;
+        append(0);
     }
 
     @Override
     public void branch(State target) {
-        Packing.pack(target, bits);
-        int hash = bits.hash();
-        int number = targets.intern(bits, hash);
-        if (number == hashes.size()) {
-            hashes.add(hash);
+        int start = targets.length;
+        Packing.pack(target, targets);
+        int hash = Bits.hash(targets.words, start, targets.length);
+        int number = recent[hash & (recent.length - 1)];
+        if (number < targetCount && hashes[number] == hash && isRepeat(number, start)) {
+            targets.seek(start);
+        } else {
+            number = add(hash);
+            fault = fault < 0 && target.isFault() ? number : fault;
         }
-        stream.add(number);
-        if (target.isFault()) {
-            fault = number;
-        }
+        append(number);
     }
 
     @Override
     public void endChoice(Lottery lottery) {
-        stream.set(choiceStart, ~lottery.id());
+        stream[choiceStart] = ~lottery.id();
+    }
+
+    /** A packed state starts with its length, so a shorter one differs before it ends. */
+    private boolean isRepeat(int number, int start) {
+        int[] words = targets.words;
+        for (int at = start, earlier = starts[number]; at < targets.length; at++) {
+            if (words[at] != words[earlier++]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private int add(int hash) {
+        if (targetCount + 1 == starts.length) {
+            starts = Arrays.copyOf(starts, 2 * starts.length);
+            hashes = Arrays.copyOf(hashes, starts.length);
+            recent = new int[Math.min(1 << 13, 4 * starts.length)];
+        }
+        hashes[targetCount] = hash;
+        recent[hash & (recent.length - 1)] = targetCount;
+        starts[targetCount + 1] = targets.length;
+        return targetCount++;
+    }
+
+    private void append(int word) {
+        if (streamLength == stream.length) {
+            stream = Arrays.copyOf(stream, 2 * streamLength);
+        }
+        stream[streamLength++] = word;
     }
 }

@@ -2,10 +2,10 @@ package dev.lodestar.explore;
 
 import java.util.Arrays;
 
-/** A string of bit fields in ints. */
+/** A growing array of words, written as bit fields. It holds any number of vectors, each padded to whole words. */
 final class Bits {
-    private int[] words = new int[8];
-    private int length;
+    int[] words = new int[16];
+    int length;
 
     /** The bits that are written and not yet in a word, or read from a word and not yet taken. */
     private long buffer;
@@ -17,9 +17,24 @@ final class Bits {
         return Integer.SIZE - Integer.numberOfLeadingZeros(number);
     }
 
-    /** Starts to write, or to read, at the front. */
-    void rewind() {
-        length = 0;
+    static int hash(int[] words, int from, int to) {
+        long hash = 0;
+        for (int at = from; at < to; at++) {
+            hash = ((hash << 29) + (hash >>> 35) + words[at]) * 0x9E3779B97F4A7C15L;
+        }
+        return (int) (((hash ^ (hash >>> 32)) * 0xBF58476D1CE4E5B9L) >>> 32);
+    }
+
+    /** Writing never checks for room. */
+    void reserve(int more) {
+        if (length + more > words.length) {
+            words = Arrays.copyOf(words, 2 * (length + more));
+        }
+    }
+
+    /** Goes on writing, or reading, at a word. */
+    void seek(int word) {
+        length = word;
         buffer = 0;
         buffered = 0;
     }
@@ -28,56 +43,44 @@ final class Bits {
         buffer |= (long) field << buffered;
         buffered += width;
         if (buffered >= Integer.SIZE) {
-            add((int) buffer);
+            words[length++] = (int) buffer;
             buffer >>>= Integer.SIZE;
             buffered -= Integer.SIZE;
         }
     }
 
-    /** Pads the last word. */
-    void finish() {
-        if (buffered > 0) {
-            add((int) buffer);
+    /** As {@link #write} for each id, but in registers and without a branch: it is the search's hottest loop. */
+    void writeIds(Interned[] items, int count, int width) {
+        long bits = buffer;
+        int used = buffered;
+        int at = length;
+        for (int index = 0; index < count; index++) {
+            bits |= (long) items[index].id << used;
+            used += width;
+            words[at] = (int) bits;
+            at += used >>> 5;
+            bits >>>= used & 32;
+            used &= 31;
         }
+        buffer = bits;
+        buffered = used;
+        length = at;
     }
 
-    void add(int word) {
-        if (length == words.length) {
-            words = Arrays.copyOf(words, 2 * length);
-        }
-        words[length++] = word;
+    /** Pads the last word. */
+    void finish() {
+        words[length] = (int) buffer;
+        seek(buffered > 0 ? length + 1 : length);
     }
 
     int read(int width) {
         if (buffered < width) {
-            buffer |= Integer.toUnsignedLong(words[length++]) << buffered;
+            buffer |= (words[length++] & 0xFFFFFFFFL) << buffered;
             buffered += Integer.SIZE;
         }
         int field = (int) (buffer & ((1L << width) - 1));
         buffer >>>= width;
         buffered -= width;
         return field;
-    }
-
-    /** Goes on reading at the next word. */
-    void skipPadding() {
-        buffer = 0;
-        buffered = 0;
-    }
-
-    int word(int index) {
-        return words[index];
-    }
-
-    int length() {
-        return length;
-    }
-
-    int hash() {
-        long hash = 0;
-        for (int index = 0; index < length; index++) {
-            hash = (Long.rotateLeft(hash, 29) + words[index]) * 0x9E3779B97F4A7C15L;
-        }
-        return (int) (((hash ^ (hash >>> 32)) * 0xBF58476D1CE4E5B9L) >>> 32);
     }
 }

@@ -53,7 +53,9 @@ final class Canonicaliser {
             queue = new int[2 * state.cellCount];
             spare = new Content[2 * state.cellCount];
         }
-        Arrays.fill(names, 0, state.cellCount, -1);
+        for (int cell = 0; cell < state.cellCount; cell++) {
+            names[cell] = -1;
+        }
         reached = 0;
         scanned = 0;
         nextName = staticCells;
@@ -91,6 +93,9 @@ final class Canonicaliser {
     private void sort(State state) {
         Local[] threads = state.threads;
         for (int from = 2; from < state.threadCount; from++) {
+            if (threads[from].shape > threads[from - 1].shape || threads[from] == threads[from - 1]) {
+                continue;
+            }
             int to = from;
             while (to > 1 && precedes(state, threads[from], threads[to - 1])) {
                 to--;
@@ -148,7 +153,8 @@ final class Canonicaliser {
 
     private Interned renamed(Interned item) {
         int width = Bits.width(nextName);
-        key.rewind();
+        key.seek(0);
+        key.reserve(item.cells.length + (item instanceof Local local ? local.held.length : 0) + 3);
         key.write(item.id, 31);
         key.write(2 * width + (item instanceof Local ? 1 : 0), 6);
         for (int cell : item.cells) {
@@ -160,7 +166,7 @@ final class Canonicaliser {
             }
         }
         key.finish();
-        int index = keys.intern(key, key.hash());
+        int index = keys.intern(key);
         if (index == renamed.size()) {
             Renaming renaming = new Renaming(name -> names[name]);
             renamed.add(

@@ -10,14 +10,18 @@ public final class Explorer {
     private final Instance instance;
     private final Instance.Start start;
     private final boolean reduces;
-    private final int jobs;
+    private final Search.Crew crew;
     private final Budget budget;
 
     public Explorer(Instance instance, boolean reduces, int jobs, Budget budget) {
+        this(instance, reduces, Search.Crew.of(jobs), budget);
+    }
+
+    Explorer(Instance instance, boolean reduces, Search.Crew crew, Budget budget) {
         this.instance = instance;
         this.start = instance.start();
         this.reduces = reduces;
-        this.jobs = jobs;
+        this.crew = crew;
         this.budget = budget;
     }
 
@@ -29,7 +33,7 @@ public final class Explorer {
     /** A run that faults, given this explorer's model with a fault. It is a shortest one unless that is too dear. */
     public Crash crash(Model model) {
         if (reduces) {
-            Explorer plain = new Explorer(instance, false, jobs, budget);
+            Explorer plain = new Explorer(instance, false, crew, budget);
             try {
                 Model prefix = plain.search(
                         true, budget.share(Math.max(500_000, model.mdp().size())));
@@ -54,7 +58,7 @@ public final class Explorer {
         long[] savings = new long[Reduction.values().length];
         boolean isComplete = false;
         try {
-            savings = new Search(store, interner, expanders, jobs, stopsAtFault, allowed).run();
+            savings = new Search(store, interner, expanders, crew, stopsAtFault, allowed).run();
             isComplete = !stopsAtFault;
         } catch (LimitReached | OutOfMemoryError e) {
             if (store.fault < 0) {

@@ -6,6 +6,7 @@ final class Packing {
 
     private Packing() {}
 
+    /** Appends the state. */
     static void pack(State state, Bits bits) {
         int threadIds = 0;
         for (int thread = 0; thread < state.threadCount; thread++) {
@@ -18,16 +19,12 @@ final class Packing {
         int countWidth = Bits.width(state.threadCount | state.cellCount);
         int threadWidth = Bits.width(threadIds);
         int cellWidth = Bits.width(cellIds);
-        bits.rewind();
+        bits.reserve(state.threadCount + state.cellCount + 4);
         bits.write(countWidth | threadWidth << WIDTH | cellWidth << (2 * WIDTH), 3 * WIDTH);
         bits.write(state.threadCount, countWidth);
         bits.write(state.cellCount, countWidth);
-        for (int thread = 0; thread < state.threadCount; thread++) {
-            bits.write(state.threads[thread].id, threadWidth);
-        }
-        for (int cell = 0; cell < state.cellCount; cell++) {
-            bits.write(state.cells[cell].id, cellWidth);
-        }
+        bits.writeIds(state.threads, state.threadCount, threadWidth);
+        bits.writeIds(state.cells, state.cellCount, cellWidth);
         bits.finish();
     }
 
@@ -45,6 +42,6 @@ final class Packing {
         for (int cell = 0; cell < state.cellCount; cell++) {
             state.cells[cell] = contents[bits.read(cellWidth)];
         }
-        bits.skipPadding();
+        bits.seek(bits.length);
     }
 }

@@ -21,13 +21,18 @@ final class Search {
     private static final int BATCH = 1024;
     private static final int SMALL_BATCH = 32;
 
-    /** Below this many states, helpers cost more than they bring. */
-    private static final int SOLO_STATES = 4096;
+    /** How many threads may work, and from how many states on. */
+    record Crew(int jobs, int soloStates) {
+        /** In a small search, the JVM's compilers make better use of the other cores than helpers would. */
+        static Crew of(int jobs) {
+            return new Crew(jobs, 50_000);
+        }
+    }
 
     private final Store store;
     private final Interner interner;
     private final Supplier<Expander> newExpander;
-    private final int jobs;
+    private final Crew crew;
     private final boolean stopsAtFault;
     private final Budget budget;
 
@@ -48,13 +53,13 @@ final class Search {
             Store store,
             Interner interner,
             Supplier<Expander> newExpander,
-            int jobs,
+            Crew crew,
             boolean stopsAtFault,
             Budget budget) {
         this.store = store;
         this.interner = interner;
         this.newExpander = newExpander;
-        this.jobs = jobs;
+        this.crew = crew;
         this.stopsAtFault = stopsAtFault;
         this.budget = budget;
     }
@@ -149,7 +154,10 @@ final class Search {
         if (unmerged.size() > 1) { // The merger takes a lone batch itself.
             notifyAll();
         }
-        if (!isOver && helpers.size() + 1 < jobs && store.size() > SOLO_STATES && store.waiting() > SMALL_BATCH) {
+        if (!isOver
+                && helpers.size() + 1 < crew.jobs()
+                && store.size() > crew.soloStates()
+                && store.waiting() > SMALL_BATCH) {
             Thread helper = new Thread(this::work, "lodestar-search");
             helper.setDaemon(true);
             helpers.add(helper);

@@ -16,14 +16,14 @@ final class Store {
 
     private VectorTable states = new VectorTable();
     private int handedOut;
-    private final Bits bits = new Bits();
 
     /** For each target of the batch being merged, its number here. */
     private int[] numbers = {};
 
     Store(State initial) {
+        Bits bits = new Bits();
         Packing.pack(initial, bits);
-        states.intern(bits, bits.hash());
+        states.intern(bits);
     }
 
     int size() {
@@ -40,28 +40,29 @@ final class Store {
     }
 
     void merge(Batch batch, Budget budget) {
-        if (numbers.length < batch.hashes.size()) {
-            numbers = new int[2 * batch.hashes.size()];
+        if (numbers.length < batch.targetCount) {
+            numbers = new int[2 * batch.targetCount];
         }
-        int[] hashes = batch.hashes.elements();
-        states.prefetch(hashes, batch.hashes.size(), numbers);
-        int[] stream = batch.stream.elements();
+        states.prefetch(batch.hashes, batch.targetCount, numbers);
+        int[] stream = batch.stream;
         int known = 0;
-        for (int row = 0, at = 0; row < batch.rowEnds.size(); row++) {
+        for (int row = 0, start = 0; row < batch.rowEnds.size(); row++) {
             int end = batch.rowEnds.getInt(row);
-            if (at == end && batch.results.containsKey(row)) {
+            if (start == end && batch.results.containsKey(row)) {
                 results.put(rows.size(), batch.results.get(row));
             }
-            for (; at < end; at++) {
+            int choices = 0;
+            for (int at = start; at < end; at++) {
                 int word = stream[at];
                 if (word == known) {
-                    bits.rewind();
-                    batch.targets.copy(word, bits);
-                    numbers[known++] = states.intern(bits, hashes[word]);
+                    numbers[known++] = states.intern(
+                            batch.targets.words, batch.starts[word], batch.starts[word + 1], batch.hashes[word]);
                 }
-                rows.word(word < 0 ? word : numbers[word]);
+                choices += word >>> 31;
+                stream[at] = word < 0 ? word : numbers[word];
             }
-            rows.endState();
+            rows.state(stream, start, end, choices);
+            start = end;
             if (batch.fault >= 0 && batch.fault < known) {
                 fault = numbers[batch.fault];
             }
@@ -72,12 +73,10 @@ final class Store {
         budget.found(states.size());
     }
 
-    
-
     /** Frees the states themselves, which the solver does not need, and gives the bytes that they took. */
     long dropStates() {
         long bytes = states.bytes();
-        
+
         states = new VectorTable();
         return bytes;
     }

@@ -1,13 +1,18 @@
 package dev.lodestar.explore;
 
-import java.util.Arrays;
 import dev.lodestar.mdp.IntPages;
 import dev.lodestar.mdp.LimitReached;
 
-/** Numbers distinct bit strings in the order of their first occurrence, without an object for any of them. */
+/** Numbers distinct vectors in the order of their first occurrence, without an object for any. Each implies its length. */
 final class VectorTable {
     private static final int MAX_SLOTS = 1 << 30;
     private static final int REHASH_GROUP = 256;
+
+    /** Below this many slots the table is in the processor's cache anyway. */
+    private static final int CACHED = 1 << 19;
+
+    /** From this many slots on, memory counts for more than short probes. */
+    private static final int LARGE = 1 << 22;
 
     private final IntPages words = new IntPages();
 
@@ -35,41 +40,43 @@ final class VectorTable {
         return Integer.BYTES * ((long) words.size() + starts.size() + slots.length);
     }
 
-    void clear() {
-        Arrays.fill(slots, 0);
-        words.clear();
-        starts.clear();
-        starts.add(0);
-    }
-
-    /** Adds a vector's words to the bits. */
+    /** Appends a vector to the bits. */
     void copy(int index, Bits bits) {
-        for (int at = starts.get(index), end = starts.get(index + 1); at < end; at++) {
-            bits.add(words.get(at));
+        int start = starts.get(index);
+        int end = starts.get(index + 1);
+        bits.reserve(end - start);
+        for (int at = start; at < end; at++) {
+            bits.words[bits.length++] = words.get(at);
         }
     }
 
-    int intern(Bits vector, int hash) {
+    int intern(Bits vector) {
+        return intern(vector.words, 0, vector.length, Bits.hash(vector.words, 0, vector.length));
+    }
+
+    int intern(int[] source, int from, int to, int hash) {
         int mask = slots.length - 1;
         int slot = hash & mask;
         for (int entry; (entry = slots[slot]) != 0; slot = (slot + 1) & mask) {
-            if (((entry ^ hash) & ~mask) == 0 && holds((entry & mask) - 1, vector)) {
+            if (((entry ^ hash) & ~mask) == 0 && holds((entry & mask) - 1, source, from, to)) {
                 return (entry & mask) - 1;
             }
         }
-        for (int index = 0; index < vector.length(); index++) {
-            words.add(vector.word(index));
-        }
+        words.add(source, from, to);
         starts.add(words.size());
-        slots[slot] = (hash & ~mask) | size();
-        if (size() > slots.length / 4 * 3) {
+        int size = size();
+        slots[slot] = (hash & ~mask) | size;
+        if (size > (slots.length < LARGE ? slots.length / 2 : slots.length / 4 * 3)) {
             rehash();
         }
-        return size() - 1;
+        return size - 1;
     }
 
     /** Reads what looking these up will need. A loop of plain reads waits for many cache misses at once. */
     void prefetch(int[] hashes, int count, int[] scratch) {
+        if (slots.length < CACHED) {
+            return;
+        }
         int mask = slots.length - 1;
         for (int index = 0; index < count; index++) {
             scratch[index] = slots[hashes[index] & mask];
@@ -88,13 +95,10 @@ final class VectorTable {
         fetched = sum;
     }
 
-    private boolean holds(int index, Bits vector) {
-        int start = starts.get(index);
-        if (starts.get(index + 1) - start != vector.length()) {
-            return false;
-        }
-        for (int at = 0; at < vector.length(); at++) {
-            if (words.get(start + at) != vector.word(at)) {
+    /** No vector is a prefix of another, so a shorter one differs before it ends. */
+    private boolean holds(int index, int[] source, int from, int to) {
+        for (int at = from, own = starts.get(index); at < to; at++) {
+            if (words.get(own++) != source[at]) {
                 return false;
             }
         }
@@ -113,9 +117,9 @@ final class VectorTable {
         for (int first = 0; first < size(); first += REHASH_GROUP) {
             int count = Math.min(REHASH_GROUP, size() - first);
             for (int index = 0; index < count; index++) {
-                vector.rewind();
+                vector.seek(0);
                 copy(first + index, vector);
-                hashes[index] = vector.hash();
+                hashes[index] = Bits.hash(vector.words, 0, vector.length);
             }
             for (int index = 0; index < count; index++) {
                 fetched += slots[hashes[index] & mask];

@@ -1,12 +1,11 @@
 package dev.lodestar.mdp;
 
-import java.util.BitSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** One cyclic component, copied into flat arrays with its states, choices and branches numbered from 0. */
 public final class Component {
@@ -58,7 +57,9 @@ public final class Component {
     /** The same with each state {@code s} renumbered to {@code merged[s]}, and without the choices that are dropped. */
     Component(Component whole, int[] merged, BitSet dropped) {
         states = new int[Arrays.stream(merged).max().orElseThrow() + 1];
-        int[] kept = IntStream.range(0, whole.choices()).filter(choice -> !dropped.get(choice)).toArray();
+        int[] kept = IntStream.range(0, whole.choices())
+                .filter(choice -> !dropped.get(choice))
+                .toArray();
         IntArrays.mergeSort(kept, (one, two) -> merged[whole.owner[one]] - merged[whole.owner[two]]);
         firstChoice = new int[states.length + 1];
         owner = new int[kept.length];

@@ -1,11 +1,10 @@
 package dev.lodestar.mdp;
 
-import java.util.stream.IntStream;
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The graph algorithms on one component: who can leave it, and who can stay in it for ever. */
 final class Escapes {
@@ -100,7 +99,8 @@ final class Escapes {
     /** Whether a scheduler can collect cost for as long as it likes and still end, given the exits from which it can. */
     boolean canPayWithoutBound(IntPredicate infinite, Budget budget) {
         return IntStream.range(0, component.choices()).anyMatch(choice -> component.exitsTo(choice, infinite))
-                || recurrent(choice -> true, budget).stream().anyMatch(choice -> !component.lotteries[choice].cost().isZero());
+                || recurrent(choice -> true, budget).stream()
+                        .anyMatch(choice -> !component.lotteries[choice].cost().isZero());
     }
 
     /** Numbers the states from 0, with one number for all those of an end component of the given recurrent choices. */

@@ -28,11 +28,17 @@ public final class IntPages {
         size++;
     }
 
-    /** Keeps the first page, for reuse. */
-    public void clear() {
-        last = pages[0];
-        used = 0;
-        size = 0;
+    public void add(int[] values, int from, int to) {
+        for (int at = from; at < to; ) {
+            if (used == last.length) {
+                grow();
+            }
+            int count = Math.min(to - at, last.length - used);
+            System.arraycopy(values, at, last, used, count);
+            used += count;
+            size += count;
+            at += count;
+        }
     }
 
     private void grow() {

@@ -33,7 +33,8 @@ final class IntervalIteration {
     /** The widest enclosure among the exits, which no sweep can narrow. */
     private double inherited;
 
-    private double scale = Double.MIN_NORMAL;
+    /** The size of the values. Below 1 the precision is absolute. */
+    private double scale = 1;
 
     IntervalIteration(Component component, Outward outward, Budget budget) {
         this.component = component;
@@ -76,7 +77,7 @@ final class IntervalIteration {
     void solve(double precision) {
         if (!iterate(FIRST_SWEEPS, TIGHT * scale)) {
             guess();
-            iterate(LAST_SWEEPS, precision / 16 * Math.max(1, scale));
+            iterate(LAST_SWEEPS, precision / 16 * scale);
         }
     }
 
@@ -116,8 +117,10 @@ final class IntervalIteration {
         double[] ceiling = guess.values();
         double[] floor = guess.evaluate(shifted(rewardsBelow, -MARGIN * scale));
         // No choice gains on a ceiling. A floor is one that a policy which leaves the component does not lose on.
-        boolean isCeiling = IntStream.range(0, component.choices()).allMatch(choice -> above(choice, ceiling) <= ceiling[component.owner[choice]]);
-        boolean isFloor = IntStream.range(0, lo.length).allMatch(state -> below(guess.policy()[state], floor) >= floor[state]);
+        boolean isCeiling = IntStream.range(0, component.choices())
+                .allMatch(choice -> above(choice, ceiling) <= ceiling[component.owner[choice]]);
+        boolean isFloor =
+                IntStream.range(0, lo.length).allMatch(state -> below(guess.policy()[state], floor) >= floor[state]);
         if (isCeiling && Arrays.stream(ceiling).allMatch(Double::isFinite)) {
             Arrays.setAll(hi, state -> Math.min(hi[state], ceiling[state]));
         }
@@ -143,7 +146,8 @@ final class IntervalIteration {
         int first = component.firstBranch[choice];
         for (int branch = first; branch < component.firstBranch[choice + 1]; branch++) {
             if (component.targets[branch] >= 0) {
-                sum = outward.addBelow(sum, component.lotteries[choice], branch - first, sign * values[component.targets[branch]]);
+                sum = outward.addBelow(
+                        sum, component.lotteries[choice], branch - first, sign * values[component.targets[branch]]);
             }
         }
         return sum;

@@ -60,6 +60,11 @@ public final class Mdp {
         return stream.get(choice + 1 + branch);
     }
 
+    /** The lottery that a negative word of the stream stands for. */
+    Lottery lotteryOf(int word) {
+        return lotteries[~word];
+    }
+
     /** The stream itself, for walks that need only the edges: a target, or a negative number between choices. */
     public int word(int place) {
         return stream.get(place);
@@ -133,6 +138,13 @@ public final class Mdp {
         public void word(int word) {
             stream.add(word);
             choices += word >>> 31;
+        }
+
+        /** Adds a whole state's row, which has so many choices. */
+        public void state(int[] words, int from, int to, int choiceCount) {
+            stream.add(words, from, to);
+            choices += choiceCount;
+            endState();
         }
 
         public void endState() {

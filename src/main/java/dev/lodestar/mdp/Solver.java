@@ -54,7 +54,8 @@ public final class Solver {
     public Enclosure enclose(Objective objective, Direction direction, double precision) {
         Enclosure enclosure = precision == 0 || ending() == Ending.NEVER
                 ? null
-                : new IntervalPass(counting, without(survey.doomed, objective), direction, precision, budget).run(components);
+                : new IntervalPass(counting, without(survey.doomed, objective), direction, precision, budget)
+                        .run(components);
         return enclosure != null ? enclosure : Enclosure.of(solve(objective, direction));
     }
 

@@ -1,10 +1,11 @@
 package dev.lodestar.mdp;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.List;
 import java.util.function.Supplier;
-import static java.util.Objects.requireNonNull;
 
 /** Helper threads must be gone when an analysis returns, even an interrupted one. */
 public final class Threads {

@@ -1,12 +1,12 @@
 package dev.lodestar.monad;
 
+import dev.lodestar.coupling.Side;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Ending;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import dev.lodestar.mdp.Mdp;
-import org.jspecify.annotations.Nullable;
-import dev.lodestar.coupling.Side;
 import dev.lodestar.mdp.Solver;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import org.jspecify.annotations.Nullable;
 
 /** A computation, unfolded. */
 final class Graph {
@@ -33,7 +33,9 @@ final class Graph {
     }
 
     void requireAcyclic(String operation) {
-        if (side == null || side.solver().ending() != Ending.ALWAYS || !side.solver().components().isAcyclic()) {
+        if (side == null
+                || side.solver().ending() != Ending.ALWAYS
+                || !side.solver().components().isAcyclic()) {
             throw new IllegalStateException(operation + " needs a computation without cycles, since the members of"
                     + " one with a cycle have infinitely many indices; `refines` and the extrema take both kinds");
         }

@@ -1,8 +1,8 @@
 package dev.lodestar.monad;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import it.unimi.dsi.fastutil.HashCommon;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * asks mostly for recent values; so a chain is searched from its newest entry.
  */
 final class Numbering {
-    private record Entry(Object key, int hash, int number, @Nullable Entry older) {}
+    private record Entry(
+            Object key, int hash, int number, @Nullable Entry older) {}
 
     private @Nullable Entry[] chains = new Entry[2];
     private int size;

@@ -1,11 +1,10 @@
 package dev.lodestar.monad;
 
-import dev.lodestar.mdp.Lottery;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Lotteries;
+import dev.lodestar.mdp.Lottery;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -151,8 +150,7 @@ final class Unfolder {
         if (continuation.byCall == null) {
             continuation.byCall = new HashMap<>(2);
         }
-        Numbering states =
-                continuation.byCall.computeIfAbsent(call.body, body -> new Numbering());
+        Numbering states = continuation.byCall.computeIfAbsent(call.body, body -> new Numbering());
         int known = states.get(call.state);
         if (known >= 0) {
             return known;

@@ -46,6 +46,46 @@ class CommandsTest {
     }
 
     @Test
+    void floatGivesAnEnclosureWithoutAFraction() {
+        Node min = Run.of("bounds", "programs/shared_coin.lode", "-p", "threads=4", "--float", "--json")
+                .json()
+                .get("queries")
+                .get(0)
+                .get("min");
+
+        assertThat(min.get("exact").text()).isNull();
+        assertThat(Double.parseDouble(min.get("lo").text())).isBetween(325.0 / 1024 - 1e-6, 325.0 / 1024);
+        assertThat(Double.parseDouble(min.get("hi").text())).isBetween(325.0 / 1024, 325.0 / 1024 + 1e-6);
+    }
+
+    @Test
+    void floatTurnsExactWhereItFallsShort() throws IOException {
+        assertThat(Run.of("bounds", "src/test/resources/cases/semantics/slow_convergence.lode", "--float")
+                        .out())
+                .contains("7/10 = 0.7");
+        assertThat(Run.of("bounds", file("let main () = (2 * uniform 0 1 - 1) * 10 ^ 400 + 1 / 3"), "--float")
+                        .out())
+                .contains("1/3 ~");
+        assertThat(Run.of("check", "programs/faa_counter.lode", "--float", "-c", "unbiased", "-c", "not E(result) < 4")
+                        .exit())
+                .isZero();
+        assertThat(Run.of("check", "programs/faa_counter.lode", "--float", "-c", "E(result) = 4 + 1 / 10 ^ 30")
+                        .exit())
+                .isEqualTo(1);
+    }
+
+    @Test
+    void statsGiveSizesPhasesAndSavings() {
+        Node stats = Run.of("bounds", COUNTER, "--stats", "--json").json().get("stats");
+
+        assertThat(Long.parseLong(stats.get("transition_bytes").text()))
+                .isGreaterThan(4 * Long.parseLong(stats.get("transitions").text()));
+        assertThat(stats.get("seconds").fields()).containsKeys("exploring", "solving");
+        assertThat(Run.of("bounds", COUNTER, "--stats").out()).contains("bytes each", "tosses fused");
+        assertThat(Run.of("bounds", COUNTER, "--stats", "--no-reduce").out()).doesNotContain("saved");
+    }
+
+    @Test
     void anInfiniteBoundHasNoDecimals() {
         Node max = Run.of("bounds", "src/test/resources/cases/semantics/spin_cost.lode", "-q", "E(cost)", "--json")
                 .json()

@@ -94,6 +94,29 @@ class SolverTest {
         }
     }
 
+    @Property(tries = 1000, seed = "4")
+    void enclosuresAreSoundAndTight(@ForAll long seed, @ForAll Direction direction, @ForAll boolean countsCost) {
+        Random random = new Random(seed);
+        Solver solver = new Solver(RandomProcesses.of(random, 2 + random.nextInt(40), true), Budget.unlimited());
+        if (solver.ending() == Ending.NEVER) {
+            return;
+        }
+        Objective objective = countsCost ? COST : PAYOFF;
+        Rational exact = Enclosure.of(solver.solve(objective, direction)).lo();
+
+        Enclosure enclosure = new IntervalPass(solver.process(), objective, direction, 1e-6, Budget.unlimited())
+                .run(solver.components());
+
+        assertThat(enclosure).as("floating point is enough").isNotNull();
+        if (exact == null) {
+            assertThat(enclosure).isEqualTo(Enclosure.INFINITE);
+        } else {
+            assertThat(exact).isBetween(enclosure.lo(), enclosure.hi());
+            assertThat(enclosure.hi().subtract(enclosure.lo()).doubleValue())
+                    .isLessThan(1e-6 * Math.max(1, Math.abs(exact.doubleValue())));
+        }
+    }
+
     @Example
     void aLongCycleNeedsNoDeepStack() {
         int size = 200_000;
