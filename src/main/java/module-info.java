@@ -6,6 +6,7 @@ module dev.lodestar {
     requires transitive commons.math3;
     requires transitive org.jspecify;
     requires com.fasterxml.jackson.core;
+    requires com.github.mustachejava;
     requires info.picocli;
     requires it.unimi.dsi.fastutil.core;
     requires org.opentest4j;

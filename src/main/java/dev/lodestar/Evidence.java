@@ -1,6 +1,7 @@
 package dev.lodestar;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -9,8 +10,8 @@ public interface Evidence {
     /** In a sentence, for people. */
     String describe();
 
-    /** The bounds of a query, beside the number that a claim compares it with. */
-    record Comparison(Range range, BigFraction claimed) implements Evidence {
+    /** The bounds of a query, the number that a claim compares it with, and a scheduler that refutes the comparison. */
+    record Comparison(Range range, BigFraction claimed, Optional<Scheduler> scheduler) implements Evidence {
         @Override
         public String describe() {
             return range + ", against " + Fractions.text(claimed);
@@ -22,13 +23,18 @@ public interface Evidence {
      *
      * @param method {@code simulation}, or {@code vertices} for the corners of the program's set of distributions
      * @param couplings how many the proof consists of
+     * @param example the coupling for one scheduler; empty if the instance is too large to show
      */
-    record Coupled(String method, int couplings, String description) implements Evidence {
+    record Coupled(String modelFile, String method, int couplings, String description, List<Share> example)
+            implements Evidence {
         @Override
         public String describe() {
             return description;
         }
     }
+
+    /** The probability of one pair of results in a coupling. */
+    record Share(String result, String modelResult, BigFraction probability) {}
 
     /** What a result is worth in a {@link Separated}. */
     record Worth(String result, BigFraction value) {}
@@ -37,7 +43,13 @@ public interface Evidence {
      * Why a program does not refine a model: a scheduler gives a function of its result a greater expectation than the
      * model can, although each result of the model is worth at least as much as those that are related to it.
      */
-    record Separated(List<Worth> function, List<Worth> modelFunction, BigFraction program, BigFraction model)
+    record Separated(
+            String modelFile,
+            List<Worth> function,
+            List<Worth> modelFunction,
+            BigFraction program,
+            BigFraction model,
+            Optional<Scheduler> scheduler)
             implements Evidence {
         public Separated {
             function = List.copyOf(function);

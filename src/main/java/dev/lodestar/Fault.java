@@ -9,7 +9,7 @@ import org.apache.commons.math3.fraction.BigFraction;
  *
  * @param kind {@code assertion}, {@code type}, {@code match}, {@code range}, {@code division}, {@code misuse} or {@code
  *     deadlock}
- * @param probability the greatest probability of any fault over all schedulers; empty if a limit came first
+ * @param probability the greatest probability of any fault over all schedulers; empty if a limit came first, or if the fault was met by chance
  * @param trace a run that meets it
  * @param isShortest whether no run with fewer steps faults
  */

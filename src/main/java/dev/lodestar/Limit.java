@@ -5,6 +5,8 @@ public record Limit(Kind kind, String message) implements Outcome {
     /** Later releases may add kinds. */
     public enum Kind {
         STATES,
+        /** Of a single run. */
+        STEPS,
         TIME,
         MEMORY,
         /** A bound built into Lodestar, such as the size of a number. */

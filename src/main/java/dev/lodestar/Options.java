@@ -70,7 +70,7 @@ public final class Options {
         return new Options(reduces, jobs, precision, maxStates, timeout, listener);
     }
 
-    private static void require(boolean condition, String message) {
+    static void require(boolean condition, String message) {
         if (!condition) {
             throw new IllegalArgumentException(message);
         }

@@ -1,17 +1,27 @@
 package dev.lodestar;
 
+import dev.lodestar.checks.DotFormat;
+import dev.lodestar.checks.Envelope;
+import dev.lodestar.checks.ExplicitFormats;
 import dev.lodestar.lang.Claim;
 import dev.lodestar.lang.Loader;
 import dev.lodestar.lang.Named;
+import dev.lodestar.lang.Output;
 import dev.lodestar.lang.Query;
 import dev.lodestar.lang.Script;
 import dev.lodestar.lang.Source;
+import dev.lodestar.mdp.Direction;
 import dev.lodestar.monad.Computation;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * A {@code .lode} program with its params.
@@ -72,17 +82,30 @@ public final class Program {
      *     file's own, or else {@code E(result)}
      */
     public Bounds bounds(String... queries) {
-        return ProgramException.translating(() -> {
-            List<Named<Query>> asked = new ArrayList<>(queries.length == 0 ? script.queries() : List.of());
-            for (String query : queries) {
-                asked.add(script.query(query));
-            }
-            if (asked.isEmpty()) {
-                asked.add(script.query("E(result)"));
-            }
-            try (Session session = session()) {
-                return session.bounds(asked);
-            }
+        return call(session -> {
+            List<Named<Query>> asked = resolved(queries);
+            Optional<List<Range>> ranges = session.ask(analysis -> {
+                List<Range> found = new ArrayList<>();
+                for (Named<Query> query : asked) {
+                    found.add(Results.range(query.name(), query.item().span().text(), analysis.extrema(query.item())));
+                }
+                return found;
+            });
+            return new Bounds(session.exploration(), ranges.orElse(List.of()));
+        });
+    }
+
+    /**
+     * The envelope of the result's distribution: the bounds of {@code P(result <= x)} if results are numbers, and else of
+     * {@code P(result = x)}, for up to 40 results {@code x} in ascending order.
+     */
+    public Bounds envelope() {
+        return call(session -> {
+            List<Range> ranges = new ArrayList<>();
+            session.ask(Envelope::of)
+                    .orElse(Map.of())
+                    .forEach((query, extrema) -> ranges.add(Results.range(query, query, extrema)));
+            return new Bounds(session.exploration(), ranges);
         });
     }
 
@@ -107,14 +130,50 @@ public final class Program {
      *     file's own
      */
     public Checks check(String... claims) {
-        return ProgramException.translating(() -> {
-            List<Named<Claim>> asked = new ArrayList<>(claims.length == 0 ? script.claims() : List.of());
-            for (String claim : claims) {
-                asked.add(script.claim(claim));
-            }
-            try (Session session = session()) {
-                return session.check(asked);
-            }
+        return call(session -> {
+            List<Named<Claim>> asked = claims.length == 0
+                    ? script.claims()
+                    : Stream.of(claims).map(script::claim).toList();
+            List<Decision> decisions = asked.stream().map(session::decide).toList();
+            return new Checks(session.exploration(), decisions);
+        });
+    }
+
+    /** The scheduler that reaches one bound of the first query. The queries are as for {@link #bounds}. */
+    public Explanation explain(Extreme extreme, String... queries) {
+        return call(session -> {
+            Query query = resolved(queries).get(0).item();
+            Optional<Scheduler> scheduler = session.ask(analysis -> Explainer.explain(
+                    analysis, query.span().text(), analysis.objective(query), Direction.valueOf(extreme.name())));
+            return new Explanation(session.exploration(), scheduler);
+        });
+    }
+
+    /** Estimates the queries, which are as for {@link #bounds}, from random runs under one scheduler. */
+    public Estimates sample(Sampling sampling, String... queries) {
+        return call(session -> new Drawing(session, sampling).sample(resolved(queries)));
+    }
+
+    /** One run. Its first steps go to the threads in {@code order}, and the rest to the uniform or round-robin scheduler. */
+    public Execution run(Sampling sampling, int... order) {
+        return call(session -> new Drawing(session, sampling).run(order));
+    }
+
+    /**
+     * Writes the model for another tool, with the payoffs of the first query. It writes nothing if there are no bounds.
+     *
+     * @throws UncheckedIOException if the path cannot be written
+     */
+    public Exploration export(Format format, Path path, String... queries) {
+        return call(session -> {
+            Query query = resolved(queries).get(0).item();
+            session.ask(analysis -> switch (format) {
+                        case PRISM -> ExplicitFormats.prism(analysis, query, path);
+                        case DRN -> Map.of(path, ExplicitFormats.drn(analysis, query));
+                        case DOT -> Map.of(path, DotFormat.of(analysis));
+                    })
+                    .ifPresent(Output::write);
+            return session.exploration();
         });
     }
 
@@ -125,15 +184,34 @@ public final class Program {
      * @throws IllegalStateException if the program has no bounds
      */
     public Computation<Result> toComputation() {
-        return ProgramException.translating(() -> {
-            try (Session session = session()) {
-                return session.computation();
-            }
-        });
+        return call(session -> session.ask(analysis -> Computations.of(analysis.model()))
+                .orElseThrow(() -> new IllegalStateException(this + " is no computation: "
+                        + session.exploration().outcome().describe())));
     }
 
-    private Session session() {
-        return new Session(script, replaced, options);
+    /** The names of its params, imported ones included. */
+    public Set<String> params() {
+        return Collections.unmodifiableSet(script.params());
+    }
+
+    /** The names of its own queries. */
+    public List<String> queries() {
+        return script.queries().stream().map(Named::name).toList();
+    }
+
+    private List<Named<Query>> resolved(String... given) {
+        if (given.length > 0) {
+            return Stream.of(given).map(script::query).toList();
+        }
+        return script.queries().isEmpty() ? List.of(script.query("E(result)")) : script.queries();
+    }
+
+    private <T> T call(Function<Session, T> work) {
+        return ProgramException.translating(() -> {
+            try (Session session = new Session(script, replaced, options)) {
+                return work.apply(session);
+            }
+        });
     }
 
     /** The name of its file. */

@@ -5,19 +5,19 @@ import static java.util.Objects.requireNonNull;
 import dev.lodestar.checks.Analysis;
 import dev.lodestar.checks.Claims;
 import dev.lodestar.checks.Engine;
+import dev.lodestar.checks.Finding;
 import dev.lodestar.lang.Claim;
 import dev.lodestar.lang.Named;
-import dev.lodestar.lang.Query;
 import dev.lodestar.lang.Script;
 import dev.lodestar.machine.Instance;
 import dev.lodestar.machine.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
-import dev.lodestar.monad.Computation;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One call of a {@link Program}: its budget, its analysis, and the limit that it may run into. */
@@ -27,7 +27,9 @@ final class Session implements AutoCloseable {
     private final Budget budget;
     private final @Nullable Ticker ticker;
     private Map<String, String> params;
+    private @Nullable Instance instance;
     private @Nullable Analysis analysis;
+    private @Nullable Outcome outcome;
     private long states;
     private Statistics statistics = new Statistics(0, 0, 0, Map.of(), Map.of());
 
@@ -39,74 +41,88 @@ final class Session implements AutoCloseable {
         this.ticker = options.progress == null ? null : new Ticker(budget, options.progress);
     }
 
-    Bounds bounds(List<Named<Query>> queries) {
-        Outcome outcome = explore();
-        List<Range> ranges = new ArrayList<>();
+    /** The answer to a question that needs bounds. If there is none, {@link #exploration} says why. */
+    <T> Optional<T> ask(Function<Analysis, T> question) {
         try {
-            if (outcome instanceof Termination && outcome != Termination.NEVER) {
-                for (Named<Query> query : queries) {
-                    ranges.add(Results.range(
-                            query.name(), query.item(), requireNonNull(analysis).extrema(query.item())));
-                }
-            }
+            return exploreForBounds() == null ? Optional.of(question.apply(analysis())) : Optional.empty();
         } catch (LimitReached | OutOfMemoryError e) {
-            return new Bounds(exploration(limit(e)), List.of());
+            outcome = limit(e);
+            return Optional.empty();
         }
-        return new Bounds(exploration(outcome), ranges);
     }
 
-    Checks check(List<Named<Claim>> claims) {
-        Outcome outcome = explore();
-        List<Decision> decisions = new ArrayList<>();
-        for (Named<Claim> claim : claims) {
-            decisions.add(decide(claim.name(), claim.item(), outcome));
-        }
-        return new Checks(exploration(outcome), decisions);
-    }
-
-    Computation<Result> computation() {
-        Outcome outcome = explore();
-        if (!(outcome instanceof Termination) || outcome == Termination.NEVER) {
-            throw new IllegalStateException(script.source().name() + " is no computation: " + outcome.describe());
-        }
-        return Computations.of(requireNonNull(analysis).model());
-    }
-
-    private Decision decide(String name, Claim claim, Outcome outcome) {
-        String text = claim.span().text();
-        if (outcome instanceof Limit) {
-            return new Decision(name, text, Verdict.UNKNOWN, outcome);
+    Decision decide(Named<Claim> claim) {
+        String text = claim.item().span().text();
+        Outcome explored = explore();
+        if (explored instanceof Limit) {
+            return new Decision(claim.name(), text, Verdict.UNKNOWN, explored);
         }
         try {
-            return Results.decision(name, text, Claims.decide(claim, requireNonNull(analysis)), outcome);
+            Finding finding = Claims.decide(claim.item(), analysis());
+            return new Decision(
+                    claim.name(),
+                    text,
+                    Verdict.valueOf(finding.truth().name()),
+                    Grounds.evidence(finding.ground(), analysis(), explored));
         } catch (LimitReached | OutOfMemoryError e) {
-            return new Decision(name, text, Verdict.UNKNOWN, limit(e));
+            return new Decision(claim.name(), text, Verdict.UNKNOWN, limit(e));
         }
     }
 
-    private Outcome explore() {
-        try {
-            Instance instance = Instance.of(script, Map.of(), budget);
+    /** Why there are no bounds, or null if there are. */
+    @Nullable
+    Outcome exploreForBounds() {
+        Outcome explored = explore();
+        return explored instanceof Termination && explored != Termination.NEVER ? null : explored;
+    }
+
+    Instance instance() {
+        if (instance == null) {
+            instance = Instance.of(script, Map.of(), budget);
             params = new LinkedHashMap<>();
             for (Map.Entry<String, Value> param : instance.params().entrySet()) {
                 params.put(param.getKey(), param.getValue().toFullString());
             }
-            Analysis explored = new Analysis(instance, engine);
-            statistics = Results.statistics(explored.model());
-            states = budget.states();
-            Analysis.Failure failure = explored.failure();
-            Outcome outcome = failure != null
-                    ? Results.fault(failure)
-                    : Termination.valueOf(explored.ending().name());
-            analysis = explored;
-            return outcome;
-        } catch (LimitReached | OutOfMemoryError e) {
-            states = budget.states();
-            return limit(e);
         }
+        return instance;
     }
 
-    private Limit limit(Throwable cause) {
+    /** The exploration must have come to an end. */
+    Analysis analysis() {
+        return requireNonNull(analysis);
+    }
+
+    Engine engine() {
+        return engine;
+    }
+
+    String file() {
+        return script.source().name();
+    }
+
+    Map<String, String> params() {
+        return Collections.unmodifiableMap(params);
+    }
+
+    private Outcome explore() {
+        if (outcome == null) {
+            try {
+                Analysis explored = new Analysis(instance(), engine);
+                statistics = Results.statistics(explored.model());
+                Analysis.Failure failure = explored.failure();
+                outcome = failure != null
+                        ? Results.fault(failure)
+                        : Termination.valueOf(explored.ending().name());
+                analysis = explored;
+            } catch (LimitReached | OutOfMemoryError e) {
+                outcome = limit(e);
+            }
+            states = budget.states();
+        }
+        return outcome;
+    }
+
+    Limit limit(Throwable cause) {
         String where = " while " + budget.phase();
         if (cause instanceof LimitReached reached) {
             Limit.Kind kind = Limit.Kind.valueOf(reached.kind().name());
@@ -116,14 +132,15 @@ final class Session implements AutoCloseable {
         return new Limit(Limit.Kind.MEMORY, "the heap of " + megabytes + " MB filled up" + where);
     }
 
-    private Exploration exploration(Outcome outcome) {
+    Exploration exploration() {
+        Outcome explored = explore();
         Statistics timed = new Statistics(
                 statistics.transitions(),
                 statistics.stateBytes(),
                 statistics.transitionBytes(),
                 budget.spent(),
                 statistics.reductions());
-        return new Exploration(script.source().name(), params, states, outcome, timed);
+        return new Exploration(file(), params, states, explored, timed);
     }
 
     @Override

@@ -2,7 +2,7 @@ package dev.lodestar;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lodestar.cli.Run;
+import dev.lodestar.cli.Cli;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.net.URL;
@@ -95,7 +95,7 @@ class DocsTest {
                     .skip(2)
                     .map(word -> word.group(word.group(1) == null ? 2 : 1))
                     .toArray(String[]::new);
-            assertThat(Run.of(command).out()).isEqualToNormalizingNewlines(block.substring(block.indexOf('\n') + 1));
+            assertThat(Cli.of(command).out()).isEqualToNormalizingNewlines(block.substring(block.indexOf('\n') + 1));
         }
         for (String block : blocks(page, "ocaml")) {
             assertThat(Program.parse(block).check().verdict()).isEqualTo(Verdict.HOLDS);

@@ -3,8 +3,8 @@ package dev.lodestar.checks;
 import dev.lodestar.explore.Crash;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.Model;
+import dev.lodestar.explore.Position;
 import dev.lodestar.lang.Query;
-import dev.lodestar.lang.Span;
 import dev.lodestar.machine.Instance;
 import dev.lodestar.machine.Value;
 import dev.lodestar.mdp.Direction;
@@ -48,7 +48,12 @@ public final class Analysis {
         return instance;
     }
 
-    Engine engine() {
+    /** The model's initial state, for following a path. */
+    public Position start() {
+        return explorer.start();
+    }
+
+    public Engine engine() {
         return engine;
     }
 
@@ -79,7 +84,7 @@ public final class Analysis {
         return !model().canFault() && ending() != Ending.NEVER;
     }
 
-    Solver solver() {
+    public Solver solver() {
         if (solver == null) {
             Mdp mdp = model().mdp();
             engine.budget().enter("ordering");
@@ -90,37 +95,29 @@ public final class Analysis {
 
     /** There must be bounds. */
     public Extrema extrema(Query query) {
-        return extrema(query, engine.precision());
+        return extrema(objective(query), engine.precision());
     }
 
-    Extrema extrema(Query query, double precision) {
-        Objective objective = objective(query);
+    Extrema extrema(Objective objective, double precision) {
         Solver ready = solver();
         engine.budget().enter("solving");
         Supplier<Enclosure> min = () -> ready.enclose(objective, Direction.MIN, precision);
         Supplier<Enclosure> max = () -> ready.enclose(objective, Direction.MAX, precision);
         List<Enclosure> ends = engine.jobs() > 1 && ready.process().size() > SOLO_STATES
-                ? Threads.both(min, max)
+                ? Threads.all(List.of(min, max))
                 : List.of(min.get(), max.get());
         return new Extrema(ends.get(0), ends.get(1));
     }
 
-    Objective objective(Query query) {
+    public Objective objective(Query query) {
         if (!(query instanceof Query.OfResult ofResult)) {
             return Objective.ofCost(instance.initialCost());
         }
-        Function<List<Value>, Value> function = instance.function(ofResult.function(), 1);
+        Function<Value, Rational> payoff = Answers.payoff(ofResult, instance);
         Int2ObjectMap<Rational> payoffs = new Int2ObjectOpenHashMap<>();
         for (Int2ObjectMap.Entry<Value> result : model().results().int2ObjectEntrySet()) {
             engine.budget().check();
-            List<Value> arguments = List.of(result.getValue());
-            Value payoff = function.apply(arguments);
-            Span span = ofResult.function().body().span();
-            payoffs.put(
-                    result.getIntKey(),
-                    ofResult.isProbability()
-                            ? Rational.of(Answers.truth(payoff, span, arguments) ? 1 : 0)
-                            : Answers.number(payoff, span, arguments));
+            payoffs.put(result.getIntKey(), payoff.apply(result.getValue()));
         }
         return Objective.ofPayoff(payoffs::get);
     }

@@ -1,5 +1,6 @@
 package dev.lodestar.checks;
 
+import dev.lodestar.lang.Query;
 import dev.lodestar.lang.SourceError;
 import dev.lodestar.lang.Span;
 import dev.lodestar.machine.Compound;
@@ -8,10 +9,23 @@ import dev.lodestar.machine.Num;
 import dev.lodestar.machine.Value;
 import dev.lodestar.mdp.Rational;
 import java.util.List;
+import java.util.function.Function;
 
 /** Checks the type of what an expression in a query or a claim gave for some results. */
 final class Answers {
     private Answers() {}
+
+    /** What a query makes of a result. */
+    static Function<Value, Rational> payoff(Query.OfResult query, Instance instance) {
+        Function<List<Value>, Value> function = instance.function(query.function(), 1);
+        Span span = query.function().body().span();
+        return result -> {
+            Value payoff = function.apply(List.of(result));
+            return query.isProbability()
+                    ? Rational.of(truth(payoff, span, List.of(result)) ? 1 : 0)
+                    : number(payoff, span, List.of(result));
+        };
+    }
 
     static Rational number(Value value, Span span, List<Value> results) {
         if (value instanceof Num number) {

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.lang.Builtin;
 import dev.lodestar.lang.Claim;
+import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Rational;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Decides {@code Q <= e} and its kin. Finite extrema are reached, so the strict forms need nothing more. */
@@ -20,10 +22,18 @@ final class ComparisonCheck {
         }
         Extrema extrema = analysis.extrema(claim.query());
         if (verdict(claim.operator(), extrema, claimed) == null) {
-            extrema = analysis.extrema(claim.query(), 0);
+            extrema = analysis.extrema(analysis.objective(claim.query()), 0);
         }
         boolean holds = requireNonNull(verdict(claim.operator(), extrema, claimed));
-        return Finding.of(holds, new Finding.ByComparison(claim.query(), extrema, claimed));
+        boolean isTooHigh =
+                switch (claim.operator()) {
+                    case LESS, AT_MOST -> true;
+                    case GREATER, AT_LEAST -> false;
+                    default -> Objects.equals(extrema.max().compareWith(claimed), 1);
+                };
+        boolean isShown = !holds && (isTooHigh ? extrema.max() : extrema.min()).isExact();
+        Direction culprit = isTooHigh ? Direction.MAX : Direction.MIN;
+        return Finding.of(holds, new Finding.ByComparison(claim.query(), extrema, claimed, isShown ? culprit : null));
     }
 
     /** Null if the enclosures leave it open. */

@@ -3,8 +3,10 @@ package dev.lodestar.checks;
 import dev.lodestar.coupling.Refiner;
 import dev.lodestar.lang.Query;
 import dev.lodestar.machine.Value;
+import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Rational;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The answer to a claim. */
 public record Finding(Truth truth, Ground ground) {
@@ -20,10 +22,19 @@ public record Finding(Truth truth, Ground ground) {
     /** The analysis's fault, or else its kind of termination. */
     public record ByOutcome() implements Ground {}
 
-    public record ByComparison(Query query, Extrema extrema, Rational claimed) implements Ground {}
+    /** The culprit is the end that refutes the comparison, if one does and is known exactly. */
+    public record ByComparison(
+            Query query,
+            Extrema extrema,
+            Rational claimed,
+            @Nullable Direction culprit) implements Ground {}
 
     /** The results of the two sides are in the order of the answer's weights. */
-    public record ByRefinement(Refiner.Answer answer, List<Value> results, List<Value> modelled) implements Ground {}
+    public record ByRefinement(
+            String model, Refiner.Answer answer, List<Value> results, List<Value> modelled, List<Pairing> example)
+            implements Ground {}
+
+    public record Pairing(Value result, Value modelled, Rational mass) {}
 
     public record NoChecker(String kind) implements Ground {}
 

@@ -1,5 +1,6 @@
 package dev.lodestar.checks;
 
+import dev.lodestar.coupling.Proof;
 import dev.lodestar.coupling.Refiner;
 import dev.lodestar.coupling.Relation;
 import dev.lodestar.coupling.Side;
@@ -18,8 +19,11 @@ import dev.lodestar.machine.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Rational;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
@@ -28,6 +32,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides {@code refines}: loads and explores the model, relates the results, and asks the {@link Refiner}. */
 final class RefinementCheck {
+    /** Up to this size, a coupling is worked out to be shown. */
+    private static final int SHOWN_RESULTS = 20;
+
+    private static final int SHOWN_STATES = 2000;
+
     private RefinementCheck() {}
 
     static Finding decide(Claim.Refines claim, Analysis program) {
@@ -43,9 +52,28 @@ final class RefinementCheck {
         int[][] partners = partners(claim, program, results, model, right);
         Refiner.Answer answer = Refiner.decide(
                 left, right, partners, state -> number(program, state), state -> number(model, state), budget);
+        boolean holds = !(answer instanceof Refiner.Separated);
+        List<Finding.Pairing> example = new ArrayList<>();
+        if (holds && results.size() <= SHOWN_RESULTS && right.process().size() <= SHOWN_STATES) {
+            for (Proof.Share share :
+                    Refiner.example(left, right, partners, budget).shares()) {
+                example.add(new Finding.Pairing(
+                        results.get(share.item()), model.model().results().get(share.terminal()), share.mass()));
+            }
+        }
+        String file = model.instance().script().source().name();
         return Finding.of(
-                !(answer instanceof Refiner.Separated),
-                new Finding.ByRefinement(answer, results, values(model, right)));
+                holds, new Finding.ByRefinement(file, answer, results, values(model, right), merged(example)));
+    }
+
+    private static List<Finding.Pairing> merged(List<Finding.Pairing> pairings) {
+        Map<List<Value>, Rational> masses = new LinkedHashMap<>();
+        pairings.forEach(pair -> masses.merge(List.of(pair.result(), pair.modelled()), pair.mass(), Rational::add));
+        return masses.entrySet().stream()
+                .map(pair ->
+                        new Finding.Pairing(pair.getKey().get(0), pair.getKey().get(1), pair.getValue()))
+                .sorted(Comparator.comparing(Finding.Pairing::result, Value::forReading))
+                .toList();
     }
 
     private static Analysis model(Claim.Refines claim, Analysis program) {

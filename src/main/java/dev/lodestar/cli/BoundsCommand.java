@@ -18,11 +18,7 @@ final class BoundsCommand implements Command {
     @Override
     public void declare(CommandSpec spec) {
         Flags.files(spec, "1");
-        spec.addOption(Flags.repeated(
-                "QUERY",
-                "A query's name, or a text such as 'P(result > 3)'. Default: the file's, else E(result).",
-                "-q",
-                "--query"));
+        Flags.queries(spec);
         Flags.analysis(spec);
     }
 

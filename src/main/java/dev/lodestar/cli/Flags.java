@@ -19,10 +19,46 @@ final class Flags {
                 .build());
     }
 
-    static void analysis(CommandSpec spec) {
+    static void query(CommandSpec spec) {
+        spec.addOption(valued(
+                "QUERY",
+                String.class,
+                "A query's name or text. Default: the file's first, else E(result).",
+                "-q",
+                "--query"));
+    }
+
+    static void queries(CommandSpec spec) {
+        spec.addOption(repeated(
+                "QUERY",
+                "A query's name, or a text such as 'P(result > 3)'. Default: the file's, else E(result).",
+                "-q",
+                "--query"));
+    }
+
+    static void output(CommandSpec spec, String label, String description) {
+        spec.addOption(valued(label, String.class, description, "-o", "--output").toBuilder()
+                .required(true)
+                .build());
+    }
+
+    static void common(CommandSpec spec) {
         spec.addOption(
                 repeated("NAME=EXPR", "Replaces a param. NAME=A..B sweeps it over those integers.", "-p", "--param"));
         spec.addOption(flag("Writes one JSON object on one line for each file and setting.", "--json"));
+        spec.addOption(
+                valued("SECONDS", Double.class, "Gives up after this long, for each file and setting.", "--timeout"));
+    }
+
+    static void search(CommandSpec spec) {
+        common(spec);
+        spec.addOption(flag("Schedules before every effect, and uses no symmetry.", "--no-reduce"));
+        spec.addOption(valued("N", Integer.class, "Worker threads. Default: all cores.", "--jobs"));
+        spec.addOption(valued("N", Long.class, "Gives up past this many states.", "--max-states"));
+    }
+
+    static void analysis(CommandSpec spec) {
+        search(spec);
         spec.addOption(flag("Adds sizes, times, and what each reduction saved.", "--stats"));
         spec.addOption(flag("Gives guaranteed enclosures, in floating point.", "--float"));
         spec.addOption(valued(
@@ -30,11 +66,12 @@ final class Flags {
                 Double.class,
                 "Their width: relative, or absolute below 1. Default: 1e-6. Implies --float.",
                 "--precision"));
-        spec.addOption(flag("Schedules before every effect, and uses no symmetry.", "--no-reduce"));
-        spec.addOption(valued("N", Integer.class, "Worker threads. Default: all cores.", "--jobs"));
-        spec.addOption(valued("N", Long.class, "Gives up past this many states.", "--max-states"));
-        spec.addOption(
-                valued("SECONDS", Double.class, "Gives up after this long, for each file and setting.", "--timeout"));
+    }
+
+    static void drawing(CommandSpec spec, String schedulers) {
+        spec.addOption(valued("NAME", String.class, schedulers + ". Default: uniform.", "--scheduler"));
+        spec.addOption(valued("N", Long.class, "The same seed gives the same output. Default: 1.", "--seed"));
+        spec.addOption(valued("N", Long.class, "Stops a run after this many steps. Default: 1000000.", "--max-steps"));
     }
 
     static OptionSpec help() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.lodestar.Options;
 import dev.lodestar.Program;
 import dev.lodestar.ProgramException;
+import dev.lodestar.Sampling;
 import dev.lodestar.report.JsonReport;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.TextReport;
@@ -12,8 +13,11 @@ import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import picocli.CommandLine.ParseResult;
 
 /** One command line, parsed. */
@@ -43,25 +47,72 @@ final class Invocation {
         return parsed.matchedOptionValue(flag, NONE);
     }
 
+    <T> T value(String flag, T otherwise) {
+        return parsed.matchedOptionValue(flag, otherwise);
+    }
+
+    /** For a command that takes one query at most. */
+    String[] query() {
+        return has("-q") ? new String[] {value("-q", "")} : NONE;
+    }
+
+    Path path(String flag) {
+        try {
+            return Path.of(value(flag, ""));
+        } catch (InvalidPathException e) {
+            throw new UsageError("not a path: " + e.getMessage());
+        }
+    }
+
+    /** The constant that the flag names, in lower case and with hyphens. */
+    <E extends Enum<E>> E choice(String flag, List<E> options) {
+        Function<E, String> word =
+                option -> option.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        String given = value(flag, word.apply(options.get(0)));
+        return options.stream()
+                .filter(option -> word.apply(option).equals(given))
+                .findFirst()
+                .orElseThrow(() -> new UsageError(flag + " takes one of "
+                        + options.stream().map(word).collect(Collectors.joining(", ")) + ", but got `" + given + "`"));
+    }
+
+    Sampling sampling(List<Sampling.Policy> policies) {
+        Sampling sampling = Sampling.defaults().withPolicy(choice("--scheduler", policies));
+        try {
+            sampling = has("--seed") ? sampling.withSeed(value("--seed", 0L)) : sampling;
+            sampling = has("--runs") ? sampling.withRuns(value("--runs", 0L)) : sampling;
+            return has("--max-steps") ? sampling.withMaxSteps(value("--max-steps", 0L)) : sampling;
+        } catch (IllegalArgumentException e) {
+            throw new UsageError(requireNonNull(e.getMessage()));
+        }
+    }
+
     Report report() {
         return has("--json") ? new JsonReport(out, has("--stats")) : new TextReport(out, has("--stats"));
     }
 
     /** Runs the action on each file under each setting of the params. A mistake in one does not stop the others. */
     Exit forEachInstance(Function<Program, Exit> action) {
-        Options options = options();
         Sweep sweep = new Sweep(all("-p"));
+        return forEachFile(program -> {
+            Exit exit = Exit.ANSWERED;
+            for (Map<String, String> setting : sweep) {
+                Program instance = program;
+                for (Map.Entry<String, String> param : setting.entrySet()) {
+                    instance = instance.withParam(param.getKey(), param.getValue());
+                }
+                exit = exit.and(action.apply(instance));
+            }
+            return exit;
+        });
+    }
+
+    Exit forEachFile(Function<Program, Exit> action) {
+        Options options = options();
         Exit exit = Exit.ANSWERED;
         for (String file : parsed.matchedPositionalValue(0, NONE)) {
             try {
-                Program program = Program.load(Path.of(file)).with(options);
-                for (Map<String, String> setting : sweep) {
-                    Program instance = program;
-                    for (Map.Entry<String, String> param : setting.entrySet()) {
-                        instance = instance.withParam(param.getKey(), param.getValue());
-                    }
-                    exit = exit.and(action.apply(instance));
-                }
+                exit = exit.and(action.apply(Program.load(Path.of(file)).with(options)));
             } catch (ProgramException | InvalidPathException e) {
                 clearProgress();
                 err.println(e instanceof ProgramException ? e.getMessage() : "error: not a path: " + e.getMessage());

@@ -3,6 +3,7 @@ package dev.lodestar.cli;
 import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +15,14 @@ import picocli.CommandLine.ParseResult;
 
 /** The {@code lodestar} command. */
 public final class Main {
-    private static final List<Command> COMMANDS = List.of(new BoundsCommand(), new CheckCommand());
+    private static final List<Command> COMMANDS = List.of(
+            new BoundsCommand(),
+            new CheckCommand(),
+            new ExplainCommand(),
+            new SampleCommand(),
+            new RunCommand(),
+            new ReportCommand(),
+            new ExportCommand());
 
     private Main() {}
 
@@ -55,7 +63,7 @@ public final class Main {
             CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
             err.println("See `" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
             return Exit.USAGE.code;
-        } catch (UsageError e) {
+        } catch (UsageError | UncheckedIOException e) {
             err.println("error: " + e.getMessage());
             return Exit.USAGE.code;
         } catch (OutOfMemoryError e) {

@@ -26,6 +26,11 @@ final class Sweep implements Iterable<Map<String, String>> {
         }
     }
 
+    /** By param, the values that it takes. */
+    Map<String, List<String>> values() {
+        return values;
+    }
+
     private static List<String> expand(String text, String flag) {
         int dots = text.indexOf("..");
         if (dots < 0) {

@@ -102,6 +102,13 @@ public final class Refiner {
         return answer != null ? answer : refiner.decide();
     }
 
+    /** The coupling of one of the program's distributions. It must refine the model. */
+    public static Proof.Joint example(Side program, Side model, int[][] partners, Budget budget) {
+        Rational[] masses =
+                program.distribution(program.best(Vectors.unit(partners.length, partners.length - 1)), budget);
+        return (Proof.Joint) Cover.decide(model.solver(), new Demand(masses, partners), budget);
+    }
+
     private @Nullable Answer compareMeans(
             IntFunction<@Nullable Rational> numberOf, IntFunction<@Nullable Rational> modelNumberOf) {
         Rational[] left = numbers(program, numberOf);

@@ -1,7 +1,45 @@
 package dev.lodestar.explore;
 
 import dev.lodestar.machine.Fault;
+import dev.lodestar.mdp.Mdp;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.List;
 
 /** A run that ends in a fault. */
-public record Crash(Fault fault, List<Action> actions, boolean isShortest) {}
+public record Crash(Fault fault, List<Action> actions, boolean isShortest) {
+    static Crash in(Model model, Position start, boolean isShortest) {
+        Position last = start;
+        Position end = start;
+        for (int offset : pathTo(model.mdp(), model.fault())) {
+            last = end;
+            end = end.follow(offset);
+        }
+        List<Action> step = end.since(last);
+        return new Crash(
+                step.isEmpty()
+                        ? Fault.deadlock(last.threads())
+                        : step.get(0).task().fault(),
+                end.actions(),
+                isShortest);
+    }
+
+    /** The offsets in their rows of the targets on a shortest path. The first edge to a state comes from its parent. */
+    private static int[] pathTo(Mdp mdp, int goal) {
+        int[] parents = new int[goal + 1];
+        int[] offsets = new int[goal + 1];
+        for (int state = 0, found = 1; found <= goal; state++) {
+            for (int at = mdp.first(state); at < mdp.end(state) && found <= goal; at++) {
+                if (mdp.word(at) == found) {
+                    parents[found] = state;
+                    offsets[found++] = at - mdp.first(state);
+                }
+            }
+        }
+        IntArrayList path = new IntArrayList();
+        for (int state = goal; state != 0; state = parents[state]) {
+            path.add(offsets[state]);
+        }
+        return IntArrays.reverse(path.toIntArray());
+    }
+}

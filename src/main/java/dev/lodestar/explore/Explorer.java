@@ -42,13 +42,15 @@ public final class Explorer {
                 // The reduced model's run is a real one too, and only longer.
             }
         }
-        return replay().toFault(model, !reduces);
+        return Crash.in(model, start(), !reduces);
     }
 
-    /** Must work when the budget is spent. It repeats only steps that have been taken before. */
-    private Replay replay() {
+    /** The model's initial state. Following it needs no budget, since it repeats only steps that were taken before. */
+    public Position start() {
         Expander expander = new Expander(new Interner(), instance.staticCells(), reduces, Budget.unlimited());
-        return new Replay(expander, expander.initial(start));
+        State initial = expander.initial(start);
+        initial.history = History.START;
+        return new Position(expander, initial);
     }
 
     private Model search(boolean stopsAtFault, Budget allowed) {

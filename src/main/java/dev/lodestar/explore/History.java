@@ -9,7 +9,9 @@ import org.jspecify.annotations.Nullable;
 final class History {
     static final History START = new History(List.of(0), 1, null);
 
-    private record Entry(int thread, Event event, @Nullable Entry earlier) {}
+    /** The length counts the entries up to and including this one. */
+    private record Entry(
+            int thread, Event event, int length, @Nullable Entry earlier) {}
 
     private final List<Integer> names;
     private final int started;
@@ -34,7 +36,7 @@ final class History {
         if (returned) {
             next.remove(place);
         }
-        return new History(next, started + spawned, new Entry(name(place), event, last));
+        return new History(next, started + spawned, new Entry(name(place), event, length() + 1, last));
     }
 
     History reordered(int from, int to) {
@@ -43,9 +45,14 @@ final class History {
         return new History(next, started, last);
     }
 
-    List<Action> actions() {
+    int length() {
+        return last == null ? 0 : last.length;
+    }
+
+    /** Those since it had this length. */
+    List<Action> actions(int since) {
         List<Action> actions = new ArrayList<>();
-        for (Entry entry = last; entry != null; entry = entry.earlier) {
+        for (Entry entry = last; entry != null && entry.length > since; entry = entry.earlier) {
             for (Event event = entry.event; event != null; event = event.earlier()) {
                 actions.add(new Action(entry.thread, event.task(), event.result()));
             }

@@ -58,13 +58,18 @@ public record Script(
         });
     }
 
-    public void requireParam(String name, @Nullable Span reference) {
+    public Set<String> params() {
         Set<String> names = new LinkedHashSet<>();
         for (Definition definition : definitions) {
             if (definition instanceof Definition.Param param) {
                 names.add(param.variable().name());
             }
         }
+        return names;
+    }
+
+    public void requireParam(String name, @Nullable Span reference) {
+        Set<String> names = params();
         if (!names.contains(name)) {
             String known = names.isEmpty() ? "it has none" : "it has " + String.join(", ", names);
             throw new SourceError(

@@ -29,6 +29,10 @@ final class Assembler {
         return registers++;
     }
 
+    void name(int register, String name) {
+        code.names.putIfAbsent(register, name);
+    }
+
     int constant(Value value) {
         constants.add(value);
         return ~(constants.size() - 1);

@@ -2,6 +2,8 @@ package dev.lodestar.machine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A compiled function or thread body. Its first registers hold what it captures, and then its arguments. */
@@ -10,6 +12,9 @@ final class Code implements Head {
 
     /** The function that has no captured value and no argument yet. */
     final Compound bare;
+
+    /** What the source calls some of the registers. */
+    final Map<Integer, String> names = new HashMap<>();
 
     private final int serial;
 

@@ -262,6 +262,7 @@ final class Compiler {
         int again = out.loop(span);
         out.jump(Op.UNLESS, end, span, out.primitive(Builtin.AT_MOST, span, index, ends[1]));
         scope.bind(loop.index(), index);
+        out.name(index, "round");
         value(loop.body());
         out.move(index, out.primitive(Builtin.ADD, span, index, out.constant(Num.of(1))), span);
         out.jump(Op.JUMP, again, span);

@@ -1,9 +1,15 @@
 package dev.lodestar.machine;
 
 import dev.lodestar.lang.Span;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.StringJoiner;
 
 /** Why a run cannot go on. */
 public record Fault(Kind kind, String message, Span span) {
+    private static final int THREADS_SHOWN = 8;
+
     public enum Kind {
         ASSERTION,
         TYPE,
@@ -13,5 +19,21 @@ public record Fault(Kind kind, String message, Span span) {
         /** An effect where the language forbids it, or the release of a mutex that the thread does not hold. */
         MISUSE,
         DEADLOCK
+    }
+
+    /** All these threads are blocked. One that waits for its own threads is no cause, and is left out. */
+    public static Fault deadlock(SortedMap<Integer, Task> threads) {
+        List<Map.Entry<Integer, Task>> blocked = threads.entrySet().stream()
+                .filter(thread -> thread.getValue().effect() != Effect.JOIN_ALL)
+                .toList();
+        StringJoiner message =
+                new StringJoiner("; ", "no thread can step: ", blocked.size() > THREADS_SHOWN ? "; ..." : "");
+        blocked.stream().limit(THREADS_SHOWN).forEach(thread -> {
+            Span span = thread.getValue().span();
+            String who = thread.getKey() == 0 ? "main" : "thread " + thread.getKey();
+            message.add(who + " waits at `" + span.text() + "` (line " + span.line() + ")");
+        });
+        return new Fault(
+                Kind.DEADLOCK, message.toString(), blocked.get(0).getValue().span());
     }
 }

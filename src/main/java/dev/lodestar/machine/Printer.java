@@ -56,11 +56,15 @@ final class Printer {
 
     private void sequence(String open, String gap, String close, List<String> labels, List<Value> items, int depth) {
         text.append(open);
+        int shown = 0;
         for (int index = 0; index < items.size() && text.length() <= limit; index++) {
-            text.append(index == 0 ? "" : gap).append(labels.isEmpty() ? "" : labels.get(index) + " = ");
-            value(items.get(index), depth);
+            // In brief, a node of a linked structure is known by its data, and not by its links.
+            if (labels.isEmpty() || limit > BRIEF || !items.get(index).hasCells()) {
+                text.append(shown++ == 0 ? "" : gap).append(labels.isEmpty() ? "" : labels.get(index) + " = ");
+                value(items.get(index), depth);
+            }
         }
-        text.append(close);
+        text.append(shown == items.size() ? "" : shown == 0 ? CUT : gap + CUT).append(close);
     }
 
     private static boolean isAtom(Value value) {

@@ -42,6 +42,7 @@ final class Scope {
         this.known = known;
         this.out = out;
         for (Variable capture : captures) {
+            out.name(registers.size(), capture.name());
             registers.put(capture, registers.size());
         }
     }
@@ -102,6 +103,7 @@ final class Scope {
         if (pattern instanceof Variable variable) {
             Value constant = out.constantOf(value);
             if (constant == null) {
+                out.name(value, variable.name());
                 registers.put(variable, value);
             } else {
                 known.constants.put(variable, constant);

@@ -51,6 +51,15 @@ public final class Stepper {
         }
     }
 
+    /** One outcome of the step, drawn at random; null if the task is blocked. */
+    public @Nullable Move sample(Task task, Memory memory, Dice dice) {
+        if (task.effect().isToss() || task.effect() == Effect.CHOOSE) {
+            return resume(task, Rational.ONE, dice.draw(task), new Draft(memory));
+        }
+        List<Move> moves = step(task, memory);
+        return moves.isEmpty() ? null : moves.get(0);
+    }
+
     /** What the task's next step adds to the cost of the run. */
     public static Rational cost(Task task) {
         return task.effect() == Effect.TICK ? Expect.number(task.operand(0)) : Rational.ZERO;

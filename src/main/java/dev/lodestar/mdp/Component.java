@@ -89,6 +89,12 @@ public final class Component {
         return states[index];
     }
 
+    /** The place of one of its choices in the process. */
+    int placeIn(Mdp mdp, int choice) {
+        int first = firstChoice[owner[choice]];
+        return mdp.first(states[owner[choice]]) + choice - first + firstBranch[choice] - firstBranch[first];
+    }
+
     int choices() {
         return owner.length;
     }

@@ -166,11 +166,8 @@ final class ExactPass implements Components.Visitor {
         Rational[] solved = iteration.solve();
         for (int index = 0; index < solved.length; index++) {
             int state = component.states[index];
-            int before = iteration.choice(index) - component.firstChoice[index];
-            int branches = component.firstBranch[iteration.choice(index)]
-                    - component.firstBranch[component.firstChoice[index]];
             values[state] = table.idOf(solved[index]);
-            policy[state] = mdp.first(state) + before + branches;
+            policy[state] = component.placeIn(mdp, iteration.choice(index));
         }
     }
 }

@@ -34,6 +34,16 @@ public final class Solver {
         return counting;
     }
 
+    /** Where an edge of {@link #process} stands in its state's row of the process that was given. */
+    public int offsetInWhole(Edge edge) {
+        int kept = counting.first(edge.state());
+        int choice = whole.first(edge.state());
+        for (; whole.mayEnter(choice, survey.doomed) || kept < edge.choice(); choice = whole.next(choice)) {
+            kept = whole.mayEnter(choice, survey.doomed) ? kept : counting.next(kept);
+        }
+        return choice + 1 + edge.branch() - whole.first(edge.state());
+    }
+
     /** Those of {@link #process}. */
     public Components components() {
         return components;

@@ -2,6 +2,7 @@ package dev.lodestar.mdp;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -11,22 +12,31 @@ import java.util.function.Supplier;
 public final class Threads {
     private Threads() {}
 
-    /** Runs the two side by side, and gives their answers in order. If one fails, the other is stopped. */
-    public static <T> List<T> both(Supplier<T> first, Supplier<T> second) {
-        FutureTask<T> task = new FutureTask<>(second::get);
-        Thread helper = new Thread(task, "lodestar-solver");
-        helper.setDaemon(true);
-        helper.start();
+    /** Runs them side by side, the first on this thread, and gives their answers in order. No helper outlives the call. */
+    public static <T> List<T> all(List<Supplier<T>> jobs) {
+        List<FutureTask<T>> tasks = new ArrayList<>();
+        List<Thread> helpers = new ArrayList<>();
         try {
-            return List.of(first.get(), task.get());
+            for (Supplier<T> job : jobs.subList(1, jobs.size())) {
+                tasks.add(new FutureTask<>(job::get));
+                Thread helper = new Thread(tasks.get(tasks.size() - 1), "lodestar-worker");
+                helper.setDaemon(true);
+                helpers.add(helper);
+                helper.start();
+            }
+            List<T> answers = new ArrayList<>(List.of(jobs.get(0).get()));
+            for (FutureTask<T> task : tasks) {
+                answers.add(task.get());
+            }
+            return answers;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new LimitReached(LimitReached.Kind.INTERRUPTED, "interrupted");
         } catch (ExecutionException e) {
             throw rethrown(requireNonNull(e.getCause()));
         } finally {
-            helper.interrupt();
-            await(helper);
+            helpers.forEach(Thread::interrupt);
+            helpers.forEach(Threads::await);
         }
     }
 

@@ -12,6 +12,7 @@ final class Advice {
     static String after(Limit limit) {
         return switch (limit.kind()) {
             case STATES -> "Try a higher --max-states, or " + SMALLER;
+            case STEPS -> "Try a higher --max-steps, or another --seed.";
             case TIME -> "Try a longer --timeout, or " + SMALLER;
             case MEMORY -> "Try a larger heap (LODESTAR_OPTS=-Xmx32g), or " + SMALLER;
             case SIZE -> "Try " + SMALLER;

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Jackson's generator, without its checked exceptions: a {@link PrintWriter} throws none. */
@@ -46,6 +47,12 @@ final class Json {
 
     Json field(String name, long value) {
         return write(() -> generator.writeNumberField(name, value));
+    }
+
+    Json strings(String name, Map<String, String> fields) {
+        object(name);
+        fields.forEach(this::field);
+        return end();
     }
 
     /** JSON has no infinity, so that is null. */

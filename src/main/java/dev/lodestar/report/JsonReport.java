@@ -1,16 +1,17 @@
 package dev.lodestar.report;
 
-import dev.lodestar.Bound;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
+import dev.lodestar.Estimates;
 import dev.lodestar.Evidence;
+import dev.lodestar.Execution;
+import dev.lodestar.Explanation;
 import dev.lodestar.Exploration;
 import dev.lodestar.Fault;
 import dev.lodestar.Limit;
 import dev.lodestar.Range;
 import dev.lodestar.Statistics;
-import dev.lodestar.Step;
 import dev.lodestar.Termination;
 import java.io.PrintWriter;
 import java.util.List;
@@ -24,11 +25,13 @@ public final class JsonReport implements Report {
     private final PrintWriter out;
     private final boolean showsStatistics;
     private final Json json;
+    private final RunJson runs;
 
     public JsonReport(PrintWriter out, boolean showsStatistics) {
         this.out = out;
         this.showsStatistics = showsStatistics;
         this.json = new Json(out);
+        this.runs = new RunJson(json);
     }
 
     @Override
@@ -57,19 +60,66 @@ public final class JsonReport implements Report {
                     .field("verdict", word(decision.verdict()));
             json.object("evidence");
             evidence(decision.evidence());
+            SchedulerText.behind(decision.evidence()).ifPresent(runs::scheduler);
             json.end().end();
         }
         json.end();
         finish(checks.exploration());
     }
 
-    private void begin(Exploration exploration) {
-        json.object().field("schema", SCHEMA).field("file", exploration.file()).object("params");
-        for (Map.Entry<String, String> param : exploration.params().entrySet()) {
-            json.field(param.getKey(), param.getValue());
+    @Override
+    public void explanation(Explanation explanation) {
+        begin(explanation.exploration());
+        explanation.scheduler().ifPresent(runs::scheduler);
+        finish(explanation.exploration());
+    }
+
+    @Override
+    public void estimates(Estimates estimates) {
+        begin(estimates.file(), estimates.params());
+        json.field("scheduler", RunText.name(estimates.policy()))
+                .field("seed", Long.toString(estimates.seed()))
+                .field("returned", estimates.returned())
+                .field("faulted", estimates.faulted())
+                .field("cut", estimates.cut());
+        estimates.stop().ifPresent(this::evidence);
+        estimates.faultSeed().ifPresent(seed -> json.field("fault_seed", Long.toString(seed)));
+        json.array("estimates");
+        for (Estimates.Estimate estimate : estimates.queries()) {
+            json.object()
+                    .field("name", estimate.name())
+                    .field("query", estimate.query())
+                    .decimal("mean", estimate.mean())
+                    .decimal("lo", estimate.lo())
+                    .decimal("hi", estimate.hi())
+                    .end();
         }
-        json.end().field("states", exploration.states());
+        json.end();
+        endLine();
+    }
+
+    @Override
+    public void execution(String file, Execution execution) {
+        json.object().field("schema", SCHEMA).field("file", file);
+        runs.execution(execution);
+        execution.stop().ifPresent(this::evidence);
+        endLine();
+    }
+
+    @Override
+    public void exploration(Exploration exploration) {
+        begin(exploration);
+        finish(exploration);
+    }
+
+    private void begin(Exploration exploration) {
+        begin(exploration.file(), exploration.params());
+        json.field("states", exploration.states());
         evidence(exploration.outcome());
+    }
+
+    private void begin(String file, Map<String, String> params) {
+        json.object().field("schema", SCHEMA).field("file", file).strings("params", params);
     }
 
     private void finish(Exploration exploration) {
@@ -85,6 +135,10 @@ public final class JsonReport implements Report {
             statistics.reductions().forEach(json::field);
             json.end().end();
         }
+        endLine();
+    }
+
+    private void endLine() {
         json.end().flush();
         out.print('\n');
         out.flush();
@@ -130,32 +184,15 @@ public final class JsonReport implements Report {
                 .field("message", fault.message())
                 .field("file", fault.place().file())
                 .field("line", fault.place().line())
-                .field("probability", fault.probability().map(Numbers::fraction).orElse(null))
-                .array("trace");
-        for (Step step : fault.trace()) {
-            json.object()
-                    .field("thread", step.thread())
-                    .field("file", step.place().file())
-                    .field("line", step.place().line())
-                    .field("step", step.text());
-            step.value().ifPresent(value -> json.field("value", value));
-            json.end();
-        }
-        json.end().end();
+                .field("probability", fault.probability().map(Numbers::fraction).orElse(null));
+        runs.steps("trace", fault.trace());
+        json.end();
     }
 
     private void range(Range range) {
         json.field("query", range.query());
-        bound("min", range.min());
-        bound("max", range.max());
-    }
-
-    private void bound(String name, Bound bound) {
-        json.object(name)
-                .field("exact", bound.exact().isPresent() || bound.isInfinite() ? bound.toString() : null)
-                .decimal("lo", bound.lo())
-                .decimal("hi", bound.hi())
-                .end();
+        runs.bound("min", range.min());
+        runs.bound("max", range.max());
     }
 
     private static String word(Enum<?> constant) {

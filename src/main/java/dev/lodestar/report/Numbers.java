@@ -61,6 +61,13 @@ final class Numbers {
                 + text(new BigDecimal(hi).round(new MathContext(digits, RoundingMode.CEILING))) + "]";
     }
 
+    /** A short decimal, for a chart or a passing mention. */
+    static String decimal(double value, int digits) {
+        return Double.isFinite(value)
+                ? text(new BigDecimal(value, new MathContext(digits)))
+                : Double.isNaN(value) ? "unknown" : value > 0 ? "inf" : "-inf";
+    }
+
     /** With a comma between thousands, in any locale. */
     static String count(long count) {
         StringBuilder text = new StringBuilder(Long.toString(count));

@@ -2,10 +2,23 @@ package dev.lodestar.report;
 
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
+import dev.lodestar.Estimates;
+import dev.lodestar.Execution;
+import dev.lodestar.Explanation;
+import dev.lodestar.Exploration;
 
 /** Writes each answer as it comes. */
 public sealed interface Report permits TextReport, JsonReport {
     void bounds(Bounds bounds);
 
     void checks(Checks checks);
+
+    void explanation(Explanation explanation);
+
+    void estimates(Estimates estimates);
+
+    void execution(String file, Execution execution);
+
+    /** For a command whose product is a file. */
+    void exploration(Exploration exploration);
 }

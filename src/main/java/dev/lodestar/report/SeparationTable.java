@@ -26,6 +26,17 @@ final class SeparationTable {
                         + Numbers.both(separated.model().multiply(sign)));
             }
         }
+        List<String> lines = new ArrayList<>(List.of(summary(separated) + ":"));
+        lines.addAll(table(separated).lines());
+        return lines;
+    }
+
+    static String summary(Evidence.Separated separated) {
+        return "a scheduler makes the result worth " + Numbers.both(separated.program())
+                + " on average, and the model at most " + Numbers.both(separated.model());
+    }
+
+    static Table table(Evidence.Separated separated) {
         List<List<String>> left = rows(separated.function());
         List<List<String>> right = rows(separated.modelFunction());
         Table table = new Table();
@@ -35,11 +46,7 @@ final class SeparationTable {
             cells.addAll(row < right.size() ? right.get(row) : List.of());
             table.row(cells);
         }
-        List<String> lines =
-                new ArrayList<>(List.of("a scheduler makes the result worth " + Numbers.both(separated.program())
-                        + " on average, and the model at most " + Numbers.both(separated.model()) + ":"));
-        lines.addAll(table.lines());
-        return lines;
+        return table;
     }
 
     /** The results that have the commonest worth share the last row. */
@@ -57,7 +64,7 @@ final class SeparationTable {
         if (rows.size() > MAX_ROWS) {
             int more = rows.size() - MAX_ROWS;
             rows.subList(MAX_ROWS, rows.size()).clear();
-            rows.add(List.of("(" + more + " more in --json)", ""));
+            rows.add(List.of("(" + more + " more)", ""));
         }
         if (groups) {
             rows.add(List.of("any other", Numbers.brief(usual.getKey())));

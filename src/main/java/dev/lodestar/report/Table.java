@@ -17,6 +17,11 @@ final class Table {
         rows.add(cells);
     }
 
+    /** The first is the heading. */
+    List<List<String>> rows() {
+        return rows;
+    }
+
     List<String> lines() {
         List<Integer> widths = new ArrayList<>();
         for (List<String> row : rows) {

@@ -3,13 +3,17 @@ package dev.lodestar.report;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
+import dev.lodestar.Estimates;
 import dev.lodestar.Evidence;
+import dev.lodestar.Execution;
+import dev.lodestar.Explanation;
 import dev.lodestar.Exploration;
 import dev.lodestar.Fault;
 import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
 import dev.lodestar.Range;
 import dev.lodestar.Termination;
+import dev.lodestar.Verdict;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,19 +61,66 @@ public final class TextReport implements Report {
         }
         paragraph(
                 checks.claims().isEmpty() ? List.of("It has no claims. Add one, or give one with -c.") : table.lines());
+        for (Decision decision : checks.claims()) {
+            if (decision.verdict() == Verdict.REFUTED) {
+                SchedulerText.behind(decision.evidence()).ifPresent(scheduler -> {
+                    paragraph(List.of("Against " + decision.name() + ":"));
+                    SchedulerText.lines(scheduler, checks.exploration().file(), 1)
+                            .forEach(this::line);
+                });
+            }
+        }
         ending(checks.exploration());
     }
 
-    private void heading(Exploration exploration) {
-        StringJoiner params = new StringJoiner(", ", " with ", "").setEmptyValue("");
-        for (Map.Entry<String, String> param : exploration.params().entrySet()) {
-            params.add(param.getKey() + " = " + Table.clip(param.getValue(), 60));
-        }
+    @Override
+    public void explanation(Explanation explanation) {
+        heading(explanation.exploration());
+        explanation
+                .scheduler()
+                .ifPresent(scheduler -> paragraph(
+                        SchedulerText.lines(scheduler, explanation.exploration().file(), Integer.MAX_VALUE)));
+        ending(explanation.exploration());
+    }
+
+    @Override
+    public void estimates(Estimates estimates) {
+        title(estimates.file(), estimates.params());
+        RunText.lines(estimates).forEach(this::line);
+        out.flush();
+    }
+
+    @Override
+    public void execution(String file, Execution execution) {
+        title(file, Map.of());
+        paragraph(RunText.lines(execution, file));
+        out.flush();
+    }
+
+    @Override
+    public void exploration(Exploration exploration) {
+        heading(exploration);
+        ending(exploration);
+    }
+
+    private void title(String file, Map<String, String> params) {
         if (!isFirst) {
             line("");
         }
         isFirst = false;
-        line(exploration.file() + params);
+        line(file + (params.isEmpty() ? "" : " with " + assignments(params)));
+    }
+
+    static String assignments(Map<String, String> values) {
+        StringJoiner text = new StringJoiner(", ");
+        for (Map.Entry<String, String> value : values.entrySet()) {
+            text.add(value.getKey() + " = " + Table.clip(value.getValue(), 60));
+        }
+        return text.toString();
+    }
+
+    private void heading(Exploration exploration) {
+        title(exploration.file(), exploration.params());
         String states = Numbers.count(exploration.states()) + (exploration.states() == 1 ? " state" : " states");
         Outcome outcome = exploration.outcome();
         if (outcome instanceof Termination) {
@@ -103,7 +154,7 @@ public final class TextReport implements Report {
         paragraph(List.of(fault.describe(), chance));
         if (!fault.trace().isEmpty()) {
             paragraph(List.of(fault.isShortest() ? "A shortest run that faults:" : "A run that faults:"));
-            TraceTable.lines(fault.trace(), file).forEach(this::line);
+            TraceTable.lines(fault.trace(), file, TraceTable.BRIEF).forEach(this::line);
         }
     }
 
@@ -126,7 +177,7 @@ public final class TextReport implements Report {
         return evidence instanceof Outcome ? List.of() : List.of(evidence.describe());
     }
 
-    private static String influence(Range range) {
+    static String influence(Range range) {
         if (range.isConstant()) {
             return "The scheduler does not matter: " + range.name() + " is " + Numbers.brief(range.min())
                     + " under every one.";
@@ -142,7 +193,7 @@ public final class TextReport implements Report {
                         : " anywhere from " + Numbers.brief(range.min()) + " to " + Numbers.brief(range.max()) + ".");
     }
 
-    private static String label(String name, String text) {
+    static String label(String name, String text) {
         return name.equals(text) ? text : name + ": " + text;
     }
 

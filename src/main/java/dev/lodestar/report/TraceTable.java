@@ -9,13 +9,17 @@ import java.util.List;
 /** A run, with one column a thread. */
 final class TraceTable {
     private static final int MAX_COLUMNS = 6;
-    private static final int MAX_ROWS = 200;
+    static final int BRIEF = 200;
     private static final int MAX_WIDTH = 44;
 
     private TraceTable() {}
 
-    /** Lines of other files than {@code file} are shown with their file's name. */
-    static List<String> lines(List<Step> trace, String file) {
+    static List<String> lines(List<Step> trace, String file, int most) {
+        return table(trace, file, most).lines();
+    }
+
+    /** With at most so many steps. Lines of other files than {@code file} are shown with their file's name. */
+    static Table table(List<Step> trace, String file, int most) {
         List<Integer> threads =
                 trace.stream().map(Step::thread).distinct().sorted().toList();
         boolean hasColumns = threads.size() <= MAX_COLUMNS;
@@ -23,12 +27,12 @@ final class TraceTable {
         List<String> header = new ArrayList<>(List.of("line"));
         header.addAll(hasColumns ? threads.stream().map(TraceTable::name).toList() : List.of("thread", "step"));
         table.row(header);
-        int skipped = Math.max(0, trace.size() - MAX_ROWS);
+        int skipped = Math.max(0, trace.size() - most);
         for (int index = 0; index < trace.size(); index++) {
-            if (skipped > 0 && index == MAX_ROWS / 2) {
+            if (skipped > 0 && index == most / 2) {
                 table.row("...", Numbers.count(skipped) + " more steps");
             }
-            if (index < MAX_ROWS / 2 || index >= MAX_ROWS / 2 + skipped) {
+            if (index < most / 2 || index >= most / 2 + skipped) {
                 Step step = trace.get(index);
                 List<String> row = new ArrayList<>(List.of(line(step.place(), file)));
                 row.addAll(
@@ -39,7 +43,7 @@ final class TraceTable {
                 table.row(row);
             }
         }
-        return table.lines();
+        return table;
     }
 
     static String name(int thread) {

@@ -25,20 +25,20 @@ class CommandsTest {
 
     @Test
     void boundsAreATableAndASentence() {
-        Run biased = Run.of("bounds", COUNTER);
+        Cli biased = Cli.of("bounds", COUNTER);
 
         assertThat(biased.exit()).isZero();
         assertThat(biased.out())
                 .contains("mean: E(result)  399/128 = 3.1171875  163/32 = 5.09375", "The scheduler matters");
-        assertThat(Run.of("bounds", "programs/faa_counter.lode").out()).contains("does not matter: mean is 4");
+        assertThat(Cli.of("bounds", "programs/faa_counter.lode").out()).contains("does not matter: mean is 4");
     }
 
     @Test
     void aVeryLongFractionIsAbbreviatedOnlyInText() throws IOException {
         String file = file("let main () = 1 / 3 ^ 200");
 
-        assertThat(Run.of("bounds", file).out()).contains("1/265613...(96 digits) ~ 3.764862e-96");
-        Node min = Run.of("bounds", file, "--json").json().get("queries").get(0).get("min");
+        assertThat(Cli.of("bounds", file).out()).contains("1/265613...(96 digits) ~ 3.764862e-96");
+        Node min = Cli.of("bounds", file, "--json").json().get("queries").get(0).get("min");
         assertThat(min.get("exact").text())
                 .isEqualTo("1/" + BigInteger.valueOf(3).pow(200));
         assertThat(Double.parseDouble(min.get("hi").text()))
@@ -47,7 +47,7 @@ class CommandsTest {
 
     @Test
     void floatGivesAnEnclosureWithoutAFraction() {
-        Node min = Run.of("bounds", "programs/shared_coin.lode", "-p", "threads=4", "--float", "--json")
+        Node min = Cli.of("bounds", "programs/shared_coin.lode", "-p", "threads=4", "--float", "--json")
                 .json()
                 .get("queries")
                 .get(0)
@@ -60,34 +60,34 @@ class CommandsTest {
 
     @Test
     void floatTurnsExactWhereItFallsShort() throws IOException {
-        assertThat(Run.of("bounds", "src/test/resources/cases/semantics/slow_convergence.lode", "--float")
+        assertThat(Cli.of("bounds", "src/test/resources/cases/semantics/slow_convergence.lode", "--float")
                         .out())
                 .contains("7/10 = 0.7");
-        assertThat(Run.of("bounds", file("let main () = (2 * uniform 0 1 - 1) * 10 ^ 400 + 1 / 3"), "--float")
+        assertThat(Cli.of("bounds", file("let main () = (2 * uniform 0 1 - 1) * 10 ^ 400 + 1 / 3"), "--float")
                         .out())
                 .contains("1/3 ~");
-        assertThat(Run.of("check", "programs/faa_counter.lode", "--float", "-c", "unbiased", "-c", "not E(result) < 4")
+        assertThat(Cli.of("check", "programs/faa_counter.lode", "--float", "-c", "unbiased", "-c", "not E(result) < 4")
                         .exit())
                 .isZero();
-        assertThat(Run.of("check", "programs/faa_counter.lode", "--float", "-c", "E(result) = 4 + 1 / 10 ^ 30")
+        assertThat(Cli.of("check", "programs/faa_counter.lode", "--float", "-c", "E(result) = 4 + 1 / 10 ^ 30")
                         .exit())
                 .isEqualTo(1);
     }
 
     @Test
     void statsGiveSizesPhasesAndSavings() {
-        Node stats = Run.of("bounds", COUNTER, "--stats", "--json").json().get("stats");
+        Node stats = Cli.of("bounds", COUNTER, "--stats", "--json").json().get("stats");
 
         assertThat(Long.parseLong(stats.get("transition_bytes").text()))
                 .isGreaterThan(4 * Long.parseLong(stats.get("transitions").text()));
         assertThat(stats.get("seconds").fields()).containsKeys("exploring", "solving");
-        assertThat(Run.of("bounds", COUNTER, "--stats").out()).contains("bytes each", "tosses fused");
-        assertThat(Run.of("bounds", COUNTER, "--stats", "--no-reduce").out()).doesNotContain("saved");
+        assertThat(Cli.of("bounds", COUNTER, "--stats").out()).contains("bytes each", "tosses fused");
+        assertThat(Cli.of("bounds", COUNTER, "--stats", "--no-reduce").out()).doesNotContain("saved");
     }
 
     @Test
     void anInfiniteBoundHasNoDecimals() {
-        Node max = Run.of("bounds", "src/test/resources/cases/semantics/spin_cost.lode", "-q", "E(cost)", "--json")
+        Node max = Cli.of("bounds", "src/test/resources/cases/semantics/spin_cost.lode", "-q", "E(cost)", "--json")
                 .json()
                 .get("queries")
                 .get(0)
@@ -99,7 +99,7 @@ class CommandsTest {
 
     @Test
     void sweepsGiveOneLineForEachSetting() {
-        Run run = Run.of("bounds", "programs/faa_counter.lode", "-p", "threads=1..2", "-p", "each=2..3", "--json");
+        Cli run = Cli.of("bounds", "programs/faa_counter.lode", "-p", "threads=1..2", "-p", "each=2..3", "--json");
 
         assertThat(run.out()
                         .lines()
@@ -115,8 +115,8 @@ class CommandsTest {
 
     @Test
     void aFaultComesWithAShortestTraceInColumns() {
-        Run run = Run.of("bounds", DEADLOCK);
-        Node fault = Run.of("bounds", DEADLOCK, "--json").json().get("fault");
+        Cli run = Cli.of("bounds", DEADLOCK);
+        Node fault = Cli.of("bounds", DEADLOCK, "--json").json().get("fault");
 
         assertThat(run.exit()).isEqualTo(1);
         assertThat(run.out()).containsPattern("line +main +thread 1 +thread 2").contains("A shortest run", "is 1/3");
@@ -130,8 +130,8 @@ class CommandsTest {
     @Test
     void aLimitSaysWhatWasReachedAndWhatToTry() throws IOException {
         String endless = file("let main () = let x = ref 0 in while flip 0.5 do x := !x + 1 done; !x");
-        Run states = Run.of("bounds", endless, "--max-states", "1000");
-        Run time = Run.of("check", endless, "-c", "safe", "--timeout", "0.05", "--json");
+        Cli states = Cli.of("bounds", endless, "--max-states", "1000");
+        Cli time = Cli.of("check", endless, "-c", "safe", "--timeout", "0.05", "--json");
 
         assertThat(states.exit()).isEqualTo(3);
         assertThat(states.out()).contains("1,000 states so far", "limit of 1000 states", "Try a higher --max-states");
@@ -144,7 +144,7 @@ class CommandsTest {
     void aFaultFoundBeforeALimitIsStillReported() throws IOException {
         String file = file(
                 "let rec count n = assert (n <> 3 || flip 0.5); if flip 0.5 then count (n + 1)\nlet main () = count 0");
-        Run run = Run.of("bounds", file, "--max-states", "500", "--json");
+        Cli run = Cli.of("bounds", file, "--max-states", "500", "--json");
 
         assertThat(run.exit()).isEqualTo(1);
         assertThat(run.json().get("fault").get("kind").text()).isEqualTo("assertion");
@@ -178,11 +178,11 @@ class CommandsTest {
 
     @Test
     void checkGoesOnAfterABadFileAndGivesTheWorstCode() {
-        assertThat(Run.of("check", COUNTER).exit()).isZero();
-        assertThat(Run.of("check", COUNTER, "-c", "biased", "-c", "E(result) = 4")
+        assertThat(Cli.of("check", COUNTER).exit()).isZero();
+        assertThat(Cli.of("check", COUNTER, "-c", "biased", "-c", "E(result) = 4")
                         .exit())
                 .isEqualTo(1);
-        Run run = Run.of("check", "missing.lode", COUNTER);
+        Cli run = Cli.of("check", "missing.lode", COUNTER);
         assertThat(run.exit()).isEqualTo(2);
         assertThat(run.err()).contains("missing.lode");
         assertThat(run.out()).contains("holds  biased");
@@ -206,7 +206,7 @@ class CommandsTest {
             --no-reduc          | --no-reduce
             """)
     void wrongUsageNamesItsCause(String flags, String cause) {
-        Run run = Run.of(("bounds " + COUNTER + " --json " + flags).split(" "));
+        Cli run = Cli.of(("bounds " + COUNTER + " --json " + flags).split(" "));
 
         assertThat(run.exit()).isEqualTo(2);
         assertThat(run.out()).isEmpty();
@@ -214,10 +214,36 @@ class CommandsTest {
     }
 
     @Test
+    void explainSampleAndRunSpeakJson() {
+        Node scheduler = Cli.of("explain", COUNTER, "--min", "--json").json().get("scheduler");
+        Cli sample = Cli.of("sample", DEADLOCK, "--json");
+        Node run = Cli.of("run", COUNTER, "--seed", "5", "--json").json();
+
+        assertThat(scheduler.get("value").get("exact").text()).isEqualTo("399/128");
+        assertThat(scheduler
+                        .get("decisions")
+                        .get(0)
+                        .get("threads")
+                        .get(0)
+                        .get("variables")
+                        .fields())
+                .containsKey("zeros");
+        assertThat(sample.exit()).isEqualTo(1);
+        assertThat(sample.json().get("fault").get("kind").text()).isEqualTo("deadlock");
+        assertThat(run.get("trace").items())
+                .last()
+                .extracting(step -> step.get("value"))
+                .isEqualTo(run.get("result"));
+        assertThat(Cli.of("sample", COUNTER, "--max-steps", "3").exit()).isEqualTo(3);
+        assertThat(Cli.of("explain", COUNTER).err()).contains("--min or --max");
+        assertThat(Cli.of("sample", COUNTER, "--scheduler", "best").err()).contains("uniform, round-robin, min, max");
+    }
+
+    @Test
     void helpAndVersionNeedNoFile() {
-        assertThat(Run.of("--help").out()).contains("bounds", "check");
-        assertThat(Run.of("bounds", "--help").out()).contains("--max-states");
-        assertThat(Run.of("--version").out()).startsWith("lodestar ");
-        assertThat(Run.of().exit()).isEqualTo(2);
+        assertThat(Cli.of("--help").out()).contains("bounds", "check");
+        assertThat(Cli.of("bounds", "--help").out()).contains("--max-states");
+        assertThat(Cli.of("--version").out()).startsWith("lodestar ");
+        assertThat(Cli.of().exit()).isEqualTo(2);
     }
 }

@@ -29,7 +29,7 @@ class ConformanceTest {
                 .flatMap(each -> Stream.of(true, false).map(reduces -> {
                     List<String> arguments = arguments(each, reduces);
                     return dynamicTest(
-                            String.join(" ", arguments), () -> verify(each, Run.of(arguments.toArray(String[]::new))));
+                            String.join(" ", arguments), () -> verify(each, Cli.of(arguments.toArray(String[]::new))));
                 }));
     }
 
@@ -45,7 +45,7 @@ class ConformanceTest {
         return arguments;
     }
 
-    private static void verify(Node expected, Run run) {
+    private static void verify(Node expected, Cli run) {
         Node answer = run.json();
         boolean fails;
         if (expected.fields().containsKey("claims")) {

@@ -6,12 +6,12 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 
 /** One command line, run in this process. */
-public record Run(int exit, String out, String err) {
-    public static Run of(String... arguments) {
+public record Cli(int exit, String out, String err) {
+    public static Cli of(String... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int exit = Main.run(arguments, new PrintWriter(out), new PrintWriter(err), false);
-        return new Run(exit, out.toString(), err.toString());
+        return new Cli(exit, out.toString(), err.toString());
     }
 
     /** Its only line of output. */

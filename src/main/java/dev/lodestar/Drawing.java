@@ -1,0 +1,155 @@
+package dev.lodestar;
+
+import dev.lodestar.checks.Analysis;
+import dev.lodestar.checks.Sampler;
+import dev.lodestar.explore.Action;
+import dev.lodestar.explore.Simulator;
+import dev.lodestar.lang.Named;
+import dev.lodestar.lang.Query;
+import dev.lodestar.lang.SourceError;
+import dev.lodestar.machine.Instance;
+import dev.lodestar.machine.Value;
+import dev.lodestar.mdp.Direction;
+import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.mdp.Solution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+
+/** The calls of a {@link Program} that draw runs. */
+final class Drawing {
+    private static final double TAIL = 0.025;
+
+    private final Session session;
+    private final Sampling sampling;
+
+    Drawing(Session session, Sampling sampling) {
+        this.session = session;
+        this.sampling = sampling;
+    }
+
+    Execution run(int[] order) {
+        Options.require(!isOptimal(), "a single run takes the uniform or the round-robin scheduler");
+        List<Action> actions = new ArrayList<>();
+        try {
+            Simulator.End end = simulators(session.instance()).get().run(sampling.seed, order, actions::add);
+            List<Step> steps = Results.steps(actions);
+            dev.lodestar.machine.Fault fault = end.fault();
+            Outcome stop = fault != null
+                    ? Results.fault(fault, null, steps, false)
+                    : end.result() == null
+                            ? new Limit(Limit.Kind.STEPS, "the limit of " + sampling.maxSteps + " steps was reached")
+                            : null;
+            return new Execution(
+                    steps,
+                    Optional.ofNullable(end.result()).map(Value::toFullString),
+                    end.cost().toBigFraction(),
+                    Optional.empty(),
+                    Optional.ofNullable(stop));
+        } catch (LimitReached | OutOfMemoryError e) {
+            actions.clear();
+            return new Execution(
+                    List.of(), Optional.empty(), BigFraction.ZERO, Optional.empty(), Optional.of(session.limit(e)));
+        }
+    }
+
+    Estimates sample(List<Named<Query>> queries) {
+        Sampler sampler = null;
+        Outcome stop = isOptimal() ? session.exploreForBounds() : null;
+        try {
+            if (stop == null) {
+                Instance instance = session.instance();
+                sampler =
+                        new Sampler(instance, queries.stream().map(Named::item).toList());
+                Supplier<LongFunction<Simulator.End>> runners =
+                        runners(sampler, instance, queries.get(0).item());
+                session.engine().budget().enter("sampling");
+                sampler.run(
+                        runners, sampling.seed, sampling.runs, session.engine().jobs());
+            }
+        } catch (LimitReached | OutOfMemoryError e) {
+            stop = session.limit(e);
+        }
+        List<Estimates.Estimate> estimates = new ArrayList<>();
+        long returned = sampler == null ? 0 : sampler.values.get(0).getN();
+        for (int index = 0; sampler != null && returned > 0 && index < queries.size(); index++) {
+            estimates.add(estimate(queries.get(index), sampler.values.get(index)));
+        }
+        OptionalLong faultSeed = OptionalLong.empty();
+        if (sampler != null && sampler.firstFault != null) {
+            stop = Results.fault(sampler.firstFault, null, List.of(), false);
+            faultSeed = OptionalLong.of(sampler.firstFaultSeed);
+        }
+        return new Estimates(
+                session.file(),
+                session.params(),
+                sampling.policy,
+                sampling.seed,
+                returned,
+                sampler == null ? 0 : sampler.faulted,
+                sampler == null ? 0 : sampler.cut,
+                Optional.ofNullable(stop),
+                faultSeed,
+                List.copyOf(estimates));
+    }
+
+    private Supplier<LongFunction<Simulator.End>> runners(Sampler sampler, Instance instance, Query first) {
+        if (isOptimal()) {
+            Analysis analysis = session.analysis();
+            Solution solution =
+                    analysis.solver().solve(analysis.objective(first), Direction.valueOf(sampling.policy.name()));
+            if (solution.isInfinite(0)) {
+                throw new SourceError(
+                        first.span(), "this has no greatest value, so no scheduler reaches it; see `explain`");
+            }
+            return () -> sampler.following(analysis, solution, sampling.maxSteps);
+        }
+        Supplier<Simulator> simulators = simulators(instance);
+        return () -> {
+            Simulator simulator = simulators.get();
+            return seed -> simulator.run(seed, new int[0], action -> {});
+        };
+    }
+
+    private Supplier<Simulator> simulators(Instance instance) {
+        Instance.Start start = instance.start();
+        boolean isRoundRobin = sampling.policy == Sampling.Policy.ROUND_ROBIN;
+        return () -> new Simulator(
+                start,
+                instance.initialCost(),
+                isRoundRobin,
+                sampling.maxSteps,
+                session.engine().budget());
+    }
+
+    private boolean isOptimal() {
+        return sampling.policy == Sampling.Policy.MIN || sampling.policy == Sampling.Policy.MAX;
+    }
+
+    private static Estimates.Estimate estimate(Named<Query> query, SummaryStatistics values) {
+        String text = query.item().span().text();
+        double count = (double) values.getN();
+        double mean = values.getSum() / count;
+        if (query.item() instanceof Query.OfResult ofResult && ofResult.isProbability()) {
+            double hits = values.getSum();
+            double lo = hits == 0 ? 0 : new BetaDistribution(hits, count - hits + 1).inverseCumulativeProbability(TAIL);
+            double hi = hits == count
+                    ? 1
+                    : new BetaDistribution(hits + 1, count - hits).inverseCumulativeProbability(1 - TAIL);
+            return new Estimates.Estimate(query.name(), text, mean, lo, hi);
+        }
+        double margin = count < 2
+                ? Double.POSITIVE_INFINITY
+                : new TDistribution(count - 1).inverseCumulativeProbability(1 - TAIL)
+                        * values.getStandardDeviation()
+                        / Math.sqrt(count);
+        return new Estimates.Estimate(query.name(), text, mean, mean - margin, mean + margin);
+    }
+}

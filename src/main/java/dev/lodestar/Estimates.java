@@ -1,0 +1,29 @@
+package dev.lodestar;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/**
+ * The answer of {@link Program#sample}: estimates under one scheduler, and no bounds.
+ *
+ * @param cut the runs that passed the limit on steps
+ * @param stop the first fault; or why sampling stopped early, or could not start
+ * @param faultSeed the seed with which {@link Program#run} repeats the first fault
+ * @param queries over the runs that returned; none if no run did
+ */
+public record Estimates(
+        String file,
+        Map<String, String> params,
+        Sampling.Policy policy,
+        long seed,
+        long returned,
+        long faulted,
+        long cut,
+        Optional<Outcome> stop,
+        OptionalLong faultSeed,
+        List<Estimate> queries) {
+    /** A mean with its 95% confidence interval: Clopper-Pearson for a probability, and else Student's t. */
+    public record Estimate(String name, String query, double mean, double lo, double hi) {}
+}

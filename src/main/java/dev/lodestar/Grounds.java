@@ -1,0 +1,89 @@
+package dev.lodestar;
+
+import dev.lodestar.checks.Analysis;
+import dev.lodestar.checks.Finding;
+import dev.lodestar.coupling.Refiner;
+import dev.lodestar.machine.Value;
+import dev.lodestar.mdp.Direction;
+import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.mdp.Objective;
+import dev.lodestar.mdp.Rational;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Turns what a finding rests on into {@link Evidence}. */
+final class Grounds {
+    private Grounds() {}
+
+    static Evidence evidence(Finding.Ground ground, Analysis analysis, Outcome outcome) {
+        if (ground instanceof Finding.ByComparison by) {
+            String query = by.query().span().text();
+            Direction culprit = by.culprit();
+            return new Evidence.Comparison(
+                    Results.range(query, query, by.extrema()),
+                    by.claimed().toBigFraction(),
+                    culprit == null
+                            ? Optional.empty()
+                            : scheduler(analysis, query, analysis.objective(by.query()), culprit));
+        } else if (ground instanceof Finding.ByRefinement by) {
+            return refinement(by, analysis);
+        } else if (ground instanceof Finding.NoChecker none) {
+            return new Limit(Limit.Kind.UNSUPPORTED, "this version cannot decide `" + none.kind() + "`");
+        }
+        return outcome;
+    }
+
+    private static Evidence refinement(Finding.ByRefinement ground, Analysis analysis) {
+        Refiner.Answer answer = ground.answer();
+        if (answer instanceof Refiner.Separated separated) {
+            Map<Value, Rational> weights = new HashMap<>();
+            IntStream.range(0, ground.results().size())
+                    .forEach(index ->
+                            weights.put(ground.results().get(index), separated.programWeights()[index]));
+            Objective worth = Objective.ofPayoff(
+                    state -> weights.getOrDefault(analysis.model().results().get(state), Rational.ZERO));
+            return new Evidence.Separated(
+                    ground.model(),
+                    worths(ground.results(), separated.programWeights()),
+                    worths(ground.modelled(), separated.modelWeights()),
+                    separated.program().toBigFraction(),
+                    separated.model().toBigFraction(),
+                    scheduler(analysis, "E(worth of the result)", worth, Direction.MAX));
+        }
+        List<Evidence.Share> example = ground.example().stream()
+                .map(share -> new Evidence.Share(
+                        share.result().toFullString(),
+                        share.modelled().toFullString(),
+                        share.mass().toBigFraction()))
+                .toList();
+        return answer instanceof Refiner.Simulated simulated
+                ? new Evidence.Coupled(ground.model(), "simulation", simulated.couplings(), answer.describe(), example)
+                : new Evidence.Coupled(
+                        ground.model(),
+                        "vertices",
+                        ((Refiner.Enumerated) answer).vertices(),
+                        answer.describe(),
+                        example);
+    }
+
+    private static Optional<Scheduler> scheduler(
+            Analysis analysis, String query, Objective objective, Direction direction) {
+        try {
+            return Optional.of(Explainer.explain(analysis, query, objective, direction));
+        } catch (LimitReached | OutOfMemoryError e) {
+            return Optional.empty(); // The verdict stands without it.
+        }
+    }
+
+    private static List<Evidence.Worth> worths(List<Value> results, Rational[] weights) {
+        return IntStream.range(0, weights.length)
+                .boxed()
+                .sorted(Comparator.comparing(results::get, Value::forReading))
+                .map(index -> new Evidence.Worth(results.get(index).toFullString(), weights[index].toBigFraction()))
+                .toList();
+    }
+}

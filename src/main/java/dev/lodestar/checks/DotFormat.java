@@ -1,0 +1,68 @@
+package dev.lodestar.checks;
+
+import dev.lodestar.explore.Model;
+import dev.lodestar.explore.Position;
+import dev.lodestar.lang.Output;
+import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.mdp.Lottery;
+import dev.lodestar.mdp.Mdp;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The whole model for Graphviz. Each choice is labelled with the step that begins it. */
+public final class DotFormat {
+    private static final int MAX_STATES = 20_000;
+
+    private DotFormat() {}
+
+    public static Output.Content of(Analysis analysis) {
+        Model model = analysis.model();
+        Mdp mdp = model.mdp();
+        if (mdp.size() > MAX_STATES) {
+            throw new LimitReached(LimitReached.Kind.SIZE, "a drawing may have at most " + MAX_STATES + " states");
+        }
+        return out -> {
+            out.write("digraph lodestar {\n  node [shape=circle];\n  0 [penwidth=3];\n");
+            List<Position> positions = new ArrayList<>(List.of(analysis.start()));
+            for (int state = 0; state < mdp.size(); state++) {
+                Position here = positions.get(state);
+                if (mdp.isTerminal(state)) {
+                    out.write("  " + state + " [shape=box, label="
+                            + quoted("result " + model.results().get(state)) + "];\n");
+                }
+                for (int choice = mdp.first(state); choice < mdp.end(state); choice = mdp.next(choice)) {
+                    Lottery lottery = mdp.lottery(choice);
+                    for (int branch = 0; branch < lottery.size(); branch++) {
+                        int target = mdp.target(choice, branch);
+                        Position there = here.follow(choice + 1 + branch - mdp.first(state));
+                        if (target == positions.size()) {
+                            positions.add(there);
+                        }
+                        if (branch == 0) {
+                            String label = quoted(there.since(here).get(0).text()
+                                    + (lottery.cost().isZero() ? "" : ", cost " + lottery.cost()));
+                            out.write(lottery.size() == 1 ? "" : "  c" + choice + " [shape=point];\n");
+                            out.write("  " + state + " -> " + (lottery.size() == 1 ? "" + target : "c" + choice)
+                                    + " [label=" + label + "];\n");
+                        }
+                        if (lottery.size() > 1) {
+                            out.write("  c" + choice + " -> " + target + " [style=dashed, label=\""
+                                    + lottery.probability(branch) + "\"];\n");
+                        }
+                    }
+                }
+            }
+            out.write("}\n");
+        };
+    }
+
+    /** Graphviz reads backslash escapes and HTML entities in a label. */
+    private static String quoted(String text) {
+        return '"'
+                + text.replace("\\", "\\\\")
+                        .replace("\"", "\\\"")
+                        .replace("&", "&amp;")
+                        .replaceAll("\\p{Cc}", " ")
+                + '"';
+    }
+}

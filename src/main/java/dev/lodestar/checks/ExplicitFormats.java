@@ -1,0 +1,88 @@
+package dev.lodestar.checks;
+
+import dev.lodestar.lang.Output;
+import dev.lodestar.lang.Query;
+import dev.lodestar.mdp.Rational;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+
+/** PRISM's explicit model files, and Storm's direct encoding. */
+public final class ExplicitFormats {
+    private ExplicitFormats() {}
+
+    /** Its numbers are decimals, as that format asks. */
+    public static Map<Path, Output.Content> prism(Analysis analysis, Query query, Path folder) {
+        Exported model = new Exported(analysis, query);
+        Map<Path, Output.Content> files = new LinkedHashMap<>();
+        files.put(
+                folder.resolve("model.tra"), out -> matrix(model, row -> true, (row, probability) -> probability, out));
+        files.put(
+                folder.resolve("model.trew"),
+                out -> matrix(model, row -> !row.cost().isZero(), (row, probability) -> row.cost(), out));
+        files.put(
+                folder.resolve("model.lab"),
+                out -> out.write("0=\"init\" 1=\"deadlock\" 2=\"high\" 3=\"low\"\n0: 0\n" + model.high + ": 2\n"
+                        + model.low + ": 3\n"));
+        files.put(
+                folder.resolve("model.props"),
+                out -> out.write("\"least\": " + model.properties().get(0) + ";\n\"greatest\": "
+                        + model.properties().get(1) + ";\n"));
+        return files;
+    }
+
+    private static void matrix(
+            Exported model,
+            Predicate<Exported.Row> isListed,
+            BiFunction<Exported.Row, Rational, Rational> entry,
+            Writer out)
+            throws IOException {
+        out.write(model.size + " " + model.sum(row -> 1) + " "
+                + model.sum(row -> isListed.test(row) ? row.targets().size() : 0) + "\n");
+        for (int state = 0; state < model.size; state++) {
+            List<Exported.Row> rows = model.rows(state);
+            for (int choice = 0; choice < rows.size(); choice++) {
+                Exported.Row row = rows.get(choice);
+                for (Map.Entry<Integer, Rational> target : row.targets().entrySet()) {
+                    if (isListed.test(row)) {
+                        Rational number = entry.apply(row, target.getValue());
+                        BigDecimal decimal = new BigDecimal(number.numerator())
+                                .divide(new BigDecimal(number.denominator()), MathContext.DECIMAL128);
+                        out.write(state + " " + choice + " " + target.getKey() + " " + decimal + "\n");
+                    }
+                }
+            }
+        }
+    }
+
+    /** Its numbers are fractions. */
+    public static Output.Content drn(Analysis analysis, Query query) {
+        Exported model = new Exported(analysis, query);
+        return out -> {
+            out.write("// least: " + model.properties().get(0) + "\n// greatest: "
+                    + model.properties().get(1) + "\n");
+            out.write("@type: MDP\n@parameters\n\n@reward_models\ncost\n@nr_states\n" + model.size + "\n@nr_choices\n"
+                    + model.sum(row -> 1) + "\n@model\n");
+            for (int state = 0; state < model.size; state++) {
+                out.write("state " + state + " [0]"
+                        + (state == 0 ? " init" : state == model.high ? " high" : state == model.low ? " low" : "")
+                        + "\n");
+                List<Exported.Row> rows = model.rows(state);
+                for (int choice = 0; choice < rows.size(); choice++) {
+                    out.write("\taction " + choice + " [" + rows.get(choice).cost() + "]\n");
+                    for (Map.Entry<Integer, Rational> target :
+                            rows.get(choice).targets().entrySet()) {
+                        out.write("\t\t" + target.getKey() + " : " + target.getValue() + "\n");
+                    }
+                }
+            }
+        };
+    }
+}

@@ -1,0 +1,42 @@
+package dev.lodestar.cli;
+
+import dev.lodestar.Explanation;
+import dev.lodestar.Extreme;
+import dev.lodestar.report.Report;
+import picocli.CommandLine.Model.CommandSpec;
+
+final class ExplainCommand implements Command {
+    @Override
+    public String name() {
+        return "explain";
+    }
+
+    @Override
+    public String summary() {
+        return "The scheduler that reaches a bound: the decisions that matter, and its likeliest runs.";
+    }
+
+    @Override
+    public void declare(CommandSpec spec) {
+        Flags.files(spec, "1");
+        Flags.query(spec);
+        spec.addOption(Flags.flag("Explains the least value.", "--min"));
+        spec.addOption(Flags.flag("Explains the greatest value.", "--max"));
+        Flags.search(spec);
+    }
+
+    @Override
+    public Exit run(Invocation invocation) {
+        if (invocation.has("--min") == invocation.has("--max")) {
+            throw new UsageError("say which bound to explain: --min or --max");
+        }
+        Report report = invocation.report();
+        return invocation.forEachInstance(program -> {
+            Explanation explanation =
+                    program.explain(invocation.has("--min") ? Extreme.MIN : Extreme.MAX, invocation.query());
+            invocation.clearProgress();
+            report.explanation(explanation);
+            return Exit.of(explanation.exploration().outcome());
+        });
+    }
+}

@@ -1,0 +1,55 @@
+package dev.lodestar.cli;
+
+import dev.lodestar.Execution;
+import dev.lodestar.Sampling;
+import dev.lodestar.report.Report;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
+
+final class RunCommand implements Command {
+    @Override
+    public String name() {
+        return "run";
+    }
+
+    @Override
+    public String summary() {
+        return "One run, with its trace.";
+    }
+
+    @Override
+    public void declare(CommandSpec spec) {
+        Flags.files(spec, "1");
+        spec.addOption(
+                Flags.valued("T,T,...", String.class, "The threads that take the first steps; 0 is main.", "--order"));
+        Flags.drawing(spec, "uniform or round-robin");
+        Flags.common(spec);
+    }
+
+    @Override
+    public Exit run(Invocation invocation) {
+        Sampling sampling = invocation.sampling(List.of(Sampling.Policy.UNIFORM, Sampling.Policy.ROUND_ROBIN));
+        int[] order = order(invocation.value("--order", ""));
+        Report report = invocation.report();
+        return invocation.forEachInstance(program -> {
+            Execution execution = program.run(sampling, order);
+            invocation.clearProgress();
+            report.execution(program.toString(), execution);
+            return execution.stop().map(Exit::of).orElse(Exit.ANSWERED);
+        });
+    }
+
+    private static int[] order(String text) {
+        try {
+            return text.isBlank()
+                    ? new int[0]
+                    : Stream.of(text.split(",", -1))
+                            .map(String::strip)
+                            .mapToInt(Integer::parseInt)
+                            .toArray();
+        } catch (NumberFormatException e) {
+            throw new UsageError("--order takes thread numbers, as in 0,1,2,1, but got `" + text + "`");
+        }
+    }
+}

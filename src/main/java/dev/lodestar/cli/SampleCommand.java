@@ -1,0 +1,40 @@
+package dev.lodestar.cli;
+
+import dev.lodestar.Estimates;
+import dev.lodestar.Sampling;
+import dev.lodestar.report.Report;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+
+final class SampleCommand implements Command {
+    @Override
+    public String name() {
+        return "sample";
+    }
+
+    @Override
+    public String summary() {
+        return "Estimates each query from random runs under one scheduler.";
+    }
+
+    @Override
+    public void declare(CommandSpec spec) {
+        Flags.files(spec, "1");
+        Flags.queries(spec);
+        spec.addOption(Flags.valued("N", Long.class, "How many runs to draw. Default: 1000.", "--runs"));
+        Flags.drawing(spec, "uniform, round-robin, or the optimal one for the first query: min or max");
+        Flags.search(spec);
+    }
+
+    @Override
+    public Exit run(Invocation invocation) {
+        Sampling sampling = invocation.sampling(List.of(Sampling.Policy.values()));
+        Report report = invocation.report();
+        return invocation.forEachInstance(program -> {
+            Estimates estimates = program.sample(sampling, invocation.all("-q"));
+            invocation.clearProgress();
+            report.estimates(estimates);
+            return estimates.stop().map(Exit::of).orElse(estimates.cut() > 0 ? Exit.UNDECIDED : Exit.ANSWERED);
+        });
+    }
+}

@@ -1,0 +1,12 @@
+package dev.lodestar.mdp;
+
+/** One branch of one choice of a state. */
+public record Edge(int state, int choice, int branch) {
+    public int target(Mdp mdp) {
+        return mdp.target(choice, branch);
+    }
+
+    public Rational probability(Mdp mdp) {
+        return mdp.lottery(choice).probability(branch);
+    }
+}

@@ -1,0 +1,97 @@
+package dev.lodestar.report;
+
+import dev.lodestar.Bound;
+import dev.lodestar.Execution;
+import dev.lodestar.Scheduler;
+import dev.lodestar.Step;
+import java.util.List;
+import java.util.Locale;
+
+/** Runs and schedulers as JSON. */
+final class RunJson {
+    private final Json json;
+
+    RunJson(Json json) {
+        this.json = json;
+    }
+
+    void scheduler(Scheduler scheduler) {
+        json.object("scheduler")
+                .field("query", scheduler.query())
+                .field("extreme", scheduler.extreme().name().toLowerCase(Locale.ROOT));
+        bound("value", scheduler.value());
+        json.array("decisions");
+        scheduler.turns().forEach(this::turn);
+        json.end().array("runs");
+        for (Execution run : scheduler.runs()) {
+            json.object();
+            execution(run);
+            json.end();
+        }
+        json.end();
+        scheduler.loop().ifPresent(loop -> {
+            json.object("loop");
+            steps("way_in", loop.wayIn());
+            steps("round", loop.round());
+            steps("way_out", loop.wayOut());
+            json.end();
+        });
+        json.end();
+    }
+
+    void execution(Execution run) {
+        run.probability().ifPresent(probability -> json.field("probability", Numbers.fraction(probability)));
+        json.field("result", run.result().orElse(null)).field("cost", Numbers.fraction(run.cost()));
+        steps("trace", run.steps());
+    }
+
+    void steps(String name, List<Step> steps) {
+        json.array(name);
+        for (Step step : steps) {
+            json.object();
+            step(step);
+            json.end();
+        }
+        json.end();
+    }
+
+    void bound(String name, Bound bound) {
+        json.object(name)
+                .field("exact", bound.exact().isPresent() || bound.isInfinite() ? bound.toString() : null)
+                .decimal("lo", bound.lo())
+                .decimal("hi", bound.hi())
+                .end();
+    }
+
+    private void turn(Scheduler.Turn turn) {
+        json.object()
+                .field("visits", Numbers.fraction(turn.visits()))
+                .strings("cells", turn.cells())
+                .array("threads");
+        for (Scheduler.Waiting thread : turn.threads()) {
+            json.object();
+            step(thread.next());
+            json.strings("variables", thread.variables()).end();
+        }
+        json.end();
+        option("chosen", turn.chosen());
+        option("worst", turn.worst());
+        json.end();
+    }
+
+    private void option(String name, Scheduler.Option option) {
+        json.object(name);
+        step(option.step());
+        bound("reaches", option.value());
+        steps("sequel", option.sequel());
+        json.end();
+    }
+
+    private void step(Step step) {
+        json.field("thread", step.thread())
+                .field("file", step.place().file())
+                .field("line", step.place().line())
+                .field("step", step.text());
+        step.value().ifPresent(value -> json.field("value", value));
+    }
+}

@@ -1,0 +1,127 @@
+package dev.lodestar.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.Bound;
+import dev.lodestar.Bounds;
+import dev.lodestar.Decision;
+import dev.lodestar.Evidence;
+import dev.lodestar.Exploration;
+import dev.lodestar.Range;
+import dev.lodestar.Verdict;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The tables of a report, which go into the page, the Markdown and the CSV alike. */
+final class Tables {
+    private Tables() {}
+
+    static Table claims(Dossier dossier) {
+        Table table = new Table();
+        table.row("name", "claim", "verdict", "evidence");
+        for (Decision decision : dossier.checks().claims()) {
+            table.row(decision.name(), decision.claim(), verdict(decision.verdict()), evidence(decision.evidence()));
+        }
+        return table;
+    }
+
+    static String verdict(Verdict verdict) {
+        return verdict.name().toLowerCase(Locale.ROOT);
+    }
+
+    static String evidence(Evidence evidence) {
+        return evidence instanceof Evidence.Separated separated
+                ? SeparationTable.summary(separated)
+                : evidence.describe();
+    }
+
+    static Table ranges(List<Range> ranges, Function<Bound, String> number) {
+        Table table = new Table();
+        table.row("query", "least", "greatest");
+        ranges.forEach(range -> table.row(range.query(), number.apply(range.min()), number.apply(range.max())));
+        return table;
+    }
+
+    static Table curve(String param, List<Bounds> points, int query, Function<Bound, String> number) {
+        Table table = new Table();
+        table.row(param, "least", "greatest");
+        for (Bounds point : points) {
+            String value = requireNonNull(point.exploration().params().get(param));
+            if (point.queries().isEmpty()) {
+                table.row(value, "none", point.exploration().outcome().describe());
+            } else {
+                table.row(
+                        value,
+                        number.apply(point.queries().get(query).min()),
+                        number.apply(point.queries().get(query).max()));
+            }
+        }
+        return table;
+    }
+
+    /** By title, those that have a row. Their numbers are exact and whole. */
+    static Map<String, Table> all(Dossier dossier) {
+        Map<String, Table> tables = new LinkedHashMap<>();
+        tables.put("Claims", claims(dossier));
+        tables.put("Bounds", ranges(dossier.bounds().queries(), Bound::toString));
+        tables.put("Distribution", ranges(dossier.envelope().queries(), Bound::toString));
+        dossier.curves().forEach((param, points) -> {
+            for (int query = 0; query < dossier.bounds().queries().size(); query++) {
+                tables.put(
+                        dossier.bounds().queries().get(query).query() + " over " + param,
+                        curve(param, points, query, Bound::toString));
+            }
+        });
+        tables.values().removeIf(table -> table.rows().size() < 2);
+        return tables;
+    }
+
+    static String markdown(Dossier dossier) {
+        Exploration exploration = dossier.checks().exploration();
+        StringBuilder text = new StringBuilder("# " + escaped(dossier.file()) + "\n\n");
+        text.append(escaped(
+                exploration.params().isEmpty() ? "" : "With " + TextReport.assignments(exploration.params()) + ": "));
+        text.append(escaped(exploration.outcome().describe())).append(".\n");
+        all(dossier).forEach((title, table) -> {
+            text.append("\n## ").append(escaped(title)).append("\n\n");
+            for (int row = 0; row < table.rows().size(); row++) {
+                List<String> cells = table.rows().get(row);
+                text.append(cells.stream().map(Tables::escaped).collect(Collectors.joining(" | ", "| ", " |\n")));
+                text.append(row == 0 ? "| --- ".repeat(cells.size()) + "|\n" : "");
+            }
+        });
+        return text.toString();
+    }
+
+    /** One line for each cell, so that tables of any shape share one heading. */
+    static String csv(Dossier dossier) {
+        StringBuilder text = new StringBuilder("table,row,column,value\n");
+        all(dossier).forEach((title, table) -> {
+            List<String> heading = table.rows().get(0);
+            for (List<String> row : table.rows().subList(1, table.rows().size())) {
+                for (int column = 1; column < row.size(); column++) {
+                    text.append(Stream.of(title, row.get(0), heading.get(column), row.get(column))
+                            .map(Tables::quoted)
+                            .collect(Collectors.joining(",", "", "\n")));
+                }
+            }
+        });
+        return text.toString();
+    }
+
+    private static String escaped(String text) {
+        return text.replaceAll("\\p{Cc}", " ").replaceAll("[\\\\`*_\\[\\]<>|&#~$!@:]", "\\\\$0");
+    }
+
+    /** A spreadsheet would run a cell that starts like a formula, so that gets an apostrophe, unless it is a number. */
+    private static String quoted(String text) {
+        String plain = text.replaceAll("\\p{Cc}", " ");
+        boolean isFormula = plain.matches("\\s*[=+@-].*") && !plain.matches("-\\d+(/\\d+)?");
+        return "\"" + (isFormula ? "'" : "") + plain.replace("\"", "\"\"") + "\"";
+    }
+}
