@@ -33,6 +33,38 @@ public interface Evidence {
         }
     }
 
+    /** A sentence, where there is nothing more to show. */
+    record Remark(String text) implements Evidence {
+        @Override
+        public String describe() {
+            return text;
+        }
+    }
+
+    /** A probability that depends on the scheduler, and the two schedulers that reach its ends, limits allowing. */
+    record Disagreement(Range range, List<Scheduler> schedulers) implements Evidence {
+        @Override
+        public String describe() {
+            return range.toString();
+        }
+    }
+
+    /** Two unordered steps, the first of which may be an allocation, and a run that has both. */
+    record Conflict(Step first, Step second, String description, List<Step> trace) implements Evidence {
+        @Override
+        public String describe() {
+            return description;
+        }
+    }
+
+    /** Two places, in threads that run side by side, that cannot share what a variable leads to. */
+    record IllTyped(String variable, Place first, Place second, String description) implements Evidence {
+        @Override
+        public String describe() {
+            return description;
+        }
+    }
+
     /** The probability of one pair of results in a coupling. */
     record Share(String result, String modelResult, BigFraction probability) {}
 

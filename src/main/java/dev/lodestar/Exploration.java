@@ -9,9 +9,10 @@ import java.util.Map;
  *
  * @param params the value of each param, as a program would write it
  * @param states how many were found; this depends on the reductions
+ * @param isSequential whether the program is well typed, and one order of its threads has spoken for all
  */
 public record Exploration(
-        String file, Map<String, String> params, long states, Outcome outcome, Statistics statistics) {
+        String file, Map<String, String> params, long states, boolean isSequential, Outcome outcome, Statistics statistics) {
     public Exploration {
         params = Collections.unmodifiableMap(new LinkedHashMap<>(params));
     }

@@ -1,5 +1,10 @@
 package dev.lodestar;
 
+import dev.lodestar.lang.Span;
+import java.util.stream.Stream;
+import dev.lodestar.types.Typing;
+import dev.lodestar.machine.Watch;
+
 import dev.lodestar.checks.Analysis;
 import dev.lodestar.checks.Finding;
 import dev.lodestar.coupling.Refiner;
@@ -31,10 +36,44 @@ final class Grounds {
                             : scheduler(analysis, query, analysis.objective(by.query()), culprit));
         } else if (ground instanceof Finding.ByRefinement by) {
             return refinement(by, analysis);
-        } else if (ground instanceof Finding.NoChecker none) {
-            return new Limit(Limit.Kind.UNSUPPORTED, "this version cannot decide `" + none.kind() + "`");
+        } else if (ground instanceof Finding.ByDisagreement by) {
+            return new Evidence.Disagreement(
+                    Results.range(by.query(), by.query(), by.extrema()),
+                    Stream.of(Direction.values()).flatMap(direction -> scheduler(analysis, by.query(), by.objective(), direction).stream()).toList());
+        } else if (ground instanceof Finding.ByConflict by) {
+            return conflict(by);
+        } else if (ground instanceof Finding.ByTyping by) {
+            return typing(by.typing());
         }
-        return outcome;
+        return ground instanceof Finding.ByRemark remark ? new Evidence.Remark(remark.text()) : outcome;
+    }
+
+    private static Evidence conflict(Finding.ByConflict ground) {
+        Step first = new Step(ground.firstThread(), Results.place(ground.first()), ground.first().text(), Optional.empty());
+        Step second = Results.step(ground.second(), true);
+        String description = ground.kind() == Watch.Kind.RACES
+                ? who(first) + " does " + at(ground.first()) + " and " + who(second) + " does " + at(ground.second().task().span()) + " on one cell"
+                : who(first) + " allocates " + at(ground.first()) + " and " + who(second) + " reads it by " + at(ground.second().task().span());
+        return new Evidence.Conflict(first, second, description + ", and no fork or join orders the two", Results.steps(ground.run()));
+    }
+
+    private static Evidence typing(Typing typing) {
+        if (typing instanceof Typing.IllTyped error) {
+            String description = "two threads cannot share `" + error.variable() + "`: one " + error.firstNeed() + " at " + at(error.first())
+                    + ", and another " + error.secondNeed() + " at " + at(error.second());
+            return new Evidence.IllTyped(error.variable(), Results.place(error.first()), Results.place(error.second()), description);
+        }
+        return typing instanceof Typing.Outside outside
+                ? new Limit(Limit.Kind.UNSUPPORTED, outside.construct() + " (" + outside.span() + ") is outside the typed fragment")
+                : new Evidence.Remark("threads that run side by side share only what splits");
+    }
+
+    private static String who(Step step) {
+        return step.thread() == 0 ? "main" : "thread " + step.thread();
+    }
+
+    private static String at(Span span) {
+        return "`" + span.text() + "` (" + span + ")";
     }
 
     private static Evidence refinement(Finding.ByRefinement ground, Analysis analysis) {

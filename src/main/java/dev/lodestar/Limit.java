@@ -13,8 +13,10 @@ public record Limit(Kind kind, String message) implements Outcome {
         SIZE,
         /** The calling thread was interrupted; its flag stays set. */
         INTERRUPTED,
-        /** There is no check for this kind of claim. */
-        UNSUPPORTED
+        /** The program is outside the fragment that the type system covers. */
+        UNSUPPORTED,
+        /** No claim needed the program's states, so they were not explored. */
+        SKIPPED
     }
 
     @Override

@@ -134,6 +134,9 @@ public final class Program {
             List<Named<Claim>> asked = claims.length == 0
                     ? script.claims()
                     : Stream.of(claims).map(script::claim).toList();
+            if (asked.isEmpty()) {
+                session.explore();
+            }
             List<Decision> decisions = asked.stream().map(session::decide).toList();
             return new Checks(session.exploration(), decisions);
         });

@@ -66,7 +66,7 @@ final class Results {
                 Optional.ofNullable(shown).map(Value::toString));
     }
 
-    private static Place place(Span span) {
+    static Place place(Span span) {
         return new Place(span.source().name(), span.line(), span.column());
     }
 

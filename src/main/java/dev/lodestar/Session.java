@@ -1,6 +1,5 @@
 package dev.lodestar;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.checks.Analysis;
 import dev.lodestar.checks.Claims;
@@ -22,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One call of a {@link Program}: its budget, its analysis, and the limit that it may run into. */
 final class Session implements AutoCloseable {
+    private static final Limit SKIPPED = new Limit(Limit.Kind.SKIPPED, "no claim needs the program's states");
+
     private final Script script;
     private final Engine engine;
     private final Budget budget;
@@ -53,8 +54,8 @@ final class Session implements AutoCloseable {
 
     Decision decide(Named<Claim> claim) {
         String text = claim.item().span().text();
-        Outcome explored = explore();
-        if (explored instanceof Limit) {
+        Outcome explored = Claims.needsModel(claim.item()) ? explore() : SKIPPED;
+        if (explored instanceof Limit limit && limit.kind() != Limit.Kind.SKIPPED) {
             return new Decision(claim.name(), text, Verdict.UNKNOWN, explored);
         }
         try {
@@ -87,9 +88,11 @@ final class Session implements AutoCloseable {
         return instance;
     }
 
-    /** The exploration must have come to an end. */
     Analysis analysis() {
-        return requireNonNull(analysis);
+        if (analysis == null) {
+            analysis = new Analysis(instance(), engine);
+        }
+        return analysis;
     }
 
     Engine engine() {
@@ -104,17 +107,17 @@ final class Session implements AutoCloseable {
         return Collections.unmodifiableMap(params);
     }
 
-    private Outcome explore() {
+    Outcome explore() {
         if (outcome == null) {
             try {
-                Analysis explored = new Analysis(instance(), engine);
+                Analysis explored = analysis();
                 statistics = Results.statistics(explored.model());
                 Analysis.Failure failure = explored.failure();
                 outcome = failure != null
                         ? Results.fault(failure)
                         : Termination.valueOf(explored.ending().name());
-                analysis = explored;
-            } catch (LimitReached | OutOfMemoryError e) {
+                } catch (LimitReached | OutOfMemoryError e) {
+                analysis = null; // Frees the model.
                 outcome = limit(e);
             }
             states = budget.states();
@@ -133,14 +136,13 @@ final class Session implements AutoCloseable {
     }
 
     Exploration exploration() {
-        Outcome explored = explore();
         Statistics timed = new Statistics(
                 statistics.transitions(),
                 statistics.stateBytes(),
                 statistics.transitionBytes(),
                 budget.spent(),
                 statistics.reductions());
-        return new Exploration(file(), params, states, explored, timed);
+        return new Exploration(file(), params, states, analysis != null && analysis.isSequential(), outcome == null ? SKIPPED : outcome, timed);
     }
 
     @Override

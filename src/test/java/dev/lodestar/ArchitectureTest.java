@@ -12,7 +12,7 @@ class ArchitectureTest {
     private static final List<String> ORDER = Stream.of(
                     ".lang",
                     ".mdp",
-                    ".coupling",
+                    ".types", ".coupling",
                     ".machine",
                     ".explore",
                     ".checks",

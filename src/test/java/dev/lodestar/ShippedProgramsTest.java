@@ -26,7 +26,7 @@ class ShippedProgramsTest {
         return files.stream()
                 .map(file -> dynamicTest(file.toString(), () -> {
                     Checks checks = Program.load(file).check();
-                    assertThat(checks.exploration().outcome()).isIn(Termination.ALWAYS, Termination.FAIR);
+                    assertThat(Program.load(file).check("terminates").verdict()).isEqualTo(Verdict.HOLDS);
                     assertThat(checks.claims())
                             .allSatisfy(claim -> assertThat(claim.verdict())
                                     .as(claim.claim())

@@ -1,5 +1,8 @@
 package dev.lodestar.checks;
 
+import dev.lodestar.explore.Strategy;
+import dev.lodestar.types.Typing;
+
 import dev.lodestar.explore.Crash;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.Model;
@@ -33,7 +36,9 @@ public final class Analysis {
 
     private final Instance instance;
     private final Engine engine;
-    private final Explorer explorer;
+    private Explorer explorer;
+    private boolean isSequential;
+    private @Nullable Typing typing;
     private @Nullable Model model;
     private @Nullable Solver solver;
     private @Nullable Failure failure;
@@ -41,7 +46,7 @@ public final class Analysis {
     public Analysis(Instance instance, Engine engine) {
         this.instance = instance;
         this.engine = engine;
-        this.explorer = new Explorer(instance, engine.reduces(), engine.jobs(), engine.budget());
+        this.explorer = new Explorer(instance, engine.reduces() ? Strategy.REDUCED : Strategy.PLAIN, engine.jobs(), engine.budget());
     }
 
     public Instance instance() {
@@ -59,10 +64,45 @@ public final class Analysis {
 
     public Model model() {
         if (model == null) {
+            model = engine.reduces() && typing() instanceof Typing.Typed typed && typed.isParallel() ? oneOrder() : null;
+        }
+        if (model == null) {
             engine.budget().enter("exploring");
             model = explorer.explore();
         }
         return model;
+    }
+
+    /** Whether the model has one order of the threads, which speaks for all. */
+    public boolean isSequential() {
+        return isSequential;
+    }
+
+    Typing typing() {
+        if (typing == null) {
+            engine.budget().enter("typing");
+            typing = Typing.of(instance.script(), engine.budget());
+        }
+        return typing;
+    }
+
+    /** Null unless that order ends almost surely: a thread that diverges would hide what the later ones do. */
+    private @Nullable Model oneOrder() {
+        Explorer sequential = new Explorer(instance, Strategy.SEQUENTIAL, engine.jobs(), engine.budget());
+        engine.budget().enter("exploring");
+        try {
+            Model found = sequential.explore();
+            Solver own = found.isComplete() ? new Solver(found.mdp(), engine.budget()) : null;
+            if (own != null && own.ending() == Ending.ALWAYS) {
+                explorer = sequential;
+                solver = own;
+                isSequential = true;
+                return found;
+            }
+        } catch (LimitReached | OutOfMemoryError e) {
+            engine.budget().check(); // With time left, the full search may still find a fault before its limit.
+        }
+        return null;
     }
 
     public @Nullable Failure failure() {

@@ -2,33 +2,43 @@ package dev.lodestar.checks;
 
 import dev.lodestar.lang.Claim;
 import dev.lodestar.mdp.Ending;
+import java.util.Set;
+import dev.lodestar.types.Typing;
+import dev.lodestar.machine.Watch;
 
 /** Sends each claim to its check. */
 public final class Claims {
+    private static final Set<Claim.Kind> WITHOUT_MODEL = Set.of(Claim.Kind.WELL_TYPED, Claim.Kind.RACE_FREE, Claim.Kind.DISENTANGLED);
+
     private Claims() {}
+
+    /** The others do not explore, or explore in a way of their own. */
+    public static boolean needsModel(Claim claim) {
+        return claim instanceof Claim.Not not ? needsModel(not.negated()) : !(claim instanceof Claim.Property property && WITHOUT_MODEL.contains(property.kind()));
+    }
 
     public static Finding decide(Claim claim, Analysis analysis) {
         if (claim instanceof Claim.Not not) {
-            boolean negates = true;
-            Claim inner = not.negated();
-            for (; inner instanceof Claim.Not again; inner = again.negated()) {
-                negates = !negates;
-            }
-            Finding finding = decide(inner, analysis);
-            return negates ? finding.negated() : finding;
-        }
-        if (claim instanceof Claim.Comparison comparison) {
+            return decide(not.negated(), analysis).negated();
+        } else if (claim instanceof Claim.Comparison comparison) {
             return ComparisonCheck.decide(comparison, analysis);
-        }
-        if (claim instanceof Claim.Refines refines) {
+        } else if (claim instanceof Claim.Refines refines) {
             return RefinementCheck.decide(refines, analysis);
         }
-        Claim.Kind kind = ((Claim.Property) claim).kind();
-        return switch (kind) {
+        return switch (((Claim.Property) claim).kind()) {
             case SAFE -> Finding.of(!analysis.model().canFault(), new Finding.ByOutcome());
-            case TERMINATES ->
-                Finding.of(analysis.hasBounds() && analysis.ending() != Ending.SOME, new Finding.ByOutcome());
-            default -> new Finding(Finding.Truth.UNKNOWN, new Finding.NoChecker(kind.word()));
+            case TERMINATES -> Finding.of(analysis.hasBounds() && analysis.ending() != Ending.SOME, new Finding.ByOutcome());
+            case DETERMINISTIC -> DeterminismCheck.results(analysis);
+            case SCHEDULE_INDEPENDENT_SAFETY -> DeterminismCheck.safety(analysis);
+            case RACE_FREE -> OrderCheck.decide(Watch.Kind.RACES, analysis);
+            case DISENTANGLED -> OrderCheck.decide(Watch.Kind.ENTANGLEMENT, analysis);
+            case WELL_TYPED -> typing(analysis.typing());
         };
+    }
+
+    private static Finding typing(Typing typing) {
+        return typing instanceof Typing.Outside
+                ? new Finding(Finding.Truth.UNKNOWN, new Finding.ByTyping(typing))
+                : Finding.of(typing instanceof Typing.Typed, new Finding.ByTyping(typing));
     }
 }

@@ -1,5 +1,11 @@
 package dev.lodestar.checks;
 
+import dev.lodestar.explore.Action;
+import dev.lodestar.mdp.Objective;
+import dev.lodestar.lang.Span;
+import dev.lodestar.types.Typing;
+import dev.lodestar.machine.Watch;
+
 import dev.lodestar.coupling.Refiner;
 import dev.lodestar.lang.Query;
 import dev.lodestar.machine.Value;
@@ -36,7 +42,15 @@ public record Finding(Truth truth, Ground ground) {
 
     public record Pairing(Value result, Value modelled, Rational mass) {}
 
-    public record NoChecker(String kind) implements Ground {}
+    public record ByRemark(String text) implements Ground {}
+
+    /** A probability that the scheduler can move. */
+    public record ByDisagreement(String query, Objective objective, Extrema extrema) implements Ground {}
+
+    /** An access or an allocation by one thread, and an access by another that does not come after it. */
+    public record ByConflict(Watch.Kind kind, int firstThread, Span first, Action second, List<Action> run) implements Ground {}
+
+    public record ByTyping(Typing typing) implements Ground {}
 
     static Finding of(boolean holds, Ground ground) {
         return new Finding(holds ? Truth.HOLDS : Truth.REFUTED, ground);

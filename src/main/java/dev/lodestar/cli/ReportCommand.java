@@ -39,7 +39,7 @@ final class ReportCommand implements Command {
             Dossier dossier = Dossier.of(program, params);
             dossiers.add(dossier);
             invocation.clearProgress();
-            report.exploration(dossier.checks().exploration());
+            report.exploration(dossier.bounds().exploration());
             return Exit.of(dossier.checks().verdict())
                     .and(Exit.of(dossier.bounds().exploration().outcome()));
         });

@@ -13,6 +13,8 @@ final class Chain {
         /** Nothing follows the first step. */
         PLAIN,
         EAGER,
+        /** The newest thread takes every step. */
+        SEQUENTIAL,
         /** Starts no thread and never stops before a toss, so that urgent transitions cannot form a cycle. */
         QUIET
     }
@@ -108,9 +110,10 @@ final class Chain {
     @Nullable
     Step run(boolean mayBranch) {
         while (mode != Mode.PLAIN && length < FUEL) {
+            mover = mode == Mode.SEQUENTIAL ? state.threadCount - 1 : mover;
             Step step = mover < 0 ? null : leftMover(mayBranch);
             if (step == null) {
-                if (newcomers == state.threadCount || (mover >= 0 && state.threads[mover].isAtomic)) {
+                if (mode == Mode.SEQUENTIAL || newcomers == state.threadCount || (mover >= 0 && state.threads[mover].isAtomic)) {
                     break;
                 }
                 mover = newcomers++;
@@ -126,7 +129,10 @@ final class Chain {
 
     private @Nullable Step leftMover(boolean mayBranch) {
         Local local = state.threads[mover];
-        Reduction reason = local.shape == checkpoint ? null : movers.reasonToHurry(state, mover);
+        if (local.shape == checkpoint || local.endsRun) {
+            return null;
+        }
+        Reduction reason = mode == Mode.SEQUENTIAL ? Reduction.SOLE : movers.reasonToHurry(state, mover);
         if (reason == null || (mode == Mode.QUIET && local.effect.spawns())) {
             return null;
         }

@@ -1,5 +1,7 @@
 package dev.lodestar.explore;
 
+import java.util.ArrayList;
+
 import dev.lodestar.machine.Fault;
 import dev.lodestar.mdp.Mdp;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -9,12 +11,9 @@ import java.util.List;
 /** A run that ends in a fault. */
 public record Crash(Fault fault, List<Action> actions, boolean isShortest) {
     static Crash in(Model model, Position start, boolean isShortest) {
-        Position last = start;
-        Position end = start;
-        for (int offset : pathTo(model.mdp(), model.fault())) {
-            last = end;
-            end = end.follow(offset);
-        }
+        List<Position> path = path(model, start);
+        Position last = path.get(path.size() - 2);
+        Position end = path.get(path.size() - 1);
         List<Action> step = end.since(last);
         return new Crash(
                 step.isEmpty()
@@ -22,6 +21,15 @@ public record Crash(Fault fault, List<Action> actions, boolean isShortest) {
                         : step.get(0).task().fault(),
                 end.actions(),
                 isShortest);
+    }
+
+    /** The positions on a shortest path to the fault, both ends included. */
+    public static List<Position> path(Model model, Position start) {
+        List<Position> path = new ArrayList<>(List.of(start));
+        for (int offset : pathTo(model.mdp(), model.fault())) {
+            path.add(path.get(path.size() - 1).follow(offset));
+        }
+        return path;
     }
 
     /** The offsets in their rows of the targets on a shortest path. The first edge to a state comes from its parent. */

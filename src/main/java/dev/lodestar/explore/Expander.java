@@ -1,5 +1,8 @@
 package dev.lodestar.explore;
 
+import dev.lodestar.machine.Fault;
+import dev.lodestar.machine.Watch;
+
 import dev.lodestar.machine.Compound;
 import dev.lodestar.machine.Effect;
 import dev.lodestar.machine.Instance;
@@ -19,6 +22,8 @@ final class Expander {
 
     private final Interner interner;
     private final boolean reduces;
+    private final boolean isSymmetric;
+    private final Chain.Mode mode;
     private final int staticCells;
     private final StepCache steps;
     private final Movers movers = new Movers();
@@ -26,12 +31,14 @@ final class Expander {
     private final Chain trunk;
     private final Chain twig;
 
-    Expander(Interner interner, int staticCells, boolean reduces, Budget budget) {
+    Expander(Interner interner, int staticCells, Strategy strategy, Budget budget) {
         this.interner = interner;
-        this.reduces = reduces;
+        this.reduces = strategy == Strategy.REDUCED;
+        this.isSymmetric = reduces || strategy == Strategy.SYMMETRIC;
+        this.mode = reduces ? Chain.Mode.EAGER : strategy == Strategy.SEQUENTIAL ? Chain.Mode.SEQUENTIAL : Chain.Mode.PLAIN;
         this.staticCells = staticCells;
         this.steps = new StepCache(interner, budget);
-        this.canonicaliser = new Canonicaliser(interner, staticCells, reduces);
+        this.canonicaliser = new Canonicaliser(interner, staticCells, isSymmetric);
         this.trunk = new Chain(steps, movers, savings);
         this.twig = new Chain(steps, movers, savings);
     }
@@ -45,6 +52,15 @@ final class Expander {
 
     /** The state must have a thread. */
     void expand(State state, Transitions out) {
+        if (mode == Chain.Mode.SEQUENTIAL) {
+            offer(state, state.threadCount - 1, out); // The newest thread has no threads to wait for.
+            return;
+        }
+        if (!reduces && isPastWatchedEvent(state)) {
+            trunk.state.copyFrom(state);
+            end(Compound.UNIT, out);
+            return;
+        }
         for (int thread = 0; thread < state.threadCount; thread++) {
             if (state.threads[thread].isAtomic) {
                 offer(state, thread, out);
@@ -56,7 +72,7 @@ final class Expander {
         }
         boolean enabled = false;
         for (int thread = 0; thread < state.threadCount; thread++) {
-            if (reduces && thread > 0 && state.threads[thread] == state.threads[thread - 1]) {
+            if (isSymmetric && thread > 0 && state.threads[thread] == state.threads[thread - 1]) {
                 savings[Reduction.SYMMETRY.ordinal()]++;
             } else {
                 enabled |= offer(state, thread, out);
@@ -64,8 +80,19 @@ final class Expander {
         }
         if (!enabled) {
             trunk.state.copyFrom(state);
-            end(null, out);
+            end(state.threads[0].task.role().watch() == null ? null : Compound.UNIT, out);
         }
+    }
+
+    /** Once every thread comes after the watched event, the run has nothing more to show. */
+    private static boolean isPastWatchedEvent(State state) {
+        for (int thread = 0; thread < state.threadCount; thread++) {
+            Watch watch = state.threads[thread].task.role().watch();
+            if (watch == null || !watch.isAfter()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /**
@@ -100,7 +127,6 @@ final class Expander {
         }
         // In a thread on its own, fusing tosses saves no interleaving, and only multiplies transitions.
         Step step = steps.step(state, local, reduces && !movers.isAlone(state, thread));
-        Chain.Mode mode = reduces ? Chain.Mode.EAGER : Chain.Mode.PLAIN;
         if (step.branches().length > 1 && local.effect != Effect.CHOOSE) {
             trunk.begin(state, thread, mode);
             finish(step, out);
@@ -146,7 +172,11 @@ final class Expander {
         History history = state.history;
         trunk.state.history =
                 history == null ? null : history.after(thread, new Event(task, Compound.UNIT, null), 0, false);
-        end(task.effect() == Effect.EXIT ? Renaming.normalise(task.result(), staticCells) : null, out);
+        if (task.role().watch() != null) { // To a watch, any other end is as good as a return.
+            end(task.effect() == Effect.FAULT && task.fault().kind() == Fault.Kind.UNORDERED ? null : Compound.UNIT, out);
+        } else {
+            end(task.effect() == Effect.EXIT ? Renaming.normalise(task.result(), staticCells) : null, out);
+        }
     }
 
     /** Without a result, the run ends in a fault. */

@@ -18,11 +18,19 @@ final class Interner {
     private volatile Local[] locals = new Local[64];
     private volatile Content[] contents = new Content[64];
 
+    private final boolean needsUsage;
+    private int mostCells;
+
+    Interner(Strategy strategy) {
+        this.needsUsage = strategy == Strategy.REDUCED;
+    }
+
     synchronized Local local(Task task) {
         Local local = knownLocals.get(task);
         if (local == null) {
-            local = new Local(knownLocals.size(), task);
+            local = new Local(knownLocals.size(), task, needsUsage);
             knownLocals.put(task, local);
+            mostCells = Math.max(mostCells, local.cells.length);
             locals = put(locals, local);
         }
         return local;
@@ -63,8 +71,9 @@ final class Interner {
         return contents;
     }
 
-    synchronized int localCount() {
-        return knownLocals.size();
+    /** The most cells that one local state holds. */
+    synchronized int mostCells() {
+        return mostCells;
     }
 
     private static <T extends Interned> T[] put(T[] table, T item) {

@@ -13,7 +13,7 @@ final class Local extends Interned {
     final int subject;
     final int access;
 
-    /** For each of its cells, what it may yet do with it. */
+    /** For each of its cells, what it may yet do with it. It is empty unless the search looks for movers. */
     final int[] usage;
 
     /** The mutex or the threads that it may have to wait for, or -1. */
@@ -32,13 +32,13 @@ final class Local extends Interned {
     @Nullable
     Probe plain;
 
-    Local(int id, Task task) {
+    Local(int id, Task task, boolean needsUsage) {
         super(id, task.shape(), task.cells());
         this.task = task;
         this.effect = task.effect();
         this.subject = task.subject();
         this.access = task.access();
-        this.usage = task.usage(cells);
+        this.usage = needsUsage ? task.usage(cells) : new int[0];
         this.waitsFor = effect.mayBlock() ? subject : -1;
         this.home = task.role().home();
         this.held = task.role().held();

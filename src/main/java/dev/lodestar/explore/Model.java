@@ -12,8 +12,8 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
  * @param isComplete if not, there is a fault, and some targets have no row
  */
 public record Model(Mdp mdp, Int2ObjectMap<Value> results, int fault, boolean isComplete, Effort effort) {
-    /** {@code savings} says how often each {@link Reduction} applied. */
-    public record Effort(long stateBytes, int localStates, long[] savings) {}
+    /** {@code savings} says how often each {@link Reduction} applied; {@code largestState} counts the cells of one thread. */
+    public record Effort(long stateBytes, int largestState, long[] savings) {}
 
     public boolean canFault() {
         return fault >= 0;

@@ -15,11 +15,11 @@ final class Movers {
     private long walk;
     private final IntArrayList pending = new IntArrayList();
 
-    /** Why the thread's next step may be taken at once if it is enabled, or null if it may not. */
+    /** Why the thread's next step may be taken at once if it is enabled, or null if it may not. It must not end the run. */
     @Nullable
     Reduction reasonToHurry(State state, int thread) {
         Local local = state.threads[thread];
-        if (local.endsRun || local.effect == Effect.CHOOSE || local.effect == Effect.SPIN) {
+        if (local.effect == Effect.CHOOSE || local.effect == Effect.SPIN) {
             return null;
         }
         if (local.isAtomic || isAlone(state, thread)) {

@@ -1,5 +1,8 @@
 package dev.lodestar.explore;
 
+import dev.lodestar.machine.Watch;
+import dev.lodestar.machine.Watcher;
+
 import dev.lodestar.machine.Draft;
 import dev.lodestar.machine.Effect;
 import dev.lodestar.machine.Memory;
@@ -34,7 +37,8 @@ final class Outcomes {
     Outcomes(Stepper stepper, Task task, Memory memory) {
         this.stepper = stepper;
         this.isChoice = task.effect() == Effect.CHOOSE;
-        for (Move move : stepper.step(task, memory)) {
+        Watch watch = task.role().watch();
+        for (Move move : watch == null ? stepper.step(task, memory) : Watcher.step(stepper, task, watch, memory)) {
             add(new Outcome(move, move.spawned(), new Event(task, move.result(), null), move.probability()));
         }
     }
@@ -98,7 +102,7 @@ final class Outcomes {
         return new Step(branches, lottery, isSettled, tosses);
     }
 
-    /** All outcomes of one step spawn the same threads, so those are not compared. */
+    
     private static final class Outcome {
         final Move move;
         final List<Task> spawned;
@@ -116,7 +120,8 @@ final class Outcomes {
         public boolean equals(@Nullable Object object) {
             return object instanceof Outcome other
                     && Objects.equals(move.next(), other.move.next())
-                    && move.heap().equals(other.move.heap());
+                    && move.heap().equals(other.move.heap())
+                    && spawned.equals(other.spawned);
         }
 
         @Override

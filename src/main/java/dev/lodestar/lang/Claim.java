@@ -31,7 +31,8 @@ public sealed interface Claim {
         DETERMINISTIC,
         SCHEDULE_INDEPENDENT_SAFETY,
         RACE_FREE,
-        DISENTANGLED;
+        DISENTANGLED,
+        WELL_TYPED;
 
         public String word() {
             return name().toLowerCase(Locale.ROOT);

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 
 /** One top-level item of a file, as parsed. */
 sealed interface Declaration {
-    record Import(Path path, Span span) implements Declaration {}
+    record Import(String written, Path path, Span span) implements Declaration {}
 
     record Define(Definition definition) implements Declaration {}
 

@@ -1,5 +1,8 @@
 package dev.lodestar.lang;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
@@ -14,6 +17,19 @@ public sealed interface Expr {
     /** The expressions directly inside this one, in source order. */
     default List<Expr> children() {
         return List.of();
+    }
+
+    /** The variables that the expressions use, bound inside them or not, each once. */
+    static Set<Variable> variables(List<? extends Expr> roots) {
+        Set<Variable> found = new LinkedHashSet<>();
+        List<Expr> pending = new ArrayList<>(roots);
+        for (int next = 0; next < pending.size(); next++) {
+            if (pending.get(next) instanceof Name name && name.binder() instanceof Variable variable) {
+                found.add(variable);
+            }
+            pending.addAll(pending.get(next).children());
+        }
+        return found;
     }
 
     sealed interface Literal extends Expr {}

@@ -14,6 +14,7 @@ import java.util.Set;
 /** Reads a file and its imports, each once, and resolves their names. */
 public final class Loader {
     private final Map<Path, Script> loaded = new HashMap<>();
+    private final Map<String, Script> standard = new HashMap<>();
 
     /** The files being read, outermost first, with the names to show for them. */
     private final Map<Path, String> open = new LinkedHashMap<>();
@@ -60,6 +61,12 @@ public final class Loader {
     }
 
     private Script imported(Declaration.Import declaration) {
+        if (declaration.written().startsWith(Library.PREFIX)) {
+            Source source = Library.read(declaration.written(), declaration.span());
+            Script script = standard.containsKey(source.name()) ? standard.get(source.name()) : script(source);
+            standard.put(source.name(), script);
+            return script;
+        }
         Path identity = identity(declaration.path());
         if (open.containsKey(identity)) {
             throw new SourceError(

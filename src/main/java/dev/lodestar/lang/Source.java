@@ -22,9 +22,11 @@ public final class Source {
     private final String name;
     private final String text;
     private final @Nullable Path path;
+    private final boolean isStandard;
     private final int[] lineStarts;
 
-    private Source(String name, String text, @Nullable Path path) {
+    private Source(String name, String text, @Nullable Path path, boolean isStandard) {
+        this.isStandard = isStandard;
         this.name = name;
         this.text = text.substring(text.startsWith("\uFEFF") ? 1 : 0)
                 .replace("\r\n", "\n")
@@ -39,7 +41,15 @@ public final class Source {
 
     /** Text that is in no file; the paths in it are relative to the working directory. */
     public static Source of(String name, String text) {
-        return new Source(name, text, null);
+        return new Source(name, text, null, false);
+    }
+
+    static Source standard(String name, String text) {
+        return new Source(name, text, null, true);
+    }
+
+    boolean isStandard() {
+        return isStandard;
     }
 
     /** Reads a file; a failure is blamed on {@code reference}, the place that named the file, if there is one. */
@@ -48,7 +58,7 @@ public final class Source {
         try (InputStream in = Files.newInputStream(path)) {
             byte[] bytes = in.readNBytes(MAX_BYTES + 1);
             if (bytes.length <= MAX_BYTES) {
-                return new Source(path.toString(), decode(bytes), path);
+                return new Source(path.toString(), decode(bytes), path, false);
             }
             cause = "it is larger than " + (MAX_BYTES >> 20) + " MB";
         } catch (NoSuchFileException e) {

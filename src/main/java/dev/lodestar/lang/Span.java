@@ -1,5 +1,7 @@
 package dev.lodestar.lang;
 
+import org.jspecify.annotations.Nullable;
+
 /** A stretch of source text, from {@code start} up to but not including {@code end}. */
 public record Span(Source source, int start, int end) {
     private static final int QUOTE_MARGIN = 100;
@@ -37,6 +39,16 @@ public record Span(Source source, int start, int end) {
     /** A tab would misplace the caret, and other control characters would act on the terminal. */
     private static String printable(String text) {
         return text.replaceAll("\\p{Cc}", " ");
+    }
+
+    @Override
+    public boolean equals(@Nullable Object object) {
+        return object instanceof Span other && source.equals(other.source) && start == other.start && end == other.end;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * start + end;
     }
 
     @Override

@@ -99,14 +99,18 @@ final class Assembler {
 
     /** A compound value, which is a constant if its parts are. */
     int make(Head head, Span span, int... parts) {
+        boolean isKnown = code.foldsConstants || (head instanceof Tag && parts.length == 0);
         Value[] known = new Value[parts.length];
-        for (int index = 0; index < parts.length; index++) {
-            if (parts[index] >= 0) {
-                return compute(Op.MAKE, 0, span, prepend(constant(new Compound(head)), parts));
-            }
-            known[index] = constants.get(~parts[index]);
+        for (int index = 0; isKnown && index < parts.length; index++) {
+            isKnown = parts[index] < 0;
+            known[index] = isKnown ? constants.get(~parts[index]) : Compound.UNIT;
         }
-        return constant(new Compound(head, known));
+        return isKnown ? constant(new Compound(head, known)) : compute(Op.MAKE, 0, span, prepend(constant(new Compound(head)), parts));
+    }
+
+    /** A function of the same recursive group, which was allocated together with the running one. */
+    int sibling(Code function, Span span, int... captures) {
+        return code.foldsConstants ? make(function, span, captures) : compute(Op.MAKE, Instruction.SIBLING, span, prepend(constant(function.bare), captures));
     }
 
     void finish() {

@@ -1,5 +1,7 @@
 package dev.lodestar.machine;
 
+import java.util.Objects;
+
 import org.jspecify.annotations.Nullable;
 
 /** A reference to a place in memory. Its name is that place's index. */
@@ -22,7 +24,15 @@ public final class Cell extends Value {
     final int name;
     private final int[] alone;
 
+    /** All references to one cell have the same, so only states tell them apart, and never a program. */
+    private final @Nullable Mark mark;
+
     Cell(Kind kind, int name) {
+        this(kind, name, null);
+    }
+
+    Cell(Kind kind, int name, @Nullable Mark mark) {
+        this.mark = mark;
         this.kind = kind;
         this.name = name;
         this.alone = new int[] {name};
@@ -30,7 +40,18 @@ public final class Cell extends Value {
 
     @Override
     public int shape() {
-        return 0x51ED270B + kind.ordinal();
+        return 0x51ED270B + kind.ordinal() + 4 * Objects.hashCode(mark);
+    }
+
+    @Override
+    @Nullable
+    Mark mark() {
+        return mark;
+    }
+
+    @Override
+    Value marked(Mark given) {
+        return new Cell(kind, name, given);
     }
 
     @Override
@@ -40,7 +61,7 @@ public final class Cell extends Value {
 
     @Override
     public boolean equals(@Nullable Object object) {
-        return object instanceof Cell other && name == other.name && kind == other.kind;
+        return object instanceof Cell other && name == other.name && kind == other.kind && Objects.equals(mark, other.mark);
     }
 
     @Override

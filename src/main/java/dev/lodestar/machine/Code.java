@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A compiled function or thread body. Its first registers hold what it captures, and then its arguments. */
 final class Code implements Head {
     final int arity;
+    final boolean foldsConstants;
 
     /** The function that has no captured value and no argument yet. */
     final Compound bare;
@@ -27,7 +28,8 @@ final class Code implements Head {
 
     int registers;
 
-    Code(int serial, int arity) {
+    Code(int serial, int arity, boolean foldsConstants) {
+        this.foldsConstants = foldsConstants;
         this.serial = serial;
         this.arity = arity;
         this.bare = new Compound(this);

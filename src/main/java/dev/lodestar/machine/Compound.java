@@ -1,5 +1,7 @@
 package dev.lodestar.machine;
 
+import java.util.Objects;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,10 +26,19 @@ public final class Compound extends Value {
     private final int @Nullable [] cells;
     private final boolean hasFunctions;
 
+    private final @Nullable Mark mark;
+    private final boolean hasMarks;
+
     Compound(Head head, Value... parts) {
+        this(null, head, parts);
+    }
+
+    Compound(@Nullable Mark mark, Head head, Value[] parts) {
+        this.mark = mark;
         this.head = head;
         this.parts = parts;
-        int unnamed = mix(head.hashCode(), parts.length);
+        boolean marks = mark != null;
+        int unnamed = mix(head.hashCode(), parts.length + Objects.hashCode(mark));
         int named = unnamed;
         int[] few = NO_CELLS;
         boolean functions = head instanceof Code;
@@ -36,7 +47,9 @@ public final class Compound extends Value {
             named = mix(named, part.hashCode());
             few = few == null ? null : union(few, part.fewCells());
             functions |= part.hasFunctions();
+            marks |= part.hasMarks();
         }
+        this.hasMarks = marks;
         this.shape = unnamed;
         this.hash = named;
         this.cells = few;
@@ -89,6 +102,22 @@ public final class Compound extends Value {
     @Override
     int @Nullable [] fewCells() {
         return cells;
+    }
+
+    @Override
+    @Nullable
+    Mark mark() {
+        return mark;
+    }
+
+    @Override
+    Compound marked(Mark given) {
+        return new Compound(given, head, parts);
+    }
+
+    @Override
+    boolean hasMarks() {
+        return hasMarks;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.lodestar.machine;
 
+import java.util.Objects;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -19,10 +21,10 @@ final class Equality {
 
     /** The language's {@code =}, which faults when it comes to two functions. */
     static boolean test(Value left, Value right) {
-        return (left.hasFunctions() && right.hasFunctions()) ? compare(left, right, true) : left.equals(right);
+        return ((left.hasFunctions() && right.hasFunctions()) || left.hasMarks() || right.hasMarks()) ? compare(left, right, true) : left.equals(right);
     }
 
-    private static boolean compare(Value left, Value right, boolean refusesFunctions) {
+    private static boolean compare(Value left, Value right, boolean isLanguage) {
         Deque<Value> pending = new ArrayDeque<>();
         IdentityHashMap<Value, Value> seen = null;
         pending.push(right);
@@ -36,10 +38,13 @@ final class Equality {
                 }
                 continue;
             }
-            if (refusesFunctions && one.head instanceof Code && two.head instanceof Code) {
+            if (isLanguage && one.head instanceof Code && two.head instanceof Code) {
                 throw new Trap(Fault.Kind.TYPE, "functions cannot be compared");
             }
             if (!one.head.equals(two.head) || one.parts.length != two.parts.length) {
+                return false;
+            }
+            if (!isLanguage && !Objects.equals(one.mark(), two.mark())) {
                 return false;
             }
             if (pairs > PATIENCE && seen == null) {
@@ -50,7 +55,7 @@ final class Equality {
             }
             for (int index = one.parts.length - 1; index >= 0; index--) {
                 Value part = one.parts[index];
-                if (!identical(part, two.parts[index]) || (refusesFunctions && part.hasFunctions())) {
+                if (!identical(part, two.parts[index]) || (isLanguage && part.hasFunctions())) {
                     pending.push(two.parts[index]);
                     pending.push(part);
                 }

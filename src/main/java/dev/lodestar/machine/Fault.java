@@ -18,7 +18,9 @@ public record Fault(Kind kind, String message, Span span) {
         DIVISION,
         /** An effect where the language forbids it, or the release of a mutex that the thread does not hold. */
         MISUSE,
-        DEADLOCK
+        DEADLOCK,
+        /** What a {@link Watch} looks for. It is no fault of the language, and users never see it as one. */
+        UNORDERED
     }
 
     /** All these threads are blocked. One that waits for its own threads is no cause, and is left out. */

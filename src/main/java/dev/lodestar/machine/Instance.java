@@ -27,7 +27,7 @@ public final class Instance {
     private final Budget budget;
     private final Interpreter interpreter;
     private final Stepper stepper;
-    private final Scope.Known known = new Scope.Known();
+    private final Scope.Known known;
     private final Heap heap = new Heap();
 
     /** The globals that are not among the known constants, because they hold cells. */
@@ -40,7 +40,8 @@ public final class Instance {
     /** The main thread at its first effect, and the memory that it finds. */
     public record Start(Task main, List<Value> cells) {}
 
-    private Instance(Script script, Budget budget) {
+    private Instance(Script script, boolean foldsConstants, Budget budget) {
+        this.known = new Scope.Known(foldsConstants);
         this.script = script;
         this.budget = budget;
         this.interpreter = new Interpreter(budget);
@@ -49,8 +50,20 @@ public final class Instance {
 
     /** The params named in {@code given} take those values, which hold no cells, in place of their own. */
     public static Instance of(Script script, Map<String, Value> given, Budget budget) {
+        return of(script, given, true, budget);
+    }
+
+    /** The same program, with a {@link Watch} on its threads. */
+    public static Instance watched(Script script, Watch.Kind kind, Budget budget) {
+        Instance instance = of(script, Map.of(), kind == Watch.Kind.RACES, budget);
+        instance.role = instance.role.watching(new Watch(kind, instance.heap.size(), false, false, Watch.NOBODY));
+        instance.heap.contents.add(Compound.UNIT);
+        return instance;
+    }
+
+    private static Instance of(Script script, Map<String, Value> given, boolean foldsConstants, Budget budget) {
         return Nesting.withRoom(() -> {
-            Instance instance = new Instance(script, budget);
+            Instance instance = new Instance(script, foldsConstants, budget);
             for (Definition definition : script.definitions()) {
                 instance.define(definition, given);
             }

@@ -13,6 +13,9 @@ import dev.lodestar.lang.Span;
 record Instruction(Op op, int target, int[] operands, int detail, Span span) {
     static final int NONE = -1;
 
+    /** The detail of a {@link Op#MAKE} that only rebuilds a function of the running one's recursive group. */
+    static final int SIBLING = 1;
+
     private static final Builtin[] BUILTINS = Builtin.values();
     private static final Effect[] EFFECTS = Effect.values();
 

@@ -1,5 +1,8 @@
 package dev.lodestar.machine;
 
+import org.jspecify.annotations.Nullable;
+import dev.lodestar.lang.Span;
+
 import dev.lodestar.mdp.Budget;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +13,10 @@ final class Interpreter {
 
     private final Budget budget;
     private Value[] registers = {};
-    private Code code = new Code(-1, 0);
+    private Code code = new Code(-1, 0, true);
+
+    /** That of the function called last. */
+    private @Nullable Mark entered;
     private int pc;
     private Compound stack = Compound.UNIT;
     private int depth;
@@ -73,7 +79,7 @@ final class Interpreter {
                         role = role.nested(1);
                         pc++;
                     }
-                    default -> execute(instruction, heap);
+                    default -> execute(instruction, role, heap);
                 }
             } catch (Trap trap) {
                 return Task.faulted(trap.at(instruction.span()), role);
@@ -81,7 +87,8 @@ final class Interpreter {
         }
     }
 
-    private void execute(Instruction instruction, Draft heap) {
+    private void execute(Instruction instruction, Role role, Draft heap) {
+        Mark mark = role.mark(instruction.span());
         int[] operands = instruction.operands();
         Value first = operands.length > 0 ? read(operands[0]) : Compound.UNIT;
         Value second = operands.length > 1 ? read(operands[1]) : Compound.UNIT;
@@ -89,27 +96,33 @@ final class Interpreter {
         pc++;
         switch (instruction.op()) {
             case MOVE -> registers[target] = first;
-            case MAKE -> registers[target] = new Compound(((Compound) first).head, rest(operands));
+            case MAKE -> {
+                Mark inherited = entered == null || entered.origin() == null ? null : Mark.at(entered.origin());
+                registers[target] = new Compound(instruction.detail() == Instruction.SIBLING ? inherited : mark, ((Compound) first).head, rest(operands));
+            }
             case PART -> registers[target] = ((Compound) first).parts[instruction.detail()];
             case FIELD ->
                 registers[target] = Expect.field(
                         first, ((Tag) ((Compound) second).head).names().get(0));
-            case PRIMITIVE ->
-                registers[target] = Primitives.apply(instruction.builtin(), first, second, heap, instruction.span());
+            case PRIMITIVE -> {
+                Value result = Primitives.apply(instruction.builtin(), first, second, heap, instruction.span());
+                registers[target] = mark == null ? result : Mark.fresh(instruction.builtin(), result, first, instruction.span());
+            }
             case EXPECT_LIST -> Expect.list(first);
             case EXPECT_INTEGER -> Expect.integer(first);
             case JUMP -> pc = instruction.detail();
             case UNLESS -> pc = Expect.truth(first) ? pc : instruction.detail();
             case UNLESS_LIKE -> pc = isLike(first, second) ? pc : instruction.detail();
             case NO_MATCH -> throw new Trap(Fault.Kind.MATCH, "no pattern matches " + first);
-            case CALL, TAIL_CALL -> call(instruction, Expect.function(first), rest(operands));
+            case CALL, TAIL_CALL -> call(instruction, Expect.function(first), rest(operands), mark);
             case RECEIVE -> registers[target] = returned;
             case RETURN -> leave(first);
             case SKIP, POLL, LEAVE_ATOMIC, PERFORM -> {}
         }
     }
 
-    private void call(Instruction instruction, Compound function, Value[] arguments) {
+    private void call(Instruction instruction, Compound function, Value[] arguments, @Nullable Mark mark) {
+        entered = function.mark();
         Code callee = (Code) function.head;
         boolean tail = instruction.op() == Instruction.Op.TAIL_CALL;
         if (function.parts.length + arguments.length < callee.arity) {
@@ -118,7 +131,8 @@ final class Interpreter {
                 boolean isLive = Arrays.binarySearch(callee.site(0).registers(), index) >= 0;
                 parts[index] = isLive ? arguments[index - function.parts.length] : Compound.UNIT;
             }
-            returned = new Compound(callee, parts);
+            Span origin = entered == null ? null : entered.origin();
+            returned = new Compound((mark == null && origin == null) ? null : new Mark(mark == null ? null : mark.site(), origin), callee, parts);
             if (tail) {
                 leave(returned);
             }

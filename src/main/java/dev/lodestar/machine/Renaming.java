@@ -42,7 +42,7 @@ public final class Renaming {
                 for (int index = 0; index < parts.length; index++) {
                     parts[index] = renamed(top.parts[index]);
                 }
-                done.putIfAbsent(pending.pop(), new Compound(top.head, parts));
+                done.putIfAbsent(pending.pop(), new Compound(top.mark(), top.head, parts));
             }
         }
         return renamed(root);
@@ -54,7 +54,7 @@ public final class Renaming {
 
     private Value renamed(Value value) {
         if (value instanceof Cell cell) {
-            return new Cell(cell.kind, apply(cell.name));
+            return new Cell(cell.kind, apply(cell.name), cell.mark());
         }
         return value instanceof Compound compound ? done.getOrDefault(compound, value) : value;
     }

@@ -1,5 +1,8 @@
 package dev.lodestar.machine;
 
+import java.util.Objects;
+import dev.lodestar.lang.Span;
+
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -13,15 +16,25 @@ import org.jspecify.annotations.Nullable;
  * @param atomic how many {@code atomic} blocks it is in
  * @param held the mutexes that it holds; holding one does not keep it reachable
  */
-public record Role(int home, int slot, boolean awaited, int atomic, int[] held) {
-    static final Role MAIN = new Role(-1, 0, true, 0, Value.NO_CELLS);
+public record Role(int home, int slot, boolean awaited, int atomic, int[] held, @Nullable Watch watch) {
+    static final Role MAIN = new Role(-1, 0, true, 0, Value.NO_CELLS, null);
+
+    Role watching(@Nullable Watch changed) {
+        return new Role(home, slot, awaited, atomic, held, changed);
+    }
+
+    /** The mark for what the thread allocates here, if it gets one. */
+    @Nullable
+    Mark mark(Span site) {
+        return watch != null && watch.isMarking() ? Mark.at(site) : null;
+    }
 
     public boolean holds(int mutex) {
         return Renaming.indexOf(held, mutex) >= 0;
     }
 
     Role nested(int change) {
-        return new Role(home, slot, awaited, atomic + change, held);
+        return new Role(home, slot, awaited, atomic + change, held, watch);
     }
 
     Role acquiring(int mutex) {
@@ -35,11 +48,11 @@ public record Role(int home, int slot, boolean awaited, int atomic, int[] held) 
     }
 
     Role holding(int[] mutexes) {
-        return new Role(home, slot, awaited, atomic, mutexes);
+        return new Role(home, slot, awaited, atomic, mutexes, watch);
     }
 
     Role renamed(Renaming renaming) {
-        return new Role(home < 0 ? home : renaming.apply(home), slot, awaited, atomic, mapHeld(renaming::apply));
+        return new Role(home < 0 ? home : renaming.apply(home), slot, awaited, atomic, mapHeld(renaming::apply), watch);
     }
 
     /** Drops the mutexes that get a negative name. */
@@ -54,7 +67,7 @@ public record Role(int home, int slot, boolean awaited, int atomic, int[] held) 
     }
 
     int shape() {
-        return ((slot * 31 + atomic) * 31 + held.length) * 2 + (awaited ? 1 : 0);
+        return ((slot * 31 + atomic) * 31 + held.length) * 2 + (awaited ? 1 : 0) + (watch == null ? 0 : watch.shape() << 24);
     }
 
     @Override
@@ -64,7 +77,8 @@ public record Role(int home, int slot, boolean awaited, int atomic, int[] held) 
                 && slot == other.slot
                 && awaited == other.awaited
                 && atomic == other.atomic
-                && Arrays.equals(held, other.held);
+                && Arrays.equals(held, other.held)
+                && Objects.equals(watch, other.watch);
     }
 
     @Override

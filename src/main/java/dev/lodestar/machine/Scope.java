@@ -8,10 +8,8 @@ import dev.lodestar.lang.Span;
 import dev.lodestar.lang.Variable;
 import dev.lodestar.machine.Instruction.Op;
 import dev.lodestar.mdp.Rational;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,10 +25,17 @@ final class Scope {
         /** How many arguments a variable takes before its function starts to run. */
         final Map<Variable, Integer> arities = new HashMap<>();
 
+        /** If not, data without variables is still allocated where it stands, so that it can get a {@link Mark}. */
+        private final boolean foldsConstants;
+
         private int codes;
 
+        Known(boolean foldsConstants) {
+            this.foldsConstants = foldsConstants;
+        }
+
         Code newCode(int arity) {
-            return new Code(codes++, arity);
+            return new Code(codes++, arity, foldsConstants);
         }
     }
 
@@ -49,16 +54,8 @@ final class Scope {
 
     /** The variables that the expressions use and that pass the test, in order of first use. */
     static List<Variable> used(List<? extends Expr> roots, Predicate<Variable> test) {
-        Set<Variable> found = new LinkedHashSet<>();
-        List<Expr> pending = new ArrayList<>(roots);
-        for (int next = 0; next < pending.size(); next++) {
-            if (pending.get(next) instanceof Expr.Name name
-                    && name.binder() instanceof Variable variable
-                    && test.test(variable)) {
-                found.add(variable);
-            }
-            pending.addAll(pending.get(next).children());
-        }
+        Set<Variable> found = Expr.variables(roots);
+        found.removeIf(test.negate());
         return List.copyOf(found);
     }
 

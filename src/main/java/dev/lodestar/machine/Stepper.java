@@ -126,28 +126,33 @@ public final class Stepper {
         Value[] tally = new Value[keepsResults ? count + 1 : 1];
         Arrays.fill(tally, Compound.UNIT);
         tally[0] = Num.of(count);
-        Cell home = heap.allocate(Cell.Kind.THREADS, new Compound(Tag.TUPLE, tally));
+        int name = heap.allocate(Cell.Kind.THREADS, new Compound(Tag.TUPLE, tally)).name;
+        Cell home = new Cell(Cell.Kind.THREADS, name, task.role().mark(task.span()));
+        Watch watch = task.role().watch();
         List<Task> children = new ArrayList<>(count);
         for (int child = 0; child < count; child++) {
             int slot = keepsResults ? child + 1 : 0;
-            Role role = new Role(home.name, slot, !isFork && task.role().awaited(), 0, Value.NO_CELLS);
+            Role role = new Role(home.name, slot, !isFork && task.role().awaited(), 0, Value.NO_CELLS, watch == null ? null : watch.passedTo(child));
             children.add(
                     isLoop
                             ? interpreter.start(task.operand(0), role, heap, indices.get(child))
                             : interpreter.start(task.operand(child), role, heap));
         }
-        Task parent = interpreter.resume(task, home, task.role(), heap);
+        Task parent = interpreter.resume(task, home, task.role().watching(watch == null ? null : watch.passedTo(Watch.PARENT)), heap);
         return List.of(new Move(Rational.ONE, Compound.UNIT, parent, heap, children));
     }
 
     private static List<Move> exit(Task task, Draft heap) {
         Role role = task.role();
-        Value[] tally = ((Compound) heap.load(role.home())).parts.clone();
+        Compound before = (Compound) heap.load(role.home());
+        Value[] tally = before.parts.clone();
+        // A mark on the tally says that a join comes after the watched event.
+        Mark order = role.watch() != null && role.watch().isAfter() ? new Mark(null, null) : before.mark();
         tally[0] = new Num(Expect.number(tally[0]).subtract(Rational.ONE));
         if (role.slot() > 0) {
             tally[role.slot()] = task.result();
         }
-        return become(null, heap.store(new Cell(Cell.Kind.THREADS, role.home()), new Compound(Tag.TUPLE, tally)));
+        return become(null, heap.store(new Cell(Cell.Kind.THREADS, role.home()), new Compound(order, Tag.TUPLE, tally)));
     }
 
     private List<Move> join(Task task, Draft heap) {
@@ -155,11 +160,13 @@ public final class Stepper {
         if (!Expect.number(tally.get(0)).isZero()) {
             return List.of();
         }
-        List<Value> results = tally.subList(1, tally.size());
-        return proceed(
-                task,
-                results.isEmpty() ? Compound.UNIT : results.size() == 1 ? results.get(0) : Compound.tuple(results),
-                heap);
+        Value[] results = tally.subList(1, tally.size()).toArray(new Value[0]);
+        Watch watch = task.role().watch();
+        Task joined = watch == null || heap.load(task.subject()).mark() == null ? task : task.with(task.role().watching(watch.after()));
+        if (results.length > 1) {
+            return proceed(joined, new Compound(task.role().mark(task.span()), Tag.TUPLE, results), heap);
+        }
+        return proceed(joined, results.length == 0 ? Compound.UNIT : results[0], heap);
     }
 
     /** The test runs to its end within the step. If it has no end, the step changes nothing. */

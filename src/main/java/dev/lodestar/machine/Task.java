@@ -89,7 +89,8 @@ public final class Task {
 
     /** The cells that it keeps reachable, in an order that no renaming changes. */
     public int[] cells() {
-        int[] cells = frame.cells();
+        Watch watch = role.watch();
+        int[] cells = watch == null ? frame.cells() : Assembler.prepend(watch.flag(), frame.cells());
         return role.home() < 0 || Renaming.indexOf(cells, role.home()) >= 0
                 ? cells
                 : Assembler.prepend(role.home(), cells);
@@ -127,6 +128,10 @@ public final class Task {
     /** See {@link Value#shape}. */
     public int shape() {
         return Compound.mix(Compound.mix(frame.shape(), role.shape()), span.start());
+    }
+
+    Task with(Role changed) {
+        return new Task(effect, span, frame, depth, changed, fault);
     }
 
     Site site() {

@@ -23,6 +23,21 @@ public abstract sealed class Value permits Num, Cell, Compound {
         return few == null || few.length > 0;
     }
 
+    @Nullable
+    Mark mark() {
+        return null;
+    }
+
+    /** The same object with a mark, if it is one that the heap would hold. */
+    Value marked(Mark mark) {
+        return this;
+    }
+
+    /** Whether it or a part has a mark that {@code equals} sees and the language's {@code =} must not. */
+    boolean hasMarks() {
+        return false;
+    }
+
     public boolean hasFunctions() {
         return false;
     }

@@ -16,7 +16,7 @@ final class Advice {
             case TIME -> "Try a longer --timeout, or " + SMALLER;
             case MEMORY -> "Try a larger heap (LODESTAR_OPTS=-Xmx32g), or " + SMALLER;
             case SIZE -> "Try " + SMALLER;
-            case INTERRUPTED, UNSUPPORTED -> "Nothing was decided.";
+            case INTERRUPTED, UNSUPPORTED, SKIPPED -> "Nothing was decided.";
         };
     }
 }

@@ -1,5 +1,8 @@
 package dev.lodestar.report;
 
+import dev.lodestar.Place;
+import dev.lodestar.Scheduler;
+
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
@@ -60,7 +63,10 @@ public final class JsonReport implements Report {
                     .field("verdict", word(decision.verdict()));
             json.object("evidence");
             evidence(decision.evidence());
-            SchedulerText.behind(decision.evidence()).ifPresent(runs::scheduler);
+            List<Scheduler> schedulers = SchedulerText.behind(decision.evidence());
+            for (Scheduler scheduler : schedulers) {
+                runs.scheduler(decision.evidence() instanceof Evidence.Disagreement ? word(scheduler.extreme()) + "_scheduler" : "scheduler", scheduler);
+            }
             json.end().end();
         }
         json.end();
@@ -70,7 +76,7 @@ public final class JsonReport implements Report {
     @Override
     public void explanation(Explanation explanation) {
         begin(explanation.exploration());
-        explanation.scheduler().ifPresent(runs::scheduler);
+        explanation.scheduler().ifPresent(scheduler -> runs.scheduler("scheduler", scheduler));
         finish(explanation.exploration());
     }
 
@@ -115,6 +121,9 @@ public final class JsonReport implements Report {
     private void begin(Exploration exploration) {
         begin(exploration.file(), exploration.params());
         json.field("states", exploration.states());
+        if (exploration.isSequential()) {
+            json.field("order", "sequential");
+        }
         evidence(exploration.outcome());
     }
 
@@ -157,6 +166,20 @@ public final class JsonReport implements Report {
         } else if (evidence instanceof Evidence.Comparison comparison) {
             range(comparison.range());
             json.field("claimed", Numbers.fraction(comparison.claimed()));
+        } else if (evidence instanceof Evidence.Remark remark) {
+            json.field("message", remark.text());
+        } else if (evidence instanceof Evidence.Disagreement disagreement) {
+            range(disagreement.range());
+        } else if (evidence instanceof Evidence.Conflict conflict) {
+            json.field("message", conflict.description());
+            runs.steps("steps", List.of(conflict.first(), conflict.second()));
+            runs.steps("trace", conflict.trace());
+        } else if (evidence instanceof Evidence.IllTyped error) {
+            json.field("message", error.description()).field("variable", error.variable()).array("places");
+            for (Place place : List.of(error.first(), error.second())) {
+                json.object().field("file", place.file()).field("line", place.line()).field("column", place.column()).end();
+            }
+            json.end();
         } else if (evidence instanceof Evidence.Coupled coupled) {
             json.field("method", coupled.method()).field("couplings", coupled.couplings());
         } else if (evidence instanceof Evidence.Separated separated) {

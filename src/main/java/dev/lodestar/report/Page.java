@@ -99,8 +99,11 @@ final class Page {
                 "figure", figure,
                 "model", model,
                 "against",
-                        SchedulerText.behind(evidence).map(scheduler -> scheduler(scheduler, CLAIM_DECISIONS)).stream()
-                                .toList());
+                        SchedulerText.behind(evidence).stream().map(scheduler -> scheduler(scheduler, CLAIM_DECISIONS)).toList(),
+                "conflict",
+                evidence instanceof Evidence.Conflict conflict
+                        ? List.of(Map.of("table", table(TraceTable.table(conflict.trace(), dossier.file(), TraceTable.BRIEF))))
+                        : List.of());
     }
 
     private Map<String, Object> model(String file, String caption, Table table) {
@@ -211,7 +214,7 @@ final class Page {
                 "ending",
                         node.result()
                                 .map(result -> "The result is " + result + ".")
-                                .orElse(node.children().isEmpty() ? "The tree is cut here." : ""),
+                                .orElse(node.children().isEmpty() ? "The run faults, or the tree is cut here." : ""),
                 "children",
                         node.children().stream()
                                 .map(child -> node(child, node.children()))

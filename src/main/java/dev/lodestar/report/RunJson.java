@@ -15,8 +15,8 @@ final class RunJson {
         this.json = json;
     }
 
-    void scheduler(Scheduler scheduler) {
-        json.object("scheduler")
+    void scheduler(String name, Scheduler scheduler) {
+        json.object(name)
                 .field("query", scheduler.query())
                 .field("extreme", scheduler.extreme().name().toLowerCase(Locale.ROOT));
         bound("value", scheduler.value());

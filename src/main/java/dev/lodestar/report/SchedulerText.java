@@ -7,7 +7,6 @@ import dev.lodestar.Scheduler;
 import dev.lodestar.Step;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /** A scheduler in words and tables. The text report and the HTML page show the same passages. */
 final class SchedulerText {
@@ -20,11 +19,13 @@ final class SchedulerText {
 
     private SchedulerText() {}
 
-    static Optional<Scheduler> behind(Evidence evidence) {
+    static List<Scheduler> behind(Evidence evidence) {
         if (evidence instanceof Evidence.Comparison comparison) {
-            return comparison.scheduler();
+            return comparison.scheduler().stream().toList();
+        } else if (evidence instanceof Evidence.Separated separated) {
+            return separated.scheduler().stream().toList();
         }
-        return evidence instanceof Evidence.Separated separated ? separated.scheduler() : Optional.empty();
+        return evidence instanceof Evidence.Disagreement disagreement ? disagreement.schedulers() : List.of();
     }
 
     /** With at most so many decisions, and so many runs. */
@@ -58,7 +59,7 @@ final class SchedulerText {
         }
         for (Execution run :
                 scheduler.runs().subList(0, Math.min(most, scheduler.runs().size()))) {
-            String heading = "Its likeliest run with the result " + run.result().orElseThrow() + RunText.cost(run)
+            String heading = "Its likeliest run with " + run.result().map(result -> "the result " + result).orElse("a fault") + RunText.cost(run)
                     + " has probability " + Numbers.brief(run.probability().orElseThrow()) + ":";
             passages.add(trace(heading, run.steps(), file));
         }

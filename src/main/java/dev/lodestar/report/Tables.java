@@ -82,7 +82,7 @@ final class Tables {
     }
 
     static String markdown(Dossier dossier) {
-        Exploration exploration = dossier.checks().exploration();
+        Exploration exploration = dossier.bounds().exploration();
         StringBuilder text = new StringBuilder("# " + escaped(dossier.file()) + "\n\n");
         text.append(escaped(
                 exploration.params().isEmpty() ? "" : "With " + TextReport.assignments(exploration.params()) + ": "));

@@ -63,7 +63,11 @@ public final class TextReport implements Report {
                 checks.claims().isEmpty() ? List.of("It has no claims. Add one, or give one with -c.") : table.lines());
         for (Decision decision : checks.claims()) {
             if (decision.verdict() == Verdict.REFUTED) {
-                SchedulerText.behind(decision.evidence()).ifPresent(scheduler -> {
+                if (decision.evidence() instanceof Evidence.Conflict conflict) {
+                    paragraph(List.of("Against " + decision.name() + ":"));
+                    TraceTable.lines(conflict.trace(), checks.exploration().file(), TraceTable.BRIEF).forEach(this::line);
+                }
+                SchedulerText.behind(decision.evidence()).forEach(scheduler -> {
                     paragraph(List.of("Against " + decision.name() + ":"));
                     SchedulerText.lines(scheduler, checks.exploration().file(), 1)
                             .forEach(this::line);
@@ -121,6 +125,9 @@ public final class TextReport implements Report {
 
     private void heading(Exploration exploration) {
         title(exploration.file(), exploration.params());
+        if (isSkipped(exploration.outcome())) {
+            return;
+        }
         String states = Numbers.count(exploration.states()) + (exploration.states() == 1 ? " state" : " states");
         Outcome outcome = exploration.outcome();
         if (outcome instanceof Termination) {
@@ -128,13 +135,16 @@ public final class TextReport implements Report {
         } else {
             line(states + (outcome instanceof Fault ? "; a fault is reachable." : " so far; undecided."));
         }
+        if (exploration.isSequential()) {
+            line("It is well typed, so one order of its threads speaks for all.");
+        }
     }
 
     private void ending(Exploration exploration) {
         Outcome outcome = exploration.outcome();
         if (outcome instanceof Fault fault) {
             fault(fault, exploration.file());
-        } else if (outcome instanceof Limit limit) {
+        } else if (outcome instanceof Limit limit && !isSkipped(limit)) {
             paragraph(List.of("Stopped: " + limit.message() + ".", Advice.after(limit)));
         } else if (outcome == Termination.SOME) {
             paragraph(List.of("Warning: only the schedulers that end the run with probability 1 are counted."));
@@ -169,12 +179,16 @@ public final class TextReport implements Report {
         if (evidence instanceof Evidence.Separated separated) {
             return SeparationTable.lines(separated);
         }
-        if (evidence instanceof Limit limit && !(exploration.outcome() instanceof Limit)) {
+        if (evidence instanceof Limit limit && !limit.equals(exploration.outcome())) {
             return limit.kind() == Limit.Kind.UNSUPPORTED
                     ? List.of(limit.message())
                     : List.of(limit.message(), Advice.after(limit));
         }
         return evidence instanceof Outcome ? List.of() : List.of(evidence.describe());
+    }
+
+    private static boolean isSkipped(Outcome outcome) {
+        return outcome instanceof Limit limit && limit.kind() == Limit.Kind.SKIPPED;
     }
 
     static String influence(Range range) {

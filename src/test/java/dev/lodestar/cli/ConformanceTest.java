@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -19,13 +18,12 @@ import org.junit.jupiter.api.TestFactory;
 class ConformanceTest {
     private static final Path CASES = Path.of("src/test/resources/cases");
 
-    /** The groups whose claims have checks. */
-    private static final Set<String> GROUPS = Set.of("bounds", "coupling");
+    
 
     @TestFactory
     Stream<DynamicTest> everyCaseHasItsAnswer() throws IOException {
         return Node.parse(Files.readString(CASES.resolve("expected.json"))).items().stream()
-                .filter(each -> GROUPS.contains(each.get("group").text()))
+                
                 .flatMap(each -> Stream.of(true, false).map(reduces -> {
                     List<String> arguments = arguments(each, reduces);
                     return dynamicTest(

@@ -1,0 +1,34 @@
+package dev.lodestar.lang;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
+import static java.util.Objects.requireNonNull;
+
+/** The standard library, which is packed in the jar. */
+public final class Library {
+    static final String PREFIX = "std/";
+    private static final String SUFFIX = ".lode";
+    private static final List<String> FILES = List.of("std/det_set", "std/hash_set", "std/par", "std/priority", "std/spin_lock");
+
+    private Library() {}
+
+    public static boolean defines(Variable variable) {
+        return variable.span().source().isStandard();
+    }
+
+    /** The suffix may be left out. */
+    static Source read(String written, Span reference) {
+        String name = written.endsWith(SUFFIX) ? written.substring(0, written.length() - SUFFIX.length()) : written;
+        if (!FILES.contains(name)) {
+            throw new SourceError(reference, "the standard library has " + String.join(", ", FILES) + "; for a folder of your own, write `./" + written + "`");
+        }
+        try (InputStream in = requireNonNull(Library.class.getResourceAsStream(name + SUFFIX))) {
+            return Source.standard(name + SUFFIX, new String(in.readAllBytes(), StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot read " + name, e);
+        }
+    }
+}

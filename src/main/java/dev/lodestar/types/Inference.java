@@ -1,0 +1,208 @@
+package dev.lodestar.types;
+
+import java.util.ArrayList;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.lang.Definition;
+import dev.lodestar.lang.Expr;
+import java.util.function.IntFunction;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import dev.lodestar.lang.Pattern;
+import dev.lodestar.lang.Script;
+import java.util.Set;
+import dev.lodestar.lang.Variable;
+import static java.util.Objects.requireNonNull;
+
+/** Gives each expression a type, which is a set of {@link Shape}s, and each {@link Frame} the permissions that it needs. */
+final class Inference {
+    /** Of expressions and calls together. The stack that {@link Nesting} gives has room for it. */
+    private static final int MAX_DEPTH = 20_000;
+
+    private final Facts facts = new Facts();
+    private final Signatures signatures = new Signatures(facts, this);
+    private final Budget budget;
+
+    
+
+    private int depth;
+
+    Inference(Budget budget) {
+        this.budget = budget;
+    }
+
+    Facts run(Script script) {
+        Frame top = new Frame(null, List.of());
+        Expr entry = script.entry();
+        do {
+            facts.hasGrown = false;
+            facts.round++;
+            script.definitions().forEach(definition -> define(definition, top));
+            type(entry, top);
+        } while (facts.hasGrown);
+        return facts;
+    }
+
+    private Set<Shape> type(Expr expr, Frame frame) {
+        if (++depth > MAX_DEPTH) {
+            throw new Facts.Refusal("a chain of calls this long", expr.span());
+        }
+        Set<Shape> type = infer(expr, frame);
+        depth--;
+        return type;
+    }
+
+    private Set<Shape> infer(Expr expr, Frame frame) {
+        if (expr instanceof Expr.Name name) {
+            return name.binder() instanceof Variable variable && !Signatures.isAbstract(variable)
+                    ? new LinkedHashSet<>(requireNonNull(frame.find(variable)))
+                    : Set.of(facts.shape(Shape.Kind.FUNCTION, name, frame));
+        } else if (expr instanceof Expr.Fun) {
+            return Set.of(facts.shape(Shape.Kind.FUNCTION, expr, frame));
+        } else if (expr instanceof Expr.Block block) {
+            block.steps().forEach(step -> define(step, frame));
+            return type(block.last(), frame);
+        } else if (expr instanceof Expr.Match match) {
+            Set<Shape> subject = type(match.subject(), frame);
+            match.cases().forEach(each -> bind(each.pattern(), subject, frame));
+            return union(match.cases().stream().map(each -> type(each.body(), frame)).toList());
+        } else if (expr instanceof Expr.For loop) {
+            return loop(loop, frame);
+        } else if (expr instanceof Expr.Par) {
+            List<Facts.Branch> branches = expr.children().stream().map(child -> branch(child, null, frame)).toList();
+            facts.forks.put(branches.get(0).frame(), branches);
+            return data(expr, frame, branches.stream().map(branch -> branch.frame().result).toList(), String::valueOf);
+        } else if (expr instanceof Expr.Control control) {
+            throw new Facts.Refusal("`" + control.keyword().name().toLowerCase(Locale.ROOT) + "`", expr.span());
+        }
+        List<Set<Shape>> parts = new ArrayList<>();
+        for (Expr child : expr.children()) {
+            parts.add(type(child, frame));
+        }
+        return combine(expr, parts, frame);
+    }
+
+    private Set<Shape> combine(Expr expr, List<Set<Shape>> parts, Frame frame) {
+        if (expr instanceof Expr.Tuple) {
+            return data(expr, frame, parts, String::valueOf);
+        } else if (expr instanceof Expr.ListOf || expr instanceof Expr.Construct) {
+            return data(expr, frame, parts, index -> Shape.INSIDE);
+        } else if (expr instanceof Expr.RecordOf record) {
+            return data(expr, frame, parts, record.fields()::get);
+        } else if (expr instanceof Expr.Field field) {
+            if (parts.get(0).stream().anyMatch(shape -> shape.kind == Shape.Kind.SET)) {
+                throw new Facts.Refusal("a look inside a deterministic set", expr.span());
+            }
+            return Facts.part(parts.get(0), Shape.Kind.DATA, field.name());
+        } else if (expr instanceof Expr.Operation operation) {
+            return signatures.builtin(operation.operator(), parts, expr, frame);
+        } else if (expr instanceof Expr.Apply) {
+            Set<Shape> result = parts.get(0);
+            for (Set<Shape> argument : parts.subList(1, parts.size())) {
+                result = apply(result, argument, expr, frame);
+            }
+            return result;
+        }
+        return expr instanceof Expr.If ? union(parts.subList(1, 3)) : Set.of();
+    }
+
+    private Set<Shape> loop(Expr.For loop, Frame frame) {
+        type(loop.from(), frame);
+        type(loop.to(), frame);
+        if (loop.parallel()) {
+            Facts.Branch body = branch(loop.body(), loop.index(), frame);
+            facts.forks.put(body.frame(), List.of(body, body));
+        } else {
+            bind(loop.index(), Set.of(), frame);
+            type(loop.body(), frame);
+        }
+        return Set.of();
+    }
+
+    private Facts.Branch branch(Expr body, @Nullable Pattern index, Frame parent) {
+        Frame frame = facts.frame(body, parent, parent.calls);
+        if (index != null) {
+            bind(index, Set.of(), frame);
+        }
+        facts.flow(type(body, frame), frame.result);
+        facts.inherit(parent, frame);
+        return new Facts.Branch(body, frame);
+    }
+
+    /** Applies each function of a type to one more argument. */
+    Set<Shape> apply(Set<Shape> functions, Set<Shape> argument, Expr call, Frame frame) {
+        Set<Shape> result = new LinkedHashSet<>();
+        for (Shape function : List.copyOf(functions)) {
+            if (function.kind != Shape.Kind.FUNCTION) {
+                continue;
+            }
+            List<Set<Shape>> arguments = new ArrayList<>(List.of(argument));
+            for (Shape partial = function; partial.earlier != null; partial = partial.earlier) {
+                arguments.add(0, new LinkedHashSet<>(partial.part(Shape.INSIDE)));
+            }
+            if (arguments.size() < (function.source instanceof Expr.Fun fun ? fun.parameters().size() : Signatures.arity((Expr.Name) function.source))) {
+                Shape partial = facts.partial(function, call, frame);
+                facts.flow(argument, partial.part(Shape.INSIDE));
+                result.add(partial);
+            } else if (function.source instanceof Expr.Fun fun) {
+                result.addAll(call(fun, function.frame, arguments, call, frame));
+            } else {
+                result.addAll(signatures.call((Expr.Name) function.source, arguments, call, frame));
+            }
+        }
+        return result;
+    }
+
+    private Set<Shape> call(Expr.Fun fun, Frame home, List<Set<Shape>> arguments, Expr call, Frame caller) {
+        budget.check();
+        Frame frame = facts.frame(fun, home, caller.callsThrough(call.span()));
+        for (int index = 0; index < arguments.size(); index++) {
+            bind(fun.parameters().get(index), arguments.get(index), frame);
+        }
+        if (frame.round < facts.round) {
+            frame.round = facts.round;
+            facts.flow(type(fun.body(), frame), frame.result);
+        }
+        facts.inherit(caller, frame);
+        return frame.result;
+    }
+
+    private void define(Definition definition, Frame frame) {
+        definition.variables().forEach(variable -> bind(variable, Set.of(), frame));
+        List<Expr> bodies = definition.bodies();
+        for (int index = 0; index < bodies.size(); index++) {
+            Pattern pattern = definition instanceof Definition.Let let ? let.pattern() : definition.variables().get(index);
+            bind(pattern, type(bodies.get(index), frame), frame);
+        }
+    }
+
+    private void bind(Pattern pattern, Set<Shape> type, Frame frame) {
+        if (pattern instanceof Variable variable) {
+            facts.flow(type, frame.variables.computeIfAbsent(variable, key -> new LinkedHashSet<>()));
+        } else if (pattern instanceof Pattern.Tuple tuple) {
+            for (int index = 0; index < tuple.items().size(); index++) {
+                bind(tuple.items().get(index), Facts.part(type, Shape.Kind.DATA, String.valueOf(index)), frame);
+            }
+        } else if (pattern instanceof Pattern.Cons cons) {
+            bind(cons.head(), Facts.part(type, Shape.Kind.DATA, Shape.INSIDE), frame);
+            bind(cons.tail(), type, frame);
+        } else if (pattern instanceof Pattern.Construct construct && construct.argument() != null) {
+            bind(construct.argument(), Facts.part(type, Shape.Kind.DATA, Shape.INSIDE), frame);
+        }
+    }
+
+    Set<Shape> data(Expr expr, Frame frame, List<Set<Shape>> parts, IntFunction<String> names) {
+        Shape shape = facts.shape(Shape.Kind.DATA, expr, frame);
+        for (int index = 0; index < parts.size(); index++) {
+            facts.flow(parts.get(index), shape.part(names.apply(index)));
+        }
+        return Set.of(shape);
+    }
+
+    private static Set<Shape> union(List<Set<Shape>> types) {
+        Set<Shape> all = new LinkedHashSet<>();
+        types.forEach(all::addAll);
+        return all;
+    }
+}

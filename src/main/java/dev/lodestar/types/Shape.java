@@ -1,0 +1,49 @@
+package dev.lodestar.types;
+
+import dev.lodestar.lang.Expr;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+
+/**
+ * One alternative of a type: a cell, data, or a function, known by where it is made. Numbers and booleans own nothing,
+ * and have none. Shapes are compared by identity, and their parts only grow.
+ */
+final class Shape {
+    enum Kind {
+        /** A reference, or all cells of an array. Its one part is its content. */
+        CELL,
+        /** The deterministic hash set, whose inside a typed program cannot see. */
+        SET,
+        DATA,
+        FUNCTION
+    }
+
+    /** The part that has a cell's content, a list's elements, a constructor's argument or a function's last argument. */
+    static final String INSIDE = "";
+
+    final Kind kind;
+
+    /** For a function: its {@link Expr.Fun}, or the name of a built-in or of a function of the library. */
+    final Expr source;
+
+    final Frame frame;
+
+    /** For a partial application, the function before its last argument. */
+    final @Nullable Shape earlier;
+
+    final Map<String, Set<Shape>> parts = new LinkedHashMap<>();
+
+    Shape(Kind kind, Expr source, Frame frame, @Nullable Shape earlier) {
+        this.kind = kind;
+        this.source = source;
+        this.frame = frame;
+        this.earlier = earlier;
+    }
+
+    Set<Shape> part(String name) {
+        return parts.computeIfAbsent(name, key -> new LinkedHashSet<>());
+    }
+}

@@ -1,0 +1,91 @@
+package dev.lodestar.types;
+
+import java.util.ArrayDeque;
+import java.util.function.BiConsumer;
+import dev.lodestar.mdp.Budget;
+import java.util.Deque;
+import dev.lodestar.lang.Expr;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import dev.lodestar.lang.Span;
+import dev.lodestar.lang.Variable;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * The affine rule: at each fork, what two threads can both reach must split between them. What a thread allocates for
+ * itself is out of the others' reach, unless it is handed over through a cell, and that cell would not split.
+ */
+final class Sharing {
+    private Sharing() {}
+
+    static Typing check(Facts facts, Budget budget) {
+        for (Frame hash : facts.hashes) {
+            Span effect = hash.needs.values().stream().findFirst().orElse(hash.impurity);
+            if (effect != null) {
+                return new Typing.Outside("a hash function with an effect", effect);
+            }
+        }
+        for (List<Facts.Branch> fork : facts.forks.values()) {
+            budget.check();
+            List<Map<Shape, Variable>> reach = fork.stream().map(Sharing::reach).toList();
+            for (int first = 0; first < fork.size(); first++) {
+                for (int second = first + 1; second < fork.size(); second++) {
+                    Typing clash = clash(fork.get(first).frame(), reach.get(first), fork.get(second).frame(), reach.get(second));
+                    if (clash != null) {
+                        return clash;
+                    }
+                }
+            }
+        }
+        return new Typing.Typed(!facts.forks.isEmpty());
+    }
+
+    private static @Nullable Typing clash(Frame one, Map<Shape, Variable> oneReach, Frame two, Map<Shape, Variable> twoReach) {
+        Typing sameUse = null;
+        for (Map.Entry<Frame.Need, Span> need : one.needs.entrySet()) {
+            Variable variable = oneReach.get(need.getKey().cell());
+            for (Permission other : Permission.values()) {
+                Span span = two.needs.get(new Frame.Need(need.getKey().cell(), other));
+                if (variable != null && twoReach.containsKey(need.getKey().cell()) && span != null && !other.splitsWith(need.getKey().permission())) {
+                    Typing clash = new Typing.IllTyped(variable.name(), need.getValue(), need.getKey().permission().verb, span, other.verb);
+                    if (!span.equals(need.getValue())) {
+                        return clash;
+                    }
+                    sameUse = clash;
+                }
+            }
+        }
+        return sameUse;
+    }
+
+    /** What a thread can reach from its free variables, each with the last variable on the way to it. */
+    private static Map<Shape, Variable> reach(Facts.Branch branch) {
+        Map<Shape, Variable> found = new LinkedHashMap<>();
+        Deque<Shape> pending = new ArrayDeque<>();
+        BiConsumer<Set<Shape>, Variable> visit = (type, variable) -> type.stream().filter(shape -> found.putIfAbsent(shape, variable) == null).forEach(pending::add);
+        freeVariables(branch.body(), requireNonNull(branch.frame().outer), visit);
+        while (!pending.isEmpty()) {
+            Shape shape = pending.remove();
+            Variable variable = requireNonNull(found.get(shape));
+            shape.parts.values().forEach(part -> visit.accept(part, variable));
+            if (shape.earlier != null) {
+                visit.accept(Set.of(shape.earlier), variable);
+            } else if (shape.source instanceof Expr.Fun && shape.kind == Shape.Kind.FUNCTION) {
+                freeVariables(shape.source, shape.frame, visit);
+            }
+        }
+        return found;
+    }
+
+    private static void freeVariables(Expr root, Frame frame, BiConsumer<Set<Shape>, Variable> visit) {
+        for (Variable variable : Expr.variables(List.of(root))) {
+            Set<Shape> type = frame.find(variable);
+            if (type != null) {
+                visit.accept(type, variable);
+            }
+        }
+    }
+}
