@@ -12,7 +12,12 @@ import java.util.Map;
  * @param isSequential whether the program is well typed, and one order of its threads has spoken for all
  */
 public record Exploration(
-        String file, Map<String, String> params, long states, boolean isSequential, Outcome outcome, Statistics statistics) {
+        String file,
+        Map<String, String> params,
+        long states,
+        boolean isSequential,
+        Outcome outcome,
+        Statistics statistics) {
     public Exploration {
         params = Collections.unmodifiableMap(new LinkedHashMap<>(params));
     }

@@ -1,24 +1,23 @@
 package dev.lodestar;
 
-import dev.lodestar.lang.Span;
-import java.util.stream.Stream;
-import dev.lodestar.types.Typing;
-import dev.lodestar.machine.Watch;
-
 import dev.lodestar.checks.Analysis;
 import dev.lodestar.checks.Finding;
 import dev.lodestar.coupling.Refiner;
+import dev.lodestar.lang.Span;
 import dev.lodestar.machine.Value;
+import dev.lodestar.machine.Watch;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.types.Typing;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Turns what a finding rests on into {@link Evidence}. */
 final class Grounds {
@@ -39,7 +38,9 @@ final class Grounds {
         } else if (ground instanceof Finding.ByDisagreement by) {
             return new Evidence.Disagreement(
                     Results.range(by.query(), by.query(), by.extrema()),
-                    Stream.of(Direction.values()).flatMap(direction -> scheduler(analysis, by.query(), by.objective(), direction).stream()).toList());
+                    Stream.of(Direction.values())
+                            .flatMap(direction -> scheduler(analysis, by.query(), by.objective(), direction).stream())
+                            .toList());
         } else if (ground instanceof Finding.ByConflict by) {
             return conflict(by);
         } else if (ground instanceof Finding.ByTyping by) {
@@ -49,22 +50,32 @@ final class Grounds {
     }
 
     private static Evidence conflict(Finding.ByConflict ground) {
-        Step first = new Step(ground.firstThread(), Results.place(ground.first()), ground.first().text(), Optional.empty());
+        Step first = new Step(
+                ground.firstThread(),
+                Results.place(ground.first()),
+                ground.first().text(),
+                Optional.empty());
         Step second = Results.step(ground.second(), true);
         String description = ground.kind() == Watch.Kind.RACES
-                ? who(first) + " does " + at(ground.first()) + " and " + who(second) + " does " + at(ground.second().task().span()) + " on one cell"
-                : who(first) + " allocates " + at(ground.first()) + " and " + who(second) + " reads it by " + at(ground.second().task().span());
-        return new Evidence.Conflict(first, second, description + ", and no fork or join orders the two", Results.steps(ground.run()));
+                ? who(first) + " does " + at(ground.first()) + " and " + who(second) + " does "
+                        + at(ground.second().task().span()) + " on one cell"
+                : who(first) + " allocates " + at(ground.first()) + " and " + who(second) + " reads it by "
+                        + at(ground.second().task().span());
+        return new Evidence.Conflict(
+                first, second, description + ", and no fork or join orders the two", Results.steps(ground.run()));
     }
 
     private static Evidence typing(Typing typing) {
         if (typing instanceof Typing.IllTyped error) {
-            String description = "two threads cannot share `" + error.variable() + "`: one " + error.firstNeed() + " at " + at(error.first())
-                    + ", and another " + error.secondNeed() + " at " + at(error.second());
-            return new Evidence.IllTyped(error.variable(), Results.place(error.first()), Results.place(error.second()), description);
+            String description = "two threads cannot share `" + error.variable() + "`: one " + error.firstNeed()
+                    + " at " + at(error.first()) + ", and another " + error.secondNeed() + " at " + at(error.second());
+            return new Evidence.IllTyped(
+                    error.variable(), Results.place(error.first()), Results.place(error.second()), description);
         }
         return typing instanceof Typing.Outside outside
-                ? new Limit(Limit.Kind.UNSUPPORTED, outside.construct() + " (" + outside.span() + ") is outside the typed fragment")
+                ? new Limit(
+                        Limit.Kind.UNSUPPORTED,
+                        outside.construct() + " (" + outside.span() + ") is outside the typed fragment")
                 : new Evidence.Remark("threads that run side by side share only what splits");
     }
 

@@ -1,6 +1,5 @@
 package dev.lodestar;
 
-
 import dev.lodestar.checks.Analysis;
 import dev.lodestar.checks.Claims;
 import dev.lodestar.checks.Engine;
@@ -116,7 +115,7 @@ final class Session implements AutoCloseable {
                 outcome = failure != null
                         ? Results.fault(failure)
                         : Termination.valueOf(explored.ending().name());
-                } catch (LimitReached | OutOfMemoryError e) {
+            } catch (LimitReached | OutOfMemoryError e) {
                 analysis = null; // Frees the model.
                 outcome = limit(e);
             }
@@ -142,7 +141,13 @@ final class Session implements AutoCloseable {
                 statistics.transitionBytes(),
                 budget.spent(),
                 statistics.reductions());
-        return new Exploration(file(), params, states, analysis != null && analysis.isSequential(), outcome == null ? SKIPPED : outcome, timed);
+        return new Exploration(
+                file(),
+                params,
+                states,
+                analysis != null && analysis.isSequential(),
+                outcome == null ? SKIPPED : outcome,
+                timed);
     }
 
     @Override

@@ -12,7 +12,8 @@ class ArchitectureTest {
     private static final List<String> ORDER = Stream.of(
                     ".lang",
                     ".mdp",
-                    ".types", ".coupling",
+                    ".types",
+                    ".coupling",
                     ".machine",
                     ".explore",
                     ".checks",

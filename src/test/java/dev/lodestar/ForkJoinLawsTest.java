@@ -1,15 +1,15 @@
 package dev.lodestar;
 
-import net.jqwik.api.Assume;
-import net.jqwik.api.ForAll;
-import java.util.List;
-import java.util.Optional;
-import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
-import java.util.stream.Stream;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
 
 /** The theorems of Musketeer and DisLog, and each check against a plainer one, on random programs. */
@@ -23,8 +23,10 @@ class ForkJoinLawsTest {
     }
 
     private static void coverBoth(String label, Verdict verdict, int percent) {
-        Statistics.label(label).collect(verdict).coverage(
-                seen -> Stream.of(Verdict.HOLDS, Verdict.REFUTED).forEach(each -> seen.check(each).percentage(share -> share > percent)));
+        Statistics.label(label)
+                .collect(verdict)
+                .coverage(seen -> Stream.of(Verdict.HOLDS, Verdict.REFUTED)
+                        .forEach(each -> seen.check(each).percentage(share -> share > percent)));
     }
 
     @Property(tries = 600, seed = "1")
@@ -37,10 +39,14 @@ class ForkJoinLawsTest {
             Bounds single = program.bounds(QUERIES);
             Bounds full = program.with(PLAIN).bounds(QUERIES);
 
-            assertThat(program.with(PLAIN).check("schedule_independent_safety").verdict()).as(text).isEqualTo(Verdict.HOLDS);
+            assertThat(program.with(PLAIN).check("schedule_independent_safety").verdict())
+                    .as(text)
+                    .isEqualTo(Verdict.HOLDS);
             assertThat(single.exploration().isSequential()).as(text).isTrue();
             assertThat(single.queries()).as(text).isEqualTo(full.queries());
-            assertThat(single.exploration().outcome()).as(text).isEqualTo(full.exploration().outcome());
+            assertThat(single.exploration().outcome())
+                    .as(text)
+                    .isEqualTo(full.exploration().outcome());
         }
     }
 
@@ -49,8 +55,13 @@ class ForkJoinLawsTest {
         String text = ForkJoinPrograms.of(seed, true);
         List<Verdict> verdicts = verdicts(Program.parse(text), "race_free", "disentangled");
 
-        assertThat(verdicts).as(text).isNotEqualTo(List.of(Verdict.HOLDS, Verdict.REFUTED)).doesNotContain(Verdict.UNKNOWN);
-        assertThat(verdicts(Program.parse(text).with(PLAIN), "race_free", "disentangled")).as(text).isEqualTo(verdicts);
+        assertThat(verdicts)
+                .as(text)
+                .isNotEqualTo(List.of(Verdict.HOLDS, Verdict.REFUTED))
+                .doesNotContain(Verdict.UNKNOWN);
+        assertThat(verdicts(Program.parse(text).with(PLAIN), "race_free", "disentangled"))
+                .as(text)
+                .isEqualTo(verdicts);
         coverBoth("race_free", verdicts.get(0), 25);
         coverBoth("disentangled", verdicts.get(1), 10);
     }
@@ -66,13 +77,17 @@ class ForkJoinLawsTest {
         coverBoth("race_free", verdict, 20);
     }
 
-    @Property(seed = "4")
+    @Property(tries = 600, seed = "4")
     void reductionsKeepTheVerdictsOnDeterminism(@ForAll long seed, @ForAll boolean isForkJoin) {
-        String text = isForkJoin ? ForkJoinPrograms.of(seed, true) : RandomPrograms.of(seed);
-        List<Verdict> plain = verdicts(Program.parse(text).with(PLAIN.withMaxStates(30_000)), "deterministic", "schedule_independent_safety");
+        String text = (isForkJoin ? ForkJoinPrograms.of(seed, true) : RandomPrograms.of(seed))
+                + (isForkJoin ? "let run = main\nlet main () = assert (run () mod 3 > 0)" : "");
+        List<Verdict> plain = verdicts(
+                Program.parse(text).with(PLAIN.withMaxStates(30_000)), "deterministic", "schedule_independent_safety");
         Assume.that(!plain.contains(Verdict.UNKNOWN));
 
-        assertThat(verdicts(Program.parse(text), "deterministic", "schedule_independent_safety")).as(text).isEqualTo(plain);
+        assertThat(verdicts(Program.parse(text), "deterministic", "schedule_independent_safety"))
+                .as(text)
+                .isEqualTo(plain);
         coverBoth("deterministic", plain.get(0), 20);
         coverBoth("schedule_independent_safety", plain.get(1), 3);
     }

@@ -48,19 +48,22 @@ final class ForkJoinPrograms {
 
     private String step() {
         String cell = pick("a", "b", "pair.left", "pair.right", "!alias", "(cell cells 0)", "(make 1)");
-        return "(" + switch (random.nextInt(forksLeft > 0 ? 14 : 13)) {
-            case 0, 1 -> "!(%s)".formatted(cell);
-            case 2 -> "%s := %s; 0".formatted(cell, pick("1", "uniform 1 2"));
-            case 3 -> "priority_write (%s) (uniform 1 2); 0".formatted(cell);
-            case 4 -> "assert (!(%s) <> %s); 0".formatted(cell, pick("1", "uniform 0 2"));
-            case 5, 6 -> "box := %s; 0".formatted(pick("old", "Some 2", "Some (ref 0)", "[1]"));
-            case 7, 8 -> pick("if !box = None then 0 else 1", "if cas box None (Some 3) then 1 else 0");
-            case 9 -> pick("apply bump ()", "repeat 1 bump", "iter (fun c -> c := 2) [b]", "alias := b") + "; 0";
-            case 10 -> pick("det_add set 2; 0", "det_add set 0; 0", "length (det_elements set)");
-            case 11 -> "let own = make 0 in apply (fun c -> c := uniform 0 1) own; !own";
-            case 12 -> pick("tick 1; 0", "uniform 0 1");
-            default -> parallel();
-        } + ")";
+        return "("
+                + switch (random.nextInt(forksLeft > 0 ? 14 : 13)) {
+                    case 0, 1 -> "!(%s)".formatted(cell);
+                    case 2 -> "%s := %s; 0".formatted(cell, pick("1", "uniform 1 2"));
+                    case 3 -> "priority_write (%s) (uniform 1 2); 0".formatted(cell);
+                    case 4 -> "assert (!(%s) <> %s); 0".formatted(cell, pick("1", "uniform 0 2"));
+                    case 5, 6 -> "box := %s; 0".formatted(pick("old", "Some 2", "Some (ref 0)", "[1]"));
+                    case 7, 8 -> pick("if !box = None then 0 else 1", "if cas box None (Some 3) then 1 else 0");
+                    case 9 ->
+                        pick("apply bump ()", "repeat 1 bump", "iter (fun c -> c := 2) [b]", "alias := b") + "; 0";
+                    case 10 -> pick("det_add set 2; 0", "det_add set 0; 0", "length (det_elements set)");
+                    case 11 -> "let own = make 0 in apply (fun c -> c := uniform 0 1) own; !own";
+                    case 12 -> pick("tick 1; 0", "uniform 0 1");
+                    default -> parallel();
+                }
+                + ")";
     }
 
     private String pick(String... options) {

@@ -1,16 +1,17 @@
 package dev.lodestar;
 
-import org.apache.commons.math3.fraction.BigFraction;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ForkJoinTest {
     private static final String PRELUDE = """
@@ -97,9 +98,12 @@ class ForkJoinTest {
             hash_dedup ==> hash_add set (nth items i) ==> hash_add set (nth keys i, ()) ==> untangled ==> std/hash_set.lode:7
             lazy_dedup ==> (owners.(i) = task || ==> (true || ==> untangled ==> reads it by `slots.(i)`
             """)
-    void aBrokenTwinIsRefuted(String name, String right, String wrong, String claim, String evidence) throws IOException {
-        String text = Files.readString(Path.of("programs", name + ".lode")).replace("import \"hash", "import \"programs/hash");
-        Decision decision = Program.parse(text.replace(right, wrong)).check(claim).claim(claim);
+    void aBrokenTwinIsRefuted(String name, String right, String wrong, String claim, String evidence)
+            throws IOException {
+        String text = Files.readString(Path.of("programs", name + ".lode"))
+                .replace("import \"hash", "import \"programs/hash");
+        Decision decision =
+                Program.parse(text.replace(right, wrong)).check(claim).claim(claim);
 
         assertThat(decision.verdict()).isEqualTo(Verdict.REFUTED);
         assertThat(decision.evidence().describe()).contains(evidence);
@@ -109,24 +113,44 @@ class ForkJoinTest {
     void aRefutationNamesBothThreadsAndBothPlaces() {
         Checks checks = program("ignore (\n!x |||\nx := Some 1)").check("race_free", "disentangled", "well_typed");
 
-        assertThat(checks.claim("race_free").evidence()).isInstanceOfSatisfying(Evidence.Conflict.class, race ->
-                assertThat(List.of(race.first(), race.second())).extracting(step -> step.thread() + "@" + step.place().line()).containsExactlyInAnyOrder("1@9", "2@10"));
-        assertThat(checks.claim("disentangled").evidence().describe()).startsWith("thread 2 allocates `Some 1` (<program>:10:6) and thread 1 reads it by `!x`");
-        assertThat(checks.claim("well_typed").evidence().describe()).contains("`x`", "reads it at `!x` (<program>:9:1)", "<program>:10:1");
-        assertThat(program("choose [1]").check("well_typed").claims().get(0).evidence().describe()).startsWith("`choose` (<program>:8:1)");
+        assertThat(checks.claim("race_free").evidence())
+                .isInstanceOfSatisfying(
+                        Evidence.Conflict.class,
+                        race -> assertThat(List.of(race.first(), race.second()))
+                                .extracting(step ->
+                                        step.thread() + "@" + step.place().line())
+                                .containsExactlyInAnyOrder("1@9", "2@10"));
+        assertThat(checks.claim("disentangled").evidence().describe())
+                .startsWith("thread 2 allocates `Some 1` (<program>:10:6) and thread 1 reads it by `!x`");
+        assertThat(checks.claim("well_typed").evidence().describe())
+                .contains("`x`", "reads it at `!x` (<program>:9:1)", "<program>:10:1");
+        assertThat(program("choose [1]")
+                        .check("well_typed")
+                        .claims()
+                        .get(0)
+                        .evidence()
+                        .describe())
+                .startsWith("`choose` (<program>:8:1)");
     }
 
     @Test
     void anOrderThatCanDivergeDoesNotSpeakForAll() {
-        for (String body : List.of("diverge () ||| assert false", "assert false ||| diverge ()", "assert false ||| (if flip 0.5 then diverge ())")) {
+        for (String body : List.of(
+                "diverge () ||| assert false",
+                "assert false ||| diverge ()",
+                "assert false ||| (if flip 0.5 then diverge ())")) {
             assertThat(program(body).bounds().exploration().outcome())
-                    .isInstanceOfSatisfying(Fault.class, fault -> assertThat(fault.probability()).contains(BigFraction.ONE));
+                    .isInstanceOfSatisfying(
+                            Fault.class,
+                            fault -> assertThat(fault.probability()).contains(BigFraction.ONE));
         }
     }
 
     @Test
     void aTypedProgramIsSafeThroughOneOrder() {
-        Program dedup = Program.load(Path.of("programs/det_dedup.lode")).withParam("n", 200).with(Options.defaults().withMaxStates(2000));
+        Program dedup = Program.load(Path.of("programs/det_dedup.lode"))
+                .withParam("n", 200)
+                .with(Options.defaults().withMaxStates(2000));
 
         assertThat(dedup.check("safe").verdict()).isEqualTo(Verdict.HOLDS);
         assertThat(dedup.check("safe").exploration().isSequential()).isTrue();
@@ -137,13 +161,15 @@ class ForkJoinTest {
     @ParameterizedTest
     @ValueSource(strings = {"[2; 5; 8]", "[5; 2; 5]", "[1; 4; 2]", "[0; 8; 5]"})
     void theDeterministicSetIsDeterministic(String numbers) {
-        String body = "let set = det_set top 3 in parfor i = 0 to 2 do det_add set (nth " + numbers + " i) done; map (fun i -> set.slots.(i)) [0; 1; 2]";
+        String body = "let set = det_set top 3 in parfor i = 0 to 2 do det_add set (nth " + numbers
+                + " i) done; map (fun i -> set.slots.(i)) [0; 1; 2]";
 
         assertThat(program(body).check("deterministic").verdict()).isEqualTo(Verdict.HOLDS);
     }
 
     @Test
     void anUnknownLibraryFileIsAMistake() {
-        assertThatThrownBy(() -> Program.parse("import \"std/lock\"")).hasMessageContainingAll("<program>:1:8", "std/spin_lock", "./std/lock");
+        assertThatThrownBy(() -> Program.parse("import \"std/lock\""))
+                .hasMessageContainingAll("<program>:1:8", "std/spin_lock", "./std/lock");
     }
 }

@@ -1,21 +1,20 @@
 package dev.lodestar;
 
-import java.util.ArrayList;
-import dev.lodestar.mdp.Budget;
-import dev.lodestar.machine.Effect;
-import java.util.HashMap;
-import dev.lodestar.machine.Instance;
-import java.util.List;
 import dev.lodestar.lang.Loader;
-import java.util.Map;
-import dev.lodestar.machine.Move;
-import java.util.Optional;
-import dev.lodestar.mdp.Rational;
 import dev.lodestar.lang.Source;
+import dev.lodestar.machine.Effect;
+import dev.lodestar.machine.Instance;
+import dev.lodestar.machine.Move;
+import dev.lodestar.machine.Run;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
-
-import dev.lodestar.machine.Run;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Rational;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Looks for a race in every run, with vector clocks and without merging states. It is for tiny programs. */
 final class VectorClocks {
@@ -43,7 +42,10 @@ final class VectorClocks {
                 List<Access> accesses = new ArrayList<>(past);
                 if (task.access() != 0) {
                     Access access = new Access(name, clock.get(name), task.subject(), task.effect() != Effect.LOAD);
-                    if (past.stream().anyMatch(other -> other.cell == access.cell && (other.writes || access.writes) && clock.getOrDefault(other.thread, 0) < other.time)) {
+                    if (past.stream()
+                            .anyMatch(other -> other.cell == access.cell
+                                    && (other.writes || access.writes)
+                                    && clock.getOrDefault(other.thread, 0) < other.time)) {
                         return true;
                     }
                     accesses.add(access);

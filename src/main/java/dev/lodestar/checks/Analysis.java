@@ -1,12 +1,10 @@
 package dev.lodestar.checks;
 
-import dev.lodestar.explore.Strategy;
-import dev.lodestar.types.Typing;
-
 import dev.lodestar.explore.Crash;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.Model;
 import dev.lodestar.explore.Position;
+import dev.lodestar.explore.Strategy;
 import dev.lodestar.lang.Query;
 import dev.lodestar.machine.Instance;
 import dev.lodestar.machine.Value;
@@ -19,6 +17,7 @@ import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.Threads;
+import dev.lodestar.types.Typing;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.List;
@@ -46,7 +45,8 @@ public final class Analysis {
     public Analysis(Instance instance, Engine engine) {
         this.instance = instance;
         this.engine = engine;
-        this.explorer = new Explorer(instance, engine.reduces() ? Strategy.REDUCED : Strategy.PLAIN, engine.jobs(), engine.budget());
+        this.explorer = new Explorer(
+                instance, engine.reduces() ? Strategy.REDUCED : Strategy.PLAIN, engine.jobs(), engine.budget());
     }
 
     public Instance instance() {
@@ -64,7 +64,9 @@ public final class Analysis {
 
     public Model model() {
         if (model == null) {
-            model = engine.reduces() && typing() instanceof Typing.Typed typed && typed.isParallel() ? oneOrder() : null;
+            model = engine.reduces() && typing() instanceof Typing.Typed typed && typed.isParallel()
+                    ? oneOrder()
+                    : null;
         }
         if (model == null) {
             engine.budget().enter("exploring");

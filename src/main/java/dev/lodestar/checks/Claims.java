@@ -1,20 +1,23 @@
 package dev.lodestar.checks;
 
 import dev.lodestar.lang.Claim;
-import dev.lodestar.mdp.Ending;
-import java.util.Set;
-import dev.lodestar.types.Typing;
 import dev.lodestar.machine.Watch;
+import dev.lodestar.mdp.Ending;
+import dev.lodestar.types.Typing;
+import java.util.Set;
 
 /** Sends each claim to its check. */
 public final class Claims {
-    private static final Set<Claim.Kind> WITHOUT_MODEL = Set.of(Claim.Kind.WELL_TYPED, Claim.Kind.RACE_FREE, Claim.Kind.DISENTANGLED);
+    private static final Set<Claim.Kind> WITHOUT_MODEL =
+            Set.of(Claim.Kind.WELL_TYPED, Claim.Kind.RACE_FREE, Claim.Kind.DISENTANGLED);
 
     private Claims() {}
 
     /** The others do not explore, or explore in a way of their own. */
     public static boolean needsModel(Claim claim) {
-        return claim instanceof Claim.Not not ? needsModel(not.negated()) : !(claim instanceof Claim.Property property && WITHOUT_MODEL.contains(property.kind()));
+        return claim instanceof Claim.Not not
+                ? needsModel(not.negated())
+                : !(claim instanceof Claim.Property property && WITHOUT_MODEL.contains(property.kind()));
     }
 
     public static Finding decide(Claim claim, Analysis analysis) {
@@ -27,7 +30,8 @@ public final class Claims {
         }
         return switch (((Claim.Property) claim).kind()) {
             case SAFE -> Finding.of(!analysis.model().canFault(), new Finding.ByOutcome());
-            case TERMINATES -> Finding.of(analysis.hasBounds() && analysis.ending() != Ending.SOME, new Finding.ByOutcome());
+            case TERMINATES ->
+                Finding.of(analysis.hasBounds() && analysis.ending() != Ending.SOME, new Finding.ByOutcome());
             case DETERMINISTIC -> DeterminismCheck.results(analysis);
             case SCHEDULE_INDEPENDENT_SAFETY -> DeterminismCheck.safety(analysis);
             case RACE_FREE -> OrderCheck.decide(Watch.Kind.RACES, analysis);

@@ -1,19 +1,19 @@
 package dev.lodestar.checks;
 
+import dev.lodestar.coupling.Side;
+import dev.lodestar.explore.Model;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Ending;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import java.util.stream.IntStream;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Mdp;
-import dev.lodestar.explore.Model;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Occupation;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.coupling.Side;
 import dev.lodestar.mdp.Solution;
 import dev.lodestar.mdp.Solver;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.stream.IntStream;
 
 /** Decides whether the scheduler can move a probability: of any result, or of a fault. */
 final class DeterminismCheck {
@@ -28,14 +28,18 @@ final class DeterminismCheck {
         Budget budget = analysis.engine().budget();
         budget.enter("solving");
         Mdp mdp = solver.process();
-        if (IntStream.range(0, mdp.size()).anyMatch(state -> !mdp.isTerminal(state) && mdp.next(mdp.first(state)) < mdp.end(state))) {
+        if (IntStream.range(0, mdp.size())
+                .anyMatch(state -> !mdp.isTerminal(state) && mdp.next(mdp.first(state)) < mdp.end(state))) {
             Solution any = solver.solve(Objective.ofPayoff(state -> Rational.ZERO), Direction.MAX);
             Int2ObjectMap<Rational> usual = Occupation.of(mdp, 0, any::choice, budget);
             for (int result : new Side(solver).results()) {
                 Objective objective = reaching(result);
-                if (!solver.solve(objective, Direction.MAX).value(0).equals(usual.getOrDefault(result, Rational.ZERO))) {
+                if (!solver.solve(objective, Direction.MAX)
+                        .value(0)
+                        .equals(usual.getOrDefault(result, Rational.ZERO))) {
                     String query = "P(result = " + analysis.model().results().get(result) + ")";
-                    return Finding.of(false, new Finding.ByDisagreement(query, objective, analysis.extrema(objective, 0)));
+                    return Finding.of(
+                            false, new Finding.ByDisagreement(query, objective, analysis.extrema(objective, 0)));
                 }
             }
         }
@@ -49,7 +53,8 @@ final class DeterminismCheck {
             return Finding.of(true, new Finding.ByRemark("no run faults"));
         }
         if (!model.isComplete()) {
-            throw new LimitReached(LimitReached.Kind.STATES, "a fault was found, but a limit was reached before all states were");
+            throw new LimitReached(
+                    LimitReached.Kind.STATES, "a fault was found, but a limit was reached before all states were");
         }
         if (analysis.solver().ending() == Ending.NEVER) {
             return Finding.of(true, new Finding.ByRemark("no scheduler ends the run or faults with probability 1"));
@@ -57,7 +62,10 @@ final class DeterminismCheck {
         Objective objective = reaching(model.fault());
         Extrema extrema = analysis.extrema(objective, 0);
         return extrema.min().equals(extrema.max())
-                ? Finding.of(true, new Finding.ByRemark("every scheduler gives a fault the probability " + extrema.min().lo()))
+                ? Finding.of(
+                        true,
+                        new Finding.ByRemark("every scheduler gives a fault the probability "
+                                + extrema.min().lo()))
                 : Finding.of(false, new Finding.ByDisagreement("P(fault)", objective, extrema));
     }
 

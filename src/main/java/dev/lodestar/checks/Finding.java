@@ -1,16 +1,15 @@
 package dev.lodestar.checks;
 
-import dev.lodestar.explore.Action;
-import dev.lodestar.mdp.Objective;
-import dev.lodestar.lang.Span;
-import dev.lodestar.types.Typing;
-import dev.lodestar.machine.Watch;
-
 import dev.lodestar.coupling.Refiner;
+import dev.lodestar.explore.Action;
 import dev.lodestar.lang.Query;
+import dev.lodestar.lang.Span;
 import dev.lodestar.machine.Value;
+import dev.lodestar.machine.Watch;
 import dev.lodestar.mdp.Direction;
+import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.types.Typing;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +47,8 @@ public record Finding(Truth truth, Ground ground) {
     public record ByDisagreement(String query, Objective objective, Extrema extrema) implements Ground {}
 
     /** An access or an allocation by one thread, and an access by another that does not come after it. */
-    public record ByConflict(Watch.Kind kind, int firstThread, Span first, Action second, List<Action> run) implements Ground {}
+    public record ByConflict(Watch.Kind kind, int firstThread, Span first, Action second, List<Action> run)
+            implements Ground {}
 
     public record ByTyping(Typing typing) implements Ground {}
 

@@ -113,7 +113,9 @@ final class Chain {
             mover = mode == Mode.SEQUENTIAL ? state.threadCount - 1 : mover;
             Step step = mover < 0 ? null : leftMover(mayBranch);
             if (step == null) {
-                if (mode == Mode.SEQUENTIAL || newcomers == state.threadCount || (mover >= 0 && state.threads[mover].isAtomic)) {
+                if (mode == Mode.SEQUENTIAL
+                        || newcomers == state.threadCount
+                        || (mover >= 0 && state.threads[mover].isAtomic)) {
                     break;
                 }
                 mover = newcomers++;

@@ -1,11 +1,10 @@
 package dev.lodestar.explore;
 
-import java.util.ArrayList;
-
 import dev.lodestar.machine.Fault;
 import dev.lodestar.mdp.Mdp;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
 import java.util.List;
 
 /** A run that ends in a fault. */

@@ -1,14 +1,13 @@
 package dev.lodestar.explore;
 
-import dev.lodestar.machine.Fault;
-import dev.lodestar.machine.Watch;
-
 import dev.lodestar.machine.Compound;
 import dev.lodestar.machine.Effect;
+import dev.lodestar.machine.Fault;
 import dev.lodestar.machine.Instance;
 import dev.lodestar.machine.Renaming;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.Value;
+import dev.lodestar.machine.Watch;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Lottery;
 import dev.lodestar.mdp.Rational;
@@ -35,7 +34,8 @@ final class Expander {
         this.interner = interner;
         this.reduces = strategy == Strategy.REDUCED;
         this.isSymmetric = reduces || strategy == Strategy.SYMMETRIC;
-        this.mode = reduces ? Chain.Mode.EAGER : strategy == Strategy.SEQUENTIAL ? Chain.Mode.SEQUENTIAL : Chain.Mode.PLAIN;
+        this.mode =
+                reduces ? Chain.Mode.EAGER : strategy == Strategy.SEQUENTIAL ? Chain.Mode.SEQUENTIAL : Chain.Mode.PLAIN;
         this.staticCells = staticCells;
         this.steps = new StepCache(interner, budget);
         this.canonicaliser = new Canonicaliser(interner, staticCells, isSymmetric);
@@ -173,7 +173,9 @@ final class Expander {
         trunk.state.history =
                 history == null ? null : history.after(thread, new Event(task, Compound.UNIT, null), 0, false);
         if (task.role().watch() != null) { // To a watch, any other end is as good as a return.
-            end(task.effect() == Effect.FAULT && task.fault().kind() == Fault.Kind.UNORDERED ? null : Compound.UNIT, out);
+            end(
+                    task.effect() == Effect.FAULT && task.fault().kind() == Fault.Kind.UNORDERED ? null : Compound.UNIT,
+                    out);
         } else {
             end(task.effect() == Effect.EXIT ? Renaming.normalise(task.result(), staticCells) : null, out);
         }

@@ -42,7 +42,8 @@ public final class Explorer {
             try {
                 // Large states leave room for fewer of them.
                 long states = 500_000 / (1 + model.effort().largestState() / 32);
-                Model prefix = plain.search(true, budget.share(Math.max(states, model.mdp().size())));
+                Model prefix = plain.search(
+                        true, budget.share(Math.max(states, model.mdp().size())));
                 return plain.crash(prefix);
             } catch (LimitReached | OutOfMemoryError e) {
                 // The reduced model's run is a real one too, and only longer.

@@ -1,14 +1,13 @@
 package dev.lodestar.explore;
 
-import dev.lodestar.machine.Watch;
-import dev.lodestar.machine.Watcher;
-
 import dev.lodestar.machine.Draft;
 import dev.lodestar.machine.Effect;
 import dev.lodestar.machine.Memory;
 import dev.lodestar.machine.Move;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
+import dev.lodestar.machine.Watch;
+import dev.lodestar.machine.Watcher;
 import dev.lodestar.mdp.Lottery;
 import dev.lodestar.mdp.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -102,7 +101,6 @@ final class Outcomes {
         return new Step(branches, lottery, isSettled, tosses);
     }
 
-    
     private static final class Outcome {
         final Move move;
         final List<Task> spawned;

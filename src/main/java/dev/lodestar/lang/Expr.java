@@ -1,13 +1,12 @@
 package dev.lodestar.lang;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An expression. {@code &&}, {@code ||} and a missing {@code else} are spelt out as {@link If}. */

@@ -1,17 +1,19 @@
 package dev.lodestar.lang;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
-import static java.util.Objects.requireNonNull;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
 
 /** The standard library, which is packed in the jar. */
 public final class Library {
     static final String PREFIX = "std/";
     private static final String SUFFIX = ".lode";
-    private static final List<String> FILES = List.of("std/det_set", "std/hash_set", "std/par", "std/priority", "std/spin_lock");
+    private static final List<String> FILES =
+            List.of("std/det_set", "std/hash_set", "std/par", "std/priority", "std/spin_lock");
 
     private Library() {}
 
@@ -23,7 +25,10 @@ public final class Library {
     static Source read(String written, Span reference) {
         String name = written.endsWith(SUFFIX) ? written.substring(0, written.length() - SUFFIX.length()) : written;
         if (!FILES.contains(name)) {
-            throw new SourceError(reference, "the standard library has " + String.join(", ", FILES) + "; for a folder of your own, write `./" + written + "`");
+            throw new SourceError(
+                    reference,
+                    "the standard library has " + String.join(", ", FILES) + "; for a folder of your own, write `./"
+                            + written + "`");
         }
         try (InputStream in = requireNonNull(Library.class.getResourceAsStream(name + SUFFIX))) {
             return Source.standard(name + SUFFIX, new String(in.readAllBytes(), StandardCharsets.UTF_8));

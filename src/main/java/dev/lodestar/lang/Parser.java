@@ -42,7 +42,7 @@ final class Parser {
     private Declaration declaration() {
         if (tokens.accept("import")) {
             Token path = tokens.expect(Token.Kind.STRING, "a path in double quotes");
-            return new Declaration.Import(path.text(),source.sibling(path.text(), path.span()), path.span());
+            return new Declaration.Import(path.text(), source.sibling(path.text(), path.span()), path.span());
         }
         if (tokens.accept("param")) {
             Variable name = new PatternParser(tokens).variable();

@@ -105,12 +105,16 @@ final class Assembler {
             isKnown = parts[index] < 0;
             known[index] = isKnown ? constants.get(~parts[index]) : Compound.UNIT;
         }
-        return isKnown ? constant(new Compound(head, known)) : compute(Op.MAKE, 0, span, prepend(constant(new Compound(head)), parts));
+        return isKnown
+                ? constant(new Compound(head, known))
+                : compute(Op.MAKE, 0, span, prepend(constant(new Compound(head)), parts));
     }
 
     /** A function of the same recursive group, which was allocated together with the running one. */
     int sibling(Code function, Span span, int... captures) {
-        return code.foldsConstants ? make(function, span, captures) : compute(Op.MAKE, Instruction.SIBLING, span, prepend(constant(function.bare), captures));
+        return code.foldsConstants
+                ? make(function, span, captures)
+                : compute(Op.MAKE, Instruction.SIBLING, span, prepend(constant(function.bare), captures));
     }
 
     void finish() {

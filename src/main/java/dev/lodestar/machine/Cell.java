@@ -1,7 +1,6 @@
 package dev.lodestar.machine;
 
 import java.util.Objects;
-
 import org.jspecify.annotations.Nullable;
 
 /** A reference to a place in memory. Its name is that place's index. */
@@ -61,7 +60,10 @@ public final class Cell extends Value {
 
     @Override
     public boolean equals(@Nullable Object object) {
-        return object instanceof Cell other && name == other.name && kind == other.kind && Objects.equals(mark, other.mark);
+        return object instanceof Cell other
+                && name == other.name
+                && kind == other.kind
+                && Objects.equals(mark, other.mark);
     }
 
     @Override

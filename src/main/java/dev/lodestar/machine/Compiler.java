@@ -125,7 +125,9 @@ final class Compiler {
             Expr.Fun fun = functions.get(index);
             Compiler inner = new Compiler(known, codes.get(index), captures, fun.span());
             for (int sibling = 0; sibling < recursive.size(); sibling++) {
-                inner.scope.bind(recursive.get(sibling), inner.out.sibling(codes.get(sibling), fun.span(), inner.scope.operands(captures)));
+                inner.scope.bind(
+                        recursive.get(sibling),
+                        inner.out.sibling(codes.get(sibling), fun.span(), inner.scope.operands(captures)));
             }
             inner.function(fun, captures.size());
             closures[index] = closure(codes.get(index), captures, fun.span());

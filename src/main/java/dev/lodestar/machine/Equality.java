@@ -1,10 +1,9 @@
 package dev.lodestar.machine;
 
-import java.util.Objects;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Structural comparison, on an explicit stack because lists and call stacks are deep. */
@@ -21,7 +20,9 @@ final class Equality {
 
     /** The language's {@code =}, which faults when it comes to two functions. */
     static boolean test(Value left, Value right) {
-        return ((left.hasFunctions() && right.hasFunctions()) || left.hasMarks() || right.hasMarks()) ? compare(left, right, true) : left.equals(right);
+        return ((left.hasFunctions() && right.hasFunctions()) || left.hasMarks() || right.hasMarks())
+                ? compare(left, right, true)
+                : left.equals(right);
     }
 
     private static boolean compare(Value left, Value right, boolean isLanguage) {

@@ -1,11 +1,10 @@
 package dev.lodestar.machine;
 
-import org.jspecify.annotations.Nullable;
 import dev.lodestar.lang.Span;
-
 import dev.lodestar.mdp.Budget;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a thread from one effect to the next. It has one set of registers, since a call saves the live ones. */
 final class Interpreter {
@@ -17,6 +16,7 @@ final class Interpreter {
 
     /** That of the function called last. */
     private @Nullable Mark entered;
+
     private int pc;
     private Compound stack = Compound.UNIT;
     private int depth;
@@ -98,7 +98,10 @@ final class Interpreter {
             case MOVE -> registers[target] = first;
             case MAKE -> {
                 Mark inherited = entered == null || entered.origin() == null ? null : Mark.at(entered.origin());
-                registers[target] = new Compound(instruction.detail() == Instruction.SIBLING ? inherited : mark, ((Compound) first).head, rest(operands));
+                registers[target] = new Compound(
+                        instruction.detail() == Instruction.SIBLING ? inherited : mark,
+                        ((Compound) first).head,
+                        rest(operands));
             }
             case PART -> registers[target] = ((Compound) first).parts[instruction.detail()];
             case FIELD ->
@@ -106,7 +109,8 @@ final class Interpreter {
                         first, ((Tag) ((Compound) second).head).names().get(0));
             case PRIMITIVE -> {
                 Value result = Primitives.apply(instruction.builtin(), first, second, heap, instruction.span());
-                registers[target] = mark == null ? result : Mark.fresh(instruction.builtin(), result, first, instruction.span());
+                registers[target] =
+                        mark == null ? result : Mark.fresh(instruction.builtin(), result, first, instruction.span());
             }
             case EXPECT_LIST -> Expect.list(first);
             case EXPECT_INTEGER -> Expect.integer(first);
@@ -132,7 +136,10 @@ final class Interpreter {
                 parts[index] = isLive ? arguments[index - function.parts.length] : Compound.UNIT;
             }
             Span origin = entered == null ? null : entered.origin();
-            returned = new Compound((mark == null && origin == null) ? null : new Mark(mark == null ? null : mark.site(), origin), callee, parts);
+            returned = new Compound(
+                    (mark == null && origin == null) ? null : new Mark(mark == null ? null : mark.site(), origin),
+                    callee,
+                    parts);
             if (tail) {
                 leave(returned);
             }

@@ -1,9 +1,9 @@
 package dev.lodestar.machine;
 
 import dev.lodestar.lang.Builtin;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.lodestar.lang.Span;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Says that an object was allocated in the watched stretch of a thread. The language's {@code =} does not see it.
@@ -20,7 +20,14 @@ record Mark(@Nullable Span site, @Nullable Span origin) {
     static Value fresh(Builtin builtin, Value result, Value first, Span site) {
         return switch (builtin) {
             case REF, MUTEX, CONS -> result.marked(at(site));
-            case ARRAY -> new Compound(Tag.ARRAY, ((Compound) result).items().stream().map(cell -> cell.marked(at(site))).toArray(Value[]::new)).marked(at(site));
+            case ARRAY ->
+                new Compound(
+                                Tag.ARRAY,
+                                ((Compound) result)
+                                        .items().stream()
+                                                .map(cell -> cell.marked(at(site)))
+                                                .toArray(Value[]::new))
+                        .marked(at(site));
             case APPEND -> spine(result, ((Compound) first).items().size(), site);
             case RANGE, REV, SORT -> spine(result, ((Compound) result).items().size(), site);
             default -> result;

@@ -1,9 +1,8 @@
 package dev.lodestar.machine;
 
-import java.util.Objects;
 import dev.lodestar.lang.Span;
-
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,13 @@ import org.jspecify.annotations.Nullable;
  * @param atomic how many {@code atomic} blocks it is in
  * @param held the mutexes that it holds; holding one does not keep it reachable
  */
-public record Role(int home, int slot, boolean awaited, int atomic, int[] held, @Nullable Watch watch) {
+public record Role(
+        int home,
+        int slot,
+        boolean awaited,
+        int atomic,
+        int[] held,
+        @Nullable Watch watch) {
     static final Role MAIN = new Role(-1, 0, true, 0, Value.NO_CELLS, null);
 
     Role watching(@Nullable Watch changed) {
@@ -67,7 +72,9 @@ public record Role(int home, int slot, boolean awaited, int atomic, int[] held, 
     }
 
     int shape() {
-        return ((slot * 31 + atomic) * 31 + held.length) * 2 + (awaited ? 1 : 0) + (watch == null ? 0 : watch.shape() << 24);
+        return ((slot * 31 + atomic) * 31 + held.length) * 2
+                + (awaited ? 1 : 0)
+                + (watch == null ? 0 : watch.shape() << 24);
     }
 
     @Override

@@ -132,13 +132,20 @@ public final class Stepper {
         List<Task> children = new ArrayList<>(count);
         for (int child = 0; child < count; child++) {
             int slot = keepsResults ? child + 1 : 0;
-            Role role = new Role(home.name, slot, !isFork && task.role().awaited(), 0, Value.NO_CELLS, watch == null ? null : watch.passedTo(child));
+            Role role = new Role(
+                    home.name,
+                    slot,
+                    !isFork && task.role().awaited(),
+                    0,
+                    Value.NO_CELLS,
+                    watch == null ? null : watch.passedTo(child));
             children.add(
                     isLoop
                             ? interpreter.start(task.operand(0), role, heap, indices.get(child))
                             : interpreter.start(task.operand(child), role, heap));
         }
-        Task parent = interpreter.resume(task, home, task.role().watching(watch == null ? null : watch.passedTo(Watch.PARENT)), heap);
+        Task parent = interpreter.resume(
+                task, home, task.role().watching(watch == null ? null : watch.passedTo(Watch.PARENT)), heap);
         return List.of(new Move(Rational.ONE, Compound.UNIT, parent, heap, children));
     }
 
@@ -152,7 +159,8 @@ public final class Stepper {
         if (role.slot() > 0) {
             tally[role.slot()] = task.result();
         }
-        return become(null, heap.store(new Cell(Cell.Kind.THREADS, role.home()), new Compound(order, Tag.TUPLE, tally)));
+        return become(
+                null, heap.store(new Cell(Cell.Kind.THREADS, role.home()), new Compound(order, Tag.TUPLE, tally)));
     }
 
     private List<Move> join(Task task, Draft heap) {
@@ -162,7 +170,9 @@ public final class Stepper {
         }
         Value[] results = tally.subList(1, tally.size()).toArray(new Value[0]);
         Watch watch = task.role().watch();
-        Task joined = watch == null || heap.load(task.subject()).mark() == null ? task : task.with(task.role().watching(watch.after()));
+        Task joined = watch == null || heap.load(task.subject()).mark() == null
+                ? task
+                : task.with(task.role().watching(watch.after()));
         if (results.length > 1) {
             return proceed(joined, new Compound(task.role().mark(task.span()), Tag.TUPLE, results), heap);
         }

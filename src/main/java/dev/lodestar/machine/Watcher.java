@@ -1,12 +1,12 @@
 package dev.lodestar.machine;
 
+import dev.lodestar.lang.Span;
+import dev.lodestar.mdp.Rational;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.lodestar.mdp.Rational;
 import java.util.SortedSet;
-import dev.lodestar.lang.Span;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** The steps of a thread that has a {@link Watch}: its own, and the same with the guess made. */
 public final class Watcher implements Memory {
@@ -28,7 +28,10 @@ public final class Watcher implements Memory {
     /** The guesses share the probability, which means nothing here: only what is reachable counts. */
     public static List<Move> step(Stepper stepper, Task task, Watch watch, Memory memory) {
         List<Move> moves = new Watcher(stepper, task, watch, memory).moves();
-        return moves.stream().map(move -> new Move(Rational.of(1, moves.size()), move.result(), move.next(), move.heap(), move.spawned())).toList();
+        return moves.stream()
+                .map(move ->
+                        new Move(Rational.of(1, moves.size()), move.result(), move.next(), move.heap(), move.spawned()))
+                .toList();
     }
 
     @Override
@@ -45,18 +48,29 @@ public final class Watcher implements Memory {
     private List<Move> moves() {
         List<Move> moves = new ArrayList<>(stepper.step(task, this));
         Effect effect = task.effect();
-        boolean writes = switch (effect) {
-            case STORE, CAS, FAA, ACQUIRE, RELEASE -> true;
-            default -> false;
-        };
-        List<Integer> cells = writes || effect == Effect.LOAD ? List.of(task.subject()) : effect == Effect.AWAIT ? List.copyOf(read) : List.of();
+        boolean writes =
+                switch (effect) {
+                    case STORE, CAS, FAA, ACQUIRE, RELEASE -> true;
+                    default -> false;
+                };
+        List<Integer> cells = writes || effect == Effect.LOAD
+                ? List.of(task.subject())
+                : effect == Effect.AWAIT ? List.copyOf(read) : List.of();
         if (moves.isEmpty() || watch.isAfter()) {
             return moves;
         }
         Value guess = memory.load(watch.flag());
         if (!guess.equals(Compound.UNIT)) {
-            Fault fault = watch.kind() == Watch.Kind.RACES ? race(cells, writes, (Compound) guess) : entanglement(cells);
-            return fault == null ? moves : List.of(new Move(Rational.ONE, moves.get(0).result(), Task.faulted(fault, task.role()), new Draft(memory), List.of()));
+            Fault fault =
+                    watch.kind() == Watch.Kind.RACES ? race(cells, writes, (Compound) guess) : entanglement(cells);
+            return fault == null
+                    ? moves
+                    : List.of(new Move(
+                            Rational.ONE,
+                            moves.get(0).result(),
+                            Task.faulted(fault, task.role()),
+                            new Draft(memory),
+                            List.of()));
         }
         if (watch.kind() == Watch.Kind.RACES) {
             for (int cell : cells) {
@@ -83,7 +97,8 @@ public final class Watcher implements Memory {
 
     private @Nullable Fault entanglement(List<Integer> cells) {
         Effect effect = task.effect();
-        for (int cell : effect == Effect.LOAD || effect == Effect.CAS || effect == Effect.AWAIT ? cells : List.<Integer>of()) {
+        for (int cell :
+                effect == Effect.LOAD || effect == Effect.CAS || effect == Effect.AWAIT ? cells : List.<Integer>of()) {
             Mark mark = memory.load(cell).mark();
             Span site = mark == null ? null : mark.site();
             if (site != null) {

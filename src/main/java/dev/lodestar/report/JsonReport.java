@@ -1,8 +1,5 @@
 package dev.lodestar.report;
 
-import dev.lodestar.Place;
-import dev.lodestar.Scheduler;
-
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
@@ -13,7 +10,9 @@ import dev.lodestar.Explanation;
 import dev.lodestar.Exploration;
 import dev.lodestar.Fault;
 import dev.lodestar.Limit;
+import dev.lodestar.Place;
 import dev.lodestar.Range;
+import dev.lodestar.Scheduler;
 import dev.lodestar.Statistics;
 import dev.lodestar.Termination;
 import java.io.PrintWriter;
@@ -65,7 +64,11 @@ public final class JsonReport implements Report {
             evidence(decision.evidence());
             List<Scheduler> schedulers = SchedulerText.behind(decision.evidence());
             for (Scheduler scheduler : schedulers) {
-                runs.scheduler(decision.evidence() instanceof Evidence.Disagreement ? word(scheduler.extreme()) + "_scheduler" : "scheduler", scheduler);
+                runs.scheduler(
+                        decision.evidence() instanceof Evidence.Disagreement
+                                ? word(scheduler.extreme()) + "_scheduler"
+                                : "scheduler",
+                        scheduler);
             }
             json.end().end();
         }
@@ -175,9 +178,15 @@ public final class JsonReport implements Report {
             runs.steps("steps", List.of(conflict.first(), conflict.second()));
             runs.steps("trace", conflict.trace());
         } else if (evidence instanceof Evidence.IllTyped error) {
-            json.field("message", error.description()).field("variable", error.variable()).array("places");
+            json.field("message", error.description())
+                    .field("variable", error.variable())
+                    .array("places");
             for (Place place : List.of(error.first(), error.second())) {
-                json.object().field("file", place.file()).field("line", place.line()).field("column", place.column()).end();
+                json.object()
+                        .field("file", place.file())
+                        .field("line", place.line())
+                        .field("column", place.column())
+                        .end();
             }
             json.end();
         } else if (evidence instanceof Evidence.Coupled coupled) {

@@ -93,16 +93,24 @@ final class Page {
                     table));
         }
         return Map.of(
-                "claim", TextReport.label(decision.name(), decision.claim()),
-                "verdict", Tables.verdict(decision.verdict()),
-                "evidence", Tables.evidence(evidence),
-                "figure", figure,
-                "model", model,
+                "claim",
+                TextReport.label(decision.name(), decision.claim()),
+                "verdict",
+                Tables.verdict(decision.verdict()),
+                "evidence",
+                Tables.evidence(evidence),
+                "figure",
+                figure,
+                "model",
+                model,
                 "against",
-                        SchedulerText.behind(evidence).stream().map(scheduler -> scheduler(scheduler, CLAIM_DECISIONS)).toList(),
+                SchedulerText.behind(evidence).stream()
+                        .map(scheduler -> scheduler(scheduler, CLAIM_DECISIONS))
+                        .toList(),
                 "conflict",
                 evidence instanceof Evidence.Conflict conflict
-                        ? List.of(Map.of("table", table(TraceTable.table(conflict.trace(), dossier.file(), TraceTable.BRIEF))))
+                        ? List.of(Map.of(
+                                "table", table(TraceTable.table(conflict.trace(), dossier.file(), TraceTable.BRIEF))))
                         : List.of());
     }
 

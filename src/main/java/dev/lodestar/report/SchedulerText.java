@@ -59,7 +59,8 @@ final class SchedulerText {
         }
         for (Execution run :
                 scheduler.runs().subList(0, Math.min(most, scheduler.runs().size()))) {
-            String heading = "Its likeliest run with " + run.result().map(result -> "the result " + result).orElse("a fault") + RunText.cost(run)
+            String heading = "Its likeliest run with "
+                    + run.result().map(result -> "the result " + result).orElse("a fault") + RunText.cost(run)
                     + " has probability " + Numbers.brief(run.probability().orElseThrow()) + ":";
             passages.add(trace(heading, run.steps(), file));
         }

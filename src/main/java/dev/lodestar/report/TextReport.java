@@ -65,7 +65,8 @@ public final class TextReport implements Report {
             if (decision.verdict() == Verdict.REFUTED) {
                 if (decision.evidence() instanceof Evidence.Conflict conflict) {
                     paragraph(List.of("Against " + decision.name() + ":"));
-                    TraceTable.lines(conflict.trace(), checks.exploration().file(), TraceTable.BRIEF).forEach(this::line);
+                    TraceTable.lines(conflict.trace(), checks.exploration().file(), TraceTable.BRIEF)
+                            .forEach(this::line);
                 }
                 SchedulerText.behind(decision.evidence()).forEach(scheduler -> {
                     paragraph(List.of("Against " + decision.name() + ":"));

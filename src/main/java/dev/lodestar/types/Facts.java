@@ -1,16 +1,16 @@
 package dev.lodestar.types;
 
-import java.util.Collection;
 import dev.lodestar.lang.Expr;
+import dev.lodestar.lang.Span;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.lodestar.lang.Span;
+import org.jspecify.annotations.Nullable;
 
 /** What inference has found so far. Everything here only grows, so going round until nothing does must end. */
 final class Facts {
@@ -42,12 +42,15 @@ final class Facts {
     private int frameCount;
 
     Shape shape(Shape.Kind kind, Expr source, Frame frame) {
-        return shapes.computeIfAbsent(source, key -> new HashMap<>()).computeIfAbsent(List.of(kind, frame), key -> new Shape(kind, source, frame, null));
+        return shapes.computeIfAbsent(source, key -> new HashMap<>())
+                .computeIfAbsent(List.of(kind, frame), key -> new Shape(kind, source, frame, null));
     }
 
     Shape partial(Shape function, Expr call, Frame frame) {
         return shapes.computeIfAbsent(call, key -> new HashMap<>())
-                .computeIfAbsent(List.of(function, frame), key -> new Shape(Shape.Kind.FUNCTION, function.source, function.frame, function));
+                .computeIfAbsent(
+                        List.of(function, frame),
+                        key -> new Shape(Shape.Kind.FUNCTION, function.source, function.frame, function));
     }
 
     Frame frame(Expr body, Frame outer, List<Span> calls) {
@@ -83,7 +86,9 @@ final class Facts {
     /** One part of all the shapes of a kind. */
     static Set<Shape> part(Set<Shape> type, Shape.Kind kind, String name) {
         Set<Shape> found = new LinkedHashSet<>();
-        type.stream().filter(shape -> shape.kind == kind).forEach(shape -> found.addAll(shape.parts.getOrDefault(name, Set.of())));
+        type.stream()
+                .filter(shape -> shape.kind == kind)
+                .forEach(shape -> found.addAll(shape.parts.getOrDefault(name, Set.of())));
         return found;
     }
 }

@@ -1,14 +1,14 @@
 package dev.lodestar.types;
 
+import dev.lodestar.lang.Span;
+import dev.lodestar.lang.Variable;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.lodestar.lang.Span;
 import java.util.stream.Stream;
-import dev.lodestar.lang.Variable;
+import org.jspecify.annotations.Nullable;
 
 /** A function or a thread body, typed once for each chain of calls that leads to it. */
 final class Frame {
@@ -38,7 +38,8 @@ final class Frame {
     final Map<Need, Span> needs = new LinkedHashMap<>();
 
     /** Where it or a callee tosses or ticks, if anywhere. */
-    @Nullable Span impurity;
+    @Nullable
+    Span impurity;
 
     /** The last round of inference that went through its body. */
     int round;
@@ -60,6 +61,8 @@ final class Frame {
 
     List<Span> callsThrough(Span site) {
         int seen = calls.indexOf(site);
-        return seen >= 0 ? calls.subList(0, seen + 1) : Stream.concat(calls.stream(), Stream.of(site)).toList();
+        return seen >= 0
+                ? calls.subList(0, seen + 1)
+                : Stream.concat(calls.stream(), Stream.of(site)).toList();
     }
 }

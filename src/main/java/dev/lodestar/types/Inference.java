@@ -1,19 +1,20 @@
 package dev.lodestar.types;
 
-import java.util.ArrayList;
-import dev.lodestar.mdp.Budget;
+import static java.util.Objects.requireNonNull;
+
 import dev.lodestar.lang.Definition;
 import dev.lodestar.lang.Expr;
-import java.util.function.IntFunction;
+import dev.lodestar.lang.Pattern;
+import dev.lodestar.lang.Script;
+import dev.lodestar.lang.Variable;
+import dev.lodestar.mdp.Budget;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import dev.lodestar.lang.Pattern;
-import dev.lodestar.lang.Script;
 import java.util.Set;
-import dev.lodestar.lang.Variable;
-import static java.util.Objects.requireNonNull;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each expression a type, which is a set of {@link Shape}s, and each {@link Frame} the permissions that it needs. */
 final class Inference {
@@ -23,8 +24,6 @@ final class Inference {
     private final Facts facts = new Facts();
     private final Signatures signatures = new Signatures(facts, this);
     private final Budget budget;
-
-    
 
     private int depth;
 
@@ -66,13 +65,20 @@ final class Inference {
         } else if (expr instanceof Expr.Match match) {
             Set<Shape> subject = type(match.subject(), frame);
             match.cases().forEach(each -> bind(each.pattern(), subject, frame));
-            return union(match.cases().stream().map(each -> type(each.body(), frame)).toList());
+            return union(
+                    match.cases().stream().map(each -> type(each.body(), frame)).toList());
         } else if (expr instanceof Expr.For loop) {
             return loop(loop, frame);
         } else if (expr instanceof Expr.Par) {
-            List<Facts.Branch> branches = expr.children().stream().map(child -> branch(child, null, frame)).toList();
+            List<Facts.Branch> branches = expr.children().stream()
+                    .map(child -> branch(child, null, frame))
+                    .toList();
             facts.forks.put(branches.get(0).frame(), branches);
-            return data(expr, frame, branches.stream().map(branch -> branch.frame().result).toList(), String::valueOf);
+            return data(
+                    expr,
+                    frame,
+                    branches.stream().map(branch -> branch.frame().result).toList(),
+                    String::valueOf);
         } else if (expr instanceof Expr.Control control) {
             throw new Facts.Refusal("`" + control.keyword().name().toLowerCase(Locale.ROOT) + "`", expr.span());
         }
@@ -141,7 +147,10 @@ final class Inference {
             for (Shape partial = function; partial.earlier != null; partial = partial.earlier) {
                 arguments.add(0, new LinkedHashSet<>(partial.part(Shape.INSIDE)));
             }
-            if (arguments.size() < (function.source instanceof Expr.Fun fun ? fun.parameters().size() : Signatures.arity((Expr.Name) function.source))) {
+            if (arguments.size()
+                    < (function.source instanceof Expr.Fun fun
+                            ? fun.parameters().size()
+                            : Signatures.arity((Expr.Name) function.source))) {
                 Shape partial = facts.partial(function, call, frame);
                 facts.flow(argument, partial.part(Shape.INSIDE));
                 result.add(partial);
@@ -172,7 +181,9 @@ final class Inference {
         definition.variables().forEach(variable -> bind(variable, Set.of(), frame));
         List<Expr> bodies = definition.bodies();
         for (int index = 0; index < bodies.size(); index++) {
-            Pattern pattern = definition instanceof Definition.Let let ? let.pattern() : definition.variables().get(index);
+            Pattern pattern = definition instanceof Definition.Let let
+                    ? let.pattern()
+                    : definition.variables().get(index);
             bind(pattern, type(bodies.get(index), frame), frame);
         }
     }

@@ -4,8 +4,8 @@ import dev.lodestar.lang.Expr;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One alternative of a type: a cell, data, or a function, known by where it is made. Numbers and booleans own nothing,

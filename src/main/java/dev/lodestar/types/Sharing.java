@@ -1,18 +1,19 @@
 package dev.lodestar.types;
 
-import java.util.ArrayDeque;
-import java.util.function.BiConsumer;
-import dev.lodestar.mdp.Budget;
-import java.util.Deque;
+import static java.util.Objects.requireNonNull;
+
 import dev.lodestar.lang.Expr;
+import dev.lodestar.lang.Span;
+import dev.lodestar.lang.Variable;
+import dev.lodestar.mdp.Budget;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import dev.lodestar.lang.Span;
-import dev.lodestar.lang.Variable;
-import static java.util.Objects.requireNonNull;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The affine rule: at each fork, what two threads can both reach must split between them. What a thread allocates for
@@ -33,7 +34,11 @@ final class Sharing {
             List<Map<Shape, Variable>> reach = fork.stream().map(Sharing::reach).toList();
             for (int first = 0; first < fork.size(); first++) {
                 for (int second = first + 1; second < fork.size(); second++) {
-                    Typing clash = clash(fork.get(first).frame(), reach.get(first), fork.get(second).frame(), reach.get(second));
+                    Typing clash = clash(
+                            fork.get(first).frame(),
+                            reach.get(first),
+                            fork.get(second).frame(),
+                            reach.get(second));
                     if (clash != null) {
                         return clash;
                     }
@@ -43,14 +48,19 @@ final class Sharing {
         return new Typing.Typed(!facts.forks.isEmpty());
     }
 
-    private static @Nullable Typing clash(Frame one, Map<Shape, Variable> oneReach, Frame two, Map<Shape, Variable> twoReach) {
+    private static @Nullable Typing clash(
+            Frame one, Map<Shape, Variable> oneReach, Frame two, Map<Shape, Variable> twoReach) {
         Typing sameUse = null;
         for (Map.Entry<Frame.Need, Span> need : one.needs.entrySet()) {
             Variable variable = oneReach.get(need.getKey().cell());
             for (Permission other : Permission.values()) {
                 Span span = two.needs.get(new Frame.Need(need.getKey().cell(), other));
-                if (variable != null && twoReach.containsKey(need.getKey().cell()) && span != null && !other.splitsWith(need.getKey().permission())) {
-                    Typing clash = new Typing.IllTyped(variable.name(), need.getValue(), need.getKey().permission().verb, span, other.verb);
+                if (variable != null
+                        && twoReach.containsKey(need.getKey().cell())
+                        && span != null
+                        && !other.splitsWith(need.getKey().permission())) {
+                    Typing clash = new Typing.IllTyped(
+                            variable.name(), need.getValue(), need.getKey().permission().verb, span, other.verb);
                     if (!span.equals(need.getValue())) {
                         return clash;
                     }
@@ -65,7 +75,9 @@ final class Sharing {
     private static Map<Shape, Variable> reach(Facts.Branch branch) {
         Map<Shape, Variable> found = new LinkedHashMap<>();
         Deque<Shape> pending = new ArrayDeque<>();
-        BiConsumer<Set<Shape>, Variable> visit = (type, variable) -> type.stream().filter(shape -> found.putIfAbsent(shape, variable) == null).forEach(pending::add);
+        BiConsumer<Set<Shape>, Variable> visit = (type, variable) -> type.stream()
+                .filter(shape -> found.putIfAbsent(shape, variable) == null)
+                .forEach(pending::add);
         freeVariables(branch.body(), requireNonNull(branch.frame().outer), visit);
         while (!pending.isEmpty()) {
             Shape shape = pending.remove();

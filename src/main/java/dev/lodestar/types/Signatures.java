@@ -1,18 +1,20 @@
 package dev.lodestar.types;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lodestar.lang.Builtin;
 import dev.lodestar.lang.Expr;
 import dev.lodestar.lang.Library;
+import dev.lodestar.lang.Variable;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.lodestar.lang.Variable;
-import static java.util.Objects.requireNonNull;
 
 /** The types of the built-ins, and of the functions of the library whose races Musketeer proves harmless. */
 final class Signatures {
-    private static final Map<String, Integer> ABSTRACT = Map.of("priority_write", 2, "det_set", 2, "det_add", 2, "det_elements", 1);
+    private static final Map<String, Integer> ABSTRACT =
+            Map.of("priority_write", 2, "det_set", 2, "det_add", 2, "det_elements", 1);
 
     private final Facts facts;
     private final Inference inference;
@@ -28,7 +30,9 @@ final class Signatures {
     }
 
     static int arity(Expr.Name name) {
-        return name.binder() instanceof Builtin builtin ? builtin.arity() : requireNonNull(ABSTRACT.get(((Variable) name.binder()).name()));
+        return name.binder() instanceof Builtin builtin
+                ? builtin.arity()
+                : requireNonNull(ABSTRACT.get(((Variable) name.binder()).name()));
     }
 
     Set<Shape> call(Expr.Name name, List<Set<Shape>> arguments, Expr call, Frame frame) {
@@ -68,7 +72,9 @@ final class Signatures {
             }
             case LOAD, LOAD_AT -> need(first, Shape.Kind.CELL, Permission.READ, call, frame);
             case STORE, STORE_AT, CAS, FAA -> {
-                first.stream().filter(shape -> shape.kind == Shape.Kind.CELL).forEach(cell -> facts.flow(last, cell.part(Shape.INSIDE)));
+                first.stream()
+                        .filter(shape -> shape.kind == Shape.Kind.CELL)
+                        .forEach(cell -> facts.flow(last, cell.part(Shape.INSIDE)));
                 need(first, Shape.Kind.CELL, Permission.OWN, call, frame);
                 yield Set.of();
             }
@@ -86,7 +92,13 @@ final class Signatures {
             case FOLD -> {
                 Set<Shape> gathered = facts.shape(Shape.Kind.DATA, call, frame).part("accumulator");
                 facts.flow(arguments.get(1), gathered);
-                facts.flow(inference.apply(inference.apply(first, new LinkedHashSet<>(gathered), call, frame), items(last), call, frame), gathered);
+                facts.flow(
+                        inference.apply(
+                                inference.apply(first, new LinkedHashSet<>(gathered), call, frame),
+                                items(last),
+                                call,
+                                frame),
+                        gathered);
                 yield new LinkedHashSet<>(gathered);
             }
             default -> Set.of();
@@ -95,7 +107,9 @@ final class Signatures {
 
     /** Gives what they hold. */
     private Set<Shape> need(Set<Shape> type, Shape.Kind kind, Permission permission, Expr call, Frame frame) {
-        type.stream().filter(shape -> shape.kind == kind).forEach(shape -> facts.need(frame, shape, permission, call.span()));
+        type.stream()
+                .filter(shape -> shape.kind == kind)
+                .forEach(shape -> facts.need(frame, shape, permission, call.span()));
         return Facts.part(type, kind, Shape.INSIDE);
     }
 

@@ -1,9 +1,9 @@
 package dev.lodestar.types;
 
-import dev.lodestar.mdp.Budget;
 import dev.lodestar.lang.Nesting;
 import dev.lodestar.lang.Script;
 import dev.lodestar.lang.Span;
+import dev.lodestar.mdp.Budget;
 
 /** Whether a program is well typed. */
 public sealed interface Typing {

@@ -18,12 +18,9 @@ import org.junit.jupiter.api.TestFactory;
 class ConformanceTest {
     private static final Path CASES = Path.of("src/test/resources/cases");
 
-    
-
     @TestFactory
     Stream<DynamicTest> everyCaseHasItsAnswer() throws IOException {
         return Node.parse(Files.readString(CASES.resolve("expected.json"))).items().stream()
-                
                 .flatMap(each -> Stream.of(true, false).map(reduces -> {
                     List<String> arguments = arguments(each, reduces);
                     return dynamicTest(

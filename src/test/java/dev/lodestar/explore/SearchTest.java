@@ -33,7 +33,9 @@ class SearchTest {
         Instance instance = Instance.of(Loader.load(Source.of("it", text)), Map.of(), budget);
         Model model;
         try {
-            model = new Explorer(instance, reduces ? Strategy.REDUCED : Strategy.PLAIN, new Search.Crew(jobs, 0), budget).explore();
+            model = new Explorer(
+                            instance, reduces ? Strategy.REDUCED : Strategy.PLAIN, new Search.Crew(jobs, 0), budget)
+                    .explore();
         } catch (LimitReached e) {
             return List.of(e.kind());
         }
