@@ -27,11 +27,11 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 final class Drawing {
     private static final double TAIL = 0.025;
 
-    private final Session session;
+    private final Inquiry inquiry;
     private final Sampling sampling;
 
-    Drawing(Session session, Sampling sampling) {
-        this.session = session;
+    Drawing(Inquiry inquiry, Sampling sampling) {
+        this.inquiry = inquiry;
         this.sampling = sampling;
     }
 
@@ -39,7 +39,7 @@ final class Drawing {
         Options.require(!isOptimal(), "a single run takes the uniform or the round-robin scheduler");
         List<Action> actions = new ArrayList<>();
         try {
-            Simulator.End end = simulators(session.instance()).get().run(sampling.seed, order, actions::add);
+            Simulator.End end = simulators(inquiry.instance()).get().run(sampling.seed, order, actions::add);
             List<Step> steps = Results.steps(actions);
             dev.lodestar.machine.Fault fault = end.fault();
             Outcome stop = fault != null
@@ -56,26 +56,26 @@ final class Drawing {
         } catch (LimitReached | OutOfMemoryError e) {
             actions.clear();
             return new Execution(
-                    List.of(), Optional.empty(), BigFraction.ZERO, Optional.empty(), Optional.of(session.limit(e)));
+                    List.of(), Optional.empty(), BigFraction.ZERO, Optional.empty(), Optional.of(inquiry.limit(e)));
         }
     }
 
     Estimates sample(List<Named<Query>> queries) {
         Sampler sampler = null;
-        Outcome stop = isOptimal() ? session.exploreForBounds() : null;
+        Outcome stop = isOptimal() ? inquiry.exploreForBounds() : null;
         try {
             if (stop == null) {
-                Instance instance = session.instance();
+                Instance instance = inquiry.instance();
                 sampler =
                         new Sampler(instance, queries.stream().map(Named::item).toList());
                 Supplier<LongFunction<Simulator.End>> runners =
                         runners(sampler, instance, queries.get(0).item());
-                session.engine().budget().enter("sampling");
+                inquiry.engine().budget().enter("sampling");
                 sampler.run(
-                        runners, sampling.seed, sampling.runs, session.engine().jobs());
+                        runners, sampling.seed, sampling.runs, inquiry.engine().jobs());
             }
         } catch (LimitReached | OutOfMemoryError e) {
-            stop = session.limit(e);
+            stop = inquiry.limit(e);
         }
         List<Estimates.Estimate> estimates = new ArrayList<>();
         long returned = sampler == null ? 0 : sampler.values.get(0).getN();
@@ -88,8 +88,8 @@ final class Drawing {
             faultSeed = OptionalLong.of(sampler.firstFaultSeed);
         }
         return new Estimates(
-                session.file(),
-                session.params(),
+                inquiry.file(),
+                inquiry.params(),
                 sampling.policy,
                 sampling.seed,
                 returned,
@@ -102,7 +102,7 @@ final class Drawing {
 
     private Supplier<LongFunction<Simulator.End>> runners(Sampler sampler, Instance instance, Query first) {
         if (isOptimal()) {
-            Analysis analysis = session.analysis();
+            Analysis analysis = inquiry.analysis();
             Solution solution =
                     analysis.solver().solve(analysis.objective(first), Direction.valueOf(sampling.policy.name()));
             if (solution.isInfinite(0)) {
@@ -126,7 +126,7 @@ final class Drawing {
                 instance.initialCost(),
                 isRoundRobin,
                 sampling.maxSteps,
-                session.engine().budget());
+                inquiry.engine().budget());
     }
 
     private boolean isOptimal() {

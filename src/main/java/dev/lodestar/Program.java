@@ -82,16 +82,16 @@ public final class Program {
      *     file's own, or else {@code E(result)}
      */
     public Bounds bounds(String... queries) {
-        return call(session -> {
+        return call(inquiry -> {
             List<Named<Query>> asked = resolved(queries);
-            Optional<List<Range>> ranges = session.ask(analysis -> {
+            Optional<List<Range>> ranges = inquiry.ask(analysis -> {
                 List<Range> found = new ArrayList<>();
                 for (Named<Query> query : asked) {
                     found.add(Results.range(query.name(), query.item().span().text(), analysis.extrema(query.item())));
                 }
                 return found;
             });
-            return new Bounds(session.exploration(), ranges.orElse(List.of()));
+            return new Bounds(inquiry.exploration(), ranges.orElse(List.of()));
         });
     }
 
@@ -100,12 +100,12 @@ public final class Program {
      * {@code P(result = x)}, for up to 40 results {@code x} in ascending order.
      */
     public Bounds envelope() {
-        return call(session -> {
+        return call(inquiry -> {
             List<Range> ranges = new ArrayList<>();
-            session.ask(Envelope::of)
+            inquiry.ask(Envelope::of)
                     .orElse(Map.of())
                     .forEach((query, extrema) -> ranges.add(Results.range(query, query, extrema)));
-            return new Bounds(session.exploration(), ranges);
+            return new Bounds(inquiry.exploration(), ranges);
         });
     }
 
@@ -130,36 +130,36 @@ public final class Program {
      *     file's own
      */
     public Checks check(String... claims) {
-        return call(session -> {
+        return call(inquiry -> {
             List<Named<Claim>> asked = claims.length == 0
                     ? script.claims()
                     : Stream.of(claims).map(script::claim).toList();
             if (asked.isEmpty()) {
-                session.explore();
+                inquiry.explore();
             }
-            List<Decision> decisions = asked.stream().map(session::decide).toList();
-            return new Checks(session.exploration(), decisions);
+            List<Decision> decisions = asked.stream().map(inquiry::decide).toList();
+            return new Checks(inquiry.exploration(), decisions);
         });
     }
 
     /** The scheduler that reaches one bound of the first query. The queries are as for {@link #bounds}. */
     public Explanation explain(Extreme extreme, String... queries) {
-        return call(session -> {
+        return call(inquiry -> {
             Query query = resolved(queries).get(0).item();
-            Optional<Scheduler> scheduler = session.ask(analysis -> Explainer.explain(
+            Optional<Scheduler> scheduler = inquiry.ask(analysis -> Explainer.explain(
                     analysis, query.span().text(), analysis.objective(query), Direction.valueOf(extreme.name())));
-            return new Explanation(session.exploration(), scheduler);
+            return new Explanation(inquiry.exploration(), scheduler);
         });
     }
 
     /** Estimates the queries, which are as for {@link #bounds}, from random runs under one scheduler. */
     public Estimates sample(Sampling sampling, String... queries) {
-        return call(session -> new Drawing(session, sampling).sample(resolved(queries)));
+        return call(inquiry -> new Drawing(inquiry, sampling).sample(resolved(queries)));
     }
 
     /** One run. Its first steps go to the threads in {@code order}, and the rest to the uniform or round-robin scheduler. */
     public Execution run(Sampling sampling, int... order) {
-        return call(session -> new Drawing(session, sampling).run(order));
+        return call(inquiry -> new Drawing(inquiry, sampling).run(order));
     }
 
     /**
@@ -168,15 +168,15 @@ public final class Program {
      * @throws UncheckedIOException if the path cannot be written
      */
     public Exploration export(Format format, Path path, String... queries) {
-        return call(session -> {
+        return call(inquiry -> {
             Query query = resolved(queries).get(0).item();
-            session.ask(analysis -> switch (format) {
+            inquiry.ask(analysis -> switch (format) {
                         case PRISM -> ExplicitFormats.prism(analysis, query, path);
                         case DRN -> Map.of(path, ExplicitFormats.drn(analysis, query));
                         case DOT -> Map.of(path, DotFormat.of(analysis));
                     })
                     .ifPresent(Output::write);
-            return session.exploration();
+            return inquiry.exploration();
         });
     }
 
@@ -187,9 +187,9 @@ public final class Program {
      * @throws IllegalStateException if the program has no bounds
      */
     public Computation<Result> toComputation() {
-        return call(session -> session.ask(analysis -> Computations.of(analysis.model()))
+        return call(inquiry -> inquiry.ask(analysis -> Computations.of(analysis.model()))
                 .orElseThrow(() -> new IllegalStateException(this + " is no computation: "
-                        + session.exploration().outcome().describe())));
+                        + inquiry.exploration().outcome().describe())));
     }
 
     /** The names of its params, imported ones included. */
@@ -209,10 +209,10 @@ public final class Program {
         return script.queries().isEmpty() ? List.of(script.query("E(result)")) : script.queries();
     }
 
-    private <T> T call(Function<Session, T> work) {
+    private <T> T call(Function<Inquiry, T> work) {
         return ProgramException.translating(() -> {
-            try (Session session = new Session(script, replaced, options)) {
-                return work.apply(session);
+            try (Inquiry inquiry = new Inquiry(script, replaced, options)) {
+                return work.apply(inquiry);
             }
         });
     }

@@ -168,6 +168,23 @@ class ForkJoinTest {
     }
 
     @Test
+    void aProgramThatIsTooHardToTypeIsExploredInFull() {
+        Program recursive = program("""
+                let rec f n = if n > 0 then ref (sum (map (fun c -> !c) [f 0; f 0; f 0; f 0; f 0; f 0; f 0; f 0])) else ref 1 in
+                fst (!(f 1) ||| 0)
+                """);
+        Program curried = program("""
+                let r = ref (fun a b c d e f g h i j k l -> a) in
+                r := !r 1; r := !r 2; r := !r 3; r := !r 4; r := !r 5; r := !r 6; fst (8 ||| 0)
+                """);
+
+        for (Program program : List.of(recursive, curried)) {
+            assertThat(program.range("E(result)")).hasToString("E(result) is 8");
+            assertThat(program.bounds().exploration().isSequential()).isFalse();
+        }
+    }
+
+    @Test
     void anUnknownLibraryFileIsAMistake() {
         assertThatThrownBy(() -> Program.parse("import \"std/lock\""))
                 .hasMessageContainingAll("<program>:1:8", "std/spin_lock", "./std/lock");

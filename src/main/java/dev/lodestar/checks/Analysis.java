@@ -33,11 +33,14 @@ public final class Analysis {
     /** Up to this size, a second thread for the solver costs more than it saves. */
     private static final int SOLO_STATES = 4096;
 
+    /** Where nobody has asked for a type, looking for one must not hold up the search. */
+    private static final long PASSING_TYPING_WORK = 1_000_000;
+
     private final Instance instance;
     private final Engine engine;
     private Explorer explorer;
     private boolean isSequential;
-    private @Nullable Typing typing;
+
     private @Nullable Model model;
     private @Nullable Solver solver;
     private @Nullable Failure failure;
@@ -64,9 +67,11 @@ public final class Analysis {
 
     public Model model() {
         if (model == null) {
-            model = engine.reduces() && typing() instanceof Typing.Typed typed && typed.isParallel()
-                    ? oneOrder()
-                    : null;
+            boolean isTyped = engine.reduces()
+                    && Typing.mayBeParallel(instance.script())
+                    && typing(PASSING_TYPING_WORK) instanceof Typing.Typed typed
+                    && typed.isParallel();
+            model = isTyped ? oneOrder() : null;
         }
         if (model == null) {
             engine.budget().enter("exploring");
@@ -80,12 +85,9 @@ public final class Analysis {
         return isSequential;
     }
 
-    Typing typing() {
-        if (typing == null) {
-            engine.budget().enter("typing");
-            typing = Typing.of(instance.script(), engine.budget());
-        }
-        return typing;
+    Typing typing(long work) {
+        engine.budget().enter("typing");
+        return Typing.of(instance.script(), work, engine.budget());
     }
 
     /** Null unless that order ends almost surely: a thread that diverges would hide what the later ones do. */

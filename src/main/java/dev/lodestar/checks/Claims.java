@@ -11,6 +11,8 @@ public final class Claims {
     private static final Set<Claim.Kind> WITHOUT_MODEL =
             Set.of(Claim.Kind.WELL_TYPED, Claim.Kind.RACE_FREE, Claim.Kind.DISENTANGLED);
 
+    private static final long TYPING_WORK = 20_000_000;
+
     private Claims() {}
 
     /** The others do not explore, or explore in a way of their own. */
@@ -36,7 +38,7 @@ public final class Claims {
             case SCHEDULE_INDEPENDENT_SAFETY -> DeterminismCheck.safety(analysis);
             case RACE_FREE -> OrderCheck.decide(Watch.Kind.RACES, analysis);
             case DISENTANGLED -> OrderCheck.decide(Watch.Kind.ENTANGLEMENT, analysis);
-            case WELL_TYPED -> typing(analysis.typing());
+            case WELL_TYPED -> typing(analysis.typing(TYPING_WORK));
         };
     }
 

@@ -8,6 +8,7 @@ import java.io.Writer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -58,6 +59,9 @@ public final class Output {
     private static String cause(IOException e) {
         if (e instanceof FileAlreadyExistsException) {
             return e.getMessage() + " is not a folder";
+        }
+        if (e instanceof NoSuchFileException) {
+            return "the folder " + e.getMessage() + " cannot be made";
         }
         return e instanceof AccessDeniedException ? "permission denied" : String.valueOf(e.getMessage());
     }

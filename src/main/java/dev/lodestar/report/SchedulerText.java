@@ -48,7 +48,7 @@ final class SchedulerText {
                 + " is " + Numbers.both(scheduler.value()) + ". "
                 + (scheduler.turns().isEmpty()
                         ? "No single decision on the way there changes it."
-                        : "The scheduler sees each coin before it picks a thread.");
+                        : "The scheduler sees the whole past, coins included.");
     }
 
     static List<Passage> passages(Scheduler scheduler, String file, int most) {

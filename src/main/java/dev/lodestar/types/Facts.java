@@ -2,6 +2,7 @@ package dev.lodestar.types;
 
 import dev.lodestar.lang.Expr;
 import dev.lodestar.lang.Span;
+import dev.lodestar.mdp.Budget;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What inference has found so far. Everything here only grows, so going round until nothing does must end. */
 final class Facts {
-    private static final int MAX_FRAMES = 50_000;
+    /** What a new frame or shape costs, in the units of {@link #spend}. */
+    private static final int NEW_OBJECT = 20;
 
     static final class Refusal extends RuntimeException {
         final transient Typing.Outside outside;
@@ -39,7 +41,24 @@ final class Facts {
     // Expressions are records, so they are keyed by identity, and not by their whole trees.
     private final IdentityHashMap<Expr, Map<List<?>, Shape>> shapes = new IdentityHashMap<>();
     private final IdentityHashMap<Expr, Map<List<?>, Frame>> frames = new IdentityHashMap<>();
-    private int frameCount;
+    private final Span main;
+    private final Budget budget;
+    private long workLeft;
+
+    Facts(long work, Span main, Budget budget) {
+        this.workLeft = work;
+        this.main = main;
+        this.budget = budget;
+    }
+
+    /** Chains of calls can be exponentially many. The work is counted, and not timed, so that verdicts repeat. */
+    void spend(int work) {
+        budget.check();
+        workLeft -= work + 1;
+        if (workLeft < 0) {
+            throw new Refusal("a program with this many chains of calls", main);
+        }
+    }
 
     Shape shape(Shape.Kind kind, Expr source, Frame frame) {
         return shapes.computeIfAbsent(source, key -> new HashMap<>())
@@ -47,6 +66,7 @@ final class Facts {
     }
 
     Shape partial(Shape function, Expr call, Frame frame) {
+        spend(NEW_OBJECT);
         return shapes.computeIfAbsent(call, key -> new HashMap<>())
                 .computeIfAbsent(
                         List.of(function, frame),
@@ -55,14 +75,13 @@ final class Facts {
 
     Frame frame(Expr body, Frame outer, List<Span> calls) {
         return frames.computeIfAbsent(body, key -> new HashMap<>()).computeIfAbsent(List.of(outer, calls), key -> {
-            if (++frameCount > MAX_FRAMES) {
-                throw new Refusal("a program with more than " + MAX_FRAMES + " chains of calls", body.span());
-            }
+            spend(NEW_OBJECT);
             return new Frame(outer, calls);
         });
     }
 
     void flow(Collection<Shape> from, Set<Shape> to) {
+        spend(from.size());
         hasGrown |= to.addAll(List.copyOf(from));
     }
 
@@ -79,6 +98,7 @@ final class Facts {
 
     /** The caller needs what the callee does. */
     void inherit(Frame caller, Frame callee) {
+        spend(callee.needs.size());
         new LinkedHashMap<>(callee.needs).forEach((need, span) -> need(caller, need.cell(), need.permission(), span));
         impure(caller, callee.impurity);
     }

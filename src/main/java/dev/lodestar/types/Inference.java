@@ -7,7 +7,6 @@ import dev.lodestar.lang.Expr;
 import dev.lodestar.lang.Pattern;
 import dev.lodestar.lang.Script;
 import dev.lodestar.lang.Variable;
-import dev.lodestar.mdp.Budget;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,17 +20,16 @@ final class Inference {
     /** Of expressions and calls together. The stack that {@link Nesting} gives has room for it. */
     private static final int MAX_DEPTH = 20_000;
 
-    private final Facts facts = new Facts();
-    private final Signatures signatures = new Signatures(facts, this);
-    private final Budget budget;
-
+    private final Facts facts;
+    private final Signatures signatures;
     private int depth;
 
-    Inference(Budget budget) {
-        this.budget = budget;
+    Inference(Facts facts) {
+        this.facts = facts;
+        this.signatures = new Signatures(facts, this);
     }
 
-    Facts run(Script script) {
+    void run(Script script) {
         Frame top = new Frame(null, List.of());
         Expr entry = script.entry();
         do {
@@ -40,7 +38,6 @@ final class Inference {
             script.definitions().forEach(definition -> define(definition, top));
             type(entry, top);
         } while (facts.hasGrown);
-        return facts;
     }
 
     private Set<Shape> type(Expr expr, Frame frame) {
@@ -48,6 +45,7 @@ final class Inference {
             throw new Facts.Refusal("a chain of calls this long", expr.span());
         }
         Set<Shape> type = infer(expr, frame);
+        facts.spend(type.size());
         depth--;
         return type;
     }
@@ -164,7 +162,6 @@ final class Inference {
     }
 
     private Set<Shape> call(Expr.Fun fun, Frame home, List<Set<Shape>> arguments, Expr call, Frame caller) {
-        budget.check();
         Frame frame = facts.frame(fun, home, caller.callsThrough(call.span()));
         for (int index = 0; index < arguments.size(); index++) {
             bind(fun.parameters().get(index), arguments.get(index), frame);

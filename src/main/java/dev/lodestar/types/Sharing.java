@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.lodestar.lang.Expr;
 import dev.lodestar.lang.Span;
 import dev.lodestar.lang.Variable;
-import dev.lodestar.mdp.Budget;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Sharing {
     private Sharing() {}
 
-    static Typing check(Facts facts, Budget budget) {
+    static Typing check(Facts facts) {
         for (Frame hash : facts.hashes) {
             Span effect = hash.needs.values().stream().findFirst().orElse(hash.impurity);
             if (effect != null) {
@@ -30,8 +29,8 @@ final class Sharing {
             }
         }
         for (List<Facts.Branch> fork : facts.forks.values()) {
-            budget.check();
             List<Map<Shape, Variable>> reach = fork.stream().map(Sharing::reach).toList();
+            reach.forEach(shapes -> facts.spend(shapes.size() * fork.size()));
             for (int first = 0; first < fork.size(); first++) {
                 for (int second = first + 1; second < fork.size(); second++) {
                     Typing clash = clash(

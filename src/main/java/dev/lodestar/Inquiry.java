@@ -19,7 +19,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One call of a {@link Program}: its budget, its analysis, and the limit that it may run into. */
-final class Session implements AutoCloseable {
+final class Inquiry implements AutoCloseable {
     private static final Limit SKIPPED = new Limit(Limit.Kind.SKIPPED, "no claim needs the program's states");
 
     private final Script script;
@@ -33,7 +33,7 @@ final class Session implements AutoCloseable {
     private long states;
     private Statistics statistics = new Statistics(0, 0, 0, Map.of(), Map.of());
 
-    Session(Script script, Map<String, String> replaced, Options options) {
+    Inquiry(Script script, Map<String, String> replaced, Options options) {
         this.script = script;
         this.params = replaced;
         this.budget = new Budget(options.maxStates, options.timeout);
