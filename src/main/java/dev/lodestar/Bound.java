@@ -1,5 +1,6 @@
 package dev.lodestar;
 
+import dev.lodestar.mdp.Rational;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -18,7 +19,7 @@ public record Bound(Optional<BigFraction> exact, double lo, double hi) {
     @Override
     public String toString() {
         if (exact.isPresent()) {
-            return Fractions.text(exact.get());
+            return Rational.of(exact.get()).toString();
         }
         return isInfinite() ? "inf" : "[" + lo + ", " + hi + "]";
     }

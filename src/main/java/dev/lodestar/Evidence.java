@@ -1,5 +1,6 @@
 package dev.lodestar;
 
+import dev.lodestar.mdp.Rational;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -14,7 +15,7 @@ public interface Evidence {
     record Comparison(Range range, BigFraction claimed, Optional<Scheduler> scheduler) implements Evidence {
         @Override
         public String describe() {
-            return range + ", against " + Fractions.text(claimed);
+            return range + ", against " + Rational.of(claimed);
         }
     }
 
@@ -92,10 +93,10 @@ public interface Evidence {
         public String describe() {
             String table = function.stream()
                     .limit(40)
-                    .map(worth -> worth.result + ": " + Fractions.text(worth.value))
+                    .map(worth -> worth.result + ": " + Rational.of(worth.value))
                     .collect(Collectors.joining(", ", "{", function.size() > 40 ? ", ...}" : "}"));
-            return "a scheduler gives the function " + table + " of the result the expectation "
-                    + Fractions.text(program) + ", and the model at most " + Fractions.text(model);
+            return "a scheduler gives the function " + table + " of the result the expectation " + Rational.of(program)
+                    + ", and the model at most " + Rational.of(model);
         }
     }
 }

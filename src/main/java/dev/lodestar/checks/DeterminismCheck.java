@@ -70,6 +70,6 @@ final class DeterminismCheck {
     }
 
     private static Objective reaching(int terminal) {
-        return Objective.ofPayoff(state -> state == terminal ? Rational.ONE : Rational.ZERO);
+        return Objective.ofReaching(state -> state == terminal);
     }
 }

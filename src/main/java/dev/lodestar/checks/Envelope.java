@@ -3,7 +3,6 @@ package dev.lodestar.checks;
 import dev.lodestar.machine.Num;
 import dev.lodestar.machine.Value;
 import dev.lodestar.mdp.Objective;
-import dev.lodestar.mdp.Rational;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,8 +25,7 @@ public final class Envelope {
         for (int index = 1; index <= count; index++) {
             Value point = sorted.get((int) ((long) index * sorted.size() / count) - 1);
             Predicate<Value> counts = areNumbers ? result -> Value.forReading(result, point) <= 0 : point::equals;
-            Objective objective =
-                    Objective.ofPayoff(state -> counts.test(results.get(state)) ? Rational.ONE : Rational.ZERO);
+            Objective objective = Objective.ofReaching(state -> counts.test(results.get(state)));
             envelope.put(
                     "P(result " + (areNumbers ? "<= " : "= ") + point.toFullString() + ")",
                     analysis.extrema(objective, analysis.engine().precision()));

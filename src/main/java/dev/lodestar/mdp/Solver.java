@@ -71,7 +71,7 @@ public final class Solver {
 
     /** The greatest probability of ending in one of the given terminal states, over all schedulers. */
     public Rational greatestProbability(IntPredicate goal) {
-        Objective objective = Objective.ofPayoff(state -> goal.test(state) ? Rational.ONE : Rational.ZERO);
+        Objective objective = Objective.ofReaching(goal);
         if (survey.stuck.isEmpty()) {
             return solve(objective, Direction.MAX).value(0);
         }

@@ -1,6 +1,7 @@
 package dev.lodestar.report;
 
 import dev.lodestar.Bound;
+import dev.lodestar.mdp.Rational;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -17,7 +18,7 @@ final class Numbers {
     private Numbers() {}
 
     static String fraction(BigFraction value) {
-        return value.toString().replace(" ", "");
+        return Rational.of(value).toString();
     }
 
     /** The fraction, with the middle of a very long part left out. */

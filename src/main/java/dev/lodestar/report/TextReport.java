@@ -17,7 +17,6 @@ import dev.lodestar.Verdict;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 
@@ -54,7 +53,7 @@ public final class TextReport implements Report {
         heading(checks.exploration());
         Table table = new Table();
         for (Decision decision : checks.claims()) {
-            table.row(decision.verdict().name().toLowerCase(Locale.ROOT), label(decision.name(), decision.claim()));
+            table.row(Tables.verdict(decision.verdict()), label(decision.name(), decision.claim()));
             for (String line : evidence(decision.evidence(), checks.exploration())) {
                 table.row("", "  " + line);
             }
