@@ -99,7 +99,7 @@ public final class Computation<T> {
 
             @Override
             public Term apply(Object state) {
-                return body.apply(typed(state), again).term;
+                return body.apply(Term.typed(state), again).term;
             }
         }
         return new Loop().call(start);
@@ -121,13 +121,12 @@ public final class Computation<T> {
 
     /** This, and then what {@code next} makes of its value. The choices there are resolved for each index on its own. */
     public <R> Computation<R> bind(Function<? super T, Computation<R>> next) {
-        return new Computation<>(new Term.Bind(term, value -> next.apply(Computation.<T>typed(value)).term));
+        return new Computation<>(new Term.Bind(term, value -> next.apply(Term.<T>typed(value)).term));
     }
 
     /** This, with the function applied to its value. */
     public <R> Computation<R> map(Function<? super T, ? extends R> function) {
-        return new Computation<>(
-                new Term.Bind(term, value -> new Term.Return(function.apply(Computation.<T>typed(value)))));
+        return new Computation<>(new Term.Bind(term, value -> new Term.Return(function.apply(Term.<T>typed(value)))));
     }
 
     /** The values that some resolution gives a positive probability. */
@@ -220,7 +219,7 @@ public final class Computation<T> {
 
     /** The value of a terminal state of its graph. */
     T value(int state) {
-        return typed(requireNonNull(graph).results.get(state));
+        return Term.typed(requireNonNull(graph).results.get(state));
     }
 
     private synchronized Graph graph(Budget budget) {
@@ -230,10 +229,5 @@ public final class Computation<T> {
             graph = known;
         }
         return known;
-    }
-
-    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // Terms erase the types that this class keeps.
-    private static <T> T typed(Object value) {
-        return (T) value;
     }
 }

@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The syntax of a computation. Types are erased here; {@link Computation} keeps them. Terms are compared by identity. */
 abstract sealed class Term {
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The public classes keep the types.
+    static <T> T typed(Object value) {
+        return (T) value;
+    }
+
     static final class Return extends Term {
         final Object value;
 

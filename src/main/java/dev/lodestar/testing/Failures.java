@@ -2,6 +2,7 @@ package dev.lodestar.testing;
 
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.monad.Certificate;
+import dev.lodestar.monad.FootprintException;
 import dev.lodestar.monad.UndecidedException;
 import java.util.function.Supplier;
 import org.opentest4j.AssertionFailedError;
@@ -34,6 +35,8 @@ final class Failures {
             return question.get();
         } catch (UndecidedException e) {
             throw new AssertionFailedError("expected " + expectation + ", but that is undecided: " + e.getMessage(), e);
+        } catch (FootprintException e) {
+            throw new AssertionFailedError("expected " + expectation + ", but " + e.getMessage(), e);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.lodestar.testing;
 
 import dev.lodestar.Program;
+import dev.lodestar.monad.ActionTree;
 import dev.lodestar.monad.Computation;
 import dev.lodestar.monad.Valuation;
 
@@ -24,6 +25,11 @@ public final class LodestarAssertions {
     /** Assertions that hold however the choices are resolved. */
     public static <T> ComputationAssert<T> assertThat(Computation<T> computation) {
         return new ComputationAssert<>(computation, "the computation");
+    }
+
+    /** Assertions that hold under every scheduler of the tree. */
+    public static <T> ComputationAssert<T> assertThat(ActionTree<T> tree) {
+        return new ComputationAssert<>(tree.toComputation(), "the action tree");
     }
 
     /** Assertions on one valuation. */
