@@ -8,6 +8,7 @@ import dev.lodestar.lang.Named;
 import dev.lodestar.lang.Query;
 import dev.lodestar.lang.SourceError;
 import dev.lodestar.machine.Instance;
+import dev.lodestar.machine.Purpose;
 import dev.lodestar.machine.Value;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.LimitReached;
@@ -119,7 +120,7 @@ final class Drawing {
     }
 
     private Supplier<Simulator> simulators(Instance instance) {
-        Instance.Start start = instance.start();
+        Instance.Start start = instance.compiledFor(Purpose.TRACE).start();
         boolean isRoundRobin = sampling.policy == Sampling.Policy.ROUND_ROBIN;
         return () -> new Simulator(
                 start,

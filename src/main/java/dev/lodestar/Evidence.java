@@ -66,6 +66,33 @@ public interface Evidence {
         }
     }
 
+    /**
+     * Why a program is not {@code reducible}.
+     *
+     * @param kind {@code access}, {@code validity}, {@code stretch}, {@code divergence}, {@code atomicity}, {@code
+     *     requires}, {@code ensures}, {@code relies} or {@code guarantees}
+     * @param stretch the steps of the thread since its last yield
+     * @param yieldBefore the step before which a yield would mend the stretch
+     * @param trace a run that gets there
+     */
+    record Irreducible(
+            String kind,
+            String message,
+            Place place,
+            int thread,
+            List<Moved> stretch,
+            Optional<Place> yieldBefore,
+            List<Step> trace)
+            implements Evidence {
+        @Override
+        public String describe() {
+            return place + ": " + message;
+        }
+    }
+
+    /** A step with its effect: {@code R}, {@code L}, {@code B} or {@code N} for a mover, {@code Y} for a yield, {@code E} for an error. */
+    record Moved(Step step, String effect) {}
+
     /** The probability of one pair of results in a coupling. */
     record Share(String result, String modelResult, BigFraction probability) {}
 

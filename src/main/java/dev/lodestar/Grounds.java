@@ -1,11 +1,15 @@
 package dev.lodestar;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lodestar.checks.Analysis;
 import dev.lodestar.checks.Finding;
 import dev.lodestar.coupling.Refiner;
+import dev.lodestar.explore.Violation;
 import dev.lodestar.lang.Span;
+import dev.lodestar.machine.Objection;
+import dev.lodestar.machine.Purpose;
 import dev.lodestar.machine.Value;
-import dev.lodestar.machine.Watch;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Objective;
@@ -14,6 +18,7 @@ import dev.lodestar.types.Typing;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -43,6 +48,8 @@ final class Grounds {
                             .toList());
         } else if (ground instanceof Finding.ByConflict by) {
             return conflict(by);
+        } else if (ground instanceof Finding.ByViolation by) {
+            return irreducible(by.violation());
         } else if (ground instanceof Finding.ByTyping by) {
             return typing(by.typing());
         }
@@ -56,13 +63,29 @@ final class Grounds {
                 ground.first().text(),
                 Optional.empty());
         Step second = Results.step(ground.second(), true);
-        String description = ground.kind() == Watch.Kind.RACES
+        String description = ground.kind() == Purpose.RACES
                 ? who(first) + " does " + at(ground.first()) + " and " + who(second) + " does "
                         + at(ground.second().task().span()) + " on one cell"
                 : who(first) + " allocates " + at(ground.first()) + " and " + who(second) + " reads it by "
                         + at(ground.second().task().span());
         return new Evidence.Conflict(
                 first, second, description + ", and no fork or join orders the two", Results.steps(ground.run()));
+    }
+
+    private static Evidence irreducible(Violation violation) {
+        Objection objection = violation.objection();
+        return new Evidence.Irreducible(
+                objection.kind().name().toLowerCase(Locale.ROOT),
+                objection.message(),
+                Results.place(objection.place()),
+                violation.thread(),
+                violation.stretch().stream()
+                        .map(action -> new Evidence.Moved(
+                                Results.step(action, true),
+                                requireNonNull(action.label()).mover().name().substring(0, 1)))
+                        .toList(),
+                Optional.ofNullable(objection.mend()).map(Results::place),
+                Results.steps(violation.run()));
     }
 
     private static Evidence typing(Typing typing) {
@@ -80,7 +103,7 @@ final class Grounds {
     }
 
     private static String who(Step step) {
-        return step.thread() == 0 ? "main" : "thread " + step.thread();
+        return Step.name(step.thread());
     }
 
     private static String at(Span span) {

@@ -8,11 +8,13 @@ import dev.lodestar.lang.Claim;
 import dev.lodestar.lang.Named;
 import dev.lodestar.lang.Script;
 import dev.lodestar.machine.Instance;
+import dev.lodestar.machine.Purpose;
 import dev.lodestar.machine.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -51,7 +53,20 @@ final class Inquiry implements AutoCloseable {
         }
     }
 
-    Decision decide(Named<Claim> claim) {
+    /** The claims that need no model go first: what {@code reducible} finds makes the model smaller. */
+    List<Decision> decide(List<Named<Claim>> claims) {
+        Decision[] decisions = new Decision[claims.size()];
+        for (boolean needsModel : new boolean[] {false, true}) {
+            for (int index = 0; index < decisions.length; index++) {
+                if (Claims.needsModel(claims.get(index).item()) == needsModel) {
+                    decisions[index] = decide(claims.get(index));
+                }
+            }
+        }
+        return List.of(decisions);
+    }
+
+    private Decision decide(Named<Claim> claim) {
         String text = claim.item().span().text();
         Outcome explored = Claims.needsModel(claim.item()) ? explore() : SKIPPED;
         if (explored instanceof Limit limit && limit.kind() != Limit.Kind.SKIPPED) {
@@ -78,7 +93,7 @@ final class Inquiry implements AutoCloseable {
 
     Instance instance() {
         if (instance == null) {
-            instance = Instance.of(script, Map.of(), budget);
+            instance = Instance.of(script, Map.of(), Purpose.MODEL, budget);
             params = new LinkedHashMap<>();
             for (Map.Entry<String, Value> param : instance.params().entrySet()) {
                 params.put(param.getKey(), param.getValue().toFullString());

@@ -137,7 +137,7 @@ public final class Program {
             if (asked.isEmpty()) {
                 inquiry.explore();
             }
-            List<Decision> decisions = asked.stream().map(inquiry::decide).toList();
+            List<Decision> decisions = inquiry.decide(asked);
             return new Checks(inquiry.exploration(), decisions);
         });
     }

@@ -58,7 +58,7 @@ class DocsTest {
 
     /** A page's Java blocks make one class. Those that start with {@code static} or {@code record} are its members. */
     @ParameterizedTest
-    @ValueSource(strings = {"docs/java.md", "docs/library.md"})
+    @ValueSource(strings = {"docs/java.md", "docs/library.md", "docs/steelcore.md"})
     void javaExamplesCompileAndPass(Path page, @TempDir Path folder) throws Exception {
         List<String> blocks = blocks(page, "java");
         StringBuilder members = new StringBuilder();

@@ -2,8 +2,11 @@ package dev.lodestar;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lodestar.explore.Reduction;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -23,7 +26,7 @@ class ReductionTest {
             Options.defaults().withReductions(false).withMaxStates(60_000);
 
     /** The hashes stand for arbitrary functions of the result, which is how distributions are told apart. */
-    private static final String[] QUERIES = {
+    static final String[] QUERIES = {
         "E(fst result + snd result)",
         "E((fst result * 7 + snd result * 13) mod 5 - 2)",
         "P((fst result * 5 + snd result * 3) mod 7 < 3)",
@@ -57,12 +60,12 @@ class ReductionTest {
                 .collect(outcome instanceof Fault fault ? fault.kind() : outcome.toString())
                 .coverage(seen -> Stream.of("ALWAYS", "FAIR", "SOME", "NEVER", "deadlock", "assertion")
                         .forEach(kind -> seen.check(kind).count(n -> n > 2)));
-        answer.exploration()
-                .statistics()
-                .reductions()
-                .forEach((reduction, count) -> Statistics.label(reduction)
-                        .collect(count > 0)
-                        .coverage(seen -> seen.check(true).percentage(share -> share > 2)));
+        Map<String, Long> reductions =
+                new HashMap<>(answer.exploration().statistics().reductions());
+        reductions.remove(Reduction.STRETCH.description()); // It needs annotations: see MoverLawsTest.
+        reductions.forEach((reduction, count) -> Statistics.label(reduction)
+                .collect(count > 0)
+                .coverage(seen -> seen.check(true).percentage(share -> share > 2)));
     }
 
     @Property(tries = 300, seed = "1", shrinking = ShrinkingMode.OFF)

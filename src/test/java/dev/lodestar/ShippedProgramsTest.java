@@ -20,7 +20,7 @@ class ShippedProgramsTest {
         List<Path> files = new ArrayList<>();
         for (String folder : List.of("programs", "models")) {
             try (Stream<Path> listing = Files.list(Path.of(folder))) {
-                files.addAll(listing.sorted().toList());
+                files.addAll(listing.filter(Files::isRegularFile).sorted().toList());
             }
         }
         return files.stream()

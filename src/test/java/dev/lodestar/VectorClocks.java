@@ -5,6 +5,7 @@ import dev.lodestar.lang.Source;
 import dev.lodestar.machine.Effect;
 import dev.lodestar.machine.Instance;
 import dev.lodestar.machine.Move;
+import dev.lodestar.machine.Purpose;
 import dev.lodestar.machine.Run;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
@@ -25,7 +26,8 @@ final class VectorClocks {
 
     /** Empty if there are too many runs. */
     static Optional<Boolean> races(String text) {
-        Instance instance = Instance.of(Loader.load(Source.of("it", text)), Map.of(), Budget.unlimited());
+        Instance instance =
+                Instance.of(Loader.load(Source.of("it", text)), Map.of(), Purpose.MODEL, Budget.unlimited());
         VectorClocks search = new VectorClocks();
         boolean found = search.races(new Run(instance.start(), Rational.ZERO), Map.of(0, Map.of()), List.of());
         return (found || search.stepsLeft > 0) ? Optional.of(found) : Optional.empty();

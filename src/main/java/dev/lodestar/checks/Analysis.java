@@ -1,10 +1,14 @@
 package dev.lodestar.checks;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lodestar.explore.Crash;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.Model;
+import dev.lodestar.explore.Obstacles;
 import dev.lodestar.explore.Position;
 import dev.lodestar.explore.Strategy;
+import dev.lodestar.lang.Annotations;
 import dev.lodestar.lang.Query;
 import dev.lodestar.machine.Instance;
 import dev.lodestar.machine.Value;
@@ -36,9 +40,14 @@ public final class Analysis {
     /** Where nobody has asked for a type, looking for one must not hold up the search. */
     private static final long PASSING_TYPING_WORK = 1_000_000;
 
+    /** The same goes for an audit, which visits every interleaving. */
+    private static final long PASSING_AUDIT_STATES = 500_000;
+
     private final Instance instance;
     private final Engine engine;
-    private Explorer explorer;
+    private @Nullable Explorer explorer;
+    private boolean isAudited;
+    private @Nullable Obstacles obstacles;
     private boolean isSequential;
 
     private @Nullable Model model;
@@ -48,8 +57,6 @@ public final class Analysis {
     public Analysis(Instance instance, Engine engine) {
         this.instance = instance;
         this.engine = engine;
-        this.explorer = new Explorer(
-                instance, engine.reduces() ? Strategy.REDUCED : Strategy.PLAIN, engine.jobs(), engine.budget());
     }
 
     public Instance instance() {
@@ -58,7 +65,7 @@ public final class Analysis {
 
     /** The model's initial state, for following a path. */
     public Position start() {
-        return explorer.start();
+        return requireNonNull(explorer).start();
     }
 
     public Engine engine() {
@@ -74,10 +81,32 @@ public final class Analysis {
             model = isTyped ? oneOrder() : null;
         }
         if (model == null) {
+            Obstacles known = engine.reduces() ? obstacles() : null;
             engine.budget().enter("exploring");
+            explorer = new Explorer(
+                    instance,
+                    engine.reduces() ? Strategy.REDUCED : Strategy.PLAIN,
+                    known,
+                    engine.jobs(),
+                    engine.budget());
             model = explorer.explore();
         }
         return model;
+    }
+
+    /** Takes the outcome of an audit of the movers: null if it has found an objection. */
+    void learn(@Nullable Obstacles found) {
+        isAudited = true;
+        obstacles = found;
+    }
+
+    /** An audit erases invariants, so it says nothing of a step that checks one. */
+    private @Nullable Obstacles obstacles() {
+        Annotations annotations = Annotations.in(instance.script());
+        if (!annotations.hasMovers() || annotations.hasGuards()) {
+            return null;
+        }
+        return isAudited ? obstacles : ReducibilityCheck.certify(this, PASSING_AUDIT_STATES);
     }
 
     /** Whether the model has one order of the threads, which speaks for all. */
@@ -92,7 +121,7 @@ public final class Analysis {
 
     /** Null unless that order ends almost surely: a thread that diverges would hide what the later ones do. */
     private @Nullable Model oneOrder() {
-        Explorer sequential = new Explorer(instance, Strategy.SEQUENTIAL, engine.jobs(), engine.budget());
+        Explorer sequential = new Explorer(instance, Strategy.SEQUENTIAL, null, engine.jobs(), engine.budget());
         engine.budget().enter("exploring");
         try {
             Model found = sequential.explore();
@@ -113,7 +142,7 @@ public final class Analysis {
         if (failure == null && model().canFault()) {
             Rational probability = faultProbability();
             engine.budget().enter("tracing");
-            failure = new Failure(explorer.crash(model()), probability);
+            failure = new Failure(requireNonNull(explorer).crash(model()), probability);
         }
         return failure;
     }

@@ -1,7 +1,7 @@
 package dev.lodestar.checks;
 
 import dev.lodestar.lang.Claim;
-import dev.lodestar.machine.Watch;
+import dev.lodestar.machine.Purpose;
 import dev.lodestar.mdp.Ending;
 import dev.lodestar.types.Typing;
 import java.util.Set;
@@ -9,7 +9,7 @@ import java.util.Set;
 /** Sends each claim to its check. */
 public final class Claims {
     private static final Set<Claim.Kind> WITHOUT_MODEL =
-            Set.of(Claim.Kind.WELL_TYPED, Claim.Kind.RACE_FREE, Claim.Kind.DISENTANGLED);
+            Set.of(Claim.Kind.WELL_TYPED, Claim.Kind.RACE_FREE, Claim.Kind.DISENTANGLED, Claim.Kind.REDUCIBLE);
 
     private static final long TYPING_WORK = 20_000_000;
 
@@ -36,8 +36,9 @@ public final class Claims {
                 Finding.of(analysis.hasBounds() && analysis.ending() != Ending.SOME, new Finding.ByOutcome());
             case DETERMINISTIC -> DeterminismCheck.results(analysis);
             case SCHEDULE_INDEPENDENT_SAFETY -> DeterminismCheck.safety(analysis);
-            case RACE_FREE -> OrderCheck.decide(Watch.Kind.RACES, analysis);
-            case DISENTANGLED -> OrderCheck.decide(Watch.Kind.ENTANGLEMENT, analysis);
+            case RACE_FREE -> OrderCheck.decide(Purpose.RACES, analysis);
+            case DISENTANGLED -> OrderCheck.decide(Purpose.ENTANGLEMENT, analysis);
+            case REDUCIBLE -> ReducibilityCheck.decide(analysis);
             case WELL_TYPED -> typing(analysis.typing(TYPING_WORK));
         };
     }

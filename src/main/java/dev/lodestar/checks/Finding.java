@@ -2,10 +2,11 @@ package dev.lodestar.checks;
 
 import dev.lodestar.coupling.Refiner;
 import dev.lodestar.explore.Action;
+import dev.lodestar.explore.Violation;
 import dev.lodestar.lang.Query;
 import dev.lodestar.lang.Span;
+import dev.lodestar.machine.Purpose;
 import dev.lodestar.machine.Value;
-import dev.lodestar.machine.Watch;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
@@ -47,8 +48,10 @@ public record Finding(Truth truth, Ground ground) {
     public record ByDisagreement(String query, Objective objective, Extrema extrema) implements Ground {}
 
     /** An access or an allocation by one thread, and an access by another that does not come after it. */
-    public record ByConflict(Watch.Kind kind, int firstThread, Span first, Action second, List<Action> run)
+    public record ByConflict(Purpose kind, int firstThread, Span first, Action second, List<Action> run)
             implements Ground {}
+
+    public record ByViolation(Violation violation) implements Ground {}
 
     public record ByTyping(Typing typing) implements Ground {}
 

@@ -10,6 +10,7 @@ import dev.lodestar.explore.Position;
 import dev.lodestar.explore.Strategy;
 import dev.lodestar.lang.Span;
 import dev.lodestar.machine.Instance;
+import dev.lodestar.machine.Purpose;
 import dev.lodestar.machine.Watch;
 import java.util.List;
 import java.util.Map;
@@ -20,15 +21,15 @@ import java.util.stream.IntStream;
 final class OrderCheck {
     private OrderCheck() {}
 
-    static Finding decide(Watch.Kind kind, Analysis analysis) {
+    static Finding decide(Purpose kind, Analysis analysis) {
         Engine engine = analysis.engine();
-        Instance instance = Instance.watched(analysis.instance().script(), kind, engine.budget());
+        Instance instance = analysis.instance().compiledFor(kind);
         engine.budget().enter("watching");
         Explorer explorer = new Explorer(
-                instance, engine.reduces() ? Strategy.SYMMETRIC : Strategy.PLAIN, engine.jobs(), engine.budget());
+                instance, engine.reduces() ? Strategy.SYMMETRIC : Strategy.PLAIN, null, engine.jobs(), engine.budget());
         Model model = explorer.exploreToFault();
         if (!model.canFault()) {
-            String absent = kind == Watch.Kind.RACES
+            String absent = kind == Purpose.RACES
                     ? "has two conflicting accesses that are unordered"
                     : "reads an object of a concurrent thread";
             return Finding.of(true, new Finding.ByRemark("no run " + absent));
@@ -45,7 +46,7 @@ final class OrderCheck {
                 .filter(action -> action.thread() == fault.thread())
                 .reduce((earlier, later) -> later)
                 .orElseThrow();
-        Span first = kind == Watch.Kind.RACES
+        Span first = kind == Purpose.RACES
                 ? path.get(begins).since(path.get(begins - 1)).get(0).task().span()
                 : fault.task().span();
         return Finding.of(

@@ -14,6 +14,7 @@ import dev.lodestar.lang.SourceError;
 import dev.lodestar.machine.Fault;
 import dev.lodestar.machine.Instance;
 import dev.lodestar.machine.Num;
+import dev.lodestar.machine.Purpose;
 import dev.lodestar.machine.Renaming;
 import dev.lodestar.machine.Value;
 import dev.lodestar.mdp.Budget;
@@ -87,8 +88,8 @@ final class RefinementCheck {
             }
             params.put(param.name(), value);
         }
-        Analysis model =
-                new Analysis(Instance.of(script, params, program.engine().budget()), program.engine());
+        Analysis model = new Analysis(
+                Instance.of(script, params, Purpose.MODEL, program.engine().budget()), program.engine());
         Analysis.Failure failure = model.failure();
         if (failure != null) {
             Fault fault = failure.crash().fault();

@@ -1,5 +1,7 @@
 package dev.lodestar.explore;
 
+import dev.lodestar.machine.Label;
+import dev.lodestar.machine.Objection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,4 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param stored the new contents of the cells in {@code written}
  */
 record Branch(
-        @Nullable Local next, int[] written, Content[] stored, Content[] allocated, Local[] spawned, Event event) {}
+        @Nullable Local next, int[] written, Content[] stored, Content[] allocated, Local[] spawned, Event event) {
+    /** What an audit has against the step. */
+    @Nullable
+    Objection objection() {
+        Label label = event.label();
+        return label == null ? null : label.objection();
+    }
+}

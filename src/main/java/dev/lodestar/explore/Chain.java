@@ -79,25 +79,26 @@ final class Chain {
     }
 
     /**
-     * After a right-mover, which may as well wait for the thread's next step: takes that step too, unless it can block.
+     * After a right-mover, which may as well wait for the thread's next step: takes that step too, unless it can block,
+     * and so on for as long as they are right-movers.
      *
      * @return as {@link #run}
      */
     @Nullable
     Step commit() {
-        Local local = state.threads[mover];
-        Effect effect = local.effect;
-        if (mode == Mode.EAGER
-                && !effect.mayBlock()
-                && !local.endsRun
-                && effect != Effect.CHOOSE
-                && effect != Effect.SPIN) {
-            savings[Reduction.LOCK.ordinal()]++;
+        for (boolean goesOn = mode == Mode.EAGER; goesOn; ) {
+            Local local = state.threads[mover];
+            Effect effect = local.effect;
+            if (effect.mayBlock() || local.endsRun || effect == Effect.CHOOSE || effect == Effect.SPIN) {
+                break;
+            }
+            savings[(length > 1 ? Reduction.STRETCH : Reduction.LOCK).ordinal()]++;
             Step step = steps.step(state, local, !movers.isAlone(state, mover));
             if (step.branches().length > 1) {
                 return step;
             }
             take(step.branches()[0]);
+            goesOn = local.movesRight && length < FUEL && state.threads[mover].shape != checkpoint;
         }
         return run(true);
     }

@@ -1,26 +1,35 @@
 package dev.lodestar.explore;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.machine.Fault;
 import dev.lodestar.machine.Instance;
+import dev.lodestar.machine.Purpose;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
+import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Explores one instance of a program. */
 public final class Explorer {
     private final Instance instance;
     private final Instance.Start start;
     private final Strategy strategy;
+    private final @Nullable Obstacles obstacles;
     private final Search.Crew crew;
     private final Budget budget;
 
-    public Explorer(Instance instance, Strategy strategy, int jobs, Budget budget) {
-        this(instance, strategy, Search.Crew.of(jobs), budget);
+    /** An audit fills the obstacles; a reduced search that is given them fuses all other accesses. */
+    public Explorer(Instance instance, Strategy strategy, @Nullable Obstacles obstacles, int jobs, Budget budget) {
+        this(instance, strategy, obstacles, Search.Crew.of(jobs), budget);
     }
 
-    Explorer(Instance instance, Strategy strategy, Search.Crew crew, Budget budget) {
+    Explorer(Instance instance, Strategy strategy, @Nullable Obstacles obstacles, Search.Crew crew, Budget budget) {
         this.instance = instance;
         this.start = instance.start();
         this.strategy = strategy;
+        this.obstacles = obstacles;
         this.crew = crew;
         this.budget = budget;
     }
@@ -37,32 +46,53 @@ public final class Explorer {
 
     /** A run that faults, given this explorer's model with a fault. It is a shortest one unless that is too dear. */
     public Crash crash(Model model) {
+        Crash crash = Crash.in(model, start(), strategy == Strategy.PLAIN);
         if (strategy != Strategy.PLAIN) {
-            Explorer plain = new Explorer(instance, Strategy.PLAIN, crew, budget);
-            try {
-                // Large states leave room for fewer of them.
-                long states = 500_000 / (1 + model.effort().largestState() / 32);
-                Model prefix = plain.search(
-                        true, budget.share(Math.max(states, model.mdp().size())));
-                return plain.crash(prefix);
-            } catch (LimitReached | OutOfMemoryError e) {
-                // The reduced model's run is a real one too, and only longer.
-            }
+            crash = retraced(instance, Strategy.PLAIN, model).orElse(crash);
         }
-        return Crash.in(model, start(), strategy == Strategy.PLAIN);
+        if (crash.fault().kind() != Fault.Kind.PROTOCOL) {
+            return crash;
+        }
+        Instance tracing = instance.compiledFor(Purpose.TRACE);
+        return retraced(tracing, crash.isShortest() ? Strategy.PLAIN : strategy, model)
+                .orElse(crash);
+    }
+
+    /** Empty if that takes too many states. The model's own run is a real one too, and only longer or less telling. */
+    private Optional<Crash> retraced(Instance again, Strategy how, Model model) {
+        Explorer explorer = new Explorer(again, how, null, crew, budget);
+        try {
+            // Large states leave room for fewer of them.
+            long states = 500_000 / (1 + model.effort().largestState() / 32);
+            Model prefix = explorer.search(
+                    true, budget.share(Math.max(states, model.mdp().size())));
+            return Optional.of(Crash.in(prefix, explorer.start(), how == Strategy.PLAIN));
+        } catch (LimitReached | OutOfMemoryError e) {
+            return Optional.empty();
+        }
     }
 
     /** The model's initial state. Following it needs no budget, since it repeats only steps that were taken before. */
     public Position start() {
-        Expander expander = new Expander(new Interner(strategy), instance.staticCells(), strategy, Budget.unlimited());
+        Expander expander = expander(new Interner(strategy, obstacles), Budget.unlimited());
         State initial = expander.initial(start);
         initial.history = History.START;
         return new Position(expander, initial);
     }
 
+    private Expander expander(Interner interner, Budget allowed) {
+        boolean isSymmetric = strategy == Strategy.SYMMETRIC;
+        return switch (instance.purpose()) {
+            case MODEL, TRACE -> new ModelExpander(interner, instance.staticCells(), strategy, allowed);
+            case RACES, ENTANGLEMENT -> new WatchPatrol(interner, instance.staticCells(), isSymmetric, allowed);
+            case MOVERS, CONTRACTS ->
+                new AuditPatrol(interner, instance, isSymmetric, requireNonNull(obstacles), allowed);
+        };
+    }
+
     private Model search(boolean stopsAtFault, Budget allowed) {
-        Interner interner = new Interner(strategy);
-        Supplier<Expander> expanders = () -> new Expander(interner, instance.staticCells(), strategy, allowed);
+        Interner interner = new Interner(strategy, obstacles);
+        Supplier<Expander> expanders = () -> expander(interner, allowed);
         Store store = new Store(expanders.get().initial(start));
         long[] savings = new long[Reduction.values().length];
         boolean isComplete = false;

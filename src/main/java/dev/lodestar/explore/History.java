@@ -54,7 +54,7 @@ final class History {
         List<Action> actions = new ArrayList<>();
         for (Entry entry = last; entry != null && entry.length > since; entry = entry.earlier) {
             for (Event event = entry.event; event != null; event = event.earlier()) {
-                actions.add(new Action(entry.thread, event.task(), event.result()));
+                actions.add(new Action(entry.thread, event.task(), event.result(), event.label()));
             }
         }
         Collections.reverse(actions);

@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The local states, contents and lotteries of one exploration. All workers share it. */
 final class Interner {
@@ -19,16 +20,18 @@ final class Interner {
     private volatile Content[] contents = new Content[64];
 
     private final boolean needsUsage;
+    private final @Nullable Obstacles obstacles;
     private int mostCells;
 
-    Interner(Strategy strategy) {
+    Interner(Strategy strategy, @Nullable Obstacles obstacles) {
+        this.obstacles = strategy == Strategy.REDUCED ? obstacles : null;
         this.needsUsage = strategy == Strategy.REDUCED;
     }
 
     synchronized Local local(Task task) {
         Local local = knownLocals.get(task);
         if (local == null) {
-            local = new Local(knownLocals.size(), task, needsUsage);
+            local = new Local(knownLocals.size(), task, needsUsage, obstacles);
             knownLocals.put(task, local);
             mostCells = Math.max(mostCells, local.cells.length);
             locals = put(locals, local);

@@ -3,6 +3,7 @@ package dev.lodestar.explore;
 import dev.lodestar.machine.Effect;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
+import dev.lodestar.machine.Usage;
 import dev.lodestar.mdp.Rational;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,13 @@ final class Local extends Interned {
     final int[] held;
     final boolean isAtomic;
     final boolean endsRun;
+    /** Whether its step may as well wait for the next one. */
+    final boolean movesRight;
+    /** Whether an audit has shown that its access may be taken at once. */
+    final boolean movesLeft;
+    /** Whether its step may have to check an invariant or a preorder, and so read other cells. */
+    final boolean isGuarded;
+
     final Rational cost;
 
     /** The roots of its cached steps, with and without the tosses that follow them. */
@@ -32,7 +40,7 @@ final class Local extends Interned {
     @Nullable
     Probe plain;
 
-    Local(int id, Task task, boolean needsUsage) {
+    Local(int id, Task task, boolean needsUsage, @Nullable Obstacles obstacles) {
         super(id, task.shape(), task.cells());
         this.task = task;
         this.effect = task.effect();
@@ -45,5 +53,12 @@ final class Local extends Interned {
         this.isAtomic = task.role().atomic() > 0;
         this.endsRun = task.endsRun();
         this.cost = Stepper.cost(task);
+        this.isGuarded = task.role().isGuarded() && (access > Usage.READ || effect == Effect.RELEASE);
+        this.movesLeft = obstacles != null && access != 0 && !obstacles.toTheLeft.contains(task.span());
+        // A step inside `atomic` cannot be put off: the other threads run only after it.
+        this.movesRight = !isAtomic
+                && (effect == Effect.ACQUIRE
+                        || effect == Effect.CHOOSE
+                        || (obstacles != null && access != 0 && !obstacles.toTheRight.contains(task.span())));
     }
 }

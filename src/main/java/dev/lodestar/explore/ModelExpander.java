@@ -1,98 +1,50 @@
 package dev.lodestar.explore;
 
-import dev.lodestar.machine.Compound;
 import dev.lodestar.machine.Effect;
-import dev.lodestar.machine.Fault;
-import dev.lodestar.machine.Instance;
 import dev.lodestar.machine.Renaming;
-import dev.lodestar.machine.Task;
-import dev.lodestar.machine.Value;
-import dev.lodestar.machine.Watch;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Lottery;
 import dev.lodestar.mdp.Rational;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the choices of a state. Each worker has its own. */
-final class Expander {
-    /** For each {@link Reduction}, how often it applied. */
-    final long[] savings = new long[Reduction.values().length];
-
-    private final Interner interner;
+/** Gives the choices of a state of the program's decision process. */
+final class ModelExpander extends Expander {
     private final boolean reduces;
-    private final boolean isSymmetric;
     private final Chain.Mode mode;
-    private final int staticCells;
-    private final StepCache steps;
     private final Movers movers = new Movers();
-    private final Canonicaliser canonicaliser;
     private final Chain trunk;
     private final Chain twig;
 
-    Expander(Interner interner, int staticCells, Strategy strategy, Budget budget) {
-        this.interner = interner;
+    ModelExpander(Interner interner, int staticCells, Strategy strategy, Budget budget) {
+        super(interner, staticCells, strategy == Strategy.REDUCED || strategy == Strategy.SYMMETRIC, budget);
         this.reduces = strategy == Strategy.REDUCED;
-        this.isSymmetric = reduces || strategy == Strategy.SYMMETRIC;
         this.mode =
                 reduces ? Chain.Mode.EAGER : strategy == Strategy.SEQUENTIAL ? Chain.Mode.SEQUENTIAL : Chain.Mode.PLAIN;
-        this.staticCells = staticCells;
-        this.steps = new StepCache(interner, budget);
-        this.canonicaliser = new Canonicaliser(interner, staticCells, isSymmetric);
         this.trunk = new Chain(steps, movers, savings);
         this.twig = new Chain(steps, movers, savings);
     }
 
-    State initial(Instance.Start start) {
-        State state = new State();
-        state.append(interner.locals(List.of(start.main())), interner.contents(start.cells()));
-        canonicaliser.canonicalise(state);
-        return state;
-    }
-
-    /** The state must have a thread. */
+    @Override
     void expand(State state, Transitions out) {
         if (mode == Chain.Mode.SEQUENTIAL) {
             offer(state, state.threadCount - 1, out); // The newest thread has no threads to wait for.
             return;
         }
-        if (!reduces && isPastWatchedEvent(state)) {
-            trunk.state.copyFrom(state);
-            end(Compound.UNIT, out);
+        int exclusive = state.atomicThread();
+        if (exclusive >= 0) {
+            offer(state, exclusive, out);
             return;
-        }
-        for (int thread = 0; thread < state.threadCount; thread++) {
-            if (state.threads[thread].isAtomic) {
-                offer(state, thread, out);
-                return;
-            }
         }
         if (reduces && offerUrgent(state, out)) {
             return;
         }
         boolean enabled = false;
         for (int thread = 0; thread < state.threadCount; thread++) {
-            if (isSymmetric && thread > 0 && state.threads[thread] == state.threads[thread - 1]) {
-                savings[Reduction.SYMMETRY.ordinal()]++;
-            } else {
-                enabled |= offer(state, thread, out);
-            }
+            enabled |= !isTwin(state, thread) && offer(state, thread, out);
         }
         if (!enabled) {
-            trunk.state.copyFrom(state);
-            end(state.threads[0].task.role().watch() == null ? null : Compound.UNIT, out);
+            end(state, -1, null, out);
         }
-    }
-
-    /** Once every thread comes after the watched event, the run has nothing more to show. */
-    private static boolean isPastWatchedEvent(State state) {
-        for (int thread = 0; thread < state.threadCount; thread++) {
-            Watch watch = state.threads[thread].task.role().watch();
-            if (watch == null || !watch.isAfter()) {
-                return false;
-            }
-        }
-        return true;
     }
 
     /**
@@ -122,7 +74,11 @@ final class Expander {
     private boolean offer(State state, int thread, Transitions out) {
         Local local = state.threads[thread];
         if (local.endsRun) {
-            endRun(state, thread, out);
+            end(
+                    state,
+                    thread,
+                    local.effect == Effect.EXIT ? Renaming.normalise(local.task.result(), staticCells) : null,
+                    out);
             return true;
         }
         // In a thread on its own, fusing tosses saves no interleaving, and only multiplies transitions.
@@ -132,13 +88,12 @@ final class Expander {
             finish(step, out);
             return true;
         }
-        // A choice inside `atomic` cannot be put off: the other threads run only after it.
-        boolean isRightMover = local.effect == Effect.ACQUIRE || (local.effect == Effect.CHOOSE && !local.isAtomic);
+
         for (Branch branch : step.branches()) {
             trunk.begin(state, thread, mode);
             trunk.take(branch);
             savings[Reduction.TOSS.ordinal()] += step.fusedTosses();
-            finish(isRightMover ? trunk.commit() : trunk.run(true), out);
+            finish(local.movesRight ? trunk.commit() : trunk.run(true), out);
         }
         return step.branches().length > 0;
     }
@@ -165,30 +120,5 @@ final class Expander {
             }
         }
         out.endChoice(cost.isZero() ? lottery : interner.lotteries.withCost(lottery, cost));
-    }
-
-    private void endRun(State state, int thread, Transitions out) {
-        Task task = state.threads[thread].task;
-        History history = state.history;
-        trunk.state.history =
-                history == null ? null : history.after(thread, new Event(task, Compound.UNIT, null), 0, false);
-        if (task.role().watch() != null) { // To a watch, any other end is as good as a return.
-            end(
-                    task.effect() == Effect.FAULT && task.fault().kind() == Fault.Kind.UNORDERED ? null : Compound.UNIT,
-                    out);
-        } else {
-            end(task.effect() == Effect.EXIT ? Renaming.normalise(task.result(), staticCells) : null, out);
-        }
-    }
-
-    /** Without a result, the run ends in a fault. */
-    private void end(@Nullable Value result, Transitions out) {
-        trunk.state.resize(0, result == null ? 0 : 1);
-        if (result != null) {
-            trunk.state.cells[0] = interner.content(result);
-        }
-        out.beginChoice();
-        out.branch(trunk.state);
-        out.endChoice(interner.lotteries.certain());
     }
 }

@@ -25,8 +25,11 @@ final class Movers {
         if (local.isAtomic || isAlone(state, thread)) {
             return Reduction.SOLE;
         }
+        if (local.isGuarded) {
+            return null;
+        }
         return switch (local.effect) {
-            case LOAD, STORE, CAS, FAA -> reasonToAccess(state, thread);
+            case LOAD, STORE, CAS, FAA -> local.movesLeft ? Reduction.STRETCH : reasonToAccess(state, thread);
             case FLIP, UNIFORM -> Reduction.TOSS;
             case RELEASE -> Reduction.LOCK;
             case FORK, PAR, PARFOR, JOIN, JOIN_ALL, EXIT -> Reduction.THREAD;

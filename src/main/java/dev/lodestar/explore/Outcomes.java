@@ -6,8 +6,6 @@ import dev.lodestar.machine.Memory;
 import dev.lodestar.machine.Move;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
-import dev.lodestar.machine.Watch;
-import dev.lodestar.machine.Watcher;
 import dev.lodestar.mdp.Lottery;
 import dev.lodestar.mdp.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -36,9 +34,9 @@ final class Outcomes {
     Outcomes(Stepper stepper, Task task, Memory memory) {
         this.stepper = stepper;
         this.isChoice = task.effect() == Effect.CHOOSE;
-        Watch watch = task.role().watch();
-        for (Move move : watch == null ? stepper.step(task, memory) : Watcher.step(stepper, task, watch, memory)) {
-            add(new Outcome(move, move.spawned(), new Event(task, move.result(), null), move.probability()));
+        for (Move move : stepper.step(task, memory)) {
+            add(new Outcome(
+                    move, move.spawned(), new Event(task, move.result(), move.label(), null), move.probability()));
         }
     }
 
@@ -66,7 +64,7 @@ final class Outcomes {
         tosses++;
         outcomes.remove(outcome);
         for (Move move : moves) {
-            Event event = new Event(toss, move.result(), outcome.event);
+            Event event = new Event(toss, move.result(), null, outcome.event);
             add(new Outcome(move, outcome.spawned, event, outcome.probability.multiply(move.probability())));
         }
     }

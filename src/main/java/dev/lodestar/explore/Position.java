@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.Value;
+import dev.lodestar.machine.Ward;
 import dev.lodestar.mdp.Lottery;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -64,6 +66,19 @@ public final class Position {
     }
 
     public Value content(int cell) {
-        return state.cells[cell].value;
+        return Ward.valueOf(state.load(cell));
+    }
+
+    /** What an audit objects to here. Calls and returns are no steps, so the run leaves them out. */
+    public Violation violation() {
+        Offence offence = requireNonNull(((AuditPatrol) expander).inspect(state));
+        History history = requireNonNull(state.history);
+        List<Action> run = new ArrayList<>(actions());
+        for (Offence.Deed deed : offence.sequel()) {
+            Event event = deed.event();
+            run.add(new Action(history.name(deed.thread()), event.task(), event.result(), event.label()));
+        }
+        run.removeIf(action -> action.label() == null);
+        return new Violation(offence.objection(), history.name(offence.thread()), run);
     }
 }

@@ -9,6 +9,7 @@ public enum Reduction {
     PRIVATE("accesses to cells that no other thread can touch"),
     READ_ONLY("reads of cells that are only read from here on"),
     COMMUTING("additions that commute"),
+    STRETCH("accesses fused within a reducible stretch"),
     SYMMETRY("steps of a thread that equals another");
 
     private final String description;

@@ -1,6 +1,8 @@
 package dev.lodestar.explore;
 
 import dev.lodestar.machine.Limit;
+import dev.lodestar.machine.Memory;
+import dev.lodestar.machine.Value;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A global state, unpacked and reused. The main thread comes first. A state without threads is the end of a run: its
  * one cell holds the result, and after a fault it has none.
  */
-final class State {
+final class State implements Memory {
     Local[] threads = new Local[8];
     Content[] cells = new Content[8];
     int threadCount;
@@ -73,6 +75,31 @@ final class State {
         if (history != null) {
             history = history.reordered(from, to);
         }
+    }
+
+    /** The place of the thread that is inside {@code atomic}, or -1. */
+    int atomicThread() {
+        for (int thread = 0; thread < threadCount; thread++) {
+            if (threads[thread].isAtomic) {
+                return thread;
+            }
+        }
+        return -1;
+    }
+
+    boolean isLike(State other) {
+        return Arrays.equals(threads, 0, threadCount, other.threads, 0, other.threadCount)
+                && Arrays.equals(cells, 0, cellCount, other.cells, 0, other.cellCount);
+    }
+
+    @Override
+    public Value load(int cell) {
+        return cells[cell].value;
+    }
+
+    @Override
+    public int size() {
+        return cellCount;
     }
 
     boolean isFault() {

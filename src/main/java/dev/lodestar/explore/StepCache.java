@@ -8,6 +8,7 @@ import dev.lodestar.mdp.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Gives a thread's step, and runs the interpreter only for a local state and reads that it has not met. */
 final class StepCache {
@@ -27,6 +28,15 @@ final class StepCache {
             node = node.child(answer(state, node.cell));
         }
         return compute(state, local, fusesTosses);
+    }
+
+    /** The first outcome of a thread's plain step; null if it is blocked, or ends the run. */
+    @Nullable
+    Branch first(State state, int thread) {
+        Local local = state.threads[thread];
+        Branch[] branches =
+                local.endsRun ? new Branch[0] : step(state, local, false).branches();
+        return branches.length == 0 ? null : branches[0];
     }
 
     private static int answer(State state, int cell) {

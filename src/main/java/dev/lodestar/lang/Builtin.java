@@ -56,7 +56,20 @@ public enum Builtin implements Binder {
     NTH(2),
     REV(1),
     SUM(1),
-    SORT(1);
+    SORT(1),
+    YIELD(0),
+    UNSTABLE(1),
+    TID(0),
+    HOLDS(1),
+    INVARIANT(1),
+    WITNESS(2),
+    RECALL(1),
+    /** Known only in a contract. */
+    OLD(1),
+    /** Known only to the library: whether a channel should keep its history. */
+    TRACING(0),
+    /** Known only to the library: the fault of a channel, from a message and a history. */
+    BREACH(2);
 
     private final String spelling;
     private final int arity;
@@ -84,6 +97,11 @@ public enum Builtin implements Binder {
 
     /** Whether it is an ordinary name, which a program may shadow or pass as a value. */
     boolean isFunction() {
-        return isFunction;
+        return isFunction && compareTo(OLD) < 0;
+    }
+
+    /** Whether it decides when its argument runs, and so is no value. */
+    public boolean isForm() {
+        return this == INVARIANT || this == OLD;
     }
 }

@@ -32,7 +32,8 @@ public sealed interface Claim {
         SCHEDULE_INDEPENDENT_SAFETY,
         RACE_FREE,
         DISENTANGLED,
-        WELL_TYPED;
+        WELL_TYPED,
+        REDUCIBLE;
 
         public String word() {
             return name().toLowerCase(Locale.ROOT);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** An expression. {@code &&}, {@code ||} and a missing {@code else} are spelt out as {@link If}. */
@@ -18,15 +19,30 @@ public sealed interface Expr {
         return List.of();
     }
 
-    /** The variables that the expressions use, bound inside them or not, each once. */
-    static Set<Variable> variables(List<? extends Expr> roots) {
+    /** The roots and all expressions inside them, but for those in clauses whose kind fails the test. */
+    static List<Expr> within(List<? extends Expr> roots, Predicate<Clause.Kind> keeps) {
+        List<Expr> all = new ArrayList<>(roots);
+        for (int next = 0; next < all.size(); next++) {
+            Expr expr = all.get(next);
+            boolean isErased = expr instanceof Apply apply
+                    && apply.function instanceof Name name
+                    && name.binder() == Builtin.INVARIANT
+                    && !keeps.test(Clause.Kind.INVARIANT);
+            all.addAll(isErased ? List.of() : expr.children());
+            if (expr instanceof Annotated annotated) {
+                annotated.clauses(keeps).forEach(clause -> all.add(clause.condition()));
+            }
+        }
+        return all;
+    }
+
+    /** The variables that those expressions use, bound inside them or not, each once. */
+    static Set<Variable> variables(List<? extends Expr> roots, Predicate<Clause.Kind> keeps) {
         Set<Variable> found = new LinkedHashSet<>();
-        List<Expr> pending = new ArrayList<>(roots);
-        for (int next = 0; next < pending.size(); next++) {
-            if (pending.get(next) instanceof Name name && name.binder() instanceof Variable variable) {
+        for (Expr expr : within(roots, keeps)) {
+            if (expr instanceof Name name && name.binder() instanceof Variable variable) {
                 found.add(variable);
             }
-            pending.addAll(pending.get(next).children());
         }
         return found;
     }
@@ -157,6 +173,22 @@ public sealed interface Expr {
         @Override
         public List<Expr> children() {
             return List.of(body);
+        }
+    }
+
+    /** An allocation with its clauses, or a function's body with its contract. The conditions are not among its children. */
+    record Annotated(Expr subject, List<Clause> clauses, boolean isContract, Span span) implements Expr {
+        @Override
+        public List<Expr> children() {
+            return List.of(subject);
+        }
+
+        public List<Clause> clauses(Predicate<Clause.Kind> keeps) {
+            return clauses.stream().filter(clause -> keeps.test(clause.kind())).toList();
+        }
+
+        public boolean isAtomic() {
+            return clauses.get(0).kind() == Clause.Kind.ATOMIC;
         }
     }
 

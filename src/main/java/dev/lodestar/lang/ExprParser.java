@@ -23,10 +23,12 @@ final class ExprParser {
 
     private final Tokens tokens;
     private final PatternParser patterns;
+    private final ClauseParser clauses;
 
     ExprParser(Tokens tokens) {
         this.tokens = tokens;
         this.patterns = new PatternParser(tokens);
+        this.clauses = new ClauseParser(tokens, this::argument);
     }
 
     /** {@code let ... in e} and {@code e; e}. */
@@ -72,14 +74,20 @@ final class ExprParser {
             if (!(rightSide(first, patterns.parameters()) instanceof Expr.Fun function)) {
                 throw new SourceError(first.span(), "`let rec` defines functions, but this has no parameter");
             }
+            if (function.body() instanceof Expr.Annotated body && body.isContract()) {
+                throw new SourceError(
+                        first.span(), "a recursive function takes no contract; put the recursion in an inner function");
+            }
             functions.add(function);
         } while (tokens.accept("and"));
         return new Definition.Functions(true, names, functions);
     }
 
     private Expr rightSide(Token first, List<Pattern> parameters) {
+        List<Clause> contract = !parameters.isEmpty() && tokens.accept("with") ? clauses.contract() : List.of();
         tokens.expect("=");
-        Expr body = expression();
+        Expr plain = expression();
+        Expr body = contract.isEmpty() ? plain : new Expr.Annotated(plain, contract, true, plain.span());
         return parameters.isEmpty() ? body : new Expr.Fun(parameters, body, tokens.since(first));
     }
 
@@ -240,7 +248,8 @@ final class ExprParser {
         while (atArgument()) {
             arguments.add(argument());
         }
-        return arguments.isEmpty() ? function : new Expr.Apply(function, arguments, tokens.since(first));
+        return clauses.allocation(
+                arguments.isEmpty() ? function : new Expr.Apply(function, arguments, tokens.since(first)), first);
     }
 
     private boolean atArgument() {

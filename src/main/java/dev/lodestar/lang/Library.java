@@ -12,13 +12,23 @@ import java.util.List;
 public final class Library {
     static final String PREFIX = "std/";
     private static final String SUFFIX = ".lode";
-    private static final List<String> FILES =
-            List.of("std/det_set", "std/hash_set", "std/par", "std/priority", "std/spin_lock");
+    private static final List<String> FILES = List.of(
+            "std/channel", "std/det_set", "std/fork_join", "std/hash_set", "std/par", "std/priority", "std/spin_lock");
 
     private Library() {}
 
     public static boolean defines(Variable variable) {
-        return variable.span().source().isStandard();
+        return contains(variable.span());
+    }
+
+    public static boolean contains(Span span) {
+        return span.source().isStandard();
+    }
+
+    /** Whether a fault in this function is its caller's, whose frame must then stay on the stack. */
+    public static boolean blamesCaller(Variable variable) {
+        return defines(variable)
+                && (variable.name().equals("send") || variable.name().equals("receive"));
     }
 
     /** The suffix may be left out. */

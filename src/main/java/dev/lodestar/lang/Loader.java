@@ -30,7 +30,7 @@ public final class Loader {
         if (path != null) {
             open.put(identity(path), source.name());
         }
-        Resolver resolver = new Resolver(List.of());
+        Resolver resolver = source.isStandard() ? Resolver.forLibrary() : new Resolver(List.of());
         List<Definition> definitions = new ArrayList<>();
         Set<Definition> imported = Collections.newSetFromMap(new IdentityHashMap<>());
         Map<String, Named<Query>> queries = new LinkedHashMap<>();

@@ -29,6 +29,14 @@ final class Resolver {
         visible.forEach(this::declare);
     }
 
+    /** A resolver for a file of the standard library. */
+    static Resolver forLibrary() {
+        Resolver resolver = new Resolver(List.of());
+        resolver.bind(Builtin.TRACING.spelling(), Builtin.TRACING);
+        resolver.bind(Builtin.BREACH.spelling(), Builtin.BREACH);
+        return resolver;
+    }
+
     /** Brings an already resolved definition into scope. */
     void declare(Definition definition) {
         bind(definition.variables());
@@ -69,6 +77,18 @@ final class Resolver {
         int outer = trail.size();
         if (expr instanceof Expr.Name name) {
             name.resolveTo(lookUp(name));
+            if (name.binder() instanceof Builtin builtin && builtin.isForm()) {
+                throw new SourceError(
+                        name.span(), "`" + name.text() + "` is no value; write `" + name.text() + " (...)`");
+            }
+        } else if (expr instanceof Expr.Apply apply && apply.function() instanceof Expr.Name name) {
+            name.resolveTo(lookUp(name));
+            if (name.binder() instanceof Builtin builtin && builtin.arity() == 0) {
+                throw new SourceError(apply.span(), "`" + name.text() + "` takes no argument");
+            }
+            apply.arguments().forEach(this::resolve);
+        } else if (expr instanceof Expr.Annotated annotated) {
+            resolve(annotated);
         } else if (expr instanceof Expr.Fun function) {
             function.parameters().forEach(parameter -> bind(parameter.variables()));
             resolve(function.body());
@@ -93,6 +113,31 @@ final class Resolver {
         unbindTo(outer);
     }
 
+    private void resolve(Expr.Annotated annotated) {
+        int outer = trail.size();
+        for (Clause clause : annotated.clauses()) {
+            Clause.Kind kind = clause.kind();
+            if (kind == Clause.Kind.RELIES
+                    || kind == Clause.Kind.GUARANTEES
+                    || (kind == Clause.Kind.ENSURES && annotated.isAtomic())) {
+                bind(Builtin.OLD.spelling(), Builtin.OLD);
+            }
+            bind(clause.parameters());
+            resolve(clause.condition());
+            unbindTo(outer);
+        }
+        resolve(annotated.subject());
+        boolean allocates = annotated.subject() instanceof Expr.Apply call
+                && call.function() instanceof Expr.Name name
+                && name.binder() instanceof Builtin builtin
+                && (builtin == Builtin.REF || builtin == Builtin.ARRAY || builtin == Builtin.MUTEX)
+                && builtin.arity() == call.arguments().size();
+        if (!annotated.isContract() && !allocates) {
+            throw new SourceError(
+                    annotated.subject().span(), "only `ref v`, `array n v` and `mutex ()` take such clauses");
+        }
+    }
+
     @Nullable
     Binder find(String name) {
         Deque<Binder> binders = scope.get(name);
@@ -108,6 +153,8 @@ final class Resolver {
                 switch (name.text()) {
                     case "cost" -> "; the total of the ticks is known only to the query `E(cost)`";
                     case "result" -> "; the value of `main ()` is known only inside `E(...)` and `P(...)`";
+                    case "old" ->
+                        "; it is known only in a cell's clauses, in `relies` and `guarantees`, and in `ensures` of an atomic function";
                     default -> Spelling.suggestion(name.text(), new HashSet<>(trail));
                 };
         throw new SourceError(name.span(), "unbound name `" + name.text() + "`" + hint);

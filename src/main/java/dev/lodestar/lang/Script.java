@@ -21,6 +21,15 @@ public record Script(
         return new Expr.Apply(name, List.of(new Expr.Unit(main.span())), main.span());
     }
 
+    /** The right sides of its definitions. */
+    public List<Expr> bodies() {
+        List<Expr> bodies = new ArrayList<>();
+        for (Definition definition : definitions) {
+            bodies.addAll(definition.bodies());
+        }
+        return bodies;
+    }
+
     /** The file's query of that name, or else the text read as a query. */
     public Named<Query> query(String nameOrText) {
         return namedOr(queries, nameOrText, () -> {

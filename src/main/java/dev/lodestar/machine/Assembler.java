@@ -25,6 +25,10 @@ final class Assembler {
         emit(Op.POLL, span);
     }
 
+    Purpose purpose() {
+        return code.purpose;
+    }
+
     int register() {
         return registers++;
     }
@@ -99,7 +103,7 @@ final class Assembler {
 
     /** A compound value, which is a constant if its parts are. */
     int make(Head head, Span span, int... parts) {
-        boolean isKnown = code.foldsConstants || (head instanceof Tag && parts.length == 0);
+        boolean isKnown = code.purpose.foldsConstants() || (head instanceof Tag && parts.length == 0);
         Value[] known = new Value[parts.length];
         for (int index = 0; isKnown && index < parts.length; index++) {
             isKnown = parts[index] < 0;
@@ -112,7 +116,7 @@ final class Assembler {
 
     /** A function of the same recursive group, which was allocated together with the running one. */
     int sibling(Code function, Span span, int... captures) {
-        return code.foldsConstants
+        return code.purpose.foldsConstants()
                 ? make(function, span, captures)
                 : compute(Op.MAKE, Instruction.SIBLING, span, prepend(constant(function.bare), captures));
     }

@@ -32,8 +32,30 @@ final class BuiltinCompiler {
             case RELEASE -> out.perform(Effect.RELEASE, span, arguments);
             case JOIN -> out.perform(Effect.JOIN, span, arguments);
             case MAP, FILTER, FOLD, ITER -> traversal(out, builtin, span, arguments);
+            case YIELD -> out.purpose().isAudit() ? out.perform(Effect.YIELD, span) : out.constant(Compound.UNIT);
+            case UNSTABLE -> out.perform(Effect.LOAD, span, arguments[0], out.constant(Compound.TRUE));
+            case TRACING -> out.constant(Compound.of(out.purpose() == Purpose.TRACE));
+            case WITNESS -> {
+                confirm(out, builtin, span, arguments[0], arguments[1]);
+                yield out.make(Tag.WITNESS, span, out.make(Tag.TUPLE, span, arguments));
+            }
+            case RECALL -> recall(out, span, arguments[0]);
             default -> out.primitive(builtin, span, arguments);
         };
+    }
+
+    private static int recall(Assembler out, Span span, int witness) {
+        out.emit(Op.EXPECT_WITNESS, span, witness);
+        int pair = out.compute(Op.PART, 0, span, witness);
+        return confirm(
+                out, Builtin.RECALL, span, out.compute(Op.PART, 0, span, pair), out.compute(Op.PART, 1, span, pair));
+    }
+
+    /** Gives the cell's content, of which the fact must be true. */
+    private static int confirm(Assembler out, Builtin builtin, Span span, int cell, int fact) {
+        int content = out.perform(Effect.LOAD, span, cell);
+        out.primitive(builtin, span, out.call(span, fact, content), content);
+        return content;
     }
 
     private static int traversal(Assembler out, Builtin builtin, Span span, int[] arguments) {

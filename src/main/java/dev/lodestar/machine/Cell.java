@@ -10,7 +10,9 @@ public final class Cell extends Value {
         /** Holds whether it is locked. */
         MUTEX("mutex"),
         /** Holds how many threads of one {@code fork}, {@code |||} or {@code parfor} still run, then their results. */
-        THREADS("thread");
+        THREADS("thread"),
+        /** Holds nothing: it is only compared. */
+        IDENTITY("tid");
 
         final String word;
 

@@ -2,6 +2,7 @@ package dev.lodestar.machine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.lang.Clause;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 /** A compiled function or thread body. Its first registers hold what it captures, and then its arguments. */
 final class Code implements Head {
     final int arity;
-    final boolean foldsConstants;
+    final Purpose purpose;
+    /** The clause whose condition it is, if any. */
+    final @Nullable Clause clause;
 
     /** The function that has no captured value and no argument yet. */
     final Compound bare;
@@ -28,8 +31,9 @@ final class Code implements Head {
 
     int registers;
 
-    Code(int serial, int arity, boolean foldsConstants) {
-        this.foldsConstants = foldsConstants;
+    Code(int serial, int arity, Purpose purpose, @Nullable Clause clause) {
+        this.purpose = purpose;
+        this.clause = clause;
         this.serial = serial;
         this.arity = arity;
         this.bare = new Compound(this);

@@ -2,8 +2,10 @@ package dev.lodestar.machine;
 
 import dev.lodestar.lang.Binder;
 import dev.lodestar.lang.Builtin;
+import dev.lodestar.lang.Clause;
 import dev.lodestar.lang.Definition;
 import dev.lodestar.lang.Expr;
+import dev.lodestar.lang.Library;
 import dev.lodestar.lang.Pattern;
 import dev.lodestar.lang.Span;
 import dev.lodestar.lang.Variable;
@@ -12,17 +14,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Translates one function or thread body. Each method that compiles an expression gives the operand of its value. */
 final class Compiler {
     private final Scope.Known known;
     private final Assembler out;
     private final Scope scope;
+    private final ClauseCompiler clauses;
 
     Compiler(Scope.Known known, Code code, List<Variable> captures, Span span) {
         this.known = known;
         this.out = new Assembler(code, span);
         this.scope = new Scope(known, out, captures);
+        this.clauses = new ClauseCompiler(this, out);
     }
 
     /** Makes the code a thread that returns the expression's value. */
@@ -41,11 +46,11 @@ final class Compiler {
         out.finish();
     }
 
-    private int value(Expr expr) {
+    int value(Expr expr) {
         return compile(expr, false);
     }
 
-    private int[] values(List<Expr> exprs) {
+    int[] values(List<Expr> exprs) {
         int[] operands = new int[exprs.size()];
         for (int index = 0; index < operands.length; index++) {
             operands[index] = value(exprs.get(index));
@@ -54,7 +59,7 @@ final class Compiler {
     }
 
     /** In tail position a call does not come back, and its operand is never read. */
-    private int compile(Expr expr, boolean tail) {
+    int compile(Expr expr, boolean tail) {
         Span span = expr.span();
         if (expr instanceof Expr.Literal literal) {
             return out.constant(Scope.literal(literal));
@@ -89,6 +94,8 @@ final class Compiler {
             return whileLoop(loop);
         } else if (expr instanceof Expr.For loop) {
             return loop.parallel() ? parallelLoop(loop) : forLoop(loop);
+        } else if (expr instanceof Expr.Annotated annotated) {
+            return clauses.annotated(annotated, tail);
         } else if (expr instanceof Expr.Par) {
             int[] threads = expr.children().stream().mapToInt(this::thunk).toArray();
             return out.perform(Effect.JOIN_ALL, span, out.perform(Effect.PAR, span, threads));
@@ -99,8 +106,15 @@ final class Compiler {
     private void define(Definition definition) {
         if (definition instanceof Definition.Functions group) {
             for (int index = 0; index < group.variables().size(); index++) {
-                known.arities.put(
-                        group.variables().get(index), arity(group.functions().get(index)));
+                Variable name = group.variables().get(index);
+                Expr.Fun function = group.functions().get(index);
+                known.arities.put(name, arity(function));
+                if (Library.blamesCaller(name)
+                        || (known.purpose.isAudit()
+                                && function.body() instanceof Expr.Annotated body
+                                && body.isContract())) {
+                    known.blamers.add(name);
+                }
             }
             int[] closures = closures(group.recursive() ? group.variables() : List.of(), group.functions());
             for (int index = 0; index < closures.length; index++) {
@@ -161,6 +175,9 @@ final class Compiler {
     }
 
     private int builtinAsValue(Builtin builtin, Span span) {
+        if (builtin.arity() == 0) {
+            return BuiltinCompiler.emit(out, builtin, span);
+        }
         Code code = known.newCode(builtin.arity());
         Assembler wrapper = new Assembler(code, span);
         int[] arguments = IntStream.range(0, builtin.arity()).toArray();
@@ -177,16 +194,19 @@ final class Compiler {
         int result;
         if (callee instanceof Builtin builtin && arguments.size() >= builtin.arity()) {
             given = builtin.arity();
-            result = BuiltinCompiler.emit(out, builtin, apply.span(), values(arguments.subList(0, given)));
+            result = builtin.isForm()
+                    ? clauses.form(builtin, arguments.get(0), apply.span())
+                    : BuiltinCompiler.emit(out, builtin, apply.span(), values(arguments.subList(0, given)));
         } else {
             result = value(apply.function());
         }
         int together = callee instanceof Variable variable ? known.arities.getOrDefault(variable, 1) : 1;
+        boolean keepsFrame = !tail || (callee instanceof Variable variable && known.blamers.contains(variable));
         while (given < arguments.size()) {
             int[] operands = values(arguments.subList(given, Math.min(arguments.size(), given + together)));
             given += operands.length;
             together = 1;
-            if (tail && given == arguments.size()) {
+            if (!keepsFrame && given == arguments.size()) {
                 out.emit(Op.TAIL_CALL, apply.span(), Assembler.prepend(result, operands));
             } else {
                 result = out.call(apply.span(), result, operands);
@@ -302,9 +322,21 @@ final class Compiler {
 
     /** A closure that runs the expression on a stack of its own. */
     private int thunk(Expr body) {
+        return thunk(body, List.of(), null);
+    }
+
+    int closure(Clause clause) {
+        return thunk(clause.condition(), clause.parameters(), clause);
+    }
+
+    private int thunk(Expr body, List<Variable> parameters, @Nullable Clause clause) {
         List<Variable> captures = scope.captures(List.of(body));
-        Code code = known.newCode(captures.size());
-        new Compiler(known, code, captures, body.span()).thread(body);
+        Code code = known.newCode(captures.size() + parameters.size(), clause);
+        Compiler inner = new Compiler(known, code, captures, body.span());
+        for (int index = 0; index < parameters.size(); index++) {
+            inner.scope.bind(parameters.get(index), captures.size() + index);
+        }
+        inner.thread(body);
         return closure(code, captures, body.span());
     }
 }

@@ -50,8 +50,8 @@ public final class Draft implements Memory {
     }
 
     /** The cell is older than this draft: a step stores first, and allocates afterwards. */
-    Draft store(Cell cell, Value value) {
-        stored.put(cell.name, value);
+    Draft store(int cell, Value value) {
+        stored.put(cell, value);
         return this;
     }
 

@@ -26,7 +26,20 @@ public enum Effect {
     EXIT,
     FAULT,
     /** The step of a thread that computes for ever. */
-    SPIN;
+    SPIN,
+    /** Checks an invariant for the first time. */
+    INVARIANT,
+    YIELD,
+    /** The call of a function that has a contract. */
+    ENTER,
+    LEAVE,
+    /** Enters or leaves an {@code old}. */
+    OLD;
+
+    /** Whether only an audit compiles it. */
+    public boolean isGhost() {
+        return compareTo(YIELD) >= 0;
+    }
 
     public boolean isToss() {
         return this == FLIP || this == UNIFORM;

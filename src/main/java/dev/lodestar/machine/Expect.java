@@ -20,11 +20,21 @@ final class Expect {
         throw mismatch("an integer", value);
     }
 
+    static boolean isTruth(Value value) {
+        return value instanceof Compound data && (data.is(Tag.Kind.TRUE) || data.is(Tag.Kind.FALSE));
+    }
+
     static boolean truth(Value value) {
-        if (value instanceof Compound data && (data.is(Tag.Kind.TRUE) || data.is(Tag.Kind.FALSE))) {
-            return data.is(Tag.Kind.TRUE);
+        if (isTruth(value)) {
+            return ((Compound) value).is(Tag.Kind.TRUE);
         }
         throw mismatch("a boolean", value);
+    }
+
+    static void witness(Value value) {
+        if (!(value instanceof Compound data && data.head.equals(Tag.WITNESS))) {
+            throw mismatch("what `witness` gives", value);
+        }
     }
 
     static Compound list(Value value) {

@@ -19,8 +19,17 @@ public record Fault(Kind kind, String message, Span span) {
         /** An effect where the language forbids it, or the release of a mutex that the thread does not hold. */
         MISUSE,
         DEADLOCK,
+        INVARIANT,
+        /** A write against a cell's preorder, or a witnessed fact that is false. */
+        MONOTONICITY,
+        /** A message that a channel's protocol does not allow. */
+        PROTOCOL,
         /** What a {@link Watch} looks for. It is no fault of the language, and users never see it as one. */
         UNORDERED
+    }
+
+    public static String nameOf(int thread) {
+        return thread == 0 ? "main" : "thread " + thread;
     }
 
     /** All these threads are blocked. One that waits for its own threads is no cause, and is left out. */
@@ -32,8 +41,7 @@ public record Fault(Kind kind, String message, Span span) {
                 new StringJoiner("; ", "no thread can step: ", blocked.size() > THREADS_SHOWN ? "; ..." : "");
         blocked.stream().limit(THREADS_SHOWN).forEach(thread -> {
             Span span = thread.getValue().span();
-            String who = thread.getKey() == 0 ? "main" : "thread " + thread.getKey();
-            message.add(who + " waits at `" + span.text() + "` (line " + span.line() + ")");
+            message.add(nameOf(thread.getKey()) + " waits at `" + span.text() + "` (line " + span.line() + ")");
         });
         return new Fault(
                 Kind.DEADLOCK, message.toString(), blocked.get(0).getValue().span());

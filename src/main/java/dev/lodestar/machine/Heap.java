@@ -18,6 +18,11 @@ final class Heap implements Memory {
         return contents.size();
     }
 
+    Cell allocate(Cell.Kind kind, Value content) {
+        contents.add(content);
+        return new Cell(kind, contents.size() - 1);
+    }
+
     void commit(Draft draft) {
         for (Map.Entry<Integer, Value> store : draft.stored().entrySet()) {
             contents.set(store.getKey(), store.getValue());

@@ -2,6 +2,7 @@ package dev.lodestar.machine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.lang.Annotations;
 import dev.lodestar.lang.Definition;
 import dev.lodestar.lang.Expr;
 import dev.lodestar.lang.Nesting;
@@ -24,6 +25,7 @@ import java.util.function.Function;
 /** A script whose definitions have been evaluated. The cells that they leave are static: they keep their names. */
 public final class Instance {
     private final Script script;
+    private final Map<String, Value> given;
     private final Budget budget;
     private final Interpreter interpreter;
     private final Stepper stepper;
@@ -40,8 +42,9 @@ public final class Instance {
     /** The main thread at its first effect, and the memory that it finds. */
     public record Start(Task main, List<Value> cells) {}
 
-    private Instance(Script script, boolean foldsConstants, Budget budget) {
-        this.known = new Scope.Known(foldsConstants);
+    private Instance(Script script, Map<String, Value> given, Purpose purpose, Budget budget) {
+        this.known = new Scope.Known(purpose);
+        this.given = given;
         this.script = script;
         this.budget = budget;
         this.interpreter = new Interpreter(budget);
@@ -49,26 +52,34 @@ public final class Instance {
     }
 
     /** The params named in {@code given} take those values, which hold no cells, in place of their own. */
-    public static Instance of(Script script, Map<String, Value> given, Budget budget) {
-        return of(script, given, true, budget);
-    }
-
-    /** The same program, with a {@link Watch} on its threads. */
-    public static Instance watched(Script script, Watch.Kind kind, Budget budget) {
-        Instance instance = of(script, Map.of(), kind == Watch.Kind.RACES, budget);
-        instance.role = instance.role.watching(new Watch(kind, instance.heap.size(), false, false, Watch.NOBODY));
-        instance.heap.contents.add(Compound.UNIT);
-        return instance;
-    }
-
-    private static Instance of(Script script, Map<String, Value> given, boolean foldsConstants, Budget budget) {
+    public static Instance of(Script script, Map<String, Value> given, Purpose purpose, Budget budget) {
         return Nesting.withRoom(() -> {
-            Instance instance = new Instance(script, foldsConstants, budget);
-            for (Definition definition : script.definitions()) {
-                instance.define(definition, given);
-            }
+            Instance instance = new Instance(script, given, purpose, budget);
+            instance.define();
             return instance;
         });
+    }
+
+    /** The same program with the same params, compiled anew. */
+    public Instance compiledFor(Purpose other) {
+        return of(script, given, other, budget);
+    }
+
+    private void define() {
+        role = role.keeping(Ledger.open(Annotations.in(script, purpose()), purpose(), heap));
+        for (Definition definition : script.definitions()) {
+            define(definition);
+        }
+        if (purpose().isWatch()) {
+            int flag = heap.allocate(Cell.Kind.REF, Compound.UNIT).name;
+            role = role.watching(new Watch(purpose(), flag, false, false, Watch.NOBODY));
+        } else if (purpose() == Purpose.CONTRACTS) {
+            role = role.with(Ledger.JOURNAL, Compound.NIL).with(Ledger.HELD, role.mutexes());
+        }
+    }
+
+    public Purpose purpose() {
+        return known.purpose;
     }
 
     public Script script() {
@@ -160,7 +171,7 @@ public final class Instance {
     }
 
     private Value thread(List<Expr> bodies, Consumer<Compiler> body) {
-        List<Variable> captures = Scope.used(bodies, captured::containsKey);
+        List<Variable> captures = known.used(bodies, captured.keySet());
         Code code = known.newCode(captures.size());
         body.accept(new Compiler(known, code, captures, bodies.get(0).span()));
         Value[] parts = new Value[captures.size()];
@@ -168,7 +179,7 @@ public final class Instance {
         return new Compound(code, parts);
     }
 
-    private void define(Definition definition, Map<String, Value> given) {
+    private void define(Definition definition) {
         String param =
                 definition instanceof Definition.Param each ? each.variable().name() : null;
         Value replacement = param == null ? null : given.get(param);
@@ -201,7 +212,7 @@ public final class Instance {
                     || task.endsRun()) {
                 throw refusal(task, "a top-level definition cannot toss, choose or start threads; do it in `main`", "");
             }
-            List<Move> moves = stepper.step(task, heap);
+            List<Move> moves = stepper.stepAlone(task, heap);
             if (moves.isEmpty()) {
                 throw new SourceError(task.span(), "this waits for ever: no other thread runs before `main`");
             }
@@ -218,12 +229,8 @@ public final class Instance {
         if (heap.size() == olderCells) {
             return defined;
         }
-        List<Value> held = new ArrayList<>();
-        for (int mutex : role.held()) {
-            held.add(new Cell(Cell.Kind.MUTEX, mutex));
-        }
         Value older = Compound.tuple(heap.contents.subList(0, olderCells));
-        Value roots = new Compound(Tag.TUPLE, defined, older, Compound.tuple(held));
+        Value roots = new Compound(Tag.TUPLE, defined, older, role.mutexes());
         Value[] renamed =
                 ((Compound) Renaming.compact(roots, heap.contents.subList(olderCells, heap.size()), olderCells)).parts;
         Collections.copy(heap.contents, ((Compound) renamed[1]).items());

@@ -32,6 +32,7 @@ record Instruction(Op op, int target, int[] operands, int detail, Span span) {
         PRIMITIVE,
         EXPECT_LIST,
         EXPECT_INTEGER,
+        EXPECT_WITNESS,
         JUMP,
         UNLESS,
         /** Jumps unless the first operand is the second, a number, or has its head and as many parts. */

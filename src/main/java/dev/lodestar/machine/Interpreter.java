@@ -1,5 +1,6 @@
 package dev.lodestar.machine;
 
+import dev.lodestar.lang.Library;
 import dev.lodestar.lang.Span;
 import dev.lodestar.mdp.Budget;
 import java.util.Arrays;
@@ -12,7 +13,7 @@ final class Interpreter {
 
     private final Budget budget;
     private Value[] registers = {};
-    private Code code = new Code(-1, 0, true);
+    private Code code = new Code(-1, 0, Purpose.MODEL, null);
 
     /** That of the function called last. */
     private @Nullable Mark entered;
@@ -82,9 +83,22 @@ final class Interpreter {
                     default -> execute(instruction, role, heap);
                 }
             } catch (Trap trap) {
-                return Task.faulted(trap.at(instruction.span()), role);
+                Fault fault = trap.at(instruction.span());
+                return Task.faulted(fault.kind() == Fault.Kind.PROTOCOL ? trap.at(caller(fault.span())) : fault, role);
             }
         }
+    }
+
+    /** The innermost call outside the standard library. */
+    private Span caller(Span otherwise) {
+        for (Compound frame = stack;
+                frame.head instanceof Site site;
+                frame = (Compound) frame.parts[frame.parts.length - 1]) {
+            if (!Library.contains(site.instruction().span())) {
+                return site.instruction().span();
+            }
+        }
+        return otherwise;
     }
 
     private void execute(Instruction instruction, Role role, Draft heap) {
@@ -108,12 +122,13 @@ final class Interpreter {
                 registers[target] = Expect.field(
                         first, ((Tag) ((Compound) second).head).names().get(0));
             case PRIMITIVE -> {
-                Value result = Primitives.apply(instruction.builtin(), first, second, heap, instruction.span());
+                Value result = Primitives.apply(instruction.builtin(), first, second, role, heap, instruction.span());
                 registers[target] =
                         mark == null ? result : Mark.fresh(instruction.builtin(), result, first, instruction.span());
             }
             case EXPECT_LIST -> Expect.list(first);
             case EXPECT_INTEGER -> Expect.integer(first);
+            case EXPECT_WITNESS -> Expect.witness(first);
             case JUMP -> pc = instruction.detail();
             case UNLESS -> pc = Expect.truth(first) ? pc : instruction.detail();
             case UNLESS_LIKE -> pc = isLike(first, second) ? pc : instruction.detail();

@@ -1,6 +1,5 @@
 package dev.lodestar.machine;
 
-import dev.lodestar.lang.Builtin;
 import dev.lodestar.machine.Instruction.Op;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -94,7 +93,10 @@ final class Liveness {
         return switch (instruction.op()) {
             case MOVE, MAKE, PART, FIELD -> result;
             case PRIMITIVE ->
-                instruction.builtin() == Builtin.REF || instruction.builtin() == Builtin.ARRAY ? Usage.ANY : result;
+                switch (instruction.builtin()) {
+                    case REF, ARRAY, MUTEX -> Usage.ANY;
+                    default -> result;
+                };
             case CALL, TAIL_CALL -> argumentUsage(instruction.operands(), index);
             case RETURN -> Usage.ANY;
             case PERFORM ->

@@ -10,6 +10,24 @@ import org.jspecify.annotations.Nullable;
  * @param probability 1 for each option of a {@code choose}
  * @param result what the effect gave the thread
  * @param next null if the thread has returned
+ * @param label its effect in the stretch, in an audit
  */
 public record Move(
-        Rational probability, Value result, @Nullable Task next, Draft heap, List<Task> spawned) {}
+        Rational probability,
+        Value result,
+        @Nullable Task next,
+        Draft heap,
+        List<Task> spawned,
+        @Nullable Label label) {
+    Move(Rational probability, Value result, @Nullable Task next, Draft heap, List<Task> spawned) {
+        this(probability, result, next, heap, spawned, null);
+    }
+
+    Move to(Task changed) {
+        return new Move(probability, result, changed, heap, spawned, label);
+    }
+
+    Move labelled(Label given) {
+        return new Move(probability, result, next, heap, spawned, given);
+    }
+}

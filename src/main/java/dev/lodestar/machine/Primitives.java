@@ -12,7 +12,7 @@ final class Primitives {
     private Primitives() {}
 
     /** A built-in of one argument ignores {@code second}. */
-    static Value apply(Builtin builtin, Value first, Value second, Draft heap, Span span) {
+    static Value apply(Builtin builtin, Value first, Value second, Role role, Draft heap, Span span) {
         return switch (builtin) {
             case EQUAL -> Compound.of(Equality.test(first, second));
             case UNEQUAL -> Compound.of(!Equality.test(first, second));
@@ -53,8 +53,12 @@ final class Primitives {
             case CELL -> element(Expect.array(first).parts, Expect.integer(second));
             case MUTEX -> {
                 Expect.unit(first);
-                yield heap.allocate(Cell.Kind.MUTEX, Compound.FALSE);
+                yield heap.allocate(Cell.Kind.MUTEX, second.equals(Compound.UNIT) ? Compound.FALSE : second);
             }
+            case TID -> thread(role, builtin).get(Ledger.SELF);
+            case HOLDS -> Compound.of(thread(role, builtin).holds(Expect.cell(first, Cell.Kind.MUTEX).name));
+            case WITNESS, RECALL -> fact(builtin, first, second);
+            case BREACH -> throw breach((Compound) first, (Compound) second);
             default -> throw new IllegalArgumentException(builtin + " is compiled to other instructions");
         };
     }
@@ -91,6 +95,34 @@ final class Primitives {
             throw new Trap(Fault.Kind.ASSERTION, "`" + span.text() + "` failed");
         }
         return Compound.UNIT;
+    }
+
+    private static Role thread(Role role, Builtin builtin) {
+        if (!role.has(Ledger.SELF)) {
+            throw new Trap(Fault.Kind.MISUSE, "`" + builtin.spelling() + "` has no thread to speak of here");
+        }
+        return role;
+    }
+
+    private static Value fact(Builtin builtin, Value truth, Value content) {
+        if (!Expect.truth(truth)) {
+            String fact = builtin == Builtin.WITNESS ? "the fact" : "the witnessed fact is not stable: it";
+            throw new Trap(Fault.Kind.MONOTONICITY, fact + " is false of " + content);
+        }
+        return Compound.UNIT;
+    }
+
+    /** The attempt is a list of the message, or empty for a receive. The history is a list, newest first, or {@code ()}. */
+    private static Trap breach(Compound attempt, Compound history) {
+        String cause = attempt.is(Tag.Kind.NIL)
+                ? "the protocol has ended, so no message will come"
+                : "the protocol does not allow the message " + attempt.parts[0] + " here";
+        return new Trap(
+                Fault.Kind.PROTOCOL,
+                history.is(Tag.Kind.UNIT)
+                        ? cause
+                        : cause + "; the channel's history is "
+                                + reverse(history).toFullString());
     }
 
     private static Rational quotient(Rational dividend, Rational divisor) {
@@ -175,7 +207,12 @@ final class Primitives {
             throw new Trap(Fault.Kind.RANGE, "an array cannot have length " + new Num(length));
         }
         Value[] cells = new Value[Limit.LENGTH.check(length, span)];
-        Arrays.setAll(cells, index -> heap.allocate(Cell.Kind.REF, content));
+        Ward ward = Ward.of(content);
+        Arrays.setAll(
+                cells,
+                index -> heap.allocate(
+                        Cell.Kind.REF,
+                        ward.clauses().isEmpty() ? content : ward.at(index).toContent()));
         return new Compound(Tag.ARRAY, cells);
     }
 }

@@ -40,7 +40,7 @@ final class Printer {
         switch (tag.kind()) {
             case FALSE -> text.append("false");
             case TRUE -> text.append("true");
-            case UNIT, TUPLE -> sequence("(", ", ", ")", List.of(), items, depth);
+            case UNIT, TUPLE, WARD -> sequence("(", ", ", ")", List.of(), items, depth);
             case NIL, CONS -> sequence("[", "; ", "]", List.of(), items, depth);
             case RECORD -> sequence("{ ", "; ", " }", tag.names(), items, depth);
             case ARRAY -> text.append("<array of ").append(items.size()).append('>');

@@ -1,7 +1,9 @@
 package dev.lodestar.machine;
 
 import dev.lodestar.lang.Span;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param awaited whether the main thread cannot return before it has
  * @param atomic how many {@code atomic} blocks it is in
  * @param held the mutexes that it holds; holding one does not keep it reachable
+ * @param ledger the entries of its {@link Ledger}
  */
 public record Role(
         int home,
@@ -21,11 +24,48 @@ public record Role(
         boolean awaited,
         int atomic,
         int[] held,
-        @Nullable Watch watch) {
-    static final Role MAIN = new Role(-1, 0, true, 0, Value.NO_CELLS, null);
+        @Nullable Watch watch,
+        Compound ledger) {
+    static final Role MAIN = new Role(-1, 0, true, 0, Value.NO_CELLS, null, Compound.UNIT);
 
     Role watching(@Nullable Watch changed) {
-        return new Role(home, slot, awaited, atomic, held, changed);
+        return new Role(home, slot, awaited, atomic, held, changed, ledger);
+    }
+
+    Role keeping(Compound changed) {
+        return new Role(home, slot, awaited, atomic, held, watch, changed);
+    }
+
+    boolean isAnnotated() {
+        return ledger.parts.length > 0;
+    }
+
+    /** Whether its program has an invariant or a monotonic cell, which any write may have to check. */
+    public boolean isGuarded() {
+        return has(Ledger.DUE);
+    }
+
+    boolean has(Ledger entry) {
+        return isAnnotated() && !get(entry).equals(Compound.UNIT);
+    }
+
+    Value get(Ledger entry) {
+        return ledger.parts[entry.ordinal()];
+    }
+
+    Role with(Ledger entry, Value value) {
+        Value[] entries = ledger.parts.clone();
+        entries[entry.ordinal()] = value;
+        return keeping(new Compound(Tag.TUPLE, entries));
+    }
+
+    /** Those that it holds, as a value. */
+    Compound mutexes() {
+        List<Value> cells = new ArrayList<>();
+        for (int mutex : held) {
+            cells.add(new Cell(Cell.Kind.MUTEX, mutex));
+        }
+        return cells.isEmpty() ? Compound.UNIT : Compound.tuple(cells);
     }
 
     /** The mark for what the thread allocates here, if it gets one. */
@@ -39,7 +79,7 @@ public record Role(
     }
 
     Role nested(int change) {
-        return new Role(home, slot, awaited, atomic + change, held, watch);
+        return new Role(home, slot, awaited, atomic + change, held, watch, ledger);
     }
 
     Role acquiring(int mutex) {
@@ -53,11 +93,18 @@ public record Role(
     }
 
     Role holding(int[] mutexes) {
-        return new Role(home, slot, awaited, atomic, mutexes, watch);
+        return new Role(home, slot, awaited, atomic, mutexes, watch, ledger);
     }
 
     Role renamed(Renaming renaming) {
-        return new Role(home < 0 ? home : renaming.apply(home), slot, awaited, atomic, mapHeld(renaming::apply), watch);
+        return new Role(
+                home < 0 ? home : renaming.apply(home),
+                slot,
+                awaited,
+                atomic,
+                mapHeld(renaming::apply),
+                watch,
+                (Compound) renaming.apply(ledger));
     }
 
     /** Drops the mutexes that get a negative name. */
@@ -74,7 +121,8 @@ public record Role(
     int shape() {
         return ((slot * 31 + atomic) * 31 + held.length) * 2
                 + (awaited ? 1 : 0)
-                + (watch == null ? 0 : watch.shape() << 24);
+                + (watch == null ? 0 : watch.shape() << 24)
+                + (isAnnotated() ? ledger.shape() : 0);
     }
 
     @Override
@@ -85,11 +133,12 @@ public record Role(
                 && awaited == other.awaited
                 && atomic == other.atomic
                 && Arrays.equals(held, other.held)
-                && Objects.equals(watch, other.watch);
+                && Objects.equals(watch, other.watch)
+                && ledger.equals(other.ledger);
     }
 
     @Override
     public int hashCode() {
-        return Compound.mix(Compound.mix(shape(), home), Arrays.hashCode(held));
+        return Compound.mix(Compound.mix(shape(), home), Arrays.hashCode(held) + ledger.hashCode());
     }
 }

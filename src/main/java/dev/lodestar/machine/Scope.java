@@ -2,6 +2,7 @@ package dev.lodestar.machine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.lang.Clause;
 import dev.lodestar.lang.Expr;
 import dev.lodestar.lang.Pattern;
 import dev.lodestar.lang.Span;
@@ -10,10 +11,11 @@ import dev.lodestar.machine.Instruction.Op;
 import dev.lodestar.mdp.Rational;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Where the variables of one function are, and the instructions that bind them. */
 final class Scope {
@@ -25,17 +27,30 @@ final class Scope {
         /** How many arguments a variable takes before its function starts to run. */
         final Map<Variable, Integer> arities = new HashMap<>();
 
-        /** If not, data without variables is still allocated where it stands, so that it can get a {@link Mark}. */
-        private final boolean foldsConstants;
+        /** The functions whose calls may get blamed, and so are never tail calls. */
+        final Set<Variable> blamers = new HashSet<>();
+
+        final Purpose purpose;
 
         private int codes;
 
-        Known(boolean foldsConstants) {
-            this.foldsConstants = foldsConstants;
+        Known(Purpose purpose) {
+            this.purpose = purpose;
         }
 
         Code newCode(int arity) {
-            return new Code(codes++, arity, foldsConstants);
+            return newCode(arity, null);
+        }
+
+        Code newCode(int arity, @Nullable Clause clause) {
+            return new Code(codes++, arity, purpose, clause);
+        }
+
+        /** The variables that the expressions use and that are among the given ones, in order of first use. */
+        List<Variable> used(List<? extends Expr> roots, Set<Variable> among) {
+            Set<Variable> found = Expr.variables(roots, purpose);
+            found.retainAll(among);
+            return List.copyOf(found);
         }
     }
 
@@ -52,16 +67,9 @@ final class Scope {
         }
     }
 
-    /** The variables that the expressions use and that pass the test, in order of first use. */
-    static List<Variable> used(List<? extends Expr> roots, Predicate<Variable> test) {
-        Set<Variable> found = Expr.variables(roots);
-        found.removeIf(test.negate());
-        return List.copyOf(found);
-    }
-
     /** What a function with these bodies must capture from this scope. */
     List<Variable> captures(List<? extends Expr> bodies) {
-        return used(bodies, registers::containsKey);
+        return known.used(bodies, registers.keySet());
     }
 
     int operand(Variable variable) {

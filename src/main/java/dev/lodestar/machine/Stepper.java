@@ -11,30 +11,57 @@ import org.jspecify.annotations.Nullable;
 public final class Stepper {
     private final Budget budget;
     private final Interpreter interpreter;
+    private final Reader reader;
 
     public Stepper(Budget budget) {
         this.budget = budget;
         this.interpreter = new Interpreter(budget);
+        this.reader = new Reader(interpreter, budget);
     }
 
     /** What the next step of a task that does not end the run can do: nothing, if it is blocked. */
     public List<Move> step(Task task, Memory memory) {
+        Role role = task.role();
+        Watch watch = role.watch();
+        if (watch != null) {
+            return Watcher.step(this, task, watch, memory);
+        } else if (role.has(Ledger.PHASE)) {
+            return new Auditor(this, reader).step(task, memory);
+        }
+        return guarded(task, memory, perform(task, memory));
+    }
+
+    /** As {@link #step}, for a definition: no other thread runs yet, so there is nothing to watch or audit. */
+    List<Move> stepAlone(Task task, Memory memory) {
+        return guarded(task, memory, perform(task, memory));
+    }
+
+    private List<Move> guarded(Task task, Memory memory, List<Move> moves) {
+        return task.role().isGuarded()
+                ? moves.stream()
+                        .map(move -> new Guards(reader).check(task, memory, move))
+                        .toList()
+                : moves;
+    }
+
+    /** The effect itself, with no annotation checked. */
+    List<Move> perform(Task task, Memory memory) {
         Draft heap = new Draft(memory);
         try {
             return switch (task.effect()) {
-                case LOAD -> proceed(task, heap.load(task.subject()), heap);
+                case LOAD -> proceed(task, load(task, heap), heap);
                 case STORE -> proceed(task, Compound.UNIT, store(task, task.operand(1), heap));
                 case CAS ->
-                    Equality.test(heap.load(task.subject()), task.operand(1))
+                    Equality.test(load(task, heap), task.operand(1))
                             ? proceed(task, Compound.TRUE, store(task, task.operand(2), heap))
                             : proceed(task, Compound.FALSE, heap);
                 case FAA -> fetchAndAdd(task, heap);
                 case FLIP -> flip(task, heap);
                 case UNIFORM -> uniform(task, heap);
                 case CHOOSE -> branch(task, Expect.list(task.operand(0)).items(), Rational.ONE, heap);
-                case TICK -> proceed(task, Compound.UNIT, heap);
+                case TICK, INVARIANT, YIELD, ENTER, LEAVE, OLD -> proceed(task, Compound.UNIT, heap);
                 case ACQUIRE ->
-                    Expect.truth(heap.load(task.subject()))
+                    Expect.truth(load(task, heap))
                             ? List.of()
                             : proceed(task, task.role().acquiring(task.subject()), store(task, Compound.TRUE, heap));
                 case RELEASE -> proceed(task, task.role().releasing(task.subject()), store(task, Compound.FALSE, heap));
@@ -53,10 +80,9 @@ public final class Stepper {
 
     /** One outcome of the step, drawn at random; null if the task is blocked. */
     public @Nullable Move sample(Task task, Memory memory, Dice dice) {
-        if (task.effect().isToss() || task.effect() == Effect.CHOOSE) {
-            return resume(task, Rational.ONE, dice.draw(task), new Draft(memory));
-        }
-        List<Move> moves = step(task, memory);
+        List<Move> moves = task.effect().isToss() || task.effect() == Effect.CHOOSE
+                ? guarded(task, memory, proceed(task, dice.draw(task), new Draft(memory)))
+                : step(task, memory);
         return moves.isEmpty() ? null : moves.get(0);
     }
 
@@ -81,12 +107,24 @@ public final class Stepper {
         return List.of(new Move(Rational.ONE, Compound.UNIT, next, heap, List.of()));
     }
 
+    private static Value load(Task task, Draft heap) {
+        return Ward.valueOf(heap.load(task.subject()));
+    }
+
+    /** Without annotations a store reads nothing, which keeps its cached steps few. */
     private static Draft store(Task task, Value value, Draft heap) {
-        return heap.store((Cell) task.operand(0), value);
+        if (!task.role().isAnnotated()) {
+            return heap.store(task.subject(), value);
+        }
+        Ward ward = Ward.of(heap.load(task.subject()));
+        boolean isJournalled = task.role().has(Ledger.JOURNAL) && task.access() != 0;
+        return heap.store(
+                task.subject(),
+                ward.holding(value, isJournalled ? ward.settled() : value).toContent());
     }
 
     private List<Move> fetchAndAdd(Task task, Draft heap) {
-        Value old = heap.load(task.subject());
+        Value old = load(task, heap);
         Rational sum = Expect.number(old).add(Expect.number(task.operand(1)));
         return proceed(task, old, store(task, Primitives.number(sum, task.span()), heap));
     }
@@ -138,7 +176,8 @@ public final class Stepper {
                     !isFork && task.role().awaited(),
                     0,
                     Value.NO_CELLS,
-                    watch == null ? null : watch.passedTo(child));
+                    watch == null ? null : watch.passedTo(child),
+                    Ledger.inherited(task.role(), heap));
             children.add(
                     isLoop
                             ? interpreter.start(task.operand(0), role, heap, indices.get(child))
@@ -159,8 +198,7 @@ public final class Stepper {
         if (role.slot() > 0) {
             tally[role.slot()] = task.result();
         }
-        return become(
-                null, heap.store(new Cell(Cell.Kind.THREADS, role.home()), new Compound(order, Tag.TUPLE, tally)));
+        return become(null, heap.store(role.home(), new Compound(order, Tag.TUPLE, tally)));
     }
 
     private List<Move> join(Task task, Draft heap) {
@@ -181,26 +219,13 @@ public final class Stepper {
 
     /** The test runs to its end within the step. If it has no end, the step changes nothing. */
     private List<Move> await(Task task, Draft heap) {
-        Draft scratch = new Draft(heap);
-        Task test = interpreter.start(task.operand(0), Role.MAIN.nested(1), scratch);
-        Repetition repetition = new Repetition();
-        for (int loads = 0; test.effect() == Effect.LOAD; loads++) {
-            budget.check();
-            Limit.SOLO_STEPS.check(loads, task.span());
-            List<Value> own = scratch.allocated();
-            if (!own.isEmpty()) {
-                Value frame = Renaming.compact(test.frame, own, scratch.size() - own.size());
-                test = Task.suspended((Compound) frame, test.depth, test.role());
-            }
-            if (repetition.sees(new Compound(Tag.TUPLE, test.frame, Compound.tuple(own)))) {
-                break;
-            }
-            test = interpreter.resume(test, scratch.load(test.subject()), test.role(), scratch);
-        }
+        Task test = reader.run(task.operand(0), task.role(), heap, null);
         if (test.effect() == Effect.EXIT) {
             return Expect.truth(test.result()) ? proceed(task, Compound.UNIT, heap) : List.of();
         }
-        if (test.effect() == Effect.LOAD || test.effect() == Effect.SPIN) {
+        if (test.effect() == Effect.LOAD
+                || test.effect() == Effect.SPIN
+                || test.effect().isGhost()) {
             return become(task, heap);
         }
         boolean forbidden = test.effect() != Effect.FAULT || test.fault().kind() == Fault.Kind.MISUSE;

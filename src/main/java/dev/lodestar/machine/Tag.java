@@ -18,8 +18,14 @@ public record Tag(Kind kind, List<String> names) implements Head {
         TUPLE,
         ARRAY,
         RECORD,
-        CONSTRUCTOR
+        CONSTRUCTOR,
+        /** A {@link Ward}, which no program sees. */
+        WARD
     }
+
+    static final Tag WARD = of(Kind.WARD);
+    /** What {@code witness} gives: a cell and a fact. No program can spell it. */
+    static final Tag WITNESS = constructor("<witness>");
 
     static final Tag CONS = of(Kind.CONS);
     static final Tag TUPLE = of(Kind.TUPLE);

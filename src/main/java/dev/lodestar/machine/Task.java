@@ -69,6 +69,21 @@ public final class Task {
         return effect == Effect.FAULT || (effect == Effect.EXIT && role.home() < 0);
     }
 
+    /** In an audit, whether its next step is a yield. Starting a thread, joining one and returning count as yields. */
+    public boolean endsStretch() {
+        return switch (effect) {
+            case YIELD, FORK, PAR, PARFOR, EXIT -> true;
+            case JOIN ->
+                Phase.of(this) != Phase.FRESH || !Contract.atomicClauses(role).isEmpty();
+            default -> false;
+        };
+    }
+
+    /** Whether its load is an unstable read, which has a second operand to say so. */
+    boolean isUnstable() {
+        return site().instruction().operands().length > 1;
+    }
+
     /** The cell, mutex or threads that its effect acts on, or -1. */
     public int subject() {
         return switch (effect) {
@@ -90,7 +105,8 @@ public final class Task {
     /** The cells that it keeps reachable, in an order that no renaming changes. */
     public int[] cells() {
         Watch watch = role.watch();
-        int[] cells = watch == null ? frame.cells() : Assembler.prepend(watch.flag(), frame.cells());
+        int[] own = (role.isAnnotated() ? new Compound(Tag.TUPLE, frame, role.ledger()) : frame).cells();
+        int[] cells = watch == null ? own : Assembler.prepend(watch.flag(), own);
         return role.home() < 0 || Renaming.indexOf(cells, role.home()) >= 0
                 ? cells
                 : Assembler.prepend(role.home(), cells);

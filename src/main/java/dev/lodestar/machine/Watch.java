@@ -9,14 +9,9 @@ package dev.lodestar.machine;
  * @param isMarking whether the thread is in the watched stretch
  * @param heir within a step that starts threads: the child whose stretch begins, or {@link #PARENT} or {@link #NOBODY}
  */
-public record Watch(Kind kind, int flag, boolean isAfter, boolean isMarking, int heir) {
+public record Watch(Purpose kind, int flag, boolean isAfter, boolean isMarking, int heir) {
     static final int PARENT = -1;
     static final int NOBODY = -2;
-
-    public enum Kind {
-        RACES,
-        ENTANGLEMENT
-    }
 
     Watch after() {
         return new Watch(kind, flag, true, isMarking, heir);

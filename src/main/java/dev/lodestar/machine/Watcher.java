@@ -4,19 +4,14 @@ import dev.lodestar.lang.Span;
 import dev.lodestar.mdp.Rational;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of a thread that has a {@link Watch}: its own, and the same with the guess made. */
-public final class Watcher implements Memory {
+final class Watcher {
     private final Stepper stepper;
     private final Task task;
     private final Watch watch;
     private final Memory memory;
-
-    /** The cells that the step has read, which for an {@code await} are known only afterwards. */
-    private final SortedSet<Integer> read = new TreeSet<>();
 
     private Watcher(Stepper stepper, Task task, Watch watch, Memory memory) {
         this.stepper = stepper;
@@ -26,7 +21,7 @@ public final class Watcher implements Memory {
     }
 
     /** The guesses share the probability, which means nothing here: only what is reachable counts. */
-    public static List<Move> step(Stepper stepper, Task task, Watch watch, Memory memory) {
+    static List<Move> step(Stepper stepper, Task task, Watch watch, Memory memory) {
         List<Move> moves = new Watcher(stepper, task, watch, memory).moves();
         return moves.stream()
                 .map(move ->
@@ -34,19 +29,9 @@ public final class Watcher implements Memory {
                 .toList();
     }
 
-    @Override
-    public Value load(int cell) {
-        read.add(cell);
-        return memory.load(cell);
-    }
-
-    @Override
-    public int size() {
-        return memory.size();
-    }
-
     private List<Move> moves() {
-        List<Move> moves = new ArrayList<>(stepper.step(task, this));
+        Tap tap = new Tap(memory); // What an `await` reads is known only afterwards.
+        List<Move> moves = new ArrayList<>(stepper.perform(task, tap));
         Effect effect = task.effect();
         boolean writes =
                 switch (effect) {
@@ -55,14 +40,13 @@ public final class Watcher implements Memory {
                 };
         List<Integer> cells = writes || effect == Effect.LOAD
                 ? List.of(task.subject())
-                : effect == Effect.AWAIT ? List.copyOf(read) : List.of();
+                : effect == Effect.AWAIT ? List.copyOf(tap.read) : List.of();
         if (moves.isEmpty() || watch.isAfter()) {
             return moves;
         }
         Value guess = memory.load(watch.flag());
         if (!guess.equals(Compound.UNIT)) {
-            Fault fault =
-                    watch.kind() == Watch.Kind.RACES ? race(cells, writes, (Compound) guess) : entanglement(cells);
+            Fault fault = watch.kind() == Purpose.RACES ? race(cells, writes, (Compound) guess) : entanglement(cells);
             return fault == null
                     ? moves
                     : List.of(new Move(
@@ -72,7 +56,7 @@ public final class Watcher implements Memory {
                             new Draft(memory),
                             List.of()));
         }
-        if (watch.kind() == Watch.Kind.RACES) {
+        if (watch.kind() == Purpose.RACES) {
             for (int cell : cells) {
                 Cell place = effect == Effect.AWAIT ? new Cell(Cell.Kind.REF, cell) : (Cell) task.operand(0);
                 moves.addAll(guessing(watch.after(), new Compound(Tag.TUPLE, place, Compound.of(writes))));
@@ -86,8 +70,8 @@ public final class Watcher implements Memory {
     }
 
     private List<Move> guessing(Watch changed, Value guess) {
-        Draft heap = new Draft(memory).store(new Cell(Cell.Kind.REF, watch.flag()), guess);
-        return stepper.step(task.with(task.role().watching(changed)), heap);
+        Draft heap = new Draft(memory).store(watch.flag(), guess);
+        return stepper.perform(task.with(task.role().watching(changed)), heap);
     }
 
     private @Nullable Fault race(List<Integer> cells, boolean writes, Compound guess) {

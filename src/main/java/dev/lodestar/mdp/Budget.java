@@ -55,6 +55,11 @@ public final class Budget {
     /** Notes how many states the current search has found, and fails if that is too many. */
     public void found(long count) {
         states = Math.min(count, maxStates);
+        allow(count);
+    }
+
+    /** Fails if a search on the side has too many states. */
+    public void allow(long count) {
         if (count > maxStates) {
             throw new LimitReached(LimitReached.Kind.STATES, "the limit of " + maxStates + " states was reached");
         }

@@ -177,6 +177,8 @@ public final class JsonReport implements Report {
             json.field("message", conflict.description());
             runs.steps("steps", List.of(conflict.first(), conflict.second()));
             runs.steps("trace", conflict.trace());
+        } else if (evidence instanceof Evidence.Irreducible irreducible) {
+            runs.irreducible(irreducible);
         } else if (evidence instanceof Evidence.IllTyped error) {
             json.field("message", error.description())
                     .field("variable", error.variable())

@@ -107,11 +107,10 @@ final class Page {
                 SchedulerText.behind(evidence).stream()
                         .map(scheduler -> scheduler(scheduler, CLAIM_DECISIONS))
                         .toList(),
-                "conflict",
-                evidence instanceof Evidence.Conflict conflict
-                        ? List.of(Map.of(
-                                "table", table(TraceTable.table(conflict.trace(), dossier.file(), TraceTable.BRIEF))))
-                        : List.of());
+                "runs",
+                TraceTable.behind(evidence, dossier.file()).entrySet().stream()
+                        .map(run -> Map.of("caption", run.getKey(), "table", table(run.getValue())))
+                        .toList());
     }
 
     private Map<String, Object> model(String file, String caption, Table table) {
@@ -210,14 +209,14 @@ final class Page {
                 "label",
                         first == null
                                 ? "start"
-                                : TraceTable.name(first.thread()) + ": " + Table.clip(first.text(), 40) + " gives "
+                                : Step.name(first.thread()) + ": " + Table.clip(first.text(), 40) + " gives "
                                         + Table.clip(coins, 60),
                 "probability", Numbers.brief(node.probability()),
                 "value", Numbers.decimal(node.value().lo(), 4),
                 "open", siblings.isEmpty(),
                 "steps",
                         node.steps().stream()
-                                .map(step -> TraceTable.name(step.thread()) + ": " + TraceTable.text(step))
+                                .map(step -> Step.name(step.thread()) + ": " + TraceTable.text(step))
                                 .toList(),
                 "ending",
                         node.result()

@@ -1,6 +1,7 @@
 package dev.lodestar.report;
 
 import dev.lodestar.Bound;
+import dev.lodestar.Evidence;
 import dev.lodestar.Execution;
 import dev.lodestar.Scheduler;
 import dev.lodestar.Step;
@@ -43,6 +44,27 @@ final class RunJson {
         run.probability().ifPresent(probability -> json.field("probability", Numbers.fraction(probability)));
         json.field("result", run.result().orElse(null)).field("cost", Numbers.fraction(run.cost()));
         steps("trace", run.steps());
+    }
+
+    void irreducible(Evidence.Irreducible evidence) {
+        json.field("kind", evidence.kind())
+                .field("message", evidence.message())
+                .field("file", evidence.place().file())
+                .field("line", evidence.place().line());
+        evidence.yieldBefore()
+                .ifPresent(place -> json.object("yield_before")
+                        .field("file", place.file())
+                        .field("line", place.line())
+                        .field("column", place.column())
+                        .end());
+        json.array("stretch");
+        for (Evidence.Moved moved : evidence.stretch()) {
+            json.object().field("effect", moved.effect());
+            step(moved.step());
+            json.end();
+        }
+        json.end();
+        steps("trace", evidence.trace());
     }
 
     void steps(String name, List<Step> steps) {

@@ -85,7 +85,7 @@ final class SchedulerText {
         for (Scheduler.Waiting thread : turn.threads()) {
             Step next = thread.next();
             table.row(
-                    TraceTable.name(next.thread()),
+                    Step.name(next.thread()),
                     Table.clip(TextReport.assignments(thread.variables()), WIDEST_CELL),
                     TraceTable.text(next),
                     TraceTable.line(next.place(), file));
@@ -117,7 +117,7 @@ final class SchedulerText {
                     && lines.get(lines.size() - 1).length()
                                     + TraceTable.text(step).length()
                             < WIDEST_LINE;
-            lines.add((goesOn ? lines.remove(lines.size() - 1) + "; " : "  " + TraceTable.name(step.thread()) + ": ")
+            lines.add((goesOn ? lines.remove(lines.size() - 1) + "; " : "  " + Step.name(step.thread()) + ": ")
                     + TraceTable.text(step));
         }
         if (steps.size() > SEQUEL_STEPS) {
@@ -127,7 +127,7 @@ final class SchedulerText {
     }
 
     private static String option(Scheduler.Option option, boolean isAlternative) {
-        String thread = TraceTable.name(option.step().thread());
+        String thread = Step.name(option.step().thread());
         return option.step()
                 .value()
                 .map(value -> (isAlternative ? "lets " : "let ") + thread + " choose " + value)

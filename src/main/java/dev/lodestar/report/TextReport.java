@@ -62,11 +62,11 @@ public final class TextReport implements Report {
                 checks.claims().isEmpty() ? List.of("It has no claims. Add one, or give one with -c.") : table.lines());
         for (Decision decision : checks.claims()) {
             if (decision.verdict() == Verdict.REFUTED) {
-                if (decision.evidence() instanceof Evidence.Conflict conflict) {
-                    paragraph(List.of("Against " + decision.name() + ":"));
-                    TraceTable.lines(conflict.trace(), checks.exploration().file(), TraceTable.BRIEF)
-                            .forEach(this::line);
-                }
+                TraceTable.behind(decision.evidence(), checks.exploration().file())
+                        .forEach((heading, steps) -> {
+                            paragraph(List.of("Against " + decision.name() + ". " + heading));
+                            steps.lines().forEach(this::line);
+                        });
                 SchedulerText.behind(decision.evidence()).forEach(scheduler -> {
                     paragraph(List.of("Against " + decision.name() + ":"));
                     SchedulerText.lines(scheduler, checks.exploration().file(), 1)

@@ -1,10 +1,13 @@
 package dev.lodestar.report;
 
+import dev.lodestar.Evidence;
 import dev.lodestar.Place;
 import dev.lodestar.Step;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A run, with one column a thread. */
 final class TraceTable {
@@ -18,6 +21,19 @@ final class TraceTable {
         return table(trace, file, most).lines();
     }
 
+    /** By their headings, the runs that show a piece of evidence. */
+    static Map<String, Table> behind(Evidence evidence, String file) {
+        Map<String, Table> tables = new LinkedHashMap<>();
+        if (evidence instanceof Evidence.Conflict conflict) {
+            tables.put("A run with both steps:", table(conflict.trace(), file, BRIEF));
+        } else if (evidence instanceof Evidence.Irreducible irreducible) {
+            tables.put(StretchTable.heading(irreducible), StretchTable.table(irreducible, file));
+            tables.put("A run that gets there:", table(irreducible.trace(), file, BRIEF));
+        }
+        tables.values().removeIf(table -> table.rows().size() < 2);
+        return tables;
+    }
+
     /** With at most so many steps. Lines of other files than {@code file} are shown with their file's name. */
     static Table table(List<Step> trace, String file, int most) {
         List<Integer> threads =
@@ -25,7 +41,7 @@ final class TraceTable {
         boolean hasColumns = threads.size() <= MAX_COLUMNS;
         Table table = new Table();
         List<String> header = new ArrayList<>(List.of("line"));
-        header.addAll(hasColumns ? threads.stream().map(TraceTable::name).toList() : List.of("thread", "step"));
+        header.addAll(hasColumns ? threads.stream().map(Step::name).toList() : List.of("thread", "step"));
         table.row(header);
         int skipped = Math.max(0, trace.size() - most);
         for (int index = 0; index < trace.size(); index++) {
@@ -38,16 +54,12 @@ final class TraceTable {
                 row.addAll(
                         hasColumns
                                 ? Collections.nCopies(threads.indexOf(step.thread()), "")
-                                : List.of(name(step.thread())));
+                                : List.of(Step.name(step.thread())));
                 row.add(text(step));
                 table.row(row);
             }
         }
         return table;
-    }
-
-    static String name(int thread) {
-        return thread == 0 ? "main" : "thread " + thread;
     }
 
     static String text(Step step) {

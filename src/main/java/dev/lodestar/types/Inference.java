@@ -2,6 +2,8 @@ package dev.lodestar.types;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.lang.Builtin;
+import dev.lodestar.lang.Clause;
 import dev.lodestar.lang.Definition;
 import dev.lodestar.lang.Expr;
 import dev.lodestar.lang.Pattern;
@@ -51,7 +53,15 @@ final class Inference {
     }
 
     private Set<Shape> infer(Expr expr, Frame frame) {
-        if (expr instanceof Expr.Name name) {
+        if (expr instanceof Expr.Annotated annotated) {
+            if (!annotated.clauses(Clause.Kind::isGuard).isEmpty()) {
+                throw new Facts.Refusal("an invariant or a monotonic cell", expr.span());
+            }
+            return type(annotated.subject(), frame);
+        } else if (expr instanceof Expr.Name name) {
+            if (name.binder() instanceof Builtin builtin && builtin.arity() == 0) {
+                return Set.of();
+            }
             return name.binder() instanceof Variable variable && !Signatures.isAbstract(variable)
                     ? new LinkedHashSet<>(requireNonNull(frame.find(variable)))
                     : Set.of(facts.shape(Shape.Kind.FUNCTION, name, frame));

@@ -2,6 +2,7 @@ package dev.lodestar.types;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.lang.Clause;
 import dev.lodestar.lang.Expr;
 import dev.lodestar.lang.Span;
 import dev.lodestar.lang.Variable;
@@ -92,7 +93,7 @@ final class Sharing {
     }
 
     private static void freeVariables(Expr root, Frame frame, BiConsumer<Set<Shape>, Variable> visit) {
-        for (Variable variable : Expr.variables(List.of(root))) {
+        for (Variable variable : Expr.variables(List.of(root), Clause.Kind::isGuard)) {
             Set<Shape> type = frame.find(variable);
             if (type != null) {
                 visit.accept(type, variable);

@@ -60,7 +60,8 @@ final class Signatures {
         Set<Shape> first = arguments.get(0);
         Set<Shape> last = arguments.get(arguments.size() - 1);
         return switch (builtin) {
-            case CHOOSE, JOIN, ACQUIRE, RELEASE -> throw new Facts.Refusal("`" + builtin.spelling() + "`", call.span());
+            case CHOOSE, JOIN, ACQUIRE, RELEASE, INVARIANT, WITNESS, RECALL ->
+                throw new Facts.Refusal("`" + builtin.spelling() + "`", call.span());
             case FLIP, UNIFORM, TICK -> {
                 facts.impure(frame, call.span());
                 yield Set.of();
@@ -70,7 +71,7 @@ final class Signatures {
                 facts.flow(last, cell.part(Shape.INSIDE));
                 yield Set.of(cell);
             }
-            case LOAD, LOAD_AT -> need(first, Shape.Kind.CELL, Permission.READ, call, frame);
+            case LOAD, LOAD_AT, UNSTABLE -> need(first, Shape.Kind.CELL, Permission.READ, call, frame);
             case STORE, STORE_AT, CAS, FAA -> {
                 first.stream()
                         .filter(shape -> shape.kind == Shape.Kind.CELL)

@@ -1,13 +1,11 @@
 package dev.lodestar.types;
 
-import dev.lodestar.lang.Definition;
+import dev.lodestar.lang.Clause;
 import dev.lodestar.lang.Expr;
 import dev.lodestar.lang.Nesting;
 import dev.lodestar.lang.Script;
 import dev.lodestar.lang.Span;
 import dev.lodestar.mdp.Budget;
-import java.util.ArrayList;
-import java.util.List;
 
 /** Whether a program is well typed. */
 public sealed interface Typing {
@@ -22,16 +20,10 @@ public sealed interface Typing {
 
     /** Whether the text has a {@code |||} or a {@code parfor} at all. */
     static boolean mayBeParallel(Script script) {
-        List<Expr> pending = new ArrayList<>();
-        for (Definition definition : script.definitions()) {
-            pending.addAll(definition.bodies());
-        }
-        while (!pending.isEmpty()) {
-            Expr next = pending.remove(pending.size() - 1);
-            if (next instanceof Expr.Par || (next instanceof Expr.For loop && loop.parallel())) {
+        for (Expr expr : Expr.within(script.bodies(), Clause.Kind.ANY)) {
+            if (expr instanceof Expr.Par || (expr instanceof Expr.For loop && loop.parallel())) {
                 return true;
             }
-            pending.addAll(next.children());
         }
         return false;
     }

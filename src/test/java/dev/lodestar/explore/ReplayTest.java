@@ -13,6 +13,7 @@ import dev.lodestar.machine.Effect;
 import dev.lodestar.machine.Instance;
 import dev.lodestar.machine.Move;
 import dev.lodestar.machine.Num;
+import dev.lodestar.machine.Purpose;
 import dev.lodestar.machine.Run;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
@@ -64,7 +65,8 @@ class ReplayTest {
     private static Analysis analysis(String text) {
         Budget budget = Budget.unlimited();
         return new Analysis(
-                Instance.of(Loader.load(Source.of("it", text)), Map.of(), budget), new Engine(true, 1, 0, budget));
+                Instance.of(Loader.load(Source.of("it", text)), Map.of(), Purpose.MODEL, budget),
+                new Engine(true, 1, 0, budget));
     }
 
     @Property(tries = 400, seed = "1", shrinking = ShrinkingMode.OFF)

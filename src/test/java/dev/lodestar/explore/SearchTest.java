@@ -6,6 +6,7 @@ import dev.lodestar.RandomPrograms;
 import dev.lodestar.lang.Loader;
 import dev.lodestar.lang.Source;
 import dev.lodestar.machine.Instance;
+import dev.lodestar.machine.Purpose;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Lottery;
@@ -30,11 +31,15 @@ class SearchTest {
 
     private static List<Object> describe(String text, boolean reduces, int jobs) {
         Budget budget = new Budget(20_000, null);
-        Instance instance = Instance.of(Loader.load(Source.of("it", text)), Map.of(), budget);
+        Instance instance = Instance.of(Loader.load(Source.of("it", text)), Map.of(), Purpose.MODEL, budget);
         Model model;
         try {
             model = new Explorer(
-                            instance, reduces ? Strategy.REDUCED : Strategy.PLAIN, new Search.Crew(jobs, 0), budget)
+                            instance,
+                            reduces ? Strategy.REDUCED : Strategy.PLAIN,
+                            null,
+                            new Search.Crew(jobs, 0),
+                            budget)
                     .explore();
         } catch (LimitReached e) {
             return List.of(e.kind());

@@ -1,0 +1,189 @@
+package dev.lodestar.explore;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.lang.Clause;
+import dev.lodestar.lang.Mover;
+import dev.lodestar.lang.Span;
+import dev.lodestar.machine.Effect;
+import dev.lodestar.machine.Label;
+import dev.lodestar.machine.Objection;
+import dev.lodestar.machine.Usage;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes each two accesses of a state in both orders. That decides Definition 1 of Mover Logic, which is about the
+ * declared effects, and finds the {@link Obstacles}, for which nothing is declared and nothing excused.
+ */
+final class Commutation {
+    /** One thread's step and then the other's. A step is null if it is blocked. */
+    private static final class Order {
+        final State state = new State();
+        int thread;
+
+        @Nullable
+        Branch first;
+
+        @Nullable
+        Branch second;
+    }
+
+    private final StepCache steps;
+    private final Canonicaliser inPlace;
+    private final Obstacles obstacles;
+    private final Order forth = new Order();
+    private final Order back = new Order();
+
+    Commutation(StepCache steps, Canonicaliser inPlace, Obstacles obstacles) {
+        this.steps = steps;
+        this.inPlace = inPlace;
+        this.obstacles = obstacles;
+    }
+
+    /** A step has to pass each step of an {@code atomic} block, so it is tried there although it cannot run. */
+    @Nullable
+    Offence check(State state) {
+        int exclusive = state.atomicThread();
+        for (int one = 0; one < state.threadCount; one++) {
+            for (int two = one + 1; two < state.threadCount && touchesCells(state.threads[one]); two++) {
+                boolean writes = state.threads[one].access > Usage.READ || state.threads[two].access > Usage.READ;
+                if (writes
+                        && touchesCells(state.threads[two])
+                        && (exclusive < 0 || exclusive == one || exclusive == two)) {
+                    Offence offence = check(state, one, two, exclusive >= 0);
+                    if (offence != null) {
+                        return offence;
+                    }
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Steps on mutexes and threads commute by their nature, and no clause can see them. */
+    private static boolean touchesCells(Local local) {
+        return local.access != 0 || local.effect == Effect.AWAIT;
+    }
+
+    private @Nullable Offence check(State state, int one, int two, boolean isHypothetical) {
+        take(state, one, two, forth);
+        take(state, two, one, back);
+        boolean agree = forth.second != null && back.second != null && coincide(forth.state, back.state);
+        if (!agree) {
+            note(state, forth, back);
+            note(state, back, forth);
+        }
+        if (!isHypothetical && (isObjectedTo(forth.second) || isObjectedTo(back.second))) {
+            return null; // The next state has the plainer objection.
+        }
+        Offence offence = judge(forth, back, agree);
+        return offence != null ? offence : judge(back, forth, agree);
+    }
+
+    private void take(State state, int first, int second, Order order) {
+        order.thread = first;
+        order.state.copyFrom(state);
+        order.state.history = null;
+        order.first = advance(order.state, first);
+        order.second = order.first == null ? null : advance(order.state, second);
+    }
+
+    private @Nullable Branch advance(State state, int thread) {
+        Branch branch = steps.first(state, thread);
+        if (branch != null) {
+            state.apply(thread, branch);
+        }
+        return branch;
+    }
+
+    /** Whether both are the same state, but for the names of new cells. */
+    private boolean coincide(State one, State two) {
+        if (one.isLike(two)) {
+            return true;
+        }
+        inPlace.canonicalise(one);
+        inPlace.canonicalise(two);
+        return one.isLike(two);
+    }
+
+    /** The two orders differ; {@code mine} is the one in which the thread goes first. */
+    private void note(State state, Order mine, Order theirs) {
+        Span place = state.threads[mine.thread].task.span();
+        if (mine.second != null) {
+            obstacles.toTheRight.add(place);
+        }
+        if (theirs.first != null) {
+            obstacles.toTheLeft.add(place);
+        }
+    }
+
+    /** The four conditions, for the step of the thread that goes first in {@code mine}. */
+    private static @Nullable Offence judge(Order mine, Order theirs, boolean agree) {
+        Mover early = claimed(mine.first);
+        Mover late = claimed(theirs.second);
+        if (early != null && late != null && early != late) {
+            return offence(
+                    mine,
+                    theirs,
+                    theirs,
+                    "becomes " + (late == Mover.ERROR ? "forbidden" : "a " + late.word()) + " through");
+        }
+        if (agree) {
+            return null;
+        }
+        if (early != null && early.movesRight() && isBinding(mine.second)) {
+            return offence(mine, theirs, mine, "does not commute to the right of");
+        }
+        boolean movesLeft = (late != null && late.movesLeft()) || (early != null && early.movesLeft());
+        return movesLeft && isBinding(theirs.first)
+                ? offence(mine, theirs, theirs, "does not commute to the left of")
+                : null;
+    }
+
+    private static Offence offence(Order mine, Order theirs, Order shown, String cause) {
+        Event own =
+                requireNonNull(mine.first != null ? mine.first : theirs.second).event();
+        Span other = requireNonNull(theirs.first != null ? theirs.first : mine.second)
+                .event()
+                .task()
+                .span();
+        Label label = requireNonNull(own.label());
+        Clause clause = label.clause();
+        Span step = own.task().span();
+        String claim = clause == null
+                ? "has no mover clause, and so must be free of races"
+                : "is a " + label.mover().word() + " by `" + clause.span().text() + "`";
+        String message = "`" + step.text() + "` (line " + step.line() + ") " + claim + ", but " + cause + " `"
+                + other.text() + "` (line " + other.line() + ") of another thread";
+        List<Offence.Deed> sequel = new ArrayList<>(List.of(
+                new Offence.Deed(shown.thread, requireNonNull(shown.first).event())));
+        if (shown.second != null) {
+            sequel.add(new Offence.Deed(mine.thread + theirs.thread - shown.thread, shown.second.event()));
+        }
+        return new Offence(
+                new Objection(Objection.Kind.VALIDITY, message, clause == null ? step : clause.span(), null),
+                mine.thread,
+                sequel);
+    }
+
+    private static @Nullable Label label(@Nullable Branch branch) {
+        return branch == null ? null : branch.event().label();
+    }
+
+    /** The effect that the step has to live up to, if any. */
+    private static @Nullable Mover claimed(@Nullable Branch branch) {
+        Label label = label(branch);
+        return label != null && label.standing() == Label.Standing.FIRM ? label.mover() : null;
+    }
+
+    private static boolean isBinding(@Nullable Branch branch) {
+        Label label = label(branch);
+        return label != null && label.standing() != Label.Standing.LOOSE;
+    }
+
+    private static boolean isObjectedTo(@Nullable Branch branch) {
+        return branch != null && branch.objection() != null;
+    }
+}

@@ -1,0 +1,66 @@
+package dev.lodestar.explore;
+
+import dev.lodestar.machine.Compound;
+import dev.lodestar.machine.Instance;
+import dev.lodestar.machine.Value;
+import dev.lodestar.mdp.Budget;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the choices of a state. Each worker has its own. */
+abstract sealed class Expander permits ModelExpander, Patrol {
+    /** For each {@link Reduction}, how often it applied. */
+    final long[] savings = new long[Reduction.values().length];
+
+    final Interner interner;
+    final int staticCells;
+    final StepCache steps;
+    final Canonicaliser canonicaliser;
+
+    private final boolean isSymmetric;
+    private final State end = new State();
+
+    Expander(Interner interner, int staticCells, boolean isSymmetric, Budget budget) {
+        this.interner = interner;
+        this.staticCells = staticCells;
+        this.isSymmetric = isSymmetric;
+        this.steps = new StepCache(interner, budget);
+        this.canonicaliser = new Canonicaliser(interner, staticCells, isSymmetric);
+    }
+
+    /** The state must have a thread. */
+    abstract void expand(State state, Transitions out);
+
+    final State initial(Instance.Start start) {
+        State state = new State();
+        state.append(interner.locals(List.of(start.main())), interner.contents(start.cells()));
+        canonicaliser.canonicalise(state);
+        return state;
+    }
+
+    /** Whether the thread equals the one before it, and so need not be offered. */
+    final boolean isTwin(State state, int thread) {
+        boolean isTwin = isSymmetric && thread > 0 && state.threads[thread] == state.threads[thread - 1];
+        savings[Reduction.SYMMETRY.ordinal()] += isTwin ? 1 : 0;
+        return isTwin;
+    }
+
+    /** Offers the end of the run, by a thread's last step or, for -1, by none. Without a result it is a fault. */
+    final void end(State state, int thread, @Nullable Value result, Transitions out) {
+        History history = state.history;
+        end.history = history == null || thread < 0
+                ? history
+                : history.after(thread, new Event(state.threads[thread].task, Compound.UNIT, null, null), 0, false);
+        end.resize(0, result == null ? 0 : 1);
+        if (result != null) {
+            end.cells[0] = interner.content(result);
+        }
+        offerCertain(end, out);
+    }
+
+    final void offerCertain(State target, Transitions out) {
+        out.beginChoice();
+        out.branch(target);
+        out.endChoice(interner.lotteries.certain());
+    }
+}

@@ -1,0 +1,56 @@
+package dev.lodestar.explore;
+
+import dev.lodestar.machine.Compound;
+import dev.lodestar.mdp.Budget;
+
+/**
+ * Goes through every interleaving in search of one finding, which it offers as the model's fault. Only what is
+ * reachable counts, so each outcome is a choice, and a fault of the program is an end like any other.
+ */
+abstract sealed class Patrol extends Expander permits WatchPatrol, AuditPatrol {
+    private final State next = new State();
+
+    Patrol(Interner interner, int staticCells, boolean isSymmetric, Budget budget) {
+        super(interner, staticCells, isSymmetric, budget);
+    }
+
+    /** Ends the run if the state has the finding or nothing more to show, and says whether it has. */
+    abstract boolean concludes(State state, Transitions out);
+
+    boolean admits(State state, int thread) {
+        return true;
+    }
+
+    /** May take further steps of a thread that has just taken one. */
+    void hurry(State state, int thread) {}
+
+    @Override
+    final void expand(State state, Transitions out) {
+        if (concludes(state, out)) {
+            return;
+        }
+        int exclusive = state.atomicThread();
+        boolean enabled = false;
+        for (int thread = 0; thread < state.threadCount; thread++) {
+            Local local = state.threads[thread];
+            if ((exclusive < 0 || thread == exclusive)
+                    && !local.endsRun
+                    && !isTwin(state, thread)
+                    && admits(state, thread)) {
+                for (Branch branch : steps.step(state, local, false).branches()) {
+                    next.copyFrom(state);
+                    next.apply(thread, branch);
+                    if (branch.next() != null) {
+                        hurry(next, thread);
+                    }
+                    canonicaliser.canonicalise(next);
+                    offerCertain(next, out);
+                    enabled = true;
+                }
+            }
+        }
+        if (!enabled) {
+            end(state, -1, Compound.UNIT, out);
+        }
+    }
+}

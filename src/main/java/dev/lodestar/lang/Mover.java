@@ -1,0 +1,31 @@
+package dev.lodestar.lang;
+
+import java.util.Locale;
+
+/** How a step commutes with those of other threads: the effects of Flanagan and Freund's Mover Logic. */
+public enum Mover {
+    YIELD,
+    BOTH,
+    RIGHT,
+    LEFT,
+    NON,
+    ERROR;
+
+    public boolean movesRight() {
+        return this == BOTH || this == RIGHT;
+    }
+
+    public boolean movesLeft() {
+        return this == BOTH || this == LEFT;
+    }
+
+    /** Whether it moves in every direction in which the other does. */
+    public boolean isWithin(Mover other) {
+        return (movesRight() || !other.movesRight()) && (movesLeft() || !other.movesLeft());
+    }
+
+    /** As in {@code right-mover}. */
+    public String word() {
+        return name().toLowerCase(Locale.ROOT) + "-mover";
+    }
+}

@@ -1,0 +1,39 @@
+package dev.lodestar.machine;
+
+import dev.lodestar.lang.Clause;
+import java.util.function.Predicate;
+
+/** What a program is compiled for. It decides which annotations are checked; the others are erased. */
+public enum Purpose implements Predicate<Clause.Kind> {
+    /** Its decision process. */
+    MODEL,
+    /** The same runs, in which channels also keep their histories. That would make a looping protocol infinite. */
+    TRACE,
+    RACES,
+    ENTANGLEMENT,
+    /** Whether its mover clauses are valid, and its stretches reducible. */
+    MOVERS,
+    CONTRACTS;
+
+    /** Whether such a clause is kept. */
+    @Override
+    public boolean test(Clause.Kind kind) {
+        if (kind.isGuard()) {
+            return this == MODEL || this == TRACE;
+        }
+        return this == CONTRACTS || (this == MOVERS && !kind.isCondition());
+    }
+
+    public boolean isAudit() {
+        return this == MOVERS || this == CONTRACTS;
+    }
+
+    public boolean isWatch() {
+        return this == RACES || this == ENTANGLEMENT;
+    }
+
+    /** If not, data without variables is still allocated where it stands, so that it can get a {@link Mark}. */
+    boolean foldsConstants() {
+        return this != ENTANGLEMENT;
+    }
+}
