@@ -2,9 +2,15 @@ package dev.lodestar;
 
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 
-/** The answer of {@link Program#bounds}. It has no queries after a fault or a limit, or if no scheduler counts. */
-public record Bounds(Exploration exploration, List<Range> queries) {
+/**
+ * The answer of {@link Program#bounds}.
+ *
+ * @param queries none after a fault or a limit, or if no scheduler counts
+ * @param partial after a limit, what the likeliest states say of the queries, if they say anything
+ */
+public record Bounds(Exploration exploration, List<Range> queries, Optional<Partial> partial) {
     public Bounds {
         queries = List.copyOf(queries);
     }

@@ -35,7 +35,7 @@ final class Inquiry implements AutoCloseable {
     private long states;
     private Statistics statistics = new Statistics(0, 0, 0, Map.of(), Map.of());
 
-    Inquiry(Script script, Map<String, String> replaced, Options options) {
+    Inquiry(Script script, Map<String, String> replaced, Options.Settings options) {
         this.script = script;
         this.params = replaced;
         this.budget = new Budget(options.maxStates, options.timeout);
@@ -48,6 +48,7 @@ final class Inquiry implements AutoCloseable {
         try {
             return exploreForBounds() == null ? Optional.of(question.apply(analysis())) : Optional.empty();
         } catch (LimitReached | OutOfMemoryError e) {
+            analysis = null; // Frees the model.
             outcome = limit(e);
             return Optional.empty();
         }
@@ -100,6 +101,34 @@ final class Inquiry implements AutoCloseable {
             }
         }
         return instance;
+    }
+
+    /** An instance that runs on another budget; null if a limit keeps it from being made. */
+    @Nullable
+    Instance instanceWithin(Budget other) {
+        try {
+            instance(); // If the definitions have failed once, they are not given more time.
+            return Instance.of(script, Map.of(), Purpose.MODEL, other);
+        } catch (LimitReached | OutOfMemoryError e) {
+            return null;
+        }
+    }
+
+    /** Whether the model has at most so many states, or shows a fault within them. */
+    boolean fitsIn(long most) {
+        try {
+            new Analysis(instance(), new Engine(engine.reduces(), engine.jobs(), 0, budget.share(most))).model();
+            return true;
+        } catch (LimitReached | OutOfMemoryError e) {
+            return false;
+        }
+    }
+
+    /** Takes the outcome of a search that the caller has made. */
+    Exploration stoppedAt(Outcome found, long statesFound) {
+        outcome = found;
+        states = statesFound;
+        return exploration();
     }
 
     Analysis analysis() {

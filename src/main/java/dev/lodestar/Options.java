@@ -1,73 +1,112 @@
 package dev.lodestar;
 
+import dev.lodestar.checks.Truncation;
+import dev.lodestar.mdp.Rational;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** How a program is analysed. No option changes an exact answer. */
 public final class Options {
-    final boolean reduces;
-    final int jobs;
-    final double precision;
-    final long maxStates;
-    final @Nullable Duration timeout;
-    final @Nullable Consumer<String> progress;
+    /** Changed only on its way into new options, whose final field then makes it safe to share. */
+    static final class Settings {
+        boolean reduces = true;
+        int jobs = Runtime.getRuntime().availableProcessors();
+        double precision;
+        boolean stopsEarly;
+        Truncation.Interval range = Truncation.Interval.ALL;
+        long maxStates = Long.MAX_VALUE;
 
-    private Options(
-            boolean reduces,
-            int jobs,
-            double precision,
-            long maxStates,
-            @Nullable Duration timeout,
-            @Nullable Consumer<String> progress) {
-        this.reduces = reduces;
-        this.jobs = jobs;
-        this.precision = precision;
-        this.maxStates = maxStates;
-        this.timeout = timeout;
-        this.progress = progress;
+        @Nullable
+        Duration timeout;
+
+        @Nullable
+        Consumer<String> progress;
+
+        private Settings copy() {
+            Settings copy = new Settings();
+            copy.reduces = reduces;
+            copy.jobs = jobs;
+            copy.precision = precision;
+            copy.stopsEarly = stopsEarly;
+            copy.range = range;
+            copy.maxStates = maxStates;
+            copy.timeout = timeout;
+            copy.progress = progress;
+            return copy;
+        }
+    }
+
+    final Settings settings;
+
+    private Options(Settings settings) {
+        this.settings = settings;
     }
 
     /** Exact, with reductions, on all cores, and with no limit but the heap. */
     public static Options defaults() {
-        return new Options(true, Runtime.getRuntime().availableProcessors(), 0, Long.MAX_VALUE, null, null);
+        return new Options(new Settings());
     }
 
     /** Without reductions there is a scheduling point before every effect, and no symmetry. */
     public Options withReductions(boolean on) {
-        return new Options(on, jobs, precision, maxStates, timeout, progress);
+        return with(changed -> changed.reduces = on);
     }
 
     /** The number of worker threads. */
     public Options withJobs(int count) {
         require(count > 0, "the number of jobs must be at least 1");
-        return new Options(reduces, count, precision, maxStates, timeout, progress);
+        return with(changed -> changed.jobs = count);
     }
 
     /**
-     * Settles for guaranteed enclosures of this width: relative, or absolute below 1. Where floating point cannot reach
-     * it, or cannot decide a claim, the answer is exact all the same.
+     * Settles for guaranteed enclosures of this width: relative, or absolute below 1. Where floating point cannot reach it,
+     * or cannot decide a claim, the answer is exact all the same. A {@link Partial} answer leaves less probability than
+     * this unexplored, if the limits allow; without a precision, less than 1e-6.
      */
     public Options withPrecision(double width) {
         require(width > 0 && Double.isFinite(width), "the precision must be positive");
-        return new Options(reduces, jobs, width, maxStates, timeout, progress);
+        return with(changed -> changed.precision = width);
+    }
+
+    /**
+     * Lets {@link Program#bounds} give a {@link Partial} answer before it reaches any limit, if a small part of a large model
+     * is precise enough. That suits a program with infinitely many states.
+     */
+    public Options withEarlyStop(boolean on) {
+        return with(changed -> changed.stopsEarly = on);
+    }
+
+    /**
+     * States that in each query {@code E(e)} but {@code E(cost)}, {@code e} lies in this range on every run. A {@link Partial}
+     * answer relies on that, and can check it only for the results that it has found. The numbers must be exact.
+     */
+    public Options withRange(Number lo, Number hi) {
+        require(Rational.of(lo).compareTo(Rational.of(hi)) <= 0, "a range has its smaller end first");
+        return with(changed -> changed.range = new Truncation.Interval(Rational.of(lo), Rational.of(hi)));
     }
 
     /** Gives up on a model with more states than this. */
     public Options withMaxStates(long count) {
         require(count > 0, "the limit on states must be at least 1");
-        return new Options(reduces, jobs, precision, count, timeout, progress);
+        return with(changed -> changed.maxStates = count);
     }
 
-    /** Gives up when one call has taken this long. */
+    /** Gives up when one call has taken this long. A {@link Partial} answer may take a tenth more, or half a second. */
     public Options withTimeout(Duration limit) {
         require(!limit.isNegative() && !limit.isZero(), "the time limit must be positive");
-        return new Options(reduces, jobs, precision, maxStates, limit, progress);
+        return with(changed -> changed.timeout = limit);
     }
 
     /** Once a call has taken two seconds, the listener gets a line of text twice a second, on another thread. */
     public Options withProgress(Consumer<String> listener) {
-        return new Options(reduces, jobs, precision, maxStates, timeout, listener);
+        return with(changed -> changed.progress = listener);
+    }
+
+    private Options with(Consumer<Settings> change) {
+        Settings changed = settings.copy();
+        change.accept(changed);
+        return new Options(changed);
     }
 
     static void require(boolean condition, String message) {

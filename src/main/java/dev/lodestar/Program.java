@@ -82,17 +82,7 @@ public final class Program {
      *     file's own, or else {@code E(result)}
      */
     public Bounds bounds(String... queries) {
-        return call(inquiry -> {
-            List<Named<Query>> asked = resolved(queries);
-            Optional<List<Range>> ranges = inquiry.ask(analysis -> {
-                List<Range> found = new ArrayList<>();
-                for (Named<Query> query : asked) {
-                    found.add(Results.range(query.name(), query.item().span().text(), analysis.extrema(query.item())));
-                }
-                return found;
-            });
-            return new Bounds(inquiry.exploration(), ranges.orElse(List.of()));
-        });
+        return call(inquiry -> new Bounding(inquiry, options.settings, resolved(queries)).bounds());
     }
 
     /**
@@ -105,7 +95,7 @@ public final class Program {
             inquiry.ask(Envelope::of)
                     .orElse(Map.of())
                     .forEach((query, extrema) -> ranges.add(Results.range(query, query, extrema)));
-            return new Bounds(inquiry.exploration(), ranges);
+            return new Bounds(inquiry.exploration(), ranges, Optional.empty());
         });
     }
 
@@ -211,7 +201,7 @@ public final class Program {
 
     private <T> T call(Function<Inquiry, T> work) {
         return ProgramException.translating(() -> {
-            try (Inquiry inquiry = new Inquiry(script, replaced, options)) {
+            try (Inquiry inquiry = new Inquiry(script, replaced, options.settings)) {
                 return work.apply(inquiry);
             }
         });

@@ -72,7 +72,9 @@ class ExportTest {
                     String[] parts = property.split("[()]", -1);
                     int sink = mdp.size() - (property.contains("\"high\"") ? 2 : 1);
                     Rational term = number(parts[3])
-                            .multiply(new Solver(mdp, Budget.unlimited()).greatestProbability(state -> state == sink));
+                            .multiply(new Solver(mdp, Budget.unlimited())
+                                    .greatestProbability(state -> state == sink, 0)
+                                    .lo());
                     return number(parts[1])
                             .add(parts[2].contains("-") ? term.negate() : term)
                             .toString();

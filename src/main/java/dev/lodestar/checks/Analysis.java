@@ -11,7 +11,6 @@ import dev.lodestar.explore.Strategy;
 import dev.lodestar.lang.Annotations;
 import dev.lodestar.lang.Query;
 import dev.lodestar.machine.Instance;
-import dev.lodestar.machine.Value;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.Ending;
@@ -22,10 +21,7 @@ import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.Threads;
 import dev.lodestar.types.Typing;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -83,12 +79,7 @@ public final class Analysis {
         if (model == null) {
             Obstacles known = engine.reduces() ? obstacles() : null;
             engine.budget().enter("exploring");
-            explorer = new Explorer(
-                    instance,
-                    engine.reduces() ? Strategy.REDUCED : Strategy.PLAIN,
-                    known,
-                    engine.jobs(),
-                    engine.budget());
+            explorer = new Explorer(instance, engine.strategy(), known, engine.jobs(), engine.budget());
             model = explorer.explore();
         }
         return model;
@@ -183,22 +174,15 @@ public final class Analysis {
     }
 
     public Objective objective(Query query) {
-        if (!(query instanceof Query.OfResult ofResult)) {
-            return Objective.ofCost(instance.initialCost());
-        }
-        Function<Value, Rational> payoff = Answers.payoff(ofResult, instance);
-        Int2ObjectMap<Rational> payoffs = new Int2ObjectOpenHashMap<>();
-        for (Int2ObjectMap.Entry<Value> result : model().results().int2ObjectEntrySet()) {
-            engine.budget().check();
-            payoffs.put(result.getIntKey(), payoff.apply(result.getValue()));
-        }
-        return Objective.ofPayoff(payoffs::get);
+        return Answers.objective(query, instance, model(), engine.budget());
     }
 
     private @Nullable Rational faultProbability() {
         int fault = model().fault();
         try {
-            return model().isComplete() ? solver().greatestProbability(state -> state == fault) : null;
+            return model().isComplete()
+                    ? solver().greatestProbability(state -> state == fault, 0).lo()
+                    : null;
         } catch (LimitReached | OutOfMemoryError e) {
             return null; // The fault is the answer all the same.
         }

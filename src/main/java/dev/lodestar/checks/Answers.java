@@ -1,5 +1,6 @@
 package dev.lodestar.checks;
 
+import dev.lodestar.explore.Model;
 import dev.lodestar.lang.Query;
 import dev.lodestar.lang.SourceError;
 import dev.lodestar.lang.Span;
@@ -7,13 +8,31 @@ import dev.lodestar.machine.Compound;
 import dev.lodestar.machine.Instance;
 import dev.lodestar.machine.Num;
 import dev.lodestar.machine.Value;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.List;
 import java.util.function.Function;
 
 /** Checks the type of what an expression in a query or a claim gave for some results. */
 final class Answers {
     private Answers() {}
+
+    /** What a query makes of the runs of a model. */
+    static Objective objective(Query query, Instance instance, Model model, Budget budget) {
+        if (!(query instanceof Query.OfResult ofResult)) {
+            return Objective.ofCost(instance.initialCost());
+        }
+        Function<Value, Rational> payoff = payoff(ofResult, instance);
+        Int2ObjectMap<Rational> payoffs = new Int2ObjectOpenHashMap<>();
+        for (Int2ObjectMap.Entry<Value> result : model.results().int2ObjectEntrySet()) {
+            budget.check();
+            payoffs.put(result.getIntKey(), payoff.apply(result.getValue()));
+        }
+        return Objective.ofPayoff(payoffs::get);
+    }
 
     /** What a query makes of a result. */
     static Function<Value, Rational> payoff(Query.OfResult query, Instance instance) {

@@ -20,6 +20,11 @@ final class BoundsCommand implements Command {
         Flags.files(spec, "1");
         Flags.queries(spec);
         Flags.analysis(spec);
+        spec.addOption(Flags.valued(
+                "LO..HI",
+                String.class,
+                "States where e lies in each E(e), so that a limit still leaves an enclosure.",
+                "--range"));
     }
 
     @Override

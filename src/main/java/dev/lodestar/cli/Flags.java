@@ -64,7 +64,7 @@ final class Flags {
         spec.addOption(valued(
                 "WIDTH",
                 Double.class,
-                "Their width: relative, or absolute below 1. Default: 1e-6. Implies --float.",
+                "Their width: relative, or absolute below 1. Default: 1e-6. Without --float, it also lets `bounds` leave out states that are less likely.",
                 "--precision"));
     }
 

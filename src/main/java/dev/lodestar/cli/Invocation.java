@@ -10,6 +10,8 @@ import dev.lodestar.report.JsonReport;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.TextReport;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,7 +19,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParseResult;
 
 /** One command line, parsed. */
@@ -136,11 +142,30 @@ final class Invocation {
         err.flush();
     }
 
+    private static Options withRange(Options options, String text) {
+        String number = "\\s*(-?\\d+(?:\\.\\d+)?)(?:/(0*[1-9]\\d*))?\\s*";
+        Matcher ends = Pattern.compile(number + "\\.\\." + number).matcher(text);
+        if (!ends.matches()) {
+            throw new UsageError("--range takes two numbers, as in 0..10 or -1/2..0.5, but got `" + text + "`");
+        }
+        return options.withRange(fraction(ends.group(1), ends.group(2)), fraction(ends.group(3), ends.group(4)));
+    }
+
+    private static BigFraction fraction(String numerator, @Nullable String denominator) {
+        BigDecimal decimal = new BigDecimal(numerator);
+        return new BigFraction(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()))
+                .divide(denominator == null ? BigInteger.ONE : new BigInteger(denominator));
+    }
+
     private Options options() {
         Options options = Options.defaults().withReductions(!has("--no-reduce"));
         try {
             if (has("--float") || has("--precision")) {
                 options = options.withPrecision(parsed.matchedOptionValue("--precision", DEFAULT_PRECISION));
+            }
+            options = options.withEarlyStop(has("--precision") && !has("--float"));
+            if (has("--range")) {
+                options = withRange(options, value("--range", ""));
             }
             if (has("--jobs")) {
                 options = options.withJobs(parsed.matchedOptionValue("--jobs", 0));

@@ -48,10 +48,7 @@ final class Divergence {
         for (int index = 0; index < states.size(); index++) {
             budget.check();
             budget.allow(states.size());
-            bits.seek(0);
-            states.copy(index, bits);
-            bits.seek(0);
-            Packing.unpack(bits, interner, here);
+            Packing.unpack(states, index, bits, interner, here);
             if (isOver(here, thread)) {
                 ending.add(index);
                 continue;
@@ -104,10 +101,7 @@ final class Divergence {
     }
 
     private Offence offence(int thread, int stuck, List<@Nullable Arrival> arrivals, VectorTable states, Bits bits) {
-        bits.seek(0);
-        states.copy(stuck, bits);
-        bits.seek(0);
-        Packing.unpack(bits, interner, here);
+        Packing.unpack(states, stuck, bits, interner, here);
         Event repeated = requireNonNull(steps.first(here, thread)).event();
         List<Offence.Deed> path = new ArrayList<>(List.of(new Offence.Deed(thread, repeated)));
         for (Arrival arrival = arrivals.get(stuck); arrival != null; arrival = arrivals.get(arrival.from)) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Explores one instance of a program. */
 public final class Explorer {
     private final Instance instance;
-    private final Instance.Start start;
+
     private final Strategy strategy;
     private final @Nullable Obstacles obstacles;
     private final Search.Crew crew;
@@ -27,7 +27,7 @@ public final class Explorer {
 
     Explorer(Instance instance, Strategy strategy, @Nullable Obstacles obstacles, Search.Crew crew, Budget budget) {
         this.instance = instance;
-        this.start = instance.start();
+
         this.strategy = strategy;
         this.obstacles = obstacles;
         this.crew = crew;
@@ -42,6 +42,11 @@ public final class Explorer {
     /** The model up to its first fault, or the whole if it has none. */
     public Model exploreToFault() {
         return search(true, budget);
+    }
+
+    /** A search that the caller drives, for a model that is too large to explore whole. */
+    public Likeliest likeliest() {
+        return new Likeliest(expander(new Interner(strategy, obstacles), budget), instance.start(), budget);
     }
 
     /** A run that faults, given this explorer's model with a fault. It is a shortest one unless that is too dear. */
@@ -75,7 +80,7 @@ public final class Explorer {
     /** The model's initial state. Following it needs no budget, since it repeats only steps that were taken before. */
     public Position start() {
         Expander expander = expander(new Interner(strategy, obstacles), Budget.unlimited());
-        State initial = expander.initial(start);
+        State initial = expander.initial(instance.start());
         initial.history = History.START;
         return new Position(expander, initial);
     }
@@ -93,7 +98,7 @@ public final class Explorer {
     private Model search(boolean stopsAtFault, Budget allowed) {
         Interner interner = new Interner(strategy, obstacles);
         Supplier<Expander> expanders = () -> expander(interner, allowed);
-        Store store = new Store(expanders.get().initial(start));
+        Store store = new Store(expanders.get().initial(instance.start()));
         long[] savings = new long[Reduction.values().length];
         boolean isComplete = false;
         try {

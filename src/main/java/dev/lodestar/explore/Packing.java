@@ -28,6 +28,14 @@ final class Packing {
         bits.finish();
     }
 
+    /** Reads a state of the table, through the given scratch bits. */
+    static void unpack(VectorTable states, int index, Bits bits, Interner interner, State state) {
+        bits.seek(0);
+        states.copy(index, bits);
+        bits.seek(0);
+        unpack(bits, interner, state);
+    }
+
     /** Reads the next state. */
     static void unpack(Bits bits, Interner interner, State state) {
         int countWidth = bits.read(WIDTH);

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A script whose definitions have been evaluated. The cells that they leave are static: they keep their names. */
 public final class Instance {
@@ -38,6 +39,7 @@ public final class Instance {
     private final Map<String, Value> params = new LinkedHashMap<>();
     private Role role = Role.MAIN;
     private Rational cost = Rational.ZERO;
+    private @Nullable Start start;
 
     /** The main thread at its first effect, and the memory that it finds. */
     public record Start(Task main, List<Value> cells) {}
@@ -100,11 +102,14 @@ public final class Instance {
     }
 
     public Start start() {
-        Draft draft = new Draft(heap);
-        Task main = interpreter.start(compile(script.entry()), role, draft);
-        List<Value> cells = new ArrayList<>(heap.contents);
-        cells.addAll(draft.allocated());
-        return new Start(main, cells);
+        if (start == null) {
+            Draft draft = new Draft(heap);
+            Task main = interpreter.start(compile(script.entry()), role, draft);
+            List<Value> cells = new ArrayList<>(heap.contents);
+            cells.addAll(draft.allocated());
+            start = new Start(main, cells);
+        }
+        return start;
     }
 
     /** The value of a pure expression among the file's definitions. */

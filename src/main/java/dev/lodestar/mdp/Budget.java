@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** What one analysis may spend, and how far it has come. Any thread may check it. */
@@ -39,6 +40,15 @@ public final class Budget {
     /** For a search on the side: the same deadline, and no more than so many states. */
     public Budget share(long states) {
         return new Budget(Math.min(states, maxStates), timeout, started, owner);
+    }
+
+    /** For a last answer after a limit: the same, with a tenth more time, or half a second if that is more. */
+    public Budget withGrace() {
+        if (timeout == null || allowedNanos == Long.MAX_VALUE) {
+            return share(maxStates);
+        }
+        long grace = Math.max(allowedNanos / 10, TimeUnit.MILLISECONDS.toNanos(500));
+        return new Budget(maxStates, timeout.plusNanos(grace), started, owner);
     }
 
     public void check() {

@@ -11,7 +11,7 @@ public enum Direction {
         this.sign = sign;
     }
 
-    boolean prefers(Rational candidate, Rational incumbent) {
+    public boolean prefers(Rational candidate, Rational incumbent) {
         return sign * Integer.signum(candidate.compareTo(incumbent)) > 0;
     }
 }

@@ -51,9 +51,7 @@ public final class Solver {
 
     /** There must be a scheduler that counts. */
     public Solution solve(Objective objective, Direction direction) {
-        if (ending() == Ending.NEVER) {
-            throw new IllegalStateException("no scheduler counts");
-        }
+        requireCounting();
         return new ExactPass(counting, without(survey.doomed, objective), direction, budget).run(components);
     }
 
@@ -62,24 +60,33 @@ public final class Solver {
      * precision is 0, or if floating point falls short of it.
      */
     public Enclosure enclose(Objective objective, Direction direction, double precision) {
-        Enclosure enclosure = precision == 0 || ending() == Ending.NEVER
-                ? null
-                : new IntervalPass(counting, without(survey.doomed, objective), direction, precision, budget)
-                        .run(components);
-        return enclosure != null ? enclosure : Enclosure.of(solve(objective, direction));
+        requireCounting();
+        return enclose(counting, components, without(survey.doomed, objective), direction, precision);
     }
 
     /** The greatest probability of ending in one of the given terminal states, over all schedulers. */
-    public Rational greatestProbability(IntPredicate goal) {
+    public Enclosure greatestProbability(IntPredicate goal, double precision) {
         Objective objective = Objective.ofReaching(goal);
         if (survey.stuck.isEmpty()) {
-            return solve(objective, Direction.MAX).value(0);
+            return enclose(objective, Direction.MAX, precision);
         }
         // Once hopeless runs end at once, every scheduler is matched by one that counts.
         Mdp cut = whole.filter((state, choice) -> !survey.stuck.get(state));
-        return new ExactPass(cut, without(survey.stuck, objective), Direction.MAX, budget)
-                .run(new Components(cut, budget))
-                .value(0);
+        return enclose(cut, new Components(cut, budget), without(survey.stuck, objective), Direction.MAX, precision);
+    }
+
+    private Enclosure enclose(Mdp mdp, Components order, Objective objective, Direction direction, double precision) {
+        Enclosure enclosure =
+                precision == 0 ? null : new IntervalPass(mdp, objective, direction, precision, budget).run(order);
+        return enclosure != null
+                ? enclosure
+                : Enclosure.of(new ExactPass(mdp, objective, direction, budget).run(order));
+    }
+
+    private void requireCounting() {
+        if (ending() == Ending.NEVER) {
+            throw new IllegalStateException("no scheduler counts");
+        }
     }
 
     /** States that have lost their choices look terminal, but have no payoff of their own. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * All that a report says about one file.
@@ -30,7 +31,7 @@ public record Dossier(
                 envelope.queries().stream().allMatch(range -> range.query().startsWith("P(result <="));
         Bounds bounds = hasMean || !program.queries().isEmpty()
                 ? program.bounds()
-                : new Bounds(envelope.exploration(), List.of());
+                : new Bounds(envelope.exploration(), List.of(), Optional.empty());
         if (bounds.queries().isEmpty()) {
             return new Dossier(checks, bounds, envelope, List.of(), Map.of());
         }

@@ -10,6 +10,7 @@ import dev.lodestar.Explanation;
 import dev.lodestar.Exploration;
 import dev.lodestar.Fault;
 import dev.lodestar.Limit;
+import dev.lodestar.Partial;
 import dev.lodestar.Place;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduler;
@@ -48,7 +49,24 @@ public final class JsonReport implements Report {
             }
             json.end();
         }
+        bounds.partial().ifPresent(this::partial);
         finish(bounds.exploration());
+    }
+
+    /** Both extrema lie between the outer ends, and nothing more is known of either. */
+    private void partial(Partial partial) {
+        json.object("partial")
+                .field("states", partial.states())
+                .decimal("unexplored", partial.unexplored())
+                .end();
+        json.array("queries");
+        for (Partial.Enclosure query : partial.queries()) {
+            json.object().field("name", query.name()).field("query", query.query());
+            runs.bound("min", null, query.lo(), query.hi());
+            runs.bound("max", null, query.lo(), query.hi());
+            json.end();
+        }
+        json.end();
     }
 
     @Override

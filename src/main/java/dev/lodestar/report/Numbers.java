@@ -55,18 +55,21 @@ final class Numbers {
     }
 
     /** Rounded outward, to two digits more than its ends share. */
-    private static String enclosure(double lo, double hi) {
-        double width = (hi - lo) / Math.max(Math.abs(lo), Math.abs(hi));
+    static String enclosure(double lo, double hi) {
+        double width = Double.isFinite(hi - lo) ? (hi - lo) / Math.max(Math.abs(lo), Math.abs(hi)) : 1e-5;
         int digits = Math.max(3, Math.min(17, 2 - (int) Math.floor(Math.log10(Math.max(width, 1e-17)))));
-        return "[" + text(new BigDecimal(lo).round(new MathContext(digits, RoundingMode.FLOOR))) + ", "
-                + text(new BigDecimal(hi).round(new MathContext(digits, RoundingMode.CEILING))) + "]";
+        return "[" + rounded(lo, digits, RoundingMode.FLOOR) + ", " + rounded(hi, digits, RoundingMode.CEILING) + "]";
+    }
+
+    static String rounded(double value, int digits, RoundingMode mode) {
+        return Double.isFinite(value)
+                ? text(new BigDecimal(value).round(new MathContext(digits, mode)))
+                : Double.isNaN(value) ? "unknown" : value > 0 ? "inf" : "-inf";
     }
 
     /** A short decimal, for a chart or a passing mention. */
     static String decimal(double value, int digits) {
-        return Double.isFinite(value)
-                ? text(new BigDecimal(value, new MathContext(digits)))
-                : Double.isNaN(value) ? "unknown" : value > 0 ? "inf" : "-inf";
+        return rounded(value, digits, RoundingMode.HALF_UP);
     }
 
     /** With a comma between thousands, in any locale. */

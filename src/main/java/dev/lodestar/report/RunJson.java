@@ -7,6 +7,7 @@ import dev.lodestar.Scheduler;
 import dev.lodestar.Step;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Runs and schedulers as JSON. */
 final class RunJson {
@@ -78,10 +79,14 @@ final class RunJson {
     }
 
     void bound(String name, Bound bound) {
+        bound(name, bound.exact().isPresent() || bound.isInfinite() ? bound.toString() : null, bound.lo(), bound.hi());
+    }
+
+    void bound(String name, @Nullable String exact, double lo, double hi) {
         json.object(name)
-                .field("exact", bound.exact().isPresent() || bound.isInfinite() ? bound.toString() : null)
-                .decimal("lo", bound.lo())
-                .decimal("hi", bound.hi())
+                .field("exact", exact)
+                .decimal("lo", lo)
+                .decimal("hi", hi)
                 .end();
     }
 

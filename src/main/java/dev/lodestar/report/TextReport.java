@@ -11,10 +11,12 @@ import dev.lodestar.Exploration;
 import dev.lodestar.Fault;
 import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
+import dev.lodestar.Partial;
 import dev.lodestar.Range;
 import dev.lodestar.Termination;
 import dev.lodestar.Verdict;
 import java.io.PrintWriter;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +47,32 @@ public final class TextReport implements Report {
             paragraph(table.lines());
             paragraph(words);
         }
+        bounds.partial().ifPresent(this::partial);
         ending(bounds.exploration());
+        if (bounds.partial().isEmpty()
+                && bounds.exploration().outcome() instanceof Limit limit
+                && Advice.isOfSize(limit)) {
+            line(
+                    "For an enclosure from the likeliest states, ask for `P(...)`, or give the range of `E(...)` with --range.");
+            out.flush();
+        }
+    }
+
+    private void partial(Partial partial) {
+        Table table = new Table();
+        table.row("query", "under every scheduler, within");
+        for (Partial.Enclosure query : partial.queries()) {
+            boolean isOpen = Double.isInfinite(query.lo()) && Double.isInfinite(query.hi());
+            table.row(
+                    label(query.name(), query.query()),
+                    isOpen ? "unknown; give its range with --range" : Numbers.enclosure(query.lo(), query.hi()));
+        }
+        paragraph(table.lines());
+        paragraph(List.of(
+                "That comes from the likeliest " + Numbers.count(partial.states())
+                        + " states. A run leaves them with probability at most "
+                        + Numbers.rounded(partial.unexplored(), 3, RoundingMode.CEILING) + ".",
+                "Faults beyond them were not looked for."));
     }
 
     @Override

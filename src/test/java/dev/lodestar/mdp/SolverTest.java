@@ -29,7 +29,7 @@ class SolverTest {
         Statistics.coverage(seen ->
                 Arrays.stream(Ending.values()).forEach(kind -> seen.check(kind).count(n -> n > 5)));
         Objective even = Objective.ofPayoff(state -> Rational.of(1 - state % 2));
-        assertThat(solver.greatestProbability(state -> state % 2 == 0))
+        assertThat(solver.greatestProbability(state -> state % 2 == 0, 0).lo())
                 .isEqualTo(Collections.max(all.policies.stream()
                         .map(p -> BruteForce.value(mdp, p, even))
                         .toList()));
