@@ -11,6 +11,7 @@ import dev.lodestar.mdp.Rational;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The call {@link Program#bounds}: from the whole model if it can be had, and else from its likeliest part. */
@@ -34,6 +35,14 @@ final class Bounding {
     }
 
     Bounds bounds() {
+        return bounds(() -> {
+            Optional<List<Range>> ranges = inquiry.ask(this::ranges);
+            return new Bounds(inquiry.exploration(), ranges.orElse(List.of()), Optional.empty());
+        });
+    }
+
+    /** With the given way to the whole model's answer. */
+    Bounds bounds(Supplier<Bounds> solver) {
         Budget budget = inquiry.engine().budget();
         if (settings.stopsEarly
                 && part(budget, SMALL_PART) instanceof Truncation.Enclosed early
@@ -44,8 +53,8 @@ final class Bounding {
                     new Limit(Limit.Kind.PRECISION, "the states that are left are less likely than the precision");
             return new Bounds(inquiry.stoppedAt(limit, early.states()), List.of(), Optional.of(partial(early)));
         }
-        Optional<List<Range>> ranges = inquiry.ask(this::ranges);
-        Exploration exploration = inquiry.exploration();
+        Bounds whole = solver.get();
+        Exploration exploration = whole.exploration();
         Truncation.Answer late = exploration.outcome() instanceof Limit limit ? after(limit, budget) : null;
         if (late instanceof Truncation.Faulted faulted) {
             Fault fault = Results.fault(new Analysis.Failure(faulted.crash(), null));
@@ -53,7 +62,7 @@ final class Bounding {
         }
         return new Bounds(
                 exploration,
-                ranges.orElse(List.of()),
+                whole.queries(),
                 late instanceof Truncation.Enclosed enclosed ? Optional.of(partial(enclosed)) : Optional.empty());
     }
 

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.apache.commons.math3.distribution.BetaDistribution;
@@ -62,18 +63,18 @@ final class Drawing {
     }
 
     Estimates sample(List<Named<Query>> queries) {
+        return sample(queries, sampler -> sampler.draw(0, sampling.runs, sampler::add));
+    }
+
+    /** With the given way to add all the runs to a sampler. */
+    Estimates sample(List<Named<Query>> queries, Consumer<Sampler> filler) {
         Sampler sampler = null;
         Outcome stop = isOptimal() ? inquiry.exploreForBounds() : null;
         try {
             if (stop == null) {
-                Instance instance = inquiry.instance();
-                sampler =
-                        new Sampler(instance, queries.stream().map(Named::item).toList());
-                Supplier<LongFunction<Simulator.End>> runners =
-                        runners(sampler, instance, queries.get(0).item());
+                sampler = sampler(queries);
                 inquiry.engine().budget().enter("sampling");
-                sampler.run(
-                        runners, sampling.seed, sampling.runs, inquiry.engine().jobs());
+                filler.accept(sampler);
             }
         } catch (LimitReached | OutOfMemoryError e) {
             stop = inquiry.limit(e);
@@ -101,7 +102,17 @@ final class Drawing {
                 List.copyOf(estimates));
     }
 
-    private Supplier<LongFunction<Simulator.End>> runners(Sampler sampler, Instance instance, Query first) {
+    Sampler sampler(List<Named<Query>> queries) {
+        Instance instance = inquiry.instance();
+        return new Sampler(
+                instance,
+                queries.stream().map(Named::item).toList(),
+                runners(instance, queries.get(0).item()),
+                sampling.seed,
+                inquiry.engine().jobs());
+    }
+
+    private Supplier<LongFunction<Simulator.End>> runners(Instance instance, Query first) {
         if (isOptimal()) {
             Analysis analysis = inquiry.analysis();
             Solution solution =
@@ -110,7 +121,7 @@ final class Drawing {
                 throw new SourceError(
                         first.span(), "this has no greatest value, so no scheduler reaches it; see `explain`");
             }
-            return () -> sampler.following(analysis, solution, sampling.maxSteps);
+            return () -> Sampler.following(analysis, solution, sampling.maxSteps);
         }
         Supplier<Simulator> simulators = simulators(instance);
         return () -> {

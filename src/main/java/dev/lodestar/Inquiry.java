@@ -67,7 +67,7 @@ final class Inquiry implements AutoCloseable {
         return List.of(decisions);
     }
 
-    private Decision decide(Named<Claim> claim) {
+    Decision decide(Named<Claim> claim) {
         String text = claim.item().span().text();
         Outcome explored = Claims.needsModel(claim.item()) ? explore() : SKIPPED;
         if (explored instanceof Limit limit && limit.kind() != Limit.Kind.SKIPPED) {
@@ -172,7 +172,9 @@ final class Inquiry implements AutoCloseable {
         String where = " while " + budget.phase();
         if (cause instanceof LimitReached reached) {
             Limit.Kind kind = Limit.Kind.valueOf(reached.kind().name());
-            return new Limit(kind, reached.getMessage() + (kind == Limit.Kind.SIZE ? "" : where));
+            return new Limit(
+                    kind,
+                    reached.getMessage() + (kind == Limit.Kind.SIZE || kind == Limit.Kind.UNSUPPORTED ? "" : where));
         }
         long megabytes = Runtime.getRuntime().maxMemory() >> 20;
         return new Limit(Limit.Kind.MEMORY, "the heap of " + megabytes + " MB filled up" + where);

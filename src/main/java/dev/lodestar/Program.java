@@ -9,6 +9,7 @@ import dev.lodestar.lang.Named;
 import dev.lodestar.lang.Output;
 import dev.lodestar.lang.Query;
 import dev.lodestar.lang.Script;
+import dev.lodestar.lang.Shelf;
 import dev.lodestar.lang.Source;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.monad.Computation;
@@ -21,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
  * A {@code .lode} program with its params.
@@ -34,9 +34,9 @@ import java.util.stream.Stream;
  * throw: it is the {@link Outcome} of the answer.
  */
 public final class Program {
-    private final Script script;
-    private final Map<String, String> replaced;
-    private final Options options;
+    final Script script;
+    final Map<String, String> replaced;
+    final Options options;
 
     private Program(Script script, Map<String, String> replaced, Options options) {
         this.script = script;
@@ -46,7 +46,11 @@ public final class Program {
 
     /** Reads a file, and those that it imports. */
     public static Program load(Path file) {
-        return ProgramException.translating(() -> of(Source.read(file, null)));
+        return load(Shelf.DISK, file);
+    }
+
+    static Program load(Shelf shelf, Path file) {
+        return ProgramException.translating(() -> of(Source.read(shelf, file)));
     }
 
     /** Reads a program from its text. The paths in it are relative to the working directory. */
@@ -82,7 +86,7 @@ public final class Program {
      *     file's own, or else {@code E(result)}
      */
     public Bounds bounds(String... queries) {
-        return call(inquiry -> new Bounding(inquiry, options.settings, resolved(queries)).bounds());
+        return call(inquiry -> new Bounding(inquiry, options.settings, script.askedQueries(queries)).bounds());
     }
 
     /**
@@ -121,9 +125,7 @@ public final class Program {
      */
     public Checks check(String... claims) {
         return call(inquiry -> {
-            List<Named<Claim>> asked = claims.length == 0
-                    ? script.claims()
-                    : Stream.of(claims).map(script::claim).toList();
+            List<Named<Claim>> asked = script.askedClaims(claims);
             if (asked.isEmpty()) {
                 inquiry.explore();
             }
@@ -135,7 +137,7 @@ public final class Program {
     /** The scheduler that reaches one bound of the first query. The queries are as for {@link #bounds}. */
     public Explanation explain(Extreme extreme, String... queries) {
         return call(inquiry -> {
-            Query query = resolved(queries).get(0).item();
+            Query query = script.askedQueries(queries).get(0).item();
             Optional<Scheduler> scheduler = inquiry.ask(analysis -> Explainer.explain(
                     analysis, query.span().text(), analysis.objective(query), Direction.valueOf(extreme.name())));
             return new Explanation(inquiry.exploration(), scheduler);
@@ -144,7 +146,7 @@ public final class Program {
 
     /** Estimates the queries, which are as for {@link #bounds}, from random runs under one scheduler. */
     public Estimates sample(Sampling sampling, String... queries) {
-        return call(inquiry -> new Drawing(inquiry, sampling).sample(resolved(queries)));
+        return call(inquiry -> new Drawing(inquiry, sampling).sample(script.askedQueries(queries)));
     }
 
     /** One run. Its first steps go to the threads in {@code order}, and the rest to the uniform or round-robin scheduler. */
@@ -159,7 +161,7 @@ public final class Program {
      */
     public Exploration export(Format format, Path path, String... queries) {
         return call(inquiry -> {
-            Query query = resolved(queries).get(0).item();
+            Query query = script.askedQueries(queries).get(0).item();
             inquiry.ask(analysis -> switch (format) {
                         case PRISM -> ExplicitFormats.prism(analysis, query, path);
                         case DRN -> Map.of(path, ExplicitFormats.drn(analysis, query));
@@ -192,14 +194,7 @@ public final class Program {
         return script.queries().stream().map(Named::name).toList();
     }
 
-    private List<Named<Query>> resolved(String... given) {
-        if (given.length > 0) {
-            return Stream.of(given).map(script::query).toList();
-        }
-        return script.queries().isEmpty() ? List.of(script.query("E(result)")) : script.queries();
-    }
-
-    private <T> T call(Function<Inquiry, T> work) {
+    <T> T call(Function<Inquiry, T> work) {
         return ProgramException.translating(() -> {
             try (Inquiry inquiry = new Inquiry(script, replaced, options.settings)) {
                 return work.apply(inquiry);

@@ -71,15 +71,18 @@ final class Results {
     }
 
     static Statistics statistics(Model model) {
-        Map<String, Long> reductions = new LinkedHashMap<>();
-        for (Reduction reduction : Reduction.values()) {
-            reductions.put(reduction.description(), model.effort().savings()[reduction.ordinal()]);
-        }
-        return new Statistics(
+        return statistics(
                 model.mdp().transitions(),
                 model.effort().stateBytes(),
                 model.mdp().bytes(),
-                Map.of(),
-                reductions);
+                model.effort().savings());
+    }
+
+    static Statistics statistics(long transitions, long stateBytes, long transitionBytes, long[] savings) {
+        Map<String, Long> reductions = new LinkedHashMap<>();
+        for (Reduction reduction : Reduction.values()) {
+            reductions.put(reduction.description(), savings[reduction.ordinal()]);
+        }
+        return new Statistics(transitions, stateBytes, transitionBytes, Map.of(), reductions);
     }
 }

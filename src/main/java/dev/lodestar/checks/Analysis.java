@@ -70,19 +70,23 @@ public final class Analysis {
 
     public Model model() {
         if (model == null) {
-            boolean isTyped = engine.reduces()
-                    && Typing.mayBeParallel(instance.script())
-                    && typing(PASSING_TYPING_WORK) instanceof Typing.Typed typed
-                    && typed.isParallel();
-            model = isTyped ? oneOrder() : null;
+            model = mayTakeOneOrder() ? oneOrder() : null;
         }
         if (model == null) {
-            Obstacles known = engine.reduces() ? obstacles() : null;
+            Obstacles known = obstacles();
             engine.budget().enter("exploring");
             explorer = new Explorer(instance, engine.strategy(), known, engine.jobs(), engine.budget());
             model = explorer.explore();
         }
         return model;
+    }
+
+    /** Whether the program's type lets one order of its threads speak for all, provided that order always ends. */
+    public boolean mayTakeOneOrder() {
+        return engine.reduces()
+                && Typing.mayBeParallel(instance.script())
+                && typing(PASSING_TYPING_WORK) instanceof Typing.Typed typed
+                && typed.isParallel();
     }
 
     /** Takes the outcome of an audit of the movers: null if it has found an objection. */
@@ -91,10 +95,10 @@ public final class Analysis {
         obstacles = found;
     }
 
-    /** An audit erases invariants, so it says nothing of a step that checks one. */
-    private @Nullable Obstacles obstacles() {
+    /** What an audit gives the reductions, if anything. It erases invariants, so it says nothing of a step that checks one. */
+    public @Nullable Obstacles obstacles() {
         Annotations annotations = Annotations.in(instance.script());
-        if (!annotations.hasMovers() || annotations.hasGuards()) {
+        if (!engine.reduces() || !annotations.hasMovers() || annotations.hasGuards()) {
             return null;
         }
         return isAudited ? obstacles : ReducibilityCheck.certify(this, PASSING_AUDIT_STATES);

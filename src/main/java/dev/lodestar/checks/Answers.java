@@ -1,6 +1,7 @@
 package dev.lodestar.checks;
 
 import dev.lodestar.explore.Model;
+import dev.lodestar.lang.Claim;
 import dev.lodestar.lang.Query;
 import dev.lodestar.lang.SourceError;
 import dev.lodestar.lang.Span;
@@ -17,7 +18,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Checks the type of what an expression in a query or a claim gave for some results. */
-final class Answers {
+public final class Answers {
     private Answers() {}
 
     /** What a query makes of the runs of a model. */
@@ -35,7 +36,7 @@ final class Answers {
     }
 
     /** What a query makes of a result. */
-    static Function<Value, Rational> payoff(Query.OfResult query, Instance instance) {
+    public static Function<Value, Rational> payoff(Query.OfResult query, Instance instance) {
         Function<List<Value>, Value> function = instance.function(query.function(), 1);
         Span span = query.function().body().span();
         return result -> {
@@ -46,7 +47,12 @@ final class Answers {
         };
     }
 
-    static Rational number(Value value, Span span, List<Value> results) {
+    /** The number that the claim compares its query with. */
+    public static Rational claimed(Claim.Comparison claim, Instance instance) {
+        return number(instance.evaluate(claim.bound()), claim.bound().span(), List.of());
+    }
+
+    private static Rational number(Value value, Span span, List<Value> results) {
         if (value instanceof Num number) {
             return number.value();
         }

@@ -6,10 +6,8 @@ import dev.lodestar.coupling.Relation;
 import dev.lodestar.coupling.Side;
 import dev.lodestar.lang.Claim;
 import dev.lodestar.lang.Expr;
-import dev.lodestar.lang.Loader;
 import dev.lodestar.lang.Named;
 import dev.lodestar.lang.Script;
-import dev.lodestar.lang.Source;
 import dev.lodestar.lang.SourceError;
 import dev.lodestar.machine.Fault;
 import dev.lodestar.machine.Instance;
@@ -78,7 +76,7 @@ final class RefinementCheck {
     }
 
     private static Analysis model(Claim.Refines claim, Analysis program) {
-        Script script = Loader.load(Source.read(claim.model(), claim.modelSpan()));
+        Script script = program.instance().script().model(claim);
         Map<String, Value> params = new HashMap<>();
         for (Named<Expr> param : claim.params()) {
             script.requireParam(param.name(), param.span());

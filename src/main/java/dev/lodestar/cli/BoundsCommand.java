@@ -25,13 +25,14 @@ final class BoundsCommand implements Command {
                 String.class,
                 "States where e lies in each E(e), so that a limit still leaves an enclosure.",
                 "--range"));
+        Flags.spark(spec);
     }
 
     @Override
     public Exit run(Invocation invocation) {
         Report report = invocation.report();
         return invocation.forEachInstance(program -> {
-            Bounds bounds = program.bounds(invocation.all("-q"));
+            Bounds bounds = invocation.venue.bounds(program, invocation.all("-q"));
             invocation.clearProgress();
             report.bounds(bounds);
             return Exit.of(bounds.exploration().outcome());

@@ -21,13 +21,14 @@ final class CheckCommand implements Command {
         spec.addOption(Flags.repeated(
                 "CLAIM", "A claim's name, or a text such as 'E(result) = 4'. Default: the file's.", "-c", "--claim"));
         Flags.analysis(spec);
+        Flags.spark(spec);
     }
 
     @Override
     public Exit run(Invocation invocation) {
         Report report = invocation.report();
         return invocation.forEachInstance(program -> {
-            Checks checks = program.check(invocation.all("-c"));
+            Checks checks = invocation.venue.check(program, invocation.all("-c"));
             invocation.clearProgress();
             report.checks(checks);
             return Exit.of(checks.verdict());

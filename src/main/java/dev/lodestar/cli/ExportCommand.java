@@ -30,7 +30,7 @@ final class ExportCommand implements Command {
     @Override
     public Exit run(Invocation invocation) {
         Format format = invocation.choice("--format", List.of(Format.values()));
-        if (new Sweep(invocation.all("-p")).values().values().stream().anyMatch(values -> values.size() > 1)) {
+        if (new Sweep(invocation.all("-p")).size() > 1) {
             throw new UsageError("an export is of one instance, so it takes no sweep");
         }
         return invocation.forEachInstance(program -> {

@@ -74,6 +74,11 @@ final class Flags {
         spec.addOption(valued("N", Long.class, "Stops a run after this many steps. Default: 1000000.", "--max-steps"));
     }
 
+    static void spark(CommandSpec spec) {
+        spec.addOption(valued(
+                "MASTER", String.class, "Runs on Apache Spark, as in 'local[*]' or spark://host:7077.", "--spark"));
+    }
+
     static OptionSpec help() {
         return OptionSpec.builder("-h", "--help")
                 .usageHelp(true)

@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,12 +32,14 @@ final class Invocation {
     private static final String ERASE_LINE = "\r\033[K";
 
     private final ParseResult parsed;
-    private final PrintWriter out;
-    private final PrintWriter err;
+    final PrintWriter out;
+    final PrintWriter err;
+    final Venue venue;
     private final boolean isTerminal;
     private volatile boolean showsProgress;
 
-    Invocation(ParseResult parsed, PrintWriter out, PrintWriter err, boolean isTerminal) {
+    Invocation(ParseResult parsed, PrintWriter out, PrintWriter err, Venue venue, boolean isTerminal) {
+        this.venue = venue;
         this.parsed = parsed;
         this.out = out;
         this.err = err;
@@ -100,25 +101,15 @@ final class Invocation {
     /** Runs the action on each file under each setting of the params. A mistake in one does not stop the others. */
     Exit forEachInstance(Function<Program, Exit> action) {
         Sweep sweep = new Sweep(all("-p"));
-        return forEachFile(program -> {
-            Exit exit = Exit.ANSWERED;
-            for (Map<String, String> setting : sweep) {
-                Program instance = program;
-                for (Map.Entry<String, String> param : setting.entrySet()) {
-                    instance = instance.withParam(param.getKey(), param.getValue());
-                }
-                exit = exit.and(action.apply(instance));
-            }
-            return exit;
-        });
+        return forEachFile(program -> venue.sweep(this, program, sweep, action));
     }
 
     Exit forEachFile(Function<Program, Exit> action) {
         Options options = options();
         Exit exit = Exit.ANSWERED;
-        for (String file : parsed.matchedPositionalValue(0, NONE)) {
+        for (String file : venue.files(parsed.matchedPositionalValue(0, NONE))) {
             try {
-                exit = exit.and(action.apply(Program.load(Path.of(file)).with(options)));
+                exit = exit.and(action.apply(venue.load(Path.of(file), options)));
             } catch (ProgramException | InvalidPathException e) {
                 clearProgress();
                 err.println(e instanceof ProgramException ? e.getMessage() : "error: not a path: " + e.getMessage());

@@ -7,6 +7,8 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -41,6 +43,21 @@ public final class Main {
 
     /** Gives the exit code. */
     public static int run(String[] arguments, PrintWriter out, PrintWriter err, boolean showsProgress) {
+        return run(
+                arguments,
+                out,
+                err,
+                showsProgress,
+                master -> master.isEmpty() ? new Venue() : Venue.onSpark(master.get(), arguments));
+    }
+
+    /** With the venue that the value of {@code --spark} is to stand for. */
+    static int run(
+            String[] arguments,
+            PrintWriter out,
+            PrintWriter err,
+            boolean showsProgress,
+            Function<Optional<String>, Venue> venues) {
         CommandLine commandLine = commandLine(arguments).setOut(out).setErr(err);
         try {
             ParseResult parsed = commandLine.parseArgs(arguments);
@@ -57,7 +74,10 @@ public final class Main {
                 return Exit.USAGE.code;
             }
             Command command = (Command) parsed.subcommand().commandSpec().userObject();
-            return command.run(new Invocation(parsed.subcommand(), out, err, showsProgress)).code;
+            try (Venue venue =
+                    venues.apply(Optional.ofNullable(parsed.subcommand().matchedOptionValue("--spark", null)))) {
+                return command.run(new Invocation(parsed.subcommand(), out, err, venue, showsProgress)).code;
+            }
         } catch (ParameterException e) {
             err.println("error: " + e.getMessage());
             CommandLine.UnmatchedArgumentException.printSuggestions(e, err);

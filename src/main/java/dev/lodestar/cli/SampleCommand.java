@@ -24,6 +24,7 @@ final class SampleCommand implements Command {
         spec.addOption(Flags.valued("N", Long.class, "How many runs to draw. Default: 1000.", "--runs"));
         Flags.drawing(spec, "uniform, round-robin, or the optimal one for the first query: min or max");
         Flags.search(spec);
+        Flags.spark(spec);
     }
 
     @Override
@@ -31,7 +32,7 @@ final class SampleCommand implements Command {
         Sampling sampling = invocation.sampling(List.of(Sampling.Policy.values()));
         Report report = invocation.report();
         return invocation.forEachInstance(program -> {
-            Estimates estimates = program.sample(sampling, invocation.all("-q"));
+            Estimates estimates = invocation.venue.sample(program, sampling, invocation.all("-q"));
             invocation.clearProgress();
             report.estimates(estimates);
             return estimates.stop().map(Exit::of).orElse(estimates.cut() > 0 ? Exit.UNDECIDED : Exit.ANSWERED);

@@ -1,13 +1,13 @@
 package dev.lodestar.cli;
 
-import java.util.Iterator;
+import java.util.AbstractList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The settings that the {@code -p} flags stand for: every combination, with the last flag changing fastest. */
-final class Sweep implements Iterable<Map<String, String>> {
+final class Sweep extends AbstractList<Map<String, String>> {
     private static final long MAX_SETTINGS = 1_000_000;
 
     private final Map<String, List<String>> values = new LinkedHashMap<>();
@@ -60,27 +60,19 @@ final class Sweep implements Iterable<Map<String, String>> {
     }
 
     @Override
-    public Iterator<Map<String, String>> iterator() {
-        return new Iterator<>() {
-            private long index;
+    public int size() {
+        return (int) size;
+    }
 
-            @Override
-            public boolean hasNext() {
-                return index < size;
-            }
-
-            @Override
-            public Map<String, String> next() {
-                Map<String, String> setting = new LinkedHashMap<>();
-                long stride = size;
-                for (Map.Entry<String, List<String>> param : values.entrySet()) {
-                    stride /= param.getValue().size();
-                    setting.put(param.getKey(), param.getValue().get((int)
-                            (index / stride % param.getValue().size())));
-                }
-                index++;
-                return setting;
-            }
-        };
+    @Override
+    public Map<String, String> get(int index) {
+        Map<String, String> setting = new LinkedHashMap<>();
+        long stride = size;
+        for (Map.Entry<String, List<String>> param : values.entrySet()) {
+            stride /= param.getValue().size();
+            setting.put(param.getKey(), param.getValue().get((int)
+                    (index / stride % param.getValue().size())));
+        }
+        return setting;
     }
 }

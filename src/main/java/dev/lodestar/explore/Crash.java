@@ -9,8 +9,8 @@ import java.util.List;
 
 /** A run that ends in a fault. */
 public record Crash(Fault fault, List<Action> actions, boolean isShortest) {
-    static Crash in(Model model, Position start, boolean isShortest) {
-        List<Position> path = path(model, start);
+    static Crash along(int[] offsets, Position start, boolean isShortest) {
+        List<Position> path = path(offsets, start);
         Position last = path.get(path.size() - 2);
         Position end = path.get(path.size() - 1);
         List<Action> step = end.since(last);
@@ -24,15 +24,21 @@ public record Crash(Fault fault, List<Action> actions, boolean isShortest) {
 
     /** The positions on a shortest path to the fault, both ends included. */
     public static List<Position> path(Model model, Position start) {
+        return path(offsetsToFault(model), start);
+    }
+
+    private static List<Position> path(int[] offsets, Position start) {
         List<Position> path = new ArrayList<>(List.of(start));
-        for (int offset : pathTo(model.mdp(), model.fault())) {
+        for (int offset : offsets) {
             path.add(path.get(path.size() - 1).follow(offset));
         }
         return path;
     }
 
     /** The offsets in their rows of the targets on a shortest path. The first edge to a state comes from its parent. */
-    private static int[] pathTo(Mdp mdp, int goal) {
+    static int[] offsetsToFault(Model model) {
+        Mdp mdp = model.mdp();
+        int goal = model.fault();
         int[] parents = new int[goal + 1];
         int[] offsets = new int[goal + 1];
         for (int state = 0, found = 1; found <= goal; state++) {

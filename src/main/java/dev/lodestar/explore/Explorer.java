@@ -51,27 +51,34 @@ public final class Explorer {
 
     /** A run that faults, given this explorer's model with a fault. It is a shortest one unless that is too dear. */
     public Crash crash(Model model) {
-        Crash crash = Crash.in(model, start(), strategy == Strategy.PLAIN);
+        return crash(
+                Crash.offsetsToFault(model),
+                model.effort().largestState(),
+                model.mdp().size());
+    }
+
+    /** The same, given a shortest path to the fault as offsets in rows. The search for a better run may have so many states. */
+    public Crash crash(int[] offsets, int largestState, long affordable) {
+        // Large states leave room for fewer of them.
+        long states = Math.max(affordable, 500_000 / (1 + largestState / 32));
+        Crash crash = Crash.along(offsets, start(), strategy == Strategy.PLAIN);
         if (strategy != Strategy.PLAIN) {
-            crash = retraced(instance, Strategy.PLAIN, model).orElse(crash);
+            crash = retraced(instance, Strategy.PLAIN, states).orElse(crash);
         }
         if (crash.fault().kind() != Fault.Kind.PROTOCOL) {
             return crash;
         }
         Instance tracing = instance.compiledFor(Purpose.TRACE);
-        return retraced(tracing, crash.isShortest() ? Strategy.PLAIN : strategy, model)
+        return retraced(tracing, crash.isShortest() ? Strategy.PLAIN : strategy, states)
                 .orElse(crash);
     }
 
     /** Empty if that takes too many states. The model's own run is a real one too, and only longer or less telling. */
-    private Optional<Crash> retraced(Instance again, Strategy how, Model model) {
+    private Optional<Crash> retraced(Instance again, Strategy how, long states) {
         Explorer explorer = new Explorer(again, how, null, crew, budget);
         try {
-            // Large states leave room for fewer of them.
-            long states = 500_000 / (1 + model.effort().largestState() / 32);
-            Model prefix = explorer.search(
-                    true, budget.share(Math.max(states, model.mdp().size())));
-            return Optional.of(Crash.in(prefix, explorer.start(), how == Strategy.PLAIN));
+            Model prefix = explorer.search(true, budget.share(states));
+            return Optional.of(Crash.along(Crash.offsetsToFault(prefix), explorer.start(), how == Strategy.PLAIN));
         } catch (LimitReached | OutOfMemoryError e) {
             return Optional.empty();
         }

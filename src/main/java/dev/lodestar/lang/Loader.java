@@ -1,6 +1,5 @@
 package dev.lodestar.lang;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,11 +12,11 @@ import java.util.Set;
 
 /** Reads a file and its imports, each once, and resolves their names. */
 public final class Loader {
-    private final Map<Path, Script> loaded = new HashMap<>();
+    private final Map<String, Script> loaded = new HashMap<>();
     private final Map<String, Script> standard = new HashMap<>();
 
     /** The files being read, outermost first, with the names to show for them. */
-    private final Map<Path, String> open = new LinkedHashMap<>();
+    private final Map<String, String> open = new LinkedHashMap<>();
 
     private Loader() {}
 
@@ -28,7 +27,7 @@ public final class Loader {
     private Script script(Source source) {
         Path path = source.path();
         if (path != null) {
-            open.put(identity(path), source.name());
+            open.put(source.identity(path), source.name());
         }
         Resolver resolver = source.isStandard() ? Resolver.forLibrary() : new Resolver(List.of());
         List<Definition> definitions = new ArrayList<>();
@@ -55,7 +54,7 @@ public final class Loader {
         queries.values().forEach(query -> resolver.resolve(query.item()));
         claims.values().forEach(claim -> resolver.resolve(claim.item()));
         if (path != null) {
-            open.remove(identity(path));
+            open.remove(source.identity(path));
         }
         return new Script(source, definitions, List.copyOf(queries.values()), List.copyOf(claims.values()));
     }
@@ -67,7 +66,8 @@ public final class Loader {
             standard.put(source.name(), script);
             return script;
         }
-        Path identity = identity(declaration.path());
+        Source importer = declaration.span().source();
+        String identity = importer.identity(declaration.path());
         if (open.containsKey(identity)) {
             throw new SourceError(
                     declaration.span(),
@@ -76,7 +76,7 @@ public final class Loader {
         }
         Script script = loaded.get(identity);
         if (script == null) {
-            script = script(Source.read(declaration.path(), declaration.span()));
+            script = script(importer.read(declaration.path(), declaration.span()));
             loaded.put(identity, script);
         }
         return script;
@@ -89,14 +89,6 @@ public final class Loader {
                     item.span(),
                     "there is already a " + what + " `" + item.name() + "`, on line "
                             + earlier.span().line());
-        }
-    }
-
-    private static Path identity(Path path) {
-        try {
-            return path.toRealPath();
-        } catch (IOException e) {
-            return path.toAbsolutePath(); // Reading the file will report the cause.
         }
     }
 }

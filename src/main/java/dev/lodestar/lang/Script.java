@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A resolved file: its definitions in the order of evaluation, imported ones included, and its own questions. */
@@ -30,8 +31,26 @@ public record Script(
         return bodies;
     }
 
+    /** The given queries; without any, the file's own, or else {@code E(result)}. */
+    public List<Named<Query>> askedQueries(String... given) {
+        if (given.length > 0) {
+            return Stream.of(given).map(this::query).toList();
+        }
+        return queries.isEmpty() ? List.of(query("E(result)")) : queries;
+    }
+
+    /** The given claims; without any, the file's own. */
+    public List<Named<Claim>> askedClaims(String... given) {
+        return given.length == 0 ? claims : Stream.of(given).map(this::claim).toList();
+    }
+
+    /** The model that one of its claims names. */
+    public Script model(Claim.Refines claim) {
+        return Loader.load(source.read(claim.model(), claim.modelSpan()));
+    }
+
     /** The file's query of that name, or else the text read as a query. */
-    public Named<Query> query(String nameOrText) {
+    private Named<Query> query(String nameOrText) {
         return namedOr(queries, nameOrText, () -> {
             Named<Query> query = new Parser(Source.of("<query>", nameOrText)).loneQuery();
             new Resolver(definitions).resolve(query.item());
@@ -40,7 +59,7 @@ public record Script(
     }
 
     /** The file's claim of that name, or else the text read as a claim. */
-    public Named<Claim> claim(String nameOrText) {
+    private Named<Claim> claim(String nameOrText) {
         return namedOr(claims, nameOrText, () -> {
             Named<Claim> claim = new Parser(Source.of("<claim>", nameOrText)).loneClaim(source);
             new Resolver(definitions).resolve(claim.item());

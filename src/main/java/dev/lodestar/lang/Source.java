@@ -2,30 +2,27 @@ package dev.lodestar.lang;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The text of one file or command-line fragment, with line ends normalised. */
 public final class Source {
-    private static final int MAX_BYTES = 8 << 20;
 
     private final String name;
     private final String text;
     private final @Nullable Path path;
+    private final Shelf shelf;
     private final boolean isStandard;
     private final int[] lineStarts;
 
-    private Source(String name, String text, @Nullable Path path, boolean isStandard) {
+    private Source(String name, String text, @Nullable Path path, Shelf shelf, boolean isStandard) {
+        this.shelf = shelf;
         this.isStandard = isStandard;
         this.name = name;
         this.text = text.substring(text.startsWith("\uFEFF") ? 1 : 0)
@@ -41,34 +38,36 @@ public final class Source {
 
     /** Text that is in no file; the paths in it are relative to the working directory. */
     public static Source of(String name, String text) {
-        return new Source(name, text, null, false);
+        return new Source(name, text, null, Shelf.DISK, false);
     }
 
     static Source standard(String name, String text) {
-        return new Source(name, text, null, true);
+        return new Source(name, text, null, Shelf.DISK, true);
     }
 
     boolean isStandard() {
         return isStandard;
     }
 
-    /** Reads a file; a failure is blamed on {@code reference}, the place that named the file, if there is one. */
-    public static Source read(Path path, @Nullable Span reference) {
-        String cause;
-        try (InputStream in = Files.newInputStream(path)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length <= MAX_BYTES) {
-                return new Source(path.toString(), decode(bytes), path, false);
-            }
-            cause = "it is larger than " + (MAX_BYTES >> 20) + " MB";
-        } catch (NoSuchFileException e) {
-            cause = "no such file";
-        } catch (AccessDeniedException e) {
-            cause = "permission denied";
+    public static Source read(Shelf shelf, Path path) {
+        return read(shelf, path, null);
+    }
+
+    /** Reads a file that this text names at {@code reference}, which gets the blame for a failure. */
+    public Source read(Path other, Span reference) {
+        return read(shelf, other, reference);
+    }
+
+    private static Source read(Shelf shelf, Path path, @Nullable Span reference) {
+        try {
+            return new Source(path.toString(), decode(shelf.read(path)), path, shelf, false);
         } catch (IOException e) {
-            cause = Files.isDirectory(path) ? "it is a directory" : String.valueOf(e.getMessage());
+            throw new SourceError(reference, "cannot read " + path + ": " + e.getMessage());
         }
-        throw new SourceError(reference, "cannot read " + path + ": " + cause);
+    }
+
+    String identity(Path file) {
+        return shelf.identity(file);
     }
 
     private static String decode(byte[] bytes) {
@@ -115,12 +114,8 @@ public final class Source {
     }
 
     /** Drops {@code dir/..} from a path, unless a symbolic link makes that another file. */
-    private static Path shortened(Path named) {
-        try {
-            return Files.isSameFile(named, named.normalize()) ? named.normalize() : named;
-        } catch (IOException e) {
-            return named;
-        }
+    private Path shortened(Path named) {
+        return identity(named).equals(identity(named.normalize())) ? named.normalize() : named;
     }
 
     /** The line of an offset, counted from 1. */

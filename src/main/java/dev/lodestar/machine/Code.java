@@ -20,7 +20,7 @@ final class Code implements Head {
     /** What the source calls some of the registers. */
     final Map<Integer, String> names = new HashMap<>();
 
-    private final int serial;
+    final int serial;
 
     // Set once, by the assembler: a recursive function is a constant in its own code.
     Instruction[] instructions = {};

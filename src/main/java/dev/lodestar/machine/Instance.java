@@ -84,6 +84,10 @@ public final class Instance {
         return known.purpose;
     }
 
+    List<Code> codes() {
+        return known.codes;
+    }
+
     public Script script() {
         return script;
     }

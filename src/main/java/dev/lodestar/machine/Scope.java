@@ -9,6 +9,7 @@ import dev.lodestar.lang.Span;
 import dev.lodestar.lang.Variable;
 import dev.lodestar.machine.Instruction.Op;
 import dev.lodestar.mdp.Rational;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,7 +33,8 @@ final class Scope {
 
         final Purpose purpose;
 
-        private int codes;
+        /** By their serial numbers, which are the same wherever the program is compiled. */
+        final List<Code> codes = new ArrayList<>();
 
         Known(Purpose purpose) {
             this.purpose = purpose;
@@ -43,7 +45,9 @@ final class Scope {
         }
 
         Code newCode(int arity, @Nullable Clause clause) {
-            return new Code(codes++, arity, purpose, clause);
+            Code code = new Code(codes.size(), arity, purpose, clause);
+            codes.add(code);
+            return code;
         }
 
         /** The variables that the expressions use and that are among the given ones, in order of first use. */

@@ -10,7 +10,9 @@ public final class LimitReached extends RuntimeException {
         MEMORY,
         /** A bound built into Lodestar, such as the size of a number. */
         SIZE,
-        INTERRUPTED
+        INTERRUPTED,
+        /** The method at hand does not cover the program. */
+        UNSUPPORTED
     }
 
     private final Kind kind;

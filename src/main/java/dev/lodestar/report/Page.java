@@ -12,6 +12,7 @@ import dev.lodestar.Range;
 import dev.lodestar.Scheduler;
 import dev.lodestar.Step;
 import dev.lodestar.lang.Highlighter;
+import dev.lodestar.lang.Shelf;
 import dev.lodestar.lang.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -251,7 +252,7 @@ final class Page {
     }
 
     private static Map<String, Object> source(String file) {
-        List<Map<String, Object>> lines = Highlighter.lines(Source.read(Path.of(file), null)).stream()
+        List<Map<String, Object>> lines = Highlighter.lines(Source.read(Shelf.DISK, Path.of(file))).stream()
                 .map(line -> Map.<String, Object>of(
                         "pieces",
                         line.stream()

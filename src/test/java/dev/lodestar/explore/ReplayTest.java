@@ -77,7 +77,8 @@ class ReplayTest {
         Assume.that(analysis.hasBounds());
         Query query = analysis.instance()
                 .script()
-                .query(ofCost ? "E(cost)" : "E((fst result * 7 + snd result * 13) mod 5)")
+                .askedQueries(ofCost ? "E(cost)" : "E((fst result * 7 + snd result * 13) mod 5)")
+                .get(0)
                 .item();
         Solution solution = analysis.solver().solve(analysis.objective(query), direction);
         Assume.that(!solution.isInfinite(0));

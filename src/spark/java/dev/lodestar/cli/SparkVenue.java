@@ -1,0 +1,148 @@
+package dev.lodestar.cli;
+
+import dev.lodestar.Bounds;
+import dev.lodestar.Checks;
+import dev.lodestar.Estimates;
+import dev.lodestar.Options;
+import dev.lodestar.Program;
+import dev.lodestar.Sampling;
+import dev.lodestar.Spark;
+import java.io.PrintWriter;
+import java.io.Serializable;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** {@code --spark}: a sweep has a task for each setting, and a single instance has the whole cluster. */
+final class SparkVenue extends Venue {
+    /** Output comes in waves of so many tasks for each shard. */
+    private static final int WAVE = 4;
+
+    private record Printed(int code, String out, String err) implements Serializable {}
+
+    private final Spark spark;
+    private final String[] arguments;
+    private boolean hasPrinted;
+
+    SparkVenue(String master, String[] arguments) {
+        this.spark = new Spark(master);
+        this.arguments = arguments;
+    }
+
+    @Override
+    Program load(Path file, Options options) {
+        return spark.parcel().load(file).with(options);
+    }
+
+    @Override
+    Exit sweep(
+            Invocation invocation,
+            Program program,
+            List<Map<String, String>> settings,
+            Function<Program, Exit> action) {
+        if (settings.size() == 1) {
+            return super.sweep(invocation, program, settings, action);
+        }
+        spark.parcel().addModels(program, invocation.all("-c"));
+        Spark.Task<Integer, Printed> task = task(spark.parcel(), arguments, program.toString());
+        Exit exit = Exit.ANSWERED;
+        int wave = WAVE * spark.shards();
+        for (int from = 0; from < settings.size(); from += wave) {
+            for (Printed printed : spark.map(
+                    IntStream.range(from, Math.min(settings.size(), from + wave))
+                            .boxed()
+                            .toList(),
+                    task)) {
+                print(printed, invocation);
+                exit = exit.and(Stream.of(Exit.values())
+                        .filter(each -> each.code == printed.code)
+                        .findAny()
+                        .orElseThrow());
+                if (exit == Exit.USAGE) {
+                    return exit; // As on one machine, a mistake ends the file's sweep.
+                }
+            }
+        }
+        return exit;
+    }
+
+    private void print(Printed printed, Invocation invocation) {
+        if (hasPrinted && !printed.out.isEmpty() && !invocation.has("--json")) {
+            invocation.out.println();
+        }
+        hasPrinted |= !printed.out.isEmpty();
+        invocation.out.append(printed.out).flush();
+        invocation.err.append(printed.err).flush();
+    }
+
+    /** The same command line, for one setting of one file. */
+    private static Spark.Task<Integer, Printed> task(Spark.Parcel parcel, String[] arguments, String file) {
+        return index -> {
+            StringWriter out = new StringWriter();
+            StringWriter err = new StringWriter();
+            int code = Main.run(
+                    arguments,
+                    new PrintWriter(out),
+                    new PrintWriter(err),
+                    false,
+                    master -> new Seat(parcel, file, index));
+            return new Printed(code, out.toString(), err.toString());
+        };
+    }
+
+    @Override
+    Bounds bounds(Program program, String[] queries) {
+        return spark.bounds(program, queries);
+    }
+
+    @Override
+    Checks check(Program program, String[] claims) {
+        return spark.check(program, claims);
+    }
+
+    @Override
+    Estimates sample(Program program, Sampling sampling, String[] queries) {
+        return spark.sample(program, sampling, queries);
+    }
+
+    @Override
+    public void close() {
+        spark.close();
+    }
+
+    /** The venue of one task, which has one core. */
+    private static final class Seat extends Venue {
+        private final Spark.Parcel parcel;
+        private final String file;
+        private final int index;
+
+        Seat(Spark.Parcel parcel, String file, int index) {
+            this.parcel = parcel;
+            this.file = file;
+            this.index = index;
+        }
+
+        @Override
+        List<String> files(String[] named) {
+            return List.of(file);
+        }
+
+        @Override
+        Program load(Path path, Options options) {
+            return parcel.load(path).with(options.withJobs(1));
+        }
+
+        @Override
+        Exit sweep(
+                Invocation invocation,
+                Program program,
+                List<Map<String, String>> settings,
+                Function<Program, Exit> action) {
+            return super.sweep(invocation, program, List.of(settings.get(index)), action);
+        }
+    }
+}
