@@ -15,11 +15,14 @@ import java.util.stream.Stream;
 
 /** A Spark master and two workers, each in a JVM of its own on the loopback interface. */
 final class Standalone implements AutoCloseable {
-    static final Path JAR = Path.of("target/lodestar-spark.jar").toAbsolutePath();
     private static final Path HOME = Path.of("target/spark").toAbsolutePath();
-    private static final String QUICK = "-XX:TieredStopAtLevel=1";
+    /** As the manual shows it. */
+private static final String SUBMIT =
+        "spark-submit --master $MASTER --conf spark.checkpoint.dir=$SHARED target/lodestar-spark.jar $COMMAND --spark $MASTER";
 
-    final String url;
+private static final String QUICK = "-XX:TieredStopAtLevel=1";
+
+    private final String url;
     private final Path folder;
     private final List<Process> processes = new ArrayList<>();
 
@@ -56,24 +59,19 @@ final class Standalone implements AutoCloseable {
         }
     }
 
-    /** The settings of an application on it. */
-    Map<String, String> settings() {
-        return Map.of(
-                "spark.executor.memory", "512m",
-                "spark.executor.extraJavaOptions", QUICK + " -XX:+UseSerialGC",
-                "spark.default.parallelism", "2",
-                "spark.scheduler.minRegisteredResourcesRatio", "1",
-                "spark.cores.max", "2",
-                "spark.checkpoint.dir", folder.resolve("checkpoints").toString());
-    }
+    
 
     /** Starts spark-submit, whose output goes to the log of that name. */
     Process submit(String name, String... arguments) throws IOException {
-        List<String> all = new ArrayList<>(List.of("--master", url));
-        settings().forEach((key, value) -> all.addAll(List.of("--conf", key + "=" + value)));
-        all.add(JAR.toString());
-        all.addAll(List.of(arguments));
-        all.addAll(List.of("--spark", url));
+        List<String> all = new ArrayList<>(List.of("--executor-memory", "512m", "--total-executor-cores", "2"));
+for (String setting : List.of("executor.extraJavaOptions=" + QUICK + " -XX:+UseSerialGC", "default.parallelism=2", "scheduler.minRegisteredResourcesRatio=1")) {
+    all.addAll(List.of("--conf", "spark." + setting));
+}
+Stream.of(SUBMIT.split(" "))
+        .skip(1)
+        .map(word -> word.replace("$MASTER", url).replace("$SHARED", folder.resolve("checkpoints").toString()))
+        .flatMap(word -> word.equals("$COMMAND") ? Stream.of(arguments) : Stream.of(word))
+        .forEach(all::add);
         return start(name, "org.apache.spark.deploy.SparkSubmit", all.toArray(String[]::new));
     }
 
