@@ -2,16 +2,15 @@ package dev.lodestar.lang;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 
 /** Splits a source into tokens. */
 final class Lexer {
     private static final int MAX_DIGITS = 10_000;
+    private static final int MAX_TOKENS = 1_000_000;
 
-    private static final Set<String> RESERVED = Set.of(
+    static final Set<String> RESERVED = Set.of(
             "and", "assert", "atomic", "await", "by", "claim", "div", "do", "done", "else", "false", "for", "fork",
             "fun", "if", "import", "in", "let", "match", "mod", "param", "parfor", "query", "rec", "refines", "then",
             "to", "true", "while", "with", "_");
@@ -20,16 +19,6 @@ final class Lexer {
     private static final List<String> SYMBOLS = List.of(
             "|||", "||", "&&", "->", "<-", ":=", "::", "<>", "<=", ">=", "(", ")", "[", "]", "{", "}", ",", ";", ":",
             "|", "=", "<", ">", "@", "+", "-", "*", "/", "^", ".", "!");
-
-    /** Symbols of other languages, and what to write here. */
-    private static final Map<String, String> FOREIGN = Map.of(
-            "==", "write `=` to compare",
-            "!=", "write `<>` for \"not equal\"",
-            "%", "write `mod` for the remainder",
-            "//", "write comments as `(* ... *)`, and `div` for integer division",
-            "/*", "write comments as `(* ... *)`",
-            "**", "write `^` for a power",
-            ";;", "declarations need no separator");
 
     private final Source source;
     private final String text;
@@ -45,6 +34,9 @@ final class Lexer {
         List<Token> tokens = new ArrayList<>();
         int end = 0;
         while (lexer.skipBlanks()) {
+            if (tokens.size() == MAX_TOKENS) {
+                throw lexer.error(lexer.at, 1, "the file has more than " + MAX_TOKENS + " words and symbols");
+            }
             tokens.add(lexer.token());
             end = lexer.at;
         }
@@ -55,7 +47,7 @@ final class Lexer {
     /** Whether a token follows. */
     private boolean skipBlanks() {
         while (at < text.length()) {
-            if (Character.isWhitespace(peek(0)) || Character.isSpaceChar(peek(0))) {
+            if (Character.isWhitespace(peek(0)) || Character.isSpaceChar(peek(0)) || isLeftByAnEditor(peek(0))) {
                 at++;
             } else if (text.startsWith("(*", at)) {
                 skipComment();
@@ -136,7 +128,7 @@ final class Lexer {
 
     private Token symbol() {
         int start = at;
-        for (Map.Entry<String, String> foreign : FOREIGN.entrySet()) {
+        for (Map.Entry<String, String> foreign : Slips.SYMBOLS.entrySet()) {
             String symbol = foreign.getKey();
             if (text.startsWith(symbol, start)) {
                 throw error(start, symbol.length(), "there is no `" + symbol + "`; " + foreign.getValue());
@@ -148,9 +140,7 @@ final class Lexer {
                 return token(Token.Kind.FIXED, symbol, start);
             }
         }
-        int unknown = text.codePointAt(start);
-        String name = Objects.requireNonNullElse(Character.getName(unknown), "unassigned");
-        throw error(start, 1, String.format(Locale.ROOT, "unexpected character U+%04X (%s)", unknown, name));
+        throw error(start, 1, Slips.unexpected(text.codePointAt(start)));
     }
 
     private Token token(Token.Kind kind, String value, int start) {
@@ -163,6 +153,11 @@ final class Lexer {
 
     private char peek(int ahead) {
         return at + ahead < text.length() ? text.charAt(at + ahead) : '\0';
+    }
+
+    /** The byte-order mark of a file that was appended to another, or the end-of-file mark of DOS. */
+    private static boolean isLeftByAnEditor(char c) {
+        return c == '\uFEFF' || c == '\u001A';
     }
 
     private static boolean isDigit(char c) {

@@ -110,6 +110,7 @@ final class Resolver {
         } else {
             expr.children().forEach(this::resolve);
         }
+        Slips.inspect(expr);
         unbindTo(outer);
     }
 
@@ -150,13 +151,7 @@ final class Resolver {
             return binder;
         }
         String hint =
-                switch (name.text()) {
-                    case "cost" -> "; the total of the ticks is known only to the query `E(cost)`";
-                    case "result" -> "; the value of `main ()` is known only inside `E(...)` and `P(...)`";
-                    case "old" ->
-                        "; it is known only in a cell's clauses, in `relies` and `guarantees`, and in `ensures` of an atomic function";
-                    default -> Spelling.suggestion(name.text(), new HashSet<>(trail));
-                };
+                Slips.unbound(name.text()).orElseGet(() -> Spelling.suggestion(name.text(), new HashSet<>(trail)));
         throw new SourceError(name.span(), "unbound name `" + name.text() + "`" + hint);
     }
 

@@ -9,10 +9,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The text of one file or command-line fragment, with line ends normalised. */
 public final class Source {
+
+    /** By place, the mends that {@link Slips} has left while the text was resolved. */
+    final Map<Span, String> advice = new HashMap<>();
 
     private final String name;
     private final String text;

@@ -20,6 +20,20 @@ public record Span(Source source, int start, int end) {
         return text.indexOf('\n') < 0 ? text : text.replaceAll("\\s+", " ");
     }
 
+    /** The start of a text that may be long. */
+    String brief() {
+        return end - start <= QUOTE_MARGIN ? text() : new Span(source, start, start + QUOTE_MARGIN).text() + "...";
+    }
+
+    void advise(String mend) {
+        source.advice.put(this, mend);
+    }
+
+    /** What the writer is likely to have meant, should a value have the wrong type here. */
+    public @Nullable String advice() {
+        return source.advice.get(this);
+    }
+
     Span to(Span last) {
         return new Span(source, start, last.end);
     }

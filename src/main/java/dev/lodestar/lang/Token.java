@@ -17,6 +17,6 @@ record Token(Kind kind, String text, Span span) {
     }
 
     String describe() {
-        return kind == Kind.END ? "the end of the text" : "`" + span.text() + "`";
+        return kind == Kind.END ? "the end of the text" : "`" + span.brief() + "`";
     }
 }

@@ -69,8 +69,8 @@ final class Tokens {
     }
 
     SourceError expected(String what) {
-        String hint = at(",") ? "; a tuple needs parentheses, and a list separates with `;`" : "";
-        return new SourceError(peek().span(), "expected " + what + ", found " + peek().describe() + hint);
+        return new SourceError(
+                peek().span(), "expected " + what + ", found " + peek().describe() + Slips.misplaced(peek()));
     }
 
     /** From {@code first} to the last token taken. */

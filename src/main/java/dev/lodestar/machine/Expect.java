@@ -89,6 +89,11 @@ final class Expect {
     }
 
     private static Trap mismatch(String expected, Value found) {
-        return new Trap(Fault.Kind.TYPE, "expected " + expected + ", but found " + found);
+        boolean isUnread = found instanceof Cell cell && cell.kind == Cell.Kind.REF;
+        boolean isUncalled = found instanceof Compound closure && closure.head instanceof Code;
+        String hint = isUnread
+                ? "; `!` reads a cell"
+                : isUncalled ? "; a call may lack an argument, as `f(a, b)` does for `f a b`" : "";
+        return new Trap(Fault.Kind.TYPE, "expected " + expected + ", but found " + found + hint);
     }
 }

@@ -1,7 +1,5 @@
 package dev.lodestar.machine;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.lodestar.lang.Span;
 
 /** A fault on its way to the instruction that knows its place. */
@@ -14,6 +12,7 @@ final class Trap extends RuntimeException {
     }
 
     Fault at(Span span) {
-        return new Fault(kind, requireNonNull(getMessage()), span);
+        String advice = kind == Fault.Kind.TYPE ? span.advice() : null;
+        return new Fault(kind, getMessage() + (advice == null ? "" : "; " + advice), span);
     }
 }
