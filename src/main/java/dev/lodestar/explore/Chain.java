@@ -6,8 +6,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A transition in the making: one thread's step, then its left-movers, then those of the threads that it started. */
 final class Chain {
-    /** The most steps in one transition. */
+    /** The most steps in one transition, unless a {@link Sprint} has more cells to go over. */
     private static final int FUEL = 4096;
+
+    /** From this many steps in a transition, or cells in its state, a thread that is alone sprints. */
+    private static final int SPRINT = 256;
 
     enum Mode {
         /** Nothing follows the first step. */
@@ -68,13 +71,17 @@ final class Chain {
         if (before.effect == Effect.TICK) {
             cost = cost.add(before.cost);
         }
-        if (Integer.bitCount(++length) == 1) {
-            checkpoint = before.shape;
-        }
+        count(before.shape);
         state.apply(mover, branch);
         if (branch.next() == null) {
             newcomers--;
             mover = -1;
+        }
+    }
+
+    private void count(int shape) {
+        if (Integer.bitCount(++length) == 1) {
+            checkpoint = shape;
         }
     }
 
@@ -112,6 +119,9 @@ final class Chain {
     Step run(boolean mayBranch) {
         while (mode != Mode.PLAIN && length < FUEL) {
             mover = mode == Mode.SEQUENTIAL ? state.threadCount - 1 : mover;
+            if (mover >= 0 && (length >= SPRINT || state.cellCount >= SPRINT) && sprint()) {
+                continue;
+            }
             Step step = mover < 0 ? null : leftMover(mayBranch);
             if (step == null) {
                 if (mode == Mode.SEQUENTIAL
@@ -130,12 +140,37 @@ final class Chain {
         return null;
     }
 
+    /** Whether the mover has taken any step that way. */
+    private boolean sprint() {
+        Local local = state.threads[mover];
+        if (mode == Mode.QUIET || !Sprint.covers(local.effect, state) || reasonToHurry() != Reduction.SOLE) {
+            return false;
+        }
+        Sprint sprint = steps.sprint(state, local);
+        int before = length;
+        for (int shape = local.shape;
+                shape != checkpoint && length < Math.max(FUEL, state.cellCount) && sprint.advance();
+                shape = sprint.task.shape()) {
+            count(shape);
+        }
+        if (length > before) {
+            savings[Reduction.SOLE.ordinal()] += length - before;
+            cost = cost.add(sprint.cost());
+            state.apply(mover, sprint.toBranch());
+        }
+        return length > before;
+    }
+
+    private @Nullable Reduction reasonToHurry() {
+        return mode == Mode.SEQUENTIAL ? Reduction.SOLE : movers.reasonToHurry(state, mover);
+    }
+
     private @Nullable Step leftMover(boolean mayBranch) {
         Local local = state.threads[mover];
         if (local.shape == checkpoint || local.endsRun) {
             return null;
         }
-        Reduction reason = mode == Mode.SEQUENTIAL ? Reduction.SOLE : movers.reasonToHurry(state, mover);
+        Reduction reason = reasonToHurry();
         if (reason == null || (mode == Mode.QUIET && local.effect.spawns())) {
             return null;
         }

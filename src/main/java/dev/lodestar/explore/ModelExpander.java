@@ -39,8 +39,11 @@ final class ModelExpander extends Expander {
             return;
         }
         boolean enabled = false;
+        boolean hasSpun = false; // A step of any thread that spins leads back here, so one is enough.
         for (int thread = 0; thread < state.threadCount; thread++) {
-            enabled |= !isTwin(state, thread) && offer(state, thread, out);
+            boolean spins = reduces && state.threads[thread].effect == Effect.SPIN;
+            enabled |= !(spins && hasSpun) && !isTwin(state, thread) && offer(state, thread, out);
+            hasSpun |= spins;
         }
         if (!enabled) {
             end(state, -1, null, out);

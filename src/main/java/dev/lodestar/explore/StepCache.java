@@ -13,11 +13,18 @@ import org.jspecify.annotations.Nullable;
 /** Gives a thread's step, and runs the interpreter only for a local state and reads that it has not met. */
 final class StepCache {
     private final Interner interner;
+    private final Budget budget;
     private final Stepper stepper;
 
     StepCache(Interner interner, Budget budget) {
         this.interner = interner;
+        this.budget = budget;
         this.stepper = new Stepper(budget);
+    }
+
+    /** For steps that are not worth caching. */
+    Sprint sprint(State state, Local local) {
+        return new Sprint(interner, budget, state, local);
     }
 
     Step step(State state, Local local, boolean fusesTosses) {

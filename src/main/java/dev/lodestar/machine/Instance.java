@@ -19,6 +19,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -210,6 +212,7 @@ public final class Instance {
         Value thread = thread(definition.bodies(), compiler -> compiler.thread(definition, span));
         Task task = interpreter.start(thread, role, draft);
         heap.commit(draft);
+        SortedSet<Integer> written = new TreeSet<>();
         for (int steps = 0; task.effect() != Effect.EXIT; steps++) {
             budget.check();
             Limit.SOLO_STEPS.check(steps, span);
@@ -227,22 +230,25 @@ public final class Instance {
             }
             cost = cost.add(Stepper.cost(task));
             heap.commit(moves.get(0).heap());
+            written.addAll(moves.get(0).heap().stored().keySet());
             task = requireNonNull(moves.get(0).next());
         }
         role = task.role();
-        return ((Compound) collectGarbage(task.result(), olderCells)).items();
+        return ((Compound) collectGarbage(task.result(), olderCells, List.copyOf(written.headSet(olderCells)))).items();
     }
 
-    /** Keeps a definition's scratch cells out of every state. */
-    private Value collectGarbage(Value defined, int olderCells) {
+    /** Keeps a definition's scratch cells out of every state. Of the older cells, only those that it has written can lead to them. */
+    private Value collectGarbage(Value defined, int olderCells, List<Integer> written) {
         if (heap.size() == olderCells) {
             return defined;
         }
-        Value older = Compound.tuple(heap.contents.subList(0, olderCells));
+        Value older = Compound.tuple(written.stream().map(heap::load).toList());
         Value roots = new Compound(Tag.TUPLE, defined, older, role.mutexes());
         Value[] renamed =
                 ((Compound) Renaming.compact(roots, heap.contents.subList(olderCells, heap.size()), olderCells)).parts;
-        Collections.copy(heap.contents, ((Compound) renamed[1]).items());
+        for (int index = 0; index < written.size(); index++) {
+            heap.contents.set(written.get(index), ((Compound) renamed[1]).parts[index]);
+        }
         role = role.holding(renamed[2].cells());
         return renamed[0];
     }

@@ -71,7 +71,9 @@ public final class Budget {
     /** Fails if a search on the side has too many states. */
     public void allow(long count) {
         if (count > maxStates) {
-            throw new LimitReached(LimitReached.Kind.STATES, "the limit of " + maxStates + " states was reached");
+            throw new LimitReached(
+                    LimitReached.Kind.STATES,
+                    "the limit of " + maxStates + (maxStates == 1 ? " state" : " states") + " was reached");
         }
     }
 
