@@ -158,7 +158,7 @@ final class Explainer {
     }
 
     private Scheduler.Option option(Position here, int state, int choice) {
-        Paths.Choices policy = (at, option) -> solution.choice(at) == option;
+        Mdp.ChoiceFilter policy = (at, option) -> solution.choice(at) == option;
         Edge edge = likeliest(state, choice);
         List<Edge> rest = new Paths(mdp, edge.target(mdp), policy, mdp::isTerminal, budget).toLast();
         List<Action> actions = follow(

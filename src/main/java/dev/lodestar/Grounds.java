@@ -103,7 +103,7 @@ final class Grounds {
     }
 
     private static String who(Step step) {
-        return Step.name(step.thread());
+        return dev.lodestar.machine.Fault.nameOf(step.thread());
     }
 
     private static String at(Span span) {

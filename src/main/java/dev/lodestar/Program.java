@@ -3,10 +3,10 @@ package dev.lodestar;
 import dev.lodestar.checks.DotFormat;
 import dev.lodestar.checks.Envelope;
 import dev.lodestar.checks.ExplicitFormats;
+import dev.lodestar.checks.Output;
 import dev.lodestar.lang.Claim;
 import dev.lodestar.lang.Loader;
 import dev.lodestar.lang.Named;
-import dev.lodestar.lang.Output;
 import dev.lodestar.lang.Query;
 import dev.lodestar.lang.Script;
 import dev.lodestar.lang.Shelf;
@@ -157,7 +157,7 @@ public final class Program {
     /**
      * Writes the model for another tool, with the payoffs of the first query. It writes nothing if there are no bounds.
      *
-     * @throws UncheckedIOException if the path cannot be written
+     * @throws java.io.UncheckedIOException if the path cannot be written
      */
     public Exploration export(Format format, Path path, String... queries) {
         return call(inquiry -> {

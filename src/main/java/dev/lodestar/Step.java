@@ -9,9 +9,4 @@ import java.util.Optional;
  * @param text the effect, in the program's own words
  * @param value what it gave, if anything
  */
-public record Step(int thread, Place place, String text, Optional<String> value) {
-    /** What reports call a thread: {@code main}, {@code thread 1} and so on. */
-    public static String name(int thread) {
-        return dev.lodestar.machine.Fault.nameOf(thread);
-    }
-}
+public record Step(int thread, Place place, String text, Optional<String> value) {}

@@ -2,7 +2,6 @@ package dev.lodestar.checks;
 
 import dev.lodestar.explore.Model;
 import dev.lodestar.explore.Position;
-import dev.lodestar.lang.Output;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Lottery;
 import dev.lodestar.mdp.Mdp;

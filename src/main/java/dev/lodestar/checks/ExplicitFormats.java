@@ -1,6 +1,5 @@
 package dev.lodestar.checks;
 
-import dev.lodestar.lang.Output;
 import dev.lodestar.lang.Query;
 import dev.lodestar.mdp.Rational;
 import java.io.IOException;

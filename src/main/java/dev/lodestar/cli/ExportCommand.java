@@ -19,7 +19,7 @@ final class ExportCommand implements Command {
     @Override
     public void declare(CommandSpec spec) {
         Flags.files(spec, "1");
-        spec.addOption(Flags.valued("FORMAT", String.class, "prism, drn or dot.", "--format").toBuilder()
+        spec.addOption(Flags.choice("FORMAT", List.of(Format.values()), "prism, drn or dot.", "--format")
                 .required(true)
                 .build());
         Flags.output(spec, "PATH", "A folder for prism, and else a file.");

@@ -1,5 +1,8 @@
 package dev.lodestar.cli;
 
+import dev.lodestar.Sampling;
+import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -68,8 +71,9 @@ final class Flags {
                 "--precision"));
     }
 
-    static void drawing(CommandSpec spec, String schedulers) {
-        spec.addOption(valued("NAME", String.class, schedulers + ". Default: uniform.", "--scheduler"));
+    static void drawing(CommandSpec spec, String schedulers, List<Sampling.Policy> policies) {
+        spec.addOption(choice("NAME", policies, schedulers + ". Default: uniform.", "--scheduler")
+                .build());
         spec.addOption(valued("N", Long.class, "The same seed gives the same output. Default: 1.", "--seed"));
         spec.addOption(valued("N", Long.class, "Stops a run after this many steps. Default: 1000000.", "--max-steps"));
     }
@@ -99,6 +103,16 @@ final class Flags {
                 .type(type)
                 .description(description)
                 .build();
+    }
+
+    static OptionSpec.Builder choice(String label, List<? extends Enum<?>> options, String description, String name) {
+        return valued(label, String.class, description, name).toBuilder()
+                .completionCandidates(options.stream().map(Flags::word).toList());
+    }
+
+    /** A constant, in lower case and with hyphens. */
+    static String word(Enum<?> option) {
+        return option.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     static OptionSpec repeated(String label, String description, String... names) {

@@ -10,25 +10,17 @@ import dev.lodestar.report.JsonReport;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.TextReport;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.fraction.BigFraction;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParseResult;
 
 /** One command line, parsed. */
 final class Invocation {
     private static final String[] NONE = {};
-    private static final double DEFAULT_PRECISION = 1e-6;
+
     private static final String ERASE_LINE = "\r\033[K";
 
     private final ParseResult parsed;
@@ -71,16 +63,15 @@ final class Invocation {
         }
     }
 
-    /** The constant that the flag names, in lower case and with hyphens. */
+    /** The constant that the flag names; by default, the first. */
     <E extends Enum<E>> E choice(String flag, List<E> options) {
-        Function<E, String> word =
-                option -> option.name().toLowerCase(Locale.ROOT).replace('_', '-');
-        String given = value(flag, word.apply(options.get(0)));
+        String given = value(flag, Flags.word(options.get(0)));
         return options.stream()
-                .filter(option -> word.apply(option).equals(given))
+                .filter(option -> Flags.word(option).equals(given))
                 .findFirst()
                 .orElseThrow(() -> new UsageError(flag + " takes one of "
-                        + options.stream().map(word).collect(Collectors.joining(", ")) + ", but got `" + given + "`"));
+                        + options.stream().map(Flags::word).collect(Collectors.joining(", ")) + ", but got `" + given
+                        + "`"));
     }
 
     Sampling sampling(List<Sampling.Policy> policies) {
@@ -105,7 +96,8 @@ final class Invocation {
     }
 
     Exit forEachFile(Function<Program, Exit> action) {
-        Options options = options();
+        Options given = OptionFlags.read(this);
+        Options options = isTerminal ? given.withProgress(this::progress) : given;
         Exit exit = Exit.ANSWERED;
         for (String file : venue.files(parsed.matchedPositionalValue(0, NONE))) {
             try {
@@ -131,46 +123,5 @@ final class Invocation {
         showsProgress = true;
         err.print(ERASE_LINE + line);
         err.flush();
-    }
-
-    private static Options withRange(Options options, String text) {
-        String number = "\\s*(-?\\d+(?:\\.\\d+)?)(?:/(0*[1-9]\\d*))?\\s*";
-        Matcher ends = Pattern.compile(number + "\\.\\." + number).matcher(text);
-        if (!ends.matches()) {
-            throw new UsageError("--range takes two numbers, as in 0..10 or -1/2..0.5, but got `" + text + "`");
-        }
-        return options.withRange(fraction(ends.group(1), ends.group(2)), fraction(ends.group(3), ends.group(4)));
-    }
-
-    private static BigFraction fraction(String numerator, @Nullable String denominator) {
-        BigDecimal decimal = new BigDecimal(numerator);
-        return new BigFraction(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()))
-                .divide(denominator == null ? BigInteger.ONE : new BigInteger(denominator));
-    }
-
-    private Options options() {
-        Options options = Options.defaults().withReductions(!has("--no-reduce"));
-        try {
-            if (has("--float") || has("--precision")) {
-                options = options.withPrecision(parsed.matchedOptionValue("--precision", DEFAULT_PRECISION));
-            }
-            options = options.withEarlyStop(has("--precision") && !has("--float"));
-            if (has("--range")) {
-                options = withRange(options, value("--range", ""));
-            }
-            if (has("--jobs")) {
-                options = options.withJobs(parsed.matchedOptionValue("--jobs", 0));
-            }
-            if (has("--max-states")) {
-                options = options.withMaxStates(parsed.matchedOptionValue("--max-states", 0L));
-            }
-            if (has("--timeout")) {
-                options = options.withTimeout(
-                        Duration.ofNanos((long) (1e9 * parsed.matchedOptionValue("--timeout", 0.0))));
-            }
-        } catch (IllegalArgumentException e) {
-            throw new UsageError(requireNonNull(e.getMessage()));
-        }
-        return isTerminal ? options.withProgress(this::progress) : options;
     }
 }

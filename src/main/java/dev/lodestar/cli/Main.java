@@ -96,7 +96,7 @@ public final class Main {
     }
 
     /** With only the command that the arguments name, if they name one: each takes time to declare. */
-    private static CommandLine commandLine(String[] arguments) {
+    static CommandLine commandLine(String... arguments) {
         CommandSpec root = CommandSpec.create().name("lodestar").addOption(Flags.help());
         root.addOption(OptionSpec.builder("-V", "--version")
                 .versionHelp(true)

@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 
 final class RunCommand implements Command {
+    private static final List<Sampling.Policy> POLICIES = List.of(Sampling.Policy.UNIFORM, Sampling.Policy.ROUND_ROBIN);
+
     @Override
     public String name() {
         return "run";
@@ -23,13 +25,13 @@ final class RunCommand implements Command {
         Flags.files(spec, "1");
         spec.addOption(
                 Flags.valued("T,T,...", String.class, "The threads that take the first steps; 0 is main.", "--order"));
-        Flags.drawing(spec, "uniform or round-robin");
+        Flags.drawing(spec, "uniform or round-robin", POLICIES);
         Flags.common(spec);
     }
 
     @Override
     public Exit run(Invocation invocation) {
-        Sampling sampling = invocation.sampling(List.of(Sampling.Policy.UNIFORM, Sampling.Policy.ROUND_ROBIN));
+        Sampling sampling = invocation.sampling(POLICIES);
         int[] order = order(invocation.value("--order", ""));
         Report report = invocation.report();
         return invocation.forEachInstance(program -> {

@@ -22,7 +22,10 @@ final class SampleCommand implements Command {
         Flags.files(spec, "1");
         Flags.queries(spec);
         spec.addOption(Flags.valued("N", Long.class, "How many runs to draw. Default: 1000.", "--runs"));
-        Flags.drawing(spec, "uniform, round-robin, or the optimal one for the first query: min or max");
+        Flags.drawing(
+                spec,
+                "uniform, round-robin, or the optimal one for the first query: min or max",
+                List.of(Sampling.Policy.values()));
         Flags.search(spec);
         Flags.spark(spec);
     }

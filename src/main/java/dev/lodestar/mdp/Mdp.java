@@ -112,7 +112,7 @@ public final class Mdp {
         return copy.buildLike(this);
     }
 
-    interface ChoiceFilter {
+    public interface ChoiceFilter {
         boolean keeps(int state, int choice);
     }
 

@@ -15,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The likeliest path from one state to each that it reaches with some choices, by Dijkstra's algorithm. */
 public final class Paths {
-    public interface Choices {
-        boolean allows(int state, int choice);
-    }
 
     private record Arrival(int state, @Nullable Edge via, double surprise, int length, long serial) {}
 
@@ -25,7 +22,7 @@ public final class Paths {
     private final Map<Integer, Arrival> arrivals = new LinkedHashMap<>();
 
     /** It stops at the first state that passes the test. */
-    public Paths(Mdp mdp, int start, Choices choices, IntPredicate isEnough, Budget budget) {
+    public Paths(Mdp mdp, int start, Mdp.ChoiceFilter choices, IntPredicate isEnough, Budget budget) {
         Queue<Arrival> queue = new PriorityQueue<>(Comparator.comparingDouble(Arrival::surprise)
                 .thenComparingInt(Arrival::length)
                 .thenComparingLong(Arrival::serial));
@@ -41,7 +38,7 @@ public final class Paths {
             }
             for (int choice = mdp.first(next.state); choice < mdp.end(next.state); choice = mdp.next(choice)) {
                 Lottery lottery = mdp.lottery(choice);
-                for (int branch = 0; branch < lottery.size() && choices.allows(next.state, choice); branch++) {
+                for (int branch = 0; branch < lottery.size() && choices.keeps(next.state, choice); branch++) {
                     double surprise = next.surprise - StrictMath.log(lottery.estimate(branch));
                     Edge edge = new Edge(next.state, choice, branch);
                     queue.add(new Arrival(edge.target(mdp), edge, surprise, next.length + 1, ++serial));

@@ -18,7 +18,6 @@ import dev.lodestar.Statistics;
 import dev.lodestar.Termination;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** Answers for programs: one object on one line for each. */
@@ -77,14 +76,14 @@ public final class JsonReport implements Report {
             json.object()
                     .field("name", decision.name())
                     .field("claim", decision.claim())
-                    .field("verdict", word(decision.verdict()));
+                    .field("verdict", Words.of(decision.verdict()));
             json.object("evidence");
             evidence(decision.evidence());
             List<Scheduler> schedulers = SchedulerText.behind(decision.evidence());
             for (Scheduler scheduler : schedulers) {
                 runs.scheduler(
                         decision.evidence() instanceof Evidence.Disagreement
-                                ? word(scheduler.extreme()) + "_scheduler"
+                                ? Words.of(scheduler.extreme()) + "_scheduler"
                                 : "scheduler",
                         scheduler);
             }
@@ -104,7 +103,7 @@ public final class JsonReport implements Report {
     @Override
     public void estimates(Estimates estimates) {
         begin(estimates.file(), estimates.params());
-        json.field("scheduler", RunText.name(estimates.policy()))
+        json.field("scheduler", Words.of(estimates.policy()))
                 .field("seed", Long.toString(estimates.seed()))
                 .field("returned", estimates.returned())
                 .field("faulted", estimates.faulted())
@@ -176,12 +175,12 @@ public final class JsonReport implements Report {
 
     private void evidence(Evidence evidence) {
         if (evidence instanceof Termination termination) {
-            json.field("termination", word(termination));
+            json.field("termination", Words.of(termination));
         } else if (evidence instanceof Fault fault) {
             fault(fault);
         } else if (evidence instanceof Limit limit) {
             json.object("limit")
-                    .field("kind", word(limit.kind()))
+                    .field("kind", Words.of(limit.kind()))
                     .field("message", limit.message())
                     .end();
         } else if (evidence instanceof Evidence.Comparison comparison) {
@@ -245,9 +244,5 @@ public final class JsonReport implements Report {
         json.field("query", range.query());
         runs.bound("min", range.min());
         runs.bound("max", range.max());
-    }
-
-    private static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -37,7 +37,7 @@ final class Page {
         Map<String, Object> view = new HashMap<>();
         view.put("title", dossier.file());
         view.put("name", name);
-        view.put("params", TextReport.assignments(exploration.params()));
+        view.put("params", Words.assignments(exploration.params()));
         view.put(
                 "outcome",
                 Numbers.count(exploration.states()) + " states; "
@@ -95,9 +95,9 @@ final class Page {
         }
         return Map.of(
                 "claim",
-                TextReport.label(decision.name(), decision.claim()),
+                Words.label(decision.name(), decision.claim()),
                 "verdict",
-                Tables.verdict(decision.verdict()),
+                Words.of(decision.verdict()),
                 "evidence",
                 Tables.evidence(evidence),
                 "figure",
@@ -121,8 +121,8 @@ final class Page {
 
     private static Map<String, Object> bound(Range range) {
         return Map.of(
-                "heading", TextReport.label(range.name(), range.query()),
-                "words", TextReport.influence(range),
+                "heading", Words.label(range.name(), range.query()),
+                "words", Words.influence(range),
                 "figure", figure(Chart.interval(range, null), Tables.ranges(List.of(range), Numbers::both)));
     }
 
@@ -210,14 +210,14 @@ final class Page {
                 "label",
                         first == null
                                 ? "start"
-                                : Step.name(first.thread()) + ": " + Table.clip(first.text(), 40) + " gives "
+                                : Words.thread(first.thread()) + ": " + Table.clip(first.text(), 40) + " gives "
                                         + Table.clip(coins, 60),
                 "probability", Numbers.brief(node.probability()),
                 "value", Numbers.decimal(node.value().lo(), 4),
                 "open", siblings.isEmpty(),
                 "steps",
                         node.steps().stream()
-                                .map(step -> Step.name(step.thread()) + ": " + TraceTable.text(step))
+                                .map(step -> Words.thread(step.thread()) + ": " + TraceTable.text(step))
                                 .toList(),
                 "ending",
                         node.result()

@@ -6,7 +6,6 @@ import dev.lodestar.Execution;
 import dev.lodestar.Scheduler;
 import dev.lodestar.Step;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Runs and schedulers as JSON. */
@@ -18,9 +17,7 @@ final class RunJson {
     }
 
     void scheduler(String name, Scheduler scheduler) {
-        json.object(name)
-                .field("query", scheduler.query())
-                .field("extreme", scheduler.extreme().name().toLowerCase(Locale.ROOT));
+        json.object(name).field("query", scheduler.query()).field("extreme", Words.of(scheduler.extreme()));
         bound("value", scheduler.value());
         json.array("decisions");
         scheduler.turns().forEach(this::turn);

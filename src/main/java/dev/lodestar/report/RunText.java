@@ -4,10 +4,8 @@ import dev.lodestar.Estimates;
 import dev.lodestar.Execution;
 import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
-import dev.lodestar.Sampling;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** Drawn runs, for people. */
@@ -31,7 +29,7 @@ final class RunText {
     static List<String> lines(Estimates estimates) {
         long runs = estimates.returned() + estimates.faulted() + estimates.cut();
         List<String> lines = new ArrayList<>(List.of(
-                Numbers.count(runs) + " runs under the " + name(estimates.policy()) + " scheduler, with seed "
+                Numbers.count(runs) + " runs under the " + Words.of(estimates.policy()) + " scheduler, with seed "
                         + estimates.seed() + ".",
                 ""));
         if (!estimates.queries().isEmpty()) {
@@ -39,7 +37,7 @@ final class RunText {
             table.row("query", "estimate", "95% confidence");
             for (Estimates.Estimate estimate : estimates.queries()) {
                 table.row(
-                        TextReport.label(estimate.name(), estimate.query()),
+                        Words.label(estimate.name(), estimate.query()),
                         Numbers.decimal(estimate.mean(), DIGITS),
                         Numbers.decimal(estimate.lo(), DIGITS) + " to " + Numbers.decimal(estimate.hi(), DIGITS));
             }
@@ -54,13 +52,9 @@ final class RunText {
         estimates.stop().ifPresent(stop -> lines.addAll(stop(stop)));
         estimates
                 .faultSeed()
-                .ifPresent(seed ->
-                        lines.add("To see that run: run --scheduler " + name(estimates.policy()) + " --seed=" + seed));
+                .ifPresent(seed -> lines.add(
+                        "To see that run: run --scheduler " + Words.of(estimates.policy()) + " --seed=" + seed));
         return lines;
-    }
-
-    static String name(Sampling.Policy policy) {
-        return policy.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     private static List<String> stop(Outcome stop) {

@@ -85,12 +85,12 @@ final class SchedulerText {
         for (Scheduler.Waiting thread : turn.threads()) {
             Step next = thread.next();
             table.row(
-                    Step.name(next.thread()),
-                    Table.clip(TextReport.assignments(thread.variables()), WIDEST_CELL),
+                    Words.thread(next.thread()),
+                    Table.clip(Words.assignments(thread.variables()), WIDEST_CELL),
                     TraceTable.text(next),
                     TraceTable.line(next.place(), file));
         }
-        String memory = turn.cells().isEmpty() ? "" : ", with " + TextReport.assignments(turn.cells());
+        String memory = turn.cells().isEmpty() ? "" : ", with " + Words.assignments(turn.cells());
         List<String> after = new ArrayList<>();
         after.add("So " + option(turn.chosen(), false) + ", and expect " + value(turn.chosen(), turn.worst())
                 + ". For example:");
@@ -117,7 +117,7 @@ final class SchedulerText {
                     && lines.get(lines.size() - 1).length()
                                     + TraceTable.text(step).length()
                             < WIDEST_LINE;
-            lines.add((goesOn ? lines.remove(lines.size() - 1) + "; " : "  " + Step.name(step.thread()) + ": ")
+            lines.add((goesOn ? lines.remove(lines.size() - 1) + "; " : "  " + Words.thread(step.thread()) + ": ")
                     + TraceTable.text(step));
         }
         if (steps.size() > SEQUEL_STEPS) {
@@ -127,7 +127,7 @@ final class SchedulerText {
     }
 
     private static String option(Scheduler.Option option, boolean isAlternative) {
-        String thread = Step.name(option.step().thread());
+        String thread = Words.thread(option.step().thread());
         return option.step()
                 .value()
                 .map(value -> (isAlternative ? "lets " : "let ") + thread + " choose " + value)

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.github.mustachejava.DefaultMustacheFactory;
 import com.github.mustachejava.MustacheFactory;
 import dev.lodestar.Range;
-import dev.lodestar.lang.Output;
+import dev.lodestar.checks.Output;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -55,12 +55,10 @@ public final class Site {
                 "file",
                 dossier.file(),
                 "headline",
-                ranges.isEmpty()
-                        ? dossier.bounds().exploration().outcome().describe()
-                        : TextReport.influence(ranges.get(0)),
+                ranges.isEmpty() ? dossier.bounds().exploration().outcome().describe() : Words.influence(ranges.get(0)),
                 "claims",
                 dossier.checks().claims().stream()
-                        .map(claim -> Map.of("claim", claim.name(), "verdict", Tables.verdict(claim.verdict())))
+                        .map(claim -> Map.of("claim", claim.name(), "verdict", Words.of(claim.verdict())))
                         .toList());
     }
 

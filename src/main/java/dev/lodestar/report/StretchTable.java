@@ -12,7 +12,7 @@ final class StretchTable {
     private StretchTable() {}
 
     static String heading(Evidence.Irreducible evidence) {
-        return "The stretch of " + Step.name(evidence.thread()) + ", with each step's effect:";
+        return "The stretch of " + Words.thread(evidence.thread()) + ", with each step's effect:";
     }
 
     static Table table(Evidence.Irreducible evidence, String file) {

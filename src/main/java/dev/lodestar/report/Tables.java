@@ -8,10 +8,8 @@ import dev.lodestar.Decision;
 import dev.lodestar.Evidence;
 import dev.lodestar.Exploration;
 import dev.lodestar.Range;
-import dev.lodestar.Verdict;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -25,13 +23,9 @@ final class Tables {
         Table table = new Table();
         table.row("name", "claim", "verdict", "evidence");
         for (Decision decision : dossier.checks().claims()) {
-            table.row(decision.name(), decision.claim(), verdict(decision.verdict()), evidence(decision.evidence()));
+            table.row(decision.name(), decision.claim(), Words.of(decision.verdict()), evidence(decision.evidence()));
         }
         return table;
-    }
-
-    static String verdict(Verdict verdict) {
-        return verdict.name().toLowerCase(Locale.ROOT);
     }
 
     static String evidence(Evidence evidence) {
@@ -85,7 +79,7 @@ final class Tables {
         Exploration exploration = dossier.bounds().exploration();
         StringBuilder text = new StringBuilder("# " + escaped(dossier.file()) + "\n\n");
         text.append(escaped(
-                exploration.params().isEmpty() ? "" : "With " + TextReport.assignments(exploration.params()) + ": "));
+                exploration.params().isEmpty() ? "" : "With " + Words.assignments(exploration.params()) + ": "));
         text.append(escaped(exploration.outcome().describe())).append(".\n");
         all(dossier).forEach((title, table) -> {
             text.append("\n## ").append(escaped(title)).append("\n\n");

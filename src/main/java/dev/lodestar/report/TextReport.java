@@ -20,7 +20,6 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 
 /** Answers for people. */
 public final class TextReport implements Report {
@@ -41,8 +40,9 @@ public final class TextReport implements Report {
             table.row("query", "least", "greatest");
             List<String> words = new ArrayList<>();
             for (Range range : bounds.queries()) {
-                table.row(label(range.name(), range.query()), Numbers.both(range.min()), Numbers.both(range.max()));
-                words.add(influence(range));
+                table.row(
+                        Words.label(range.name(), range.query()), Numbers.both(range.min()), Numbers.both(range.max()));
+                words.add(Words.influence(range));
             }
             paragraph(table.lines());
             paragraph(words);
@@ -64,7 +64,7 @@ public final class TextReport implements Report {
         for (Partial.Enclosure query : partial.queries()) {
             boolean isOpen = Double.isInfinite(query.lo()) && Double.isInfinite(query.hi());
             table.row(
-                    label(query.name(), query.query()),
+                    Words.label(query.name(), query.query()),
                     isOpen ? "unknown; give its range with --range" : Numbers.enclosure(query.lo(), query.hi()));
         }
         paragraph(table.lines());
@@ -80,7 +80,7 @@ public final class TextReport implements Report {
         heading(checks.exploration());
         Table table = new Table();
         for (Decision decision : checks.claims()) {
-            table.row(Tables.verdict(decision.verdict()), label(decision.name(), decision.claim()));
+            table.row(Words.of(decision.verdict()), Words.label(decision.name(), decision.claim()));
             for (String line : evidence(decision.evidence(), checks.exploration())) {
                 table.row("", "  " + line);
             }
@@ -139,15 +139,7 @@ public final class TextReport implements Report {
             line("");
         }
         isFirst = false;
-        line(file + (params.isEmpty() ? "" : " with " + assignments(params)));
-    }
-
-    static String assignments(Map<String, String> values) {
-        StringJoiner text = new StringJoiner(", ");
-        for (Map.Entry<String, String> value : values.entrySet()) {
-            text.add(value.getKey() + " = " + Table.clip(value.getValue(), 60));
-        }
-        return text.toString();
+        line(file + (params.isEmpty() ? "" : " with " + Words.assignments(params)));
     }
 
     private void heading(Exploration exploration) {
@@ -216,26 +208,6 @@ public final class TextReport implements Report {
 
     private static boolean isSkipped(Outcome outcome) {
         return outcome instanceof Limit limit && limit.kind() == Limit.Kind.SKIPPED;
-    }
-
-    static String influence(Range range) {
-        if (range.isConstant()) {
-            return "The scheduler does not matter: " + range.name() + " is " + Numbers.brief(range.min())
-                    + " under every one.";
-        }
-        boolean bothExact =
-                range.min().exact().isPresent() && range.max().exact().isPresent();
-        if (!bothExact && range.min().hi() >= range.max().lo()) {
-            return "At this precision, the scheduler makes no visible difference to " + range.name() + ".";
-        }
-        return "The scheduler matters: it can move " + range.name()
-                + (range.max().isInfinite()
-                        ? " from " + Numbers.brief(range.min()) + " to as high as it likes."
-                        : " anywhere from " + Numbers.brief(range.min()) + " to " + Numbers.brief(range.max()) + ".");
-    }
-
-    static String label(String name, String text) {
-        return name.equals(text) ? text : name + ": " + text;
     }
 
     private void paragraph(List<String> lines) {

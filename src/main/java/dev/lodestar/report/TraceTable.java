@@ -41,7 +41,7 @@ final class TraceTable {
         boolean hasColumns = threads.size() <= MAX_COLUMNS;
         Table table = new Table();
         List<String> header = new ArrayList<>(List.of("line"));
-        header.addAll(hasColumns ? threads.stream().map(Step::name).toList() : List.of("thread", "step"));
+        header.addAll(hasColumns ? threads.stream().map(Words::thread).toList() : List.of("thread", "step"));
         table.row(header);
         int skipped = Math.max(0, trace.size() - most);
         for (int index = 0; index < trace.size(); index++) {
@@ -54,7 +54,7 @@ final class TraceTable {
                 row.addAll(
                         hasColumns
                                 ? Collections.nCopies(threads.indexOf(step.thread()), "")
-                                : List.of(Step.name(step.thread())));
+                                : List.of(Words.thread(step.thread())));
                 row.add(text(step));
                 table.row(row);
             }

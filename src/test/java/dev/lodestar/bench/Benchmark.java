@@ -97,8 +97,7 @@ public final class Benchmark {
 
     private void library() throws IOException, InterruptedException {
         if ("approxN".contains(flags.get("--only"))) {
-            String classes =
-                    "target/launcher/lodestar.jar" + File.pathSeparator + System.getProperty("java.class.path");
+            String classes = "target/launcher/lib/*" + File.pathSeparator + System.getProperty("java.class.path");
             List<Timing> timings =
                     Timing.repeated(List.of("java", "-cp", classes, ApproxN.class.getName()), runs, limit);
             System.out.printf(
