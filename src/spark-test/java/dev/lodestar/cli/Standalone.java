@@ -17,10 +17,10 @@ import java.util.stream.Stream;
 final class Standalone implements AutoCloseable {
     private static final Path HOME = Path.of("target/spark").toAbsolutePath();
     /** As the manual shows it. */
-private static final String SUBMIT =
-        "spark-submit --master $MASTER --conf spark.checkpoint.dir=$SHARED target/lodestar-spark.jar $COMMAND --spark $MASTER";
+    private static final String SUBMIT =
+            "spark-submit --master $MASTER --conf spark.checkpoint.dir=$SHARED target/lodestar-spark.jar $COMMAND --spark $MASTER";
 
-private static final String QUICK = "-XX:TieredStopAtLevel=1";
+    private static final String QUICK = "-XX:TieredStopAtLevel=1";
 
     private final String url;
     private final Path folder;
@@ -59,19 +59,21 @@ private static final String QUICK = "-XX:TieredStopAtLevel=1";
         }
     }
 
-    
-
     /** Starts spark-submit, whose output goes to the log of that name. */
     Process submit(String name, String... arguments) throws IOException {
         List<String> all = new ArrayList<>(List.of("--executor-memory", "512m", "--total-executor-cores", "2"));
-for (String setting : List.of("executor.extraJavaOptions=" + QUICK + " -XX:+UseSerialGC", "default.parallelism=2", "scheduler.minRegisteredResourcesRatio=1")) {
-    all.addAll(List.of("--conf", "spark." + setting));
-}
-Stream.of(SUBMIT.split(" "))
-        .skip(1)
-        .map(word -> word.replace("$MASTER", url).replace("$SHARED", folder.resolve("checkpoints").toString()))
-        .flatMap(word -> word.equals("$COMMAND") ? Stream.of(arguments) : Stream.of(word))
-        .forEach(all::add);
+        for (String setting : List.of(
+                "executor.extraJavaOptions=" + QUICK + " -XX:+UseSerialGC",
+                "default.parallelism=2",
+                "scheduler.minRegisteredResourcesRatio=1")) {
+            all.addAll(List.of("--conf", "spark." + setting));
+        }
+        Stream.of(SUBMIT.split(" "))
+                .skip(1)
+                .map(word -> word.replace("$MASTER", url)
+                        .replace("$SHARED", folder.resolve("checkpoints").toString()))
+                .flatMap(word -> word.equals("$COMMAND") ? Stream.of(arguments) : Stream.of(word))
+                .forEach(all::add);
         return start(name, "org.apache.spark.deploy.SparkSubmit", all.toArray(String[]::new));
     }
 
