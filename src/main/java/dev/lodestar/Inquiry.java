@@ -181,12 +181,7 @@ final class Inquiry implements AutoCloseable {
     }
 
     Exploration exploration() {
-        Statistics timed = new Statistics(
-                statistics.transitions(),
-                statistics.stateBytes(),
-                statistics.transitionBytes(),
-                budget.spent(),
-                statistics.reductions());
+        Statistics timed = statistics.withPhases(budget.spent());
         return new Exploration(
                 file(),
                 params,

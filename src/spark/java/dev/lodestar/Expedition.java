@@ -65,12 +65,7 @@ final class Expedition {
         } catch (LimitReached | OutOfMemoryError e) {
             outcome = inquiry.limit(e);
         }
-        Statistics timed = new Statistics(
-                statistics.transitions(),
-                statistics.stateBytes(),
-                statistics.transitionBytes(),
-                budget.spent(),
-                statistics.reductions());
+        Statistics timed = statistics.withPhases(budget.spent());
         return new Answer(
                 new Exploration(
                         inquiry.file(),

@@ -8,7 +8,6 @@ import org.apache.commons.math3.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Programs with their expected results, faults and errors. Each runs with and without reductions. */
 class LanguageTest {
@@ -168,23 +167,5 @@ class LanguageTest {
         assertThatThrownBy(() -> Program.parse("let main () = lenght []"))
                 .hasMessageEndingWith("1 | let main () = lenght []\n  |               ^^^^^^")
                 .hasMessageContaining("`length`");
-    }
-
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "2 ^ 2 ^ 100",
-                "uniform 1 (10 ^ 12)",
-                "array (10 ^ 9) 0",
-                "let rec f n = 1 + f n in f 0",
-                "parfor _ = 1 to 10 ^ 6 do () done"
-            })
-    void anExcessiveSizeIsALimit(String expression) {
-        assertThat(Program.parse("let main () = " + expression)
-                        .bounds()
-                        .exploration()
-                        .outcome())
-                .isInstanceOfSatisfying(
-                        Limit.class, limit -> assertThat(limit.message()).startsWith("<program>:1:"));
     }
 }

@@ -34,6 +34,11 @@ public final class RandomPrograms {
         return new RandomPrograms(new Random(seed), 5, false).program();
     }
 
+    /** The same program, with so many more cells that a thread on its own sprints. */
+    public static String ballasted(String program) {
+        return "let ballast = array 300 0\n" + program.replace("\n(outcome, ", "\n(outcome + ballast.(0), ");
+    }
+
     private String program() {
         String cells = """
                 let x = ref 0 in let y = ref 0 in let total = ref 0 in let fixed = ref 1 in

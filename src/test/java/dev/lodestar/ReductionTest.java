@@ -53,6 +53,41 @@ class ReductionTest {
         cover(reduced);
     }
 
+    @Property(tries = 150, seed = "2", shrinking = ShrinkingMode.OFF)
+    void sprintsKeepTheAnswers(@ForAll long seed) {
+        String text = RandomPrograms.of(seed);
+        Bounds stepwise = Program.parse(text).bounds(QUERIES);
+        Bounds sprinted = Program.parse(RandomPrograms.ballasted(text)).bounds(QUERIES);
+
+        assertThat(sprinted.queries()).as(text).isEqualTo(stepwise.queries());
+        assertThat(gist(sprinted)).as(text).isEqualTo(gist(stepwise));
+    }
+
+    private static Object gist(Bounds bounds) {
+        Outcome outcome = bounds.exploration().outcome();
+        return outcome instanceof Fault fault ? fault.probability() : outcome;
+    }
+
+    /** Each is longer than one transition may be, or starts a crowd of threads. */
+    @Example
+    void longRunsKeepTheAnswers() {
+        Stream.of(
+                        "let a = array 9 0 in for i = 1 to 3000 do a.(i mod 9) <- a.(i mod 4) + i mod 7; tick 1 done; (a.(3), a.(8))",
+                        "let m = mutex () in let c = ref 0 in for i = 1 to 400 do acquire m; c := !(ref !c) + 1; release m done; (!c, 0)",
+                        "let c = ref 0 in let d = ref 0 in (for _ = 1 to 300 do atomic (c := !c + 1) done; !d) ||| (d := 1; min 1 !c)",
+                        "let c = ref 0 in let a = array 300 0 in (atomic (for i = 0 to 299 do a.(i) <- i done; c := 1); c := 2; a.(7)) ||| !c",
+                        "let n = ref 0 in let c = ref 0 in while faa n 1 < 40 do ignore (fork (await (!c = 1))) done; (!c, !n)")
+                .forEach(body -> {
+                    Program program = Program.parse("let main () = " + body);
+                    assertThat(program.bounds(QUERIES).queries())
+                            .as(body)
+                            .isNotEmpty()
+                            .isEqualTo(program.with(PLAIN.withMaxStates(1_000_000))
+                                    .bounds(QUERIES)
+                                    .queries());
+                });
+    }
+
     /** A generator that stopped making some kind of program would leave the property empty. */
     private static void cover(Bounds answer) {
         Outcome outcome = answer.exploration().outcome();

@@ -53,7 +53,9 @@ final class VectorClocks {
                     accesses.add(access);
                 }
                 Map<Integer, Map<Integer, Integer>> next = new HashMap<>(clocks);
-                if (task.effect() == Effect.JOIN || task.effect() == Effect.JOIN_ALL || task.effect() == Effect.EXIT) {
+                if (task.effect() == Effect.JOIN
+                        || task.effect() == Effect.JOIN_ALL
+                        || (task.effect() == Effect.EXIT && task.role().home() >= 0)) {
                     int home = ~(task.effect() == Effect.EXIT ? task.role().home() : task.subject());
                     clocks.getOrDefault(home, Map.of()).forEach((other, time) -> clock.merge(other, time, Math::max));
                     next.put(task.effect() == Effect.EXIT ? home : name, clock);

@@ -6,11 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A transition in the making: one thread's step, then its left-movers, then those of the threads that it started. */
 final class Chain {
-    /** The most steps in one transition, unless a {@link Sprint} has more cells to go over. */
+    /** The most steps in one transition, unless its state has many cells or threads. */
     private static final int FUEL = 4096;
 
     /** From this many steps in a transition, or cells in its state, a thread that is alone sprints. */
     private static final int SPRINT = 256;
+
+    /** Past this many threads, a loop that starts more is not stopped at each turn, and so soon meets their limit. */
+    private static final int CROWD = 32;
 
     enum Mode {
         /** Nothing follows the first step. */
@@ -117,7 +120,7 @@ final class Chain {
      */
     @Nullable
     Step run(boolean mayBranch) {
-        while (mode != Mode.PLAIN && length < FUEL) {
+        while (mode != Mode.PLAIN && length < Math.max(FUEL, CROWD * state.threadCount)) {
             mover = mode == Mode.SEQUENTIAL ? state.threadCount - 1 : mover;
             if (mover >= 0 && (length >= SPRINT || state.cellCount >= SPRINT) && sprint()) {
                 continue;
@@ -167,7 +170,8 @@ final class Chain {
 
     private @Nullable Step leftMover(boolean mayBranch) {
         Local local = state.threads[mover];
-        if (local.shape == checkpoint || local.endsRun) {
+        boolean isForkLoop = state.threadCount > CROWD && local.effect.spawns();
+        if ((local.shape == checkpoint && !isForkLoop) || local.endsRun) {
             return null;
         }
         Reduction reason = reasonToHurry();

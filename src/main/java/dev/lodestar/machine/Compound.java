@@ -1,5 +1,6 @@
 package dev.lodestar.machine;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +44,8 @@ public final class Compound extends Value {
         boolean functions = head instanceof Code;
         for (Value part : parts) {
             unnamed = mix(unnamed, part.shape());
-            named = mix(named, part.hashCode());
+            // One-to-one in the part, or the hashes along a list of equal items would soon run in a circle.
+            named = HashCommon.murmurHash3(named * 0x9E3779B9 + part.hashCode());
             few = few == null ? null : union(few, part.fewCells());
             functions |= part.hasFunctions();
             marks |= part.hasMarks();

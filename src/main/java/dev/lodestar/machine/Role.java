@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a thread stands towards the others.
  *
- * @param home the cell that its return reports to, or -1 for the main thread
+ * @param home the cell that its return reports to, or {@link #OF_MAIN} or {@link #DETACHED}
  * @param slot where in that cell its result goes, or 0 if nobody wants it
  * @param awaited whether the main thread cannot return before it has
  * @param atomic how many {@code atomic} blocks it is in
@@ -26,7 +26,12 @@ public record Role(
         int[] held,
         @Nullable Watch watch,
         Compound ledger) {
-    static final Role MAIN = new Role(-1, 0, true, 0, Value.NO_CELLS, null, Compound.UNIT);
+    static final int OF_MAIN = -1;
+
+    /** Nobody can join it. Without a cell of their own, equal threads of this kind are twins. */
+    static final int DETACHED = -2;
+
+    static final Role MAIN = new Role(OF_MAIN, 0, true, 0, Value.NO_CELLS, null, Compound.UNIT);
 
     Role watching(@Nullable Watch changed) {
         return new Role(home, slot, awaited, atomic, held, changed, ledger);

@@ -164,14 +164,17 @@ public final class Stepper {
         Value[] tally = new Value[keepsResults ? count + 1 : 1];
         Arrays.fill(tally, Compound.UNIT);
         tally[0] = Num.of(count);
-        int name = heap.allocate(Cell.Kind.THREADS, new Compound(Tag.TUPLE, tally)).name;
-        Cell home = new Cell(Cell.Kind.THREADS, name, task.role().mark(task.span()));
+        boolean isDetached = isFork && !keepsResults;
+        int home = isDetached ? Role.DETACHED : heap.allocate(Cell.Kind.THREADS, new Compound(Tag.TUPLE, tally)).name;
+        Value handle = isDetached
+                ? Compound.UNIT
+                : new Cell(Cell.Kind.THREADS, home, task.role().mark(task.span()));
         Watch watch = task.role().watch();
         List<Task> children = new ArrayList<>(count);
         for (int child = 0; child < count; child++) {
             int slot = keepsResults ? child + 1 : 0;
             Role role = new Role(
-                    home.name,
+                    home,
                     slot,
                     !isFork && task.role().awaited(),
                     0,
@@ -184,12 +187,15 @@ public final class Stepper {
                             : interpreter.start(task.operand(child), role, heap));
         }
         Task parent = interpreter.resume(
-                task, home, task.role().watching(watch == null ? null : watch.passedTo(Watch.PARENT)), heap);
+                task, handle, task.role().watching(watch == null ? null : watch.passedTo(Watch.PARENT)), heap);
         return List.of(new Move(Rational.ONE, Compound.UNIT, parent, heap, children));
     }
 
     private static List<Move> exit(Task task, Draft heap) {
         Role role = task.role();
+        if (role.home() == Role.DETACHED) {
+            return become(null, heap);
+        }
         Compound before = (Compound) heap.load(role.home());
         Value[] tally = before.parts.clone();
         // A mark on the tally says that a join comes after the watched event.

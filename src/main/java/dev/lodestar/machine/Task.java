@@ -66,7 +66,7 @@ public final class Task {
 
     /** Whether its next step ends the run. */
     public boolean endsRun() {
-        return effect == Effect.FAULT || (effect == Effect.EXIT && role.home() < 0);
+        return effect == Effect.FAULT || (effect == Effect.EXIT && role.home() == Role.OF_MAIN);
     }
 
     /** In an audit, whether its next step is a yield. Starting a thread, joining one and returning count as yields. */

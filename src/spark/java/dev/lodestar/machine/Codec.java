@@ -65,8 +65,10 @@ public final class Codec {
 
     public byte[] encode(Task task) {
         Role role = task.role();
-        Wire.Out out =
-                new Wire.Out().number(role.home() + 1).number(role.slot()).number(role.awaited() ? 1 : 0);
+        Wire.Out out = new Wire.Out()
+                .number(role.home() - Role.DETACHED)
+                .number(role.slot())
+                .number(role.awaited() ? 1 : 0);
         out.number(role.atomic()).number(role.held().length);
         Arrays.stream(role.held()).forEach(out::number);
         write(role.ledger(), out).number(task.effect().ordinal());
@@ -84,7 +86,7 @@ public final class Codec {
     public Task task(byte[] bytes) {
         Wire.In in = new Wire.In(bytes);
         Role role = new Role(
-                in.number() - 1,
+                in.number() + Role.DETACHED,
                 in.number(),
                 in.number() == 1,
                 in.number(),

@@ -72,7 +72,7 @@ class ReplayTest {
     @Property(tries = 400, seed = "1", shrinking = ShrinkingMode.OFF)
     void theSchedulerEndsTheRunAndReachesTheBound(
             @ForAll long seed, @ForAll Direction direction, @ForAll boolean ofCost) {
-        String text = RandomPrograms.of(seed);
+        String text = seed % 4 == 0 ? RandomPrograms.ballasted(RandomPrograms.of(seed)) : RandomPrograms.of(seed);
         Analysis analysis = analysis(text);
         Assume.that(analysis.hasBounds());
         Query query = analysis.instance()
