@@ -3,6 +3,7 @@ package dev.lodestar.mdp;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 
 /** Seeded random decision processes in which every state is reachable. */
 public final class RandomProcesses {
@@ -10,6 +11,10 @@ public final class RandomProcesses {
 
     /** With at most {@code size} states. Costs are rare, so that both paying and free loops occur. */
     public static Mdp of(Random random, int size, boolean cyclic) {
+        return of(random, size, cyclic, count -> probabilities(random, count));
+    }
+
+    static Mdp of(Random random, int size, boolean cyclic, IntFunction<List<Rational>> probabilities) {
         Lotteries lotteries = new Lotteries();
         Mdp.Builder builder = new Mdp.Builder();
         int known = 1;
@@ -27,7 +32,7 @@ public final class RandomProcesses {
                     targets[branch] = fresh ? known++ : least + random.nextInt(known - least);
                 }
                 Rational cost = random.nextInt(4) == 0 ? Rational.of(1 + random.nextInt(3), 2) : Rational.ZERO;
-                builder.choice(lotteries.of(probabilities(random, targets.length), cost), targets);
+                builder.choice(lotteries.of(probabilities.apply(targets.length), cost), targets);
             }
             builder.endState();
         }

@@ -1,8 +1,11 @@
 package dev.lodestar.mdp;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
@@ -11,6 +14,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.assertj.core.data.Offset;
 
 class RationalTest {
     /** Parts on both sides of the point where {@code long}s overflow. */
@@ -37,6 +41,55 @@ class RationalTest {
         if (!y.isZero()) {
             assertThat(x.divide(y)).isEqualTo(Rational.of(a.divide(b)));
         }
+    }
+
+    /** Equal numbers must have one form, whichever way they were made. */
+    @Property(tries = 2000, seed = "3")
+    void everyWayToANumberGivesTheSameOne(@ForAll("fractions") BigFraction a, @ForAll("fractions") BigFraction b) {
+        Rational x = Rational.of(a);
+        BigInteger numerator = a.getNumerator();
+        BigInteger denominator = a.getDenominator();
+        boolean isInteger = denominator.equals(BigInteger.ONE);
+
+        assertThat(x.equals(Rational.of(b))).isEqualTo(a.equals(b));
+        assertThat(x.abs().toBigFraction()).isEqualTo(a.abs());
+        assertThat(x).hasToString(a.toString().replace(" ", ""));
+        assertThat(x.isInteger()).isEqualTo(isInteger);
+        assertThat(x.isLong()).isEqualTo(isInteger && numerator.abs().bitLength() <= 62);
+        assertThat(x.bitLength())
+                .isCloseTo(Math.max(numerator.abs().bitLength(), denominator.bitLength()), Offset.offset(1));
+        if (numerator.bitLength() < Long.SIZE && denominator.bitLength() < Long.SIZE) {
+            assertThat(Rational.of(numerator.longValue(), denominator.longValue()))
+                    .isEqualTo(x)
+                    .hasSameHashCodeAs(x);
+            assertThat(Rational.of(numerator.longValue(), -denominator.longValue()))
+                    .isEqualTo(x.negate());
+            assertThat(Rational.of(numerator.longValue())).isEqualTo(Rational.of(numerator));
+        }
+        if (x.isLong()) {
+            assertThat(x.longValue()).isEqualTo(numerator.longValue());
+        }
+        if (!x.isZero()) {
+            assertThat(x.pow(-2).toBigFraction()).isEqualTo(a.pow(-2));
+        }
+    }
+
+    @Example
+    void onlyExactKindsOfNumberAreTaken() {
+        assertThat(Stream.<Number>of(
+                                20,
+                                20L,
+                                (short) 20,
+                                (byte) 20,
+                                BigInteger.valueOf(20),
+                                new BigDecimal("2E+1"),
+                                new BigDecimal("20.00"))
+                        .map(Rational::of))
+                .containsOnly(Rational.of(20));
+        assertThat(Rational.of((Number) BigInteger.TEN.pow(30)))
+                .isEqualTo(Rational.of(10).pow(30));
+        assertThatThrownBy(() -> Rational.of((Number) 0.5)).hasMessageContaining("not exact");
+        assertThatThrownBy(() -> Rational.of(1, 0)).hasMessage("division by zero");
     }
 
     @Property(seed = "2")

@@ -137,10 +137,10 @@ class SolverTest {
 
     @Example
     void liftingPassesOverAPrimeThatDividesAPivot() {
-        Rational stay = Rational.of(1, 1L << 31);
+        Rational stay = Rational.of(1, 5L * Integer.MAX_VALUE + 1); // The next odd number below is a multiple of 5.
         LinearSystem system = new LinearSystem(new int[] {0, 1}, new int[] {0}, new Rational[] {stay});
 
         assertThat(new Lifting(system, Budget.unlimited()).solve(new Rational[] {Rational.ONE}))
-                .containsExactly(Rational.of(1L << 31, Integer.MAX_VALUE));
+                .containsExactly(Rational.ONE.subtract(stay).reciprocal());
     }
 }

@@ -1,0 +1,38 @@
+package dev.lodestar.mdp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class BudgetTest {
+    private static void assertStops(Runnable work, LimitReached.Kind kind) {
+        assertThatThrownBy(work::run)
+                .isInstanceOfSatisfying(
+                        LimitReached.class, limit -> assertThat(limit.kind()).isEqualTo(kind));
+    }
+
+    @Test
+    void eachLimitStopsTheWorkOnceItIsPassed() {
+        Budget budget = new Budget(5, Duration.ofDays(1));
+        budget.found(5);
+        budget.withGrace().check();
+
+        assertStops(() -> budget.found(6), LimitReached.Kind.STATES);
+        assertThat(budget.states()).isEqualTo(5);
+        assertStops(() -> budget.share(2).allow(3), LimitReached.Kind.STATES);
+        assertStops(new Budget(5, Duration.ofNanos(-1))::check, LimitReached.Kind.TIME);
+        Thread.currentThread().interrupt();
+        assertStops(budget::check, LimitReached.Kind.INTERRUPTED);
+        assertThat(Thread.interrupted()).isTrue();
+    }
+
+    @Test
+    void helpersGiveTheirAnswersInOrderOrTheirFailure() {
+        assertThat(Threads.<Integer>all(List.of(() -> 1, () -> 2, () -> 3))).containsExactly(1, 2, 3);
+        assertThatThrownBy(() -> Threads.<Rational>all(List.of(() -> Rational.ONE, Rational.ZERO::reciprocal)))
+                .isInstanceOf(ArithmeticException.class);
+    }
+}

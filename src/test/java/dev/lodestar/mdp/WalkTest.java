@@ -1,0 +1,152 @@
+package dev.lodestar.mdp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Assume;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+/** What explanations read off a process: visits, paths and loops. */
+class WalkTest {
+    private static final Budget BUDGET = Budget.unlimited();
+    private static final Objective PAYOFF = Objective.ofPayoff(state -> Rational.of((state * 7L) % 11 - 5));
+
+    private static Mdp process(long seed) {
+        Random random = new Random(seed);
+        return RandomProcesses.of(random, 2 + random.nextInt(20), true);
+    }
+
+    private static Solver solver(Mdp mdp) {
+        Solver solver = new Solver(mdp, BUDGET);
+        Assume.that(solver.ending() != Ending.NEVER);
+        return solver;
+    }
+
+    private static List<Edge> edges(Mdp mdp, int state) {
+        List<Edge> edges = new ArrayList<>();
+        for (int choice = mdp.first(state); choice < mdp.end(state); choice = mdp.next(choice)) {
+            for (int branch = 0; branch < mdp.lottery(choice).size(); branch++) {
+                edges.add(new Edge(state, choice, branch));
+            }
+        }
+        return edges;
+    }
+
+    private static Rational probability(Mdp mdp, Edge edge) {
+        return mdp.lottery(edge.choice()).probability(edge.branch());
+    }
+
+    /** Gives the state where the path ends. */
+    private static int follow(Mdp mdp, int from, List<Edge> path) {
+        int state = from;
+        for (Edge edge : path) {
+            assertThat(edges(mdp, state)).contains(edge);
+            state = mdp.target(edge.choice(), edge.branch());
+        }
+        return state;
+    }
+
+    @Property(tries = 300, seed = "1")
+    void visitsBalanceInEveryState(@ForAll long seed) {
+        Solver solver = solver(process(seed));
+        Mdp mdp = solver.process();
+        Solution solution = solver.solve(PAYOFF, Direction.MAX);
+        Map<Integer, Rational> visits = Occupation.of(mdp, 0, solution::choice, BUDGET);
+
+        Map<Integer, Rational> arriving = new HashMap<>(Map.of(0, Rational.ONE));
+        visits.forEach((state, count) -> edges(mdp, state).stream()
+                .filter(edge -> edge.choice() == solution.choice(state))
+                .forEach(edge ->
+                        arriving.merge(edge.target(mdp), count.multiply(probability(mdp, edge)), Rational::add)));
+        assertThat(arriving).isEqualTo(visits);
+    }
+
+    @Property(tries = 200, seed = "2")
+    void noStepMakesALikeliestPathLikelier(@ForAll long seed) {
+        Mdp mdp = process(seed);
+        Paths paths = new Paths(mdp, 0, (state, choice) -> true, state -> false, BUDGET);
+        double[] likelihood = IntStream.range(0, mdp.size())
+                .mapToDouble(state -> paths.to(state).stream()
+                        .mapToDouble(edge -> probability(mdp, edge).doubleValue())
+                        .reduce(1, (a, b) -> a * b))
+                .toArray();
+
+        assertThat(paths.states()).hasSize(mdp.size()).allSatisfy(state -> {
+            assertThat(follow(mdp, 0, paths.to(state))).isEqualTo(state);
+            assertThat(edges(mdp, state))
+                    .allMatch(edge -> likelihood[state] * probability(mdp, edge).doubleValue()
+                            < likelihood[edge.target(mdp)] * (1 + 1e-9));
+        });
+    }
+
+    @Property(tries = 1000, seed = "3", maxDiscardRatio = 50)
+    void aPayingLoopPaysComesBackAndCanBeLeft(@ForAll long seed) {
+        Solver solver = solver(process(seed));
+        Assume.that(solver.solve(Objective.ofCost(Rational.ZERO), Direction.MAX).isInfinite(0));
+        Mdp mdp = solver.process();
+        PayingLoop loop = new PayingLoop(solver, BUDGET);
+        int entry = follow(mdp, 0, loop.wayIn());
+
+        assertThat(follow(mdp, entry, loop.round(0))).isEqualTo(entry);
+        assertThat(mdp.lottery(loop.round(0).get(0).choice()).cost().signum()).isPositive();
+        assertThat(mdp.isTerminal(follow(mdp, entry, loop.wayOut()))).isTrue();
+    }
+
+    @Property(tries = 300, seed = "4")
+    void anEdgeThatCountsIsFoundAgainInTheWholeProcess(@ForAll long seed) {
+        Mdp whole = process(seed);
+        Solver solver = solver(whole);
+
+        for (int state = 0; state < whole.size(); state++) {
+            List<Edge> edges = edges(solver.process(), state);
+            assertThat(edges.stream().map(solver::offsetInWhole)).isSorted().doesNotHaveDuplicates();
+            for (Edge edge : edges) {
+                assertThat(whole.word(whole.first(state) + solver.offsetInWhole(edge)))
+                        .isEqualTo(edge.target(solver.process()));
+            }
+        }
+    }
+
+    @Property(tries = 50, seed = "5")
+    void stopsComeFirstAndChangeNothingElse(@ForAll long seed) {
+        Mdp mdp = process(seed);
+        Mdp stopping = mdp.withStops();
+
+        assertThat(stopping.size()).isEqualTo(2 * mdp.size());
+        assertThat(stopping.transitions())
+                .isEqualTo(IntStream.range(0, mdp.size())
+                        .map(state -> 1 + edges(mdp, state).size())
+                        .sum());
+        for (int state = 0; state < mdp.size(); state++) {
+            assertThat(edges(stopping, state).stream().map(edge -> edge.target(stopping)))
+                    .isEqualTo(Stream.concat(
+                                    Stream.of(mdp.size() + state),
+                                    edges(mdp, state).stream().map(edge -> edge.target(mdp)))
+                            .toList());
+            assertThat(stopping.isTerminal(mdp.size() + state)).isTrue();
+        }
+    }
+
+    @Example
+    void rowsThatAreAddedWholeMayCrossPages() {
+        int[] words = IntStream.range(0, 600_000)
+                .map(place -> place % 2 == 0 ? ~0 : place)
+                .toArray();
+        Mdp.Builder builder = new Mdp.Builder();
+        builder.state(words, 0, 6, 3);
+        builder.state(words, 6, words.length, words.length / 2 - 3);
+        Mdp mdp = builder.build(new Lotteries());
+
+        assertThat(builder.size()).isEqualTo(2);
+        assertThat(mdp.transitions()).isEqualTo(words.length / 2);
+        assertThat(IntStream.range(0, mdp.end(1)).map(mdp::word).toArray()).isEqualTo(words);
+    }
+}
