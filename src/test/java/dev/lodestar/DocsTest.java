@@ -3,6 +3,7 @@ package dev.lodestar;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.cli.Cli;
+import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.net.URL;
@@ -40,7 +41,7 @@ class DocsTest {
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(Path.of("docs"))) {
             return Stream.concat(
-                            Stream.of(Path.of("README.md")),
+                            Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md")),
                             docs.filter(page -> page.toString().endsWith(".md")).sorted())
                     .toList();
         }
@@ -88,18 +89,30 @@ class DocsTest {
 
     @ParameterizedTest
     @MethodSource("pages")
-    void commandsProgramsAndLinksAreAsShown(Path page) throws IOException {
+    void commandsProgramsAndLinksAreAsShown(Path page, @TempDir Path folder) throws IOException {
+        for (String block : blocks(page, "ocaml")) {
+            // A program that names a file in its first line is there for the page's commands.
+            String name = matches("^\\(\\* (\\w+\\.lode) ", block)
+                    .map(match -> match.group(1))
+                    .findFirst()
+                    .orElse("it.lode");
+            assertThat(Program.load(Files.writeString(folder.resolve(name), block))
+                            .check()
+                            .verdict())
+                    .isEqualTo(Verdict.HOLDS);
+        }
         for (String block : blocks(page, "console")) {
             String[] command = matches(
                             "'([^']*)'|(\\S+)", block.lines().findFirst().orElseThrow())
                     .skip(2)
                     .map(word -> word.group(word.group(1) == null ? 2 : 1))
+                    .map(word ->
+                            word.matches("\\w+\\.lode") ? folder.resolve(word).toString() : word)
                     .toArray(String[]::new);
-            assertThat(Cli.of(command).out()).isEqualToNormalizingNewlines(block.substring(block.indexOf('\n') + 1));
+            assertThat(Cli.of(command).out().replace(folder + File.separator, ""))
+                    .isEqualToNormalizingNewlines(block.substring(block.indexOf('\n') + 1));
         }
-        for (String block : blocks(page, "ocaml")) {
-            assertThat(Program.parse(block).check().verdict()).isEqualTo(Verdict.HOLDS);
-        }
+
         matches("]\\((?!http)([^)#]+)", Files.readString(page))
                 .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
     }
@@ -108,7 +121,9 @@ class DocsTest {
     @Test
     void theTestsThatTheManualNamesExist() throws IOException {
         Map<String, String> tests = new HashMap<>();
-        try (Stream<Path> files = Files.walk(Path.of("src"))) { for (Path file : files.filter(file -> file.toString().endsWith("Test.java")).toList()) {
+        try (Stream<Path> files = Files.walk(Path.of("src"))) {
+            for (Path file :
+                    files.filter(file -> file.toString().endsWith("Test.java")).toList()) {
                 tests.put(file.getFileName().toString().replace(".java", ""), Files.readString(file));
             }
         }

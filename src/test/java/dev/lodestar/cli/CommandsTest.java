@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.math.BigInteger;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -153,24 +153,10 @@ class CommandsTest {
 
     @Test
     void aFullHeapIsALimit() throws Exception {
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx32m",
-                        "-XX:+UseParallelGC",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Main.class.getName(),
-                        "bounds",
-                        COUNTER,
-                        "-p",
-                        "threads=9",
-                        "-p",
-                        "each=5")
-                .redirectErrorStream(true)
-                .start();
-        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        Launch launch = Launch.of(List.of("-Xmx32m"), "bounds", COUNTER, "-p", "threads=9", "-p", "each=5");
+        String output = launch.output();
 
-        assertThat(process.waitFor()).as(output).isEqualTo(3);
+        assertThat(launch.process().waitFor()).as(output).isEqualTo(3);
         assertThat(output)
                 .contains("states so far", "filled up while exploring", "Try a larger heap")
                 .doesNotContain("Exception");

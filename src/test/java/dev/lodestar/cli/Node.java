@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Map;
 
 /** A piece of JSON. A scalar is its text, and anything missing is a null. */
-record Node(String text, Map<String, Node> fields, List<Node> items) {
+public record Node(String text, Map<String, Node> fields, List<Node> items) {
     private static final Node NULL = new Node(null, Map.of(), List.of());
 
-    static Node parse(String json) {
+    public static Node parse(String json) {
         try (JsonParser parser = new JsonFactory().createParser(json)) {
             parser.nextToken();
             return read(parser);
@@ -38,7 +38,7 @@ record Node(String text, Map<String, Node> fields, List<Node> items) {
         return node;
     }
 
-    Node get(String name) {
+    public Node get(String name) {
         return fields.getOrDefault(name, NULL);
     }
 
