@@ -7,6 +7,7 @@ import dev.lodestar.mdp.Lotteries;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -61,6 +62,32 @@ class CheckerTest {
                 FAIR,
                 "not related");
         assertRejected(new Proof.Joint(TOSS, List.of(new Proof.Share(0, 1, HALF.negate()))), FAIR, "not positive");
+    }
+
+    /** State 0 goes to itself or to 1, and state 1 to the end. */
+    @Test
+    void aFlowTakesOnlyWholeChoicesOfItsOwnState() {
+        Lotteries lotteries = new Lotteries();
+        Mdp.Builder rows = new Mdp.Builder();
+        rows.choice(lotteries.of(List.of(HALF, HALF), ZERO), 0, 1);
+        rows.endState();
+        rows.choice(lotteries.certain(), 2);
+        rows.endState();
+        rows.endState();
+        Mdp process = rows.build(lotteries);
+
+        assertThat(Checker.endOf(
+                        List.of(
+                                new Proof.Use(0, 0, Rational.of(2)),
+                                new Proof.Use(1, 3, ONE),
+                                new Proof.Use(1, 3, ZERO)),
+                        process,
+                        0))
+                .isEqualTo(Map.of(2, ONE));
+        for (int place : new int[] {1, 3}) {
+            assertThatThrownBy(() -> Checker.endOf(List.of(new Proof.Use(0, place, ONE)), process, 0))
+                    .hasMessageContaining("state lacks");
+        }
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lodestar.mdp.BruteForce;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Ending;
+import dev.lodestar.mdp.Lotteries;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.RandomProcesses;
@@ -16,7 +17,9 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -55,11 +58,9 @@ class RefinerTest {
         Random random = new Random(seed);
         Side program = side(random, 7);
         Side model = side(random, 9);
-        int[][] partners = Arrays.stream(program.results())
-                .mapToObj(result -> Arrays.stream(model.results())
-                        .filter(other -> random.nextInt(3) > 0)
-                        .toArray())
-                .toArray(int[][]::new);
+        List<Integer> results = Arrays.stream(program.results()).boxed().toList();
+        int[][] partners =
+                Relation.of(results, model.results(), state -> state, (left, right) -> random.nextInt(3) > 0, BUDGET);
         boolean holds = distributions(program).stream()
                 .allMatch(masses ->
                         Cover.decide(model.solver(), new Demand(masses, partners), BUDGET) instanceof Proof.Joint);
@@ -69,6 +70,10 @@ class RefinerTest {
 
         assertThat(answer instanceof Refiner.Separated).isEqualTo(!holds);
         assertThat(holds || !isSimulated).isTrue();
+        if (holds) {
+            assertThat(Refiner.example(program, model, partners, BUDGET).shares())
+                    .isNotEmpty();
+        }
         Statistics.collect(isSimulated ? "simulated" : holds ? "coupled only as a whole" : "refuted");
         Statistics.coverage(seen -> Stream.of("simulated", "coupled only as a whole", "refuted")
                 .forEach(kind -> seen.check(kind).count(n -> n > 5)));
@@ -85,13 +90,69 @@ class RefinerTest {
         assertThat(Simulation.find(side, side, same, 16, BUDGET)).isPositive();
     }
 
+    /** One toss with the given weights, or a free choice among as many results. */
+    private static Side flat(int[] weights, boolean isChoice) {
+        Lotteries lotteries = new Lotteries();
+        Mdp.Builder rows = new Mdp.Builder();
+        int[] results = IntStream.rangeClosed(1, weights.length).toArray();
+        if (isChoice) {
+            Arrays.stream(results).forEach(result -> rows.choice(lotteries.certain(), result));
+        } else {
+            int total = Arrays.stream(weights).sum();
+            rows.choice(
+                    lotteries.of(
+                            Arrays.stream(weights)
+                                    .mapToObj(weight -> Rational.of(weight, total))
+                                    .toList(),
+                            Rational.ZERO),
+                    results);
+        }
+        IntStream.rangeClosed(0, weights.length).forEach(state -> rows.endState());
+        return new Side(new Solver(rows.build(lotteries), BUDGET));
+    }
+
+    private static int[][] sameResults(int count) {
+        int[] results = IntStream.rangeClosed(1, count).toArray();
+        return Relation.equality(Arrays.stream(results).boxed().toList(), results, state -> state);
+    }
+
+    @Example
+    void whatIsTooLargeToEnumerateIsSimulatedOrSeparated() {
+        int count = Refiner.MAX_RESULTS + 1;
+        int[] even = IntStream.range(0, count).map(result -> 1).toArray();
+        Side choice = flat(even, true);
+        int[][] lastIsAlone = sameResults(count);
+        lastIsAlone[count - 1] = new int[0];
+
+        assertThat(Refiner.decide(choice, choice, sameResults(count), state -> null, state -> null, BUDGET))
+                .isInstanceOf(Refiner.Simulated.class);
+        assertThat(Refiner.decide(choice, choice, lastIsAlone, state -> null, state -> null, BUDGET))
+                .isInstanceOf(Refiner.Separated.class);
+        assertThat(Refiner.decide(choice, flat(even, false), sameResults(count), state -> null, state -> null, BUDGET))
+                .isInstanceOf(Refiner.Separated.class);
+    }
+
+    @Example
+    void aDifferenceInTheMeanIsTheRefutationGiven() {
+        Side low = flat(new int[] {2, 1, 1}, false);
+        Side high = flat(new int[] {1, 1, 2}, false);
+
+        assertThat(Refiner.decide(high, low, sameResults(3), Rational::of, Rational::of, BUDGET)
+                        .describe())
+                .endsWith("reaches 9/4, and in the model at most 7/4");
+        assertThat(Refiner.decide(low, high, sameResults(3), Rational::of, Rational::of, BUDGET)
+                        .describe())
+                .endsWith("reaches -7/4, and in the model at most -9/4");
+    }
+
     /** The enumeration must find every point that is not a mixture of the others. */
-    @Property(tries = 150, seed = "3", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 300, seed = "3", shrinking = ShrinkingMode.OFF)
     void theHullMissesNoVertex(@ForAll long seed, @ForAll @IntRange(min = 2, max = 6) int dimension) {
         Random random = new Random(seed);
+        int used = Math.max(2, dimension - random.nextInt(3)); // The points may lie in a face.
         List<Rational[]> points = Stream.generate(() -> {
                     Rational[] point = Vectors.zero(dimension);
-                    random.ints(6, 0, dimension).forEach(at -> point[at] = point[at].add(Rational.of(1, 6)));
+                    random.ints(6, 0, used).forEach(at -> point[at] = point[at].add(Rational.of(1, 6)));
                     return point;
                 })
                 .limit(1 + random.nextInt(25))
