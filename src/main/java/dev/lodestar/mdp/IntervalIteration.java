@@ -114,17 +114,23 @@ final class IntervalIteration {
             }
         }
         PolicyGuess guess = new PolicyGuess(component, escapes, shifted(rewardsAbove, MARGIN * scale), budget);
-        double[] ceiling = guess.values();
-        double[] floor = guess.evaluate(shifted(rewardsBelow, -MARGIN * scale));
-        // No choice gains on a ceiling. A floor is one that a policy which leaves the component does not lose on.
-        boolean isCeiling = IntStream.range(0, component.choices())
-                .allMatch(choice -> above(choice, ceiling) <= ceiling[component.owner[choice]]);
-        boolean isFloor =
-                IntStream.range(0, lo.length).allMatch(state -> below(guess.policy()[state], floor) >= floor[state]);
-        if (isCeiling && Arrays.stream(ceiling).allMatch(Double::isFinite)) {
+        tryCeiling(guess.values());
+        tryFloor(guess.evaluate(shifted(rewardsBelow, -MARGIN * scale)), guess.policy());
+    }
+
+    /** Takes the guess if no choice gains on it. */
+    void tryCeiling(double[] ceiling) {
+        if (Arrays.stream(ceiling).allMatch(Double::isFinite)
+                && IntStream.range(0, component.choices())
+                        .allMatch(choice -> above(choice, ceiling) <= ceiling[component.owner[choice]])) {
             Arrays.setAll(hi, state -> Math.min(hi[state], ceiling[state]));
         }
-        if (isFloor && Arrays.stream(floor).allMatch(Double::isFinite)) {
+    }
+
+    /** Takes the guess if the policy, which must leave the component, does not lose on it. */
+    void tryFloor(double[] floor, int[] policy) {
+        if (Arrays.stream(floor).allMatch(Double::isFinite)
+                && IntStream.range(0, lo.length).allMatch(state -> below(policy[state], floor) >= floor[state])) {
             Arrays.setAll(lo, state -> Math.max(lo[state], floor[state]));
         }
     }

@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Example;
@@ -130,6 +131,52 @@ class RefinerTest {
                 .isInstanceOf(Refiner.Separated.class);
         assertThat(Refiner.decide(choice, flat(even, false), sameResults(count), state -> null, state -> null, BUDGET))
                 .isInstanceOf(Refiner.Separated.class);
+    }
+
+    /** A choice among even tosses, each between the results that it lists. There are too many results to enumerate. */
+    private static Side wide(IntFunction<IntStream> tosses) {
+        int count = Refiner.MAX_RESULTS + 1;
+        Lotteries lotteries = new Lotteries();
+        Mdp.Builder rows = new Mdp.Builder();
+        for (int choice = 0; choice < count; choice++) {
+            int[] results =
+                    tosses.apply(choice).map(result -> 1 + result % count).toArray();
+            rows.choice(
+                    lotteries.of(Collections.nCopies(results.length, Rational.of(1, results.length)), Rational.ZERO),
+                    results);
+        }
+        IntStream.rangeClosed(0, count).forEach(state -> rows.endState());
+        return new Side(new Solver(rows.build(lotteries), BUDGET));
+    }
+
+    private static void assertSeparated(IntFunction<IntStream> program, IntFunction<IntStream> model) {
+        int[][] same = sameResults(Refiner.MAX_RESULTS + 1);
+
+        assertThat(Refiner.decide(wide(program), wide(model), same, state -> null, state -> null, BUDGET))
+                .isInstanceOf(Refiner.Separated.class);
+    }
+
+    @Example
+    void aResultThatCanBeTooLikelySeparates() {
+        assertSeparated(IntStream::of, choice -> choice == 0 ? IntStream.of(0, 1) : IntStream.of(choice));
+    }
+
+    @Example
+    void aResultThatCanBeTooRareSeparates() {
+        assertSeparated(
+                choice -> choice == 0
+                        ? IntStream.concat(
+                                IntStream.range(0, 200),
+                                IntStream.generate(() -> 0).limit(99))
+                        : IntStream.of(0, choice),
+                choice -> IntStream.of(0, choice));
+    }
+
+    @Example
+    void aRandomFunctionSeparatesWhatNoSingleResultDoes() {
+        assertSeparated(
+                choice -> IntStream.of(choice, choice + 1),
+                choice -> IntStream.concat(IntStream.range(choice, choice + 5), IntStream.of(choice, choice, choice)));
     }
 
     @Example

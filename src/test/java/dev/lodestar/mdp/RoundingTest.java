@@ -117,6 +117,66 @@ class RoundingTest {
         }
     }
 
+    /** State 0 comes back to itself or ends in state 1 or 2, each with probability 1/3. */
+    private static Mdp loop() {
+        Lotteries lotteries = new Lotteries();
+        Mdp.Builder builder = new Mdp.Builder();
+        builder.choice(lotteries.of(Collections.nCopies(3, Rational.of(1, 3)), Rational.ZERO), 0, 1, 2);
+        IntStream.range(0, 3).forEach(state -> builder.endState());
+        return builder.build(lotteries);
+    }
+
+    @Example
+    void aGuessIsTakenOnlyIfAStepProvesIt() {
+        Component component = new Component(loop(), new int[] {1, 2, 0}, new int[] {2, 0, 1}, 2, 3);
+        IntervalIteration iteration = new IntervalIteration(component, new Outward(), BUDGET);
+        double[] exits = {Double.NaN, 0, 1};
+        iteration.setRewards(exits, exits, 0);
+
+        for (double guess :
+                new double[] {0.4, 0.6, 0.4, Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY}) {
+            iteration.tryCeiling(new double[] {guess});
+            iteration.tryFloor(new double[] {guess}, new int[] {0});
+        }
+
+        assertThat(iteration.lo).containsExactly(0.4);
+        assertThat(iteration.hi).containsExactly(0.6);
+    }
+
+    @Example
+    void aGuessedPolicyLeavesALoopThatRoundingFlatters() {
+        Lotteries lotteries = new Lotteries();
+        Mdp.Builder builder = new Mdp.Builder();
+        builder.choice(lotteries.certain(), 1);
+        builder.choice(lotteries.certain(), 0);
+        builder.endState();
+        builder.endState();
+        Component component = new Component(builder.build(lotteries), new int[] {1, 0}, new int[] {1, 0}, 1, 2);
+
+        assertThat(new PolicyGuess(component, new Escapes(component), new double[] {0, 1e-18}, BUDGET).policy())
+                .containsExactly(0);
+    }
+
+    @Example
+    void thePrecisionIsRelativeUnlessTheValueMayBeZero() {
+        Solver solver = new Solver(loop(), BUDGET);
+        for (int sign : new int[] {1, -1}) {
+            Objective large = Objective.ofPayoff(
+                    state -> Rational.of((long) sign * state, 7).multiply(power(20)));
+            Objective cancelling = Objective.ofPayoff(
+                    state -> Rational.of(sign * (2L * state - 3), 7).multiply(power(20)));
+
+            assertThat(solver.enclose(large, Direction.MAX, 1e-9).isExact()).isFalse();
+            assertThat(solver.enclose(cancelling, Direction.MAX, 100).isExact()).isTrue();
+        }
+    }
+
+    @Example
+    void anEstimateWhoseProductsMayOverflowOrUnderflowIsNotTrusted() {
+        assertThat(Stream.of(-0.5, 1e100, 1e-100, -1e160, 1e-160).map(ValueTable::trusted))
+                .containsExactly(-0.5, 1e100, 1e-100, Double.NaN, Double.NaN);
+    }
+
     @Example
     void anEnclosureDecidesOnlyWhatLiesOutsideIt() {
         Enclosure enclosure = new Enclosure(Rational.of(1), Rational.of(3));

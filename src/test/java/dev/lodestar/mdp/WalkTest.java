@@ -1,6 +1,7 @@
 package dev.lodestar.mdp;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -98,6 +99,37 @@ class WalkTest {
         assertThat(follow(mdp, entry, loop.round(0))).isEqualTo(entry);
         assertThat(mdp.lottery(loop.round(0).get(0).choice()).cost().signum()).isPositive();
         assertThat(mdp.isTerminal(follow(mdp, entry, loop.wayOut()))).isTrue();
+    }
+
+    @Example
+    void aPayingLoopTakesNoShortCutThatMayEndTheRun() {
+        Lotteries lotteries = new Lotteries();
+        Mdp.Builder builder = new Mdp.Builder();
+        builder.choice(lotteries.withCost(lotteries.certain(), Rational.ONE), 1);
+        builder.endState();
+        builder.choice(lotteries.of(List.of(Rational.of(1, 2), Rational.of(1, 2)), Rational.ZERO), 0, 3);
+        builder.choice(lotteries.of(List.of(Rational.of(3, 4), Rational.of(1, 4)), Rational.ZERO), 1, 2);
+        builder.endState();
+        builder.choice(lotteries.certain(), 0);
+        builder.endState();
+        builder.endState();
+
+        assertThat(new PayingLoop(solver(builder.build(lotteries)), BUDGET).round(0))
+                .extracting(Edge::state)
+                .containsExactly(0, 1, 2);
+    }
+
+    @Example
+    void aProcessThatNeverEndsHasNoValue() {
+        Lotteries lotteries = new Lotteries();
+        Mdp.Builder builder = new Mdp.Builder();
+        builder.choice(lotteries.certain(), 0);
+        builder.endState();
+        Solver solver = new Solver(builder.build(lotteries), BUDGET);
+        Objective cost = Objective.ofCost(Rational.ZERO);
+
+        assertThatIllegalStateException().isThrownBy(() -> solver.solve(cost, Direction.MIN));
+        assertThatIllegalStateException().isThrownBy(() -> solver.enclose(cost, Direction.MIN, 1e-9));
     }
 
     @Property(tries = 300, seed = "4")
