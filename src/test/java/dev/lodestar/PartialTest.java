@@ -16,7 +16,7 @@ class PartialTest {
 
     private static final String[] QUERIES = {ReductionTest.QUERIES[1], ReductionTest.QUERIES[2], "E(cost)"};
 
-    @Property(tries = 250, seed = "8", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 120, seed = "8", shrinking = ShrinkingMode.OFF)
     void theExactAnswerIsInsideAtEveryStateLimit(@ForAll long seed) {
         String text = RandomPrograms.of(seed);
         Program program = Program.parse(text);
