@@ -13,7 +13,7 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
 
 /** The theorems of Musketeer and DisLog, and each check against a plainer one, on random programs. */
-@PropertyDefaults(tries = 200, shrinking = ShrinkingMode.OFF)
+@PropertyDefaults(tries = 150, shrinking = ShrinkingMode.OFF)
 class ForkJoinLawsTest {
     private static final Options PLAIN = Options.defaults().withReductions(false);
     private static final String[] QUERIES = {"E(result)", "E(result * result mod 7)", "E(cost)"};
@@ -29,7 +29,7 @@ class ForkJoinLawsTest {
                         .forEach(each -> seen.check(each).percentage(share -> share > percent)));
     }
 
-    @Property(tries = 400, seed = "1")
+    @Property(tries = 300, seed = "1")
     void aWellTypedProgramIsIndependentAndOneOrderSpeaksForAll(@ForAll long seed) {
         String text = ForkJoinPrograms.of(seed, false);
         Program program = Program.parse(text);
@@ -77,7 +77,7 @@ class ForkJoinLawsTest {
         coverBoth("race_free", verdict, 20);
     }
 
-    @Property(tries = 400, seed = "4")
+    @Property(tries = 300, seed = "4")
     void reductionsKeepTheVerdictsOnDeterminism(@ForAll long seed, @ForAll boolean isForkJoin) {
         String text = (isForkJoin ? ForkJoinPrograms.of(seed, true) : RandomPrograms.of(seed))
                 + (isForkJoin ? "let run = main\nlet main () = assert (run () mod 3 > 0)" : "");

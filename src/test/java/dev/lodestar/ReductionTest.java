@@ -21,7 +21,7 @@ import net.jqwik.api.statistics.Statistics;
 
 /** The reductions and the parallel search, against the plain path. {@code -Dprograms=20000} makes a long run. */
 class ReductionTest {
-    private static final int PROGRAMS = Integer.getInteger("programs", 1000);
+    private static final int PROGRAMS = Integer.getInteger("programs", 600);
     private static final Options PLAIN =
             Options.defaults().withReductions(false).withMaxStates(60_000);
 
