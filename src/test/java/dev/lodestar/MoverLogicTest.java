@@ -133,6 +133,16 @@ class MoverLogicTest {
     }
 
     @Test
+    void anAccessThatAnotherStepForbidsIsReportedAsSuch() {
+        String text = """
+                let y = ref 0 with non-mover
+                let w = ref 0 with both-mover if (!y = 0)
+                let main () = (y := 1) ||| !w
+                """;
+        assertThat(refuted(text).kind()).isEqualTo("access");
+    }
+
+    @Test
     void anUnstableReadSeesWhatAStretchHides() {
         String text = Twins.of(
                 "even_client",

@@ -114,12 +114,13 @@ class TrapsTest {
             for i = 1 to 5 do x := i done; assert (!x <> 5)   # assertion
             """)
     void aSprintEndsAtAFaultAndKeepsItsSteps(String body, String kind) {
-        List<Program> programs =
-                both("let ballast = array 300 0\n" + CELLS + "y := choose [0]; " + body + "; ballast.(0)");
+        List<Fault> faults =
+                both("let ballast = array 300 0\n" + CELLS + "y := choose [0]; " + body + "; ballast.(0)").stream()
+                        .map(TrapsTest::fault)
+                        .toList();
 
-        assertThat(fault(programs.get(0)).kind()).isEqualTo(kind);
-        assertThat(fault(programs.get(0)).trace())
-                .isEqualTo(fault(programs.get(1)).trace());
+        assertThat(faults.get(0).kind()).isEqualTo(kind);
+        assertThat(faults.get(0).trace()).isEqualTo(faults.get(1).trace());
     }
 
     private static Fault fault(Program program) {
@@ -155,16 +156,5 @@ class TrapsTest {
                 """ + body);
 
         assertThat(program.check("reducible").verdict()).isEqualTo(verdict);
-    }
-
-    @Test
-    void anAccessThatAnotherStepForbidsIsReportedAsSuch() {
-        Decision decision = Program.parse("""
-                let y = ref 0 with non-mover
-                let w = ref 0 with both-mover if (!y = 0)
-                let main () = (y := 1) ||| !w
-                """).check("reducible").claims().get(0);
-
-        assertThat(((Evidence.Irreducible) decision.evidence()).kind()).isEqualTo("access");
     }
 }

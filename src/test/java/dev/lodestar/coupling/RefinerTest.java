@@ -91,23 +91,12 @@ class RefinerTest {
         assertThat(Simulation.find(side, side, same, 16, BUDGET)).isPositive();
     }
 
-    /** One toss with the given weights, or a free choice among as many results. */
-    private static Side flat(int[] weights, boolean isChoice) {
+    private static Side toss(int[] weights) {
         Lotteries lotteries = new Lotteries();
         Mdp.Builder rows = new Mdp.Builder();
-        int[] results = IntStream.rangeClosed(1, weights.length).toArray();
-        if (isChoice) {
-            Arrays.stream(results).forEach(result -> rows.choice(lotteries.certain(), result));
-        } else {
-            int total = Arrays.stream(weights).sum();
-            rows.choice(
-                    lotteries.of(
-                            Arrays.stream(weights)
-                                    .mapToObj(weight -> Rational.of(weight, total))
-                                    .toList(),
-                            Rational.ZERO),
-                    results);
-        }
+        rows.choice(
+                lotteries.of(RandomProcesses.normalised(weights), Rational.ZERO),
+                IntStream.rangeClosed(1, weights.length).toArray());
         IntStream.rangeClosed(0, weights.length).forEach(state -> rows.endState());
         return new Side(new Solver(rows.build(lotteries), BUDGET));
     }
@@ -121,7 +110,7 @@ class RefinerTest {
     void whatIsTooLargeToEnumerateIsSimulatedOrSeparated() {
         int count = Refiner.MAX_RESULTS + 1;
         int[] even = IntStream.range(0, count).map(result -> 1).toArray();
-        Side choice = flat(even, true);
+        Side choice = wide(IntStream::of);
         int[][] lastIsAlone = sameResults(count);
         lastIsAlone[count - 1] = new int[0];
 
@@ -129,7 +118,7 @@ class RefinerTest {
                 .isInstanceOf(Refiner.Simulated.class);
         assertThat(Refiner.decide(choice, choice, lastIsAlone, state -> null, state -> null, BUDGET))
                 .isInstanceOf(Refiner.Separated.class);
-        assertThat(Refiner.decide(choice, flat(even, false), sameResults(count), state -> null, state -> null, BUDGET))
+        assertThat(Refiner.decide(choice, toss(even), sameResults(count), state -> null, state -> null, BUDGET))
                 .isInstanceOf(Refiner.Separated.class);
     }
 
@@ -181,8 +170,8 @@ class RefinerTest {
 
     @Example
     void aDifferenceInTheMeanIsTheRefutationGiven() {
-        Side low = flat(new int[] {2, 1, 1}, false);
-        Side high = flat(new int[] {1, 1, 2}, false);
+        Side low = toss(new int[] {2, 1, 1});
+        Side high = toss(new int[] {1, 1, 2});
 
         assertThat(Refiner.decide(high, low, sameResults(3), Rational::of, Rational::of, BUDGET)
                         .describe())

@@ -3,6 +3,7 @@ package dev.lodestar.coupling;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.RandomProcesses;
 import dev.lodestar.mdp.Rational;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -16,10 +17,7 @@ import net.jqwik.api.statistics.Statistics;
 
 class TransportTest {
     private static List<Rational> distribution(Random random, int size) {
-        int[] weights = random.ints(size, 1, 5).toArray();
-        return Arrays.stream(weights)
-                .mapToObj(weight -> Rational.of(weight, Arrays.stream(weights).sum()))
-                .toList();
+        return RandomProcesses.normalised(random.ints(size, 1, 5).toArray());
     }
 
     private static Rational mass(IntStream indices, List<Rational> masses) {

@@ -40,7 +40,10 @@ public final class RandomProcesses {
     }
 
     private static List<Rational> probabilities(Random random, int count) {
-        int[] weights = random.ints(count, 1, 4).toArray();
+        return normalised(random.ints(count, 1, 4).toArray());
+    }
+
+    public static List<Rational> normalised(int[] weights) {
         int total = Arrays.stream(weights).sum();
         return Arrays.stream(weights)
                 .mapToObj(weight -> Rational.of(weight, total))
