@@ -95,7 +95,7 @@ public final class Analysis {
         obstacles = found;
     }
 
-    /** What an audit gives the reductions, if anything. It erases invariants, so it says nothing of a step that checks one. */
+    /** What an audit gives the reductions, if anything. It commutes steps without their guards, so it says nothing of a step that checks one. */
     public @Nullable Obstacles obstacles() {
         Annotations annotations = Annotations.in(instance.script());
         if (!engine.reduces() || !annotations.hasMovers() || annotations.hasGuards()) {

@@ -77,17 +77,18 @@ final class RefinementCheck {
 
     private static Analysis model(Claim.Refines claim, Analysis program) {
         Script script = program.instance().script().model(claim);
-        Map<String, Value> params = new HashMap<>();
+        Map<String, Value> data = new HashMap<>();
+Map<String, Expr> code = new HashMap<>();
         for (Named<Expr> param : claim.params()) {
             script.requireParam(param.name(), param.span());
             Value value = program.instance().evaluate(param.item());
             if (value.hasCells()) {
                 throw new SourceError(param.item().span(), "a model's param cannot hold a cell, a mutex or a thread");
             }
-            params.put(param.name(), value);
-        }
+            if (value.hasFunctions()) { code.put(param.name(), param.item()); } else { data.put(param.name(), value); } }
+Script whole = code.isEmpty() ? script : script.withParams(code, program.instance().script());
         Analysis model = new Analysis(
-                Instance.of(script, params, Purpose.MODEL, program.engine().budget()), program.engine());
+                Instance.of(whole, data, Purpose.MODEL, program.engine().budget()), program.engine());
         Analysis.Failure failure = model.failure();
         if (failure != null) {
             Fault fault = failure.crash().fault();

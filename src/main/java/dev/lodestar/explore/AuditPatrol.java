@@ -28,7 +28,7 @@ final class AuditPatrol extends Patrol {
         super(interner, instance.staticCells(), isSymmetric, budget);
         Canonicaliser inPlace = new Canonicaliser(interner, staticCells, false);
         this.conditions = instance.purpose() == Purpose.CONTRACTS ? new Conditions(budget) : null;
-        this.commutation = new Commutation(steps, inPlace, found);
+        this.commutation = new Commutation(interner, steps, inPlace, found);
         this.divergence = new Divergence(interner, steps, inPlace, budget);
     }
 

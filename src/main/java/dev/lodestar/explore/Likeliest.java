@@ -80,7 +80,12 @@ public final class Likeliest implements Transitions {
         return hasMore();
     }
 
-    private boolean hasMore() {
+    /** Whether a state has stayed on the frontier because its steps met a limit on size. */
+public boolean hasMetSizeLimit() {
+    return refusals > 0;
+}
+
+private boolean hasMore() {
         return fault < 0 && refusals < MAX_REFUSALS && !queue.isEmpty();
     }
 

@@ -21,7 +21,7 @@ public record Annotations(boolean hasMovers, boolean hasConditions, boolean hasG
             if (expr instanceof Expr.Name name) {
                 Binder binder = name.binder();
                 movers |= binder == Builtin.YIELD || binder == Builtin.UNSTABLE;
-                guards |= binder == Builtin.INVARIANT && keeps.test(Clause.Kind.INVARIANT);
+                guards |= binder == Builtin.INVARIANT;
                 thread |= binder == Builtin.TID || binder == Builtin.HOLDS;
             } else if (expr instanceof Expr.Annotated annotated) {
                 for (Clause clause : annotated.clauses(keeps)) {

@@ -24,12 +24,8 @@ public sealed interface Expr {
         List<Expr> all = new ArrayList<>(roots);
         for (int next = 0; next < all.size(); next++) {
             Expr expr = all.get(next);
-            boolean isErased = expr instanceof Apply apply
-                    && apply.function instanceof Name name
-                    && name.binder() == Builtin.INVARIANT
-                    && !keeps.test(Clause.Kind.INVARIANT);
-            all.addAll(isErased ? List.of() : expr.children());
-            if (expr instanceof Annotated annotated) {
+            all.addAll(expr.children());
+if (expr instanceof Annotated annotated) {
                 annotated.clauses(keeps).forEach(clause -> all.add(clause.condition()));
             }
         }

@@ -24,7 +24,12 @@ public enum Mover {
         return (movesRight() || !other.movesRight()) && (movesLeft() || !other.movesLeft());
     }
 
-    /** As in {@code right-mover}. */
+    /** The mover that moves just where both do. */
+public Mover meet(Mover other) {
+    return isWithin(other) ? other : other.isWithin(this) ? this : NON;
+}
+
+/** As in {@code right-mover}. */
     public String word() {
         return name().toLowerCase(Locale.ROOT) + "-mover";
     }

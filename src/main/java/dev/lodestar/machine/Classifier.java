@@ -1,4 +1,5 @@
 package dev.lodestar.machine;
+import java.util.List;
 
 import static java.util.Objects.requireNonNull;
 
@@ -34,7 +35,9 @@ final class Classifier {
                                     ? loose(Mover.BOTH)
                                     : access(task, task.subject(), memory, written);
                         case STORE, FAA -> access(task, task.subject(), memory, written);
-                        case AWAIT -> await(task, memory, read);
+                        // It may block, so it is no left-mover.
+case AWAIT -> reads(task, memory, read, Mover.RIGHT);
+case FACT -> reads(task, memory, read, Mover.BOTH);
                         case ACQUIRE, CHOOSE, JOIN, JOIN_ALL -> Label.of(Mover.RIGHT);
                         case RELEASE, FLIP, UNIFORM -> Label.of(Mover.LEFT);
                         case ATOMIC -> Label.of(Mover.NON);
@@ -57,39 +60,39 @@ final class Classifier {
     /** The first clause that applies decides. A cell without any is claimed to be free of races. */
     private Label access(Task task, int cell, Memory memory, @Nullable Value written) {
         Ward ward = Ward.of(memory.load(cell));
-        if (ward.clauses().isEmpty()) {
+        List<Value> movers = ward.clauses().stream().filter(each -> !Ward.clauseOf(each).kind().isGuard()).toList();
+if (movers.isEmpty()) {
             return Label.of(Mover.BOTH);
         }
         Clause.Kind kind = written == null ? Clause.Kind.READ : Clause.Kind.WRITE;
         Value after = written == null ? ward.value() : written;
-        for (Value closure : ward.clauses()) {
+        for (Value closure : movers) {
             Clause clause = Ward.clauseOf(closure);
             if ((clause.kind() == kind || clause.kind() == Clause.Kind.ACCESS)
                     && reader.holds(closure, task.role(), memory, null, ward.value(), after, ward.index())) {
                 return new Label(clause.mover(), Label.Standing.FIRM, clause, null);
             }
         }
-        String clauses = ward.clauses().stream()
+        String clauses = movers.stream()
                 .map(each -> Ward.clauseOf(each).quoted())
                 .collect(Collectors.joining(", "));
         String access = written == null ? "read" : "write of " + written + " over " + ward.value();
         return forbidden("no clause allows this " + access + "; the cell has " + clauses, task);
     }
 
-    /** It may block, so it is no left-mover. */
-    private Label await(Task task, Memory memory, Set<Integer> read) {
-        Label label = Label.of(Mover.RIGHT);
-        for (int cell : read) {
-            Label each = access(task, cell, memory, null);
-            if (each.objection() != null) {
-                return each;
-            } else if (label.mover().movesRight()) {
-                label = new Label(
-                        each.mover().movesRight() ? Mover.RIGHT : Mover.NON, each.standing(), each.clause(), null);
-            }
+/** Several reads in one step move in the directions in which all of them do, and {@code most} does. */
+private Label reads(Task task, Memory memory, Set<Integer> read, Mover most) {
+    Label label = Label.of(most);
+    for (int cell : read) {
+        Label each = access(task, cell, memory, null);
+        if (each.objection() != null) {
+            return each;
+        } else if (label.mover() != Mover.NON) {
+            label = new Label(label.mover().meet(each.mover()), each.standing(), each.clause(), null);
         }
-        return label;
     }
+    return label;
+}
 
     private static Label forbidden(String message, Task task) {
         return Label.of(Mover.ERROR).objecting(Objection.Kind.ACCESS, message, task.span(), null);

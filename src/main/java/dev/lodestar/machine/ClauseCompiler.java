@@ -34,11 +34,9 @@ final class ClauseCompiler {
             out.perform(Effect.OLD, span, out.constant(Compound.FALSE));
             return value;
         }
-        if (out.purpose().test(Clause.Kind.INVARIANT)) {
-            Clause clause = new Clause(Clause.Kind.INVARIANT, Mover.NON, List.of(), argument, span);
-            out.perform(Effect.INVARIANT, span, compiler.closure(clause));
-        }
-        return out.constant(Compound.UNIT);
+        Clause clause = new Clause(Clause.Kind.INVARIANT, Mover.NON, List.of(), argument, span);
+out.perform(Effect.INVARIANT, span, compiler.closure(clause));
+return out.constant(Compound.UNIT);
     }
 
     private int allocation(Expr.Annotated annotated, List<Clause> clauses) {

@@ -35,7 +35,16 @@ final class Compiler {
         exit(value(body), body.span());
     }
 
-    /** Makes the code a thread that returns a tuple of what the definition binds. */
+    /** The same for the main thread. Its return ends the run, so in an audit its last stretch ends in a step before that. */
+void mainThread(Expr body) {
+    int result = value(body);
+    if (out.purpose().isAudit()) {
+        out.perform(Effect.YIELD, body.span());
+    }
+    exit(result, body.span());
+}
+
+/** Makes the code a thread that returns a tuple of what the definition binds. */
     void thread(Definition definition, Span span) {
         define(definition);
         exit(out.make(Tag.TUPLE, span, scope.operands(definition.variables())), span);

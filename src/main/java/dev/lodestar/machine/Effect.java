@@ -29,7 +29,10 @@ public enum Effect {
     SPIN,
     /** Checks an invariant for the first time. */
     INVARIANT,
-    YIELD,
+/** Loads a cell and tests a fact of its content, for {@code witness} or {@code recall}. The step lasts to its {@link #FACT_END}. */
+FACT,
+FACT_END,
+YIELD,
     /** The call of a function that has a contract. */
     ENTER,
     LEAVE,
@@ -49,7 +52,12 @@ public enum Effect {
         return this == ACQUIRE || this == JOIN || this == JOIN_ALL || this == AWAIT;
     }
 
-    public boolean spawns() {
+    /** Whether the step runs a test, which may read any number of cells. */
+public boolean runsTest() {
+    return this == AWAIT || this == FACT;
+}
+
+public boolean spawns() {
         return this == FORK || this == PAR || this == PARFOR;
     }
 }

@@ -28,7 +28,9 @@ final class Guards {
                 switch (Ward.clauseOf(clause).kind()) {
                     case MONOTONIC -> checkOrder(clause, task, before, move);
                     case LOCK_INVARIANT -> require(clause, task.role(), before);
-                    default -> due.add(clause);
+                    case INVARIANT -> due.add(clause);
+default -> {} // A mover clause.
+
                 }
             }
             if (next.role().atomic() == 0) {
@@ -37,7 +39,8 @@ final class Guards {
             }
             return move.to(next.with(next.role().with(Ledger.DUE, Compound.list(List.copyOf(due), Compound.NIL))));
         } catch (Trap trap) {
-            return move.to(Task.faulted(trap.at(task.span()), task.role()));
+            // As inside `atomic`, no other thread steps before the fault, so none sees what the guard forbids.
+return move.to(Task.faulted(trap.at(task.span()), task.role().nested(1)));
         }
     }
 

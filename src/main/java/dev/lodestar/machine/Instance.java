@@ -55,7 +55,10 @@ public final class Instance {
         this.stepper = new Stepper(budget);
     }
 
-    /** The params named in {@code given} take those values, which hold no cells, in place of their own. */
+    /**
+ * The params named in {@code given} take those values in place of their own. The values hold no cell and no function:
+ * types and annotations are read from the script, so all code must stand there.
+ */
     public static Instance of(Script script, Map<String, Value> given, Purpose purpose, Budget budget) {
         return Nesting.withRoom(() -> {
             Instance instance = new Instance(script, given, purpose, budget);
@@ -110,7 +113,8 @@ public final class Instance {
     public Start start() {
         if (start == null) {
             Draft draft = new Draft(heap);
-            Task main = interpreter.start(compile(script.entry()), role, draft);
+            Expr entry = script.entry();
+Task main = interpreter.start(thread(List.of(entry), compiler -> compiler.mainThread(entry)), role, draft);
             List<Value> cells = new ArrayList<>(heap.contents);
             cells.addAll(draft.allocated());
             start = new Start(main, cells);

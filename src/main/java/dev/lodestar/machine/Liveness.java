@@ -101,11 +101,11 @@ final class Liveness {
             case RETURN -> Usage.ANY;
             case PERFORM ->
                 switch (instruction.effect()) {
-                    case LOAD, JOIN, JOIN_ALL -> Usage.READ;
+                    case LOAD, FACT, JOIN, JOIN_ALL -> Usage.READ;
                     case STORE, CAS -> index == 0 ? Usage.WRITE : Usage.ANY;
                     case FAA -> result == 0 ? Usage.ADD : Usage.WRITE;
                     case CHOOSE -> result;
-                    case FLIP, UNIFORM, TICK, ACQUIRE, RELEASE -> Usage.HOLD;
+                    case FLIP, UNIFORM, TICK, ACQUIRE, RELEASE, FACT_END -> Usage.HOLD;
                     default -> Usage.ANY;
                 };
             default -> Usage.HOLD;

@@ -12,7 +12,7 @@ final class Preconditions {
             throw new Trap(Fault.Kind.MISUSE, "a thread cannot wait or start threads inside `atomic`");
         }
         switch (effect) {
-            case LOAD, STORE, CAS -> Expect.cell(task.operand(0), Cell.Kind.REF);
+            case LOAD, STORE, CAS, FACT -> Expect.cell(task.operand(0), Cell.Kind.REF);
             case FAA -> {
                 Expect.cell(task.operand(0), Cell.Kind.REF);
                 Expect.number(task.operand(1));

@@ -15,14 +15,11 @@ public enum Purpose implements Predicate<Clause.Kind> {
     MOVERS,
     CONTRACTS;
 
-    /** Whether such a clause is kept. */
-    @Override
-    public boolean test(Clause.Kind kind) {
-        if (kind.isGuard()) {
-            return this == MODEL || this == TRACE;
-        }
-        return this == CONTRACTS || (this == MOVERS && !kind.isCondition());
-    }
+/** Whether such a clause is kept. Guards always are, because they decide which runs there are. */
+@Override
+public boolean test(Clause.Kind kind) {
+    return kind.isGuard() || this == CONTRACTS || (this == MOVERS && !kind.isCondition());
+}
 
     public boolean isAudit() {
         return this == MOVERS || this == CONTRACTS;

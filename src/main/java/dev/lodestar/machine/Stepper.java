@@ -23,15 +23,13 @@ public final class Stepper {
     public List<Move> step(Task task, Memory memory) {
         Role role = task.role();
         Watch watch = role.watch();
-        if (watch != null) {
-            return Watcher.step(this, task, watch, memory);
-        } else if (role.has(Ledger.PHASE)) {
-            return new Auditor(this, reader).step(task, memory);
-        }
-        return guarded(task, memory, perform(task, memory));
-    }
+        List<Move> moves = watch != null
+    ? Watcher.step(this, task, watch, memory)
+    : role.has(Ledger.PHASE) ? new Auditor(this, reader).step(task, memory) : perform(task, memory);
+return guarded(task, memory, moves);
+}
 
-    /** As {@link #step}, for a definition: no other thread runs yet, so there is nothing to watch or audit. */
+/** As {@link #step}, for a definition: no other thread runs yet, so there is nothing to watch or audit. */
     List<Move> stepAlone(Task task, Memory memory) {
         return guarded(task, memory, perform(task, memory));
     }
@@ -71,7 +69,8 @@ public final class Stepper {
                 case AWAIT -> await(task, heap);
                 case EXIT -> exit(task, heap);
                 case SPIN -> become(task, heap);
-                case FAULT -> throw new IllegalArgumentException("a fault ends the run");
+                case FACT -> fact(task, heap);
+case FAULT, FACT_END -> throw new IllegalArgumentException(task.effect() + " begins no step");
             };
         } catch (Trap trap) {
             return become(Task.faulted(trap.at(task.span()), task.role()), new Draft(memory));
@@ -229,9 +228,7 @@ public final class Stepper {
         if (test.effect() == Effect.EXIT) {
             return Expect.truth(test.result()) ? proceed(task, Compound.UNIT, heap) : List.of();
         }
-        if (test.effect() == Effect.LOAD
-                || test.effect() == Effect.SPIN
-                || test.effect().isGhost()) {
+        if (test.effect() == Effect.SPIN) {
             return become(task, heap);
         }
         boolean forbidden = test.effect() != Effect.FAULT || test.fault().kind() == Fault.Kind.MISUSE;
@@ -240,4 +237,16 @@ public final class Stepper {
                 : test.fault();
         return become(Task.faulted(fault, task.role()), heap);
     }
+
+/** A fact gives a boolean and cannot write, so no cell that it has allocated outlives the step. */
+private List<Move> fact(Task task, Draft heap) {
+    Task end = reader.runFact(task, heap);
+    if (end.effect() == Effect.FACT_END) {
+        return proceed(end.with(task.role()), end.operand(0), heap);
+    }
+    Fault fault = end.effect() == Effect.FAULT
+        ? end.fault()
+        : new Fault(Fault.Kind.MISUSE, "the fact of a witness " + Reader.whyStopped(end), task.span());
+    return become(Task.faulted(fault, task.role()), heap);
+}
 }

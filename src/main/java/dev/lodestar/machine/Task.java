@@ -72,7 +72,8 @@ public final class Task {
     /** In an audit, whether its next step is a yield. Starting a thread, joining one and returning count as yields. */
     public boolean endsStretch() {
         return switch (effect) {
-            case YIELD, FORK, PAR, PARFOR, EXIT -> true;
+            case YIELD, FORK, PAR, PARFOR -> true;
+case EXIT -> !endsRun();
             case JOIN ->
                 Phase.of(this) != Phase.FRESH || !Contract.atomicClauses(role).isEmpty();
             default -> false;
@@ -87,7 +88,7 @@ public final class Task {
     /** The cell, mutex or threads that its effect acts on, or -1. */
     public int subject() {
         return switch (effect) {
-            case LOAD, STORE, CAS, FAA, ACQUIRE, RELEASE, JOIN, JOIN_ALL -> ((Cell) operand(0)).name;
+            case LOAD, STORE, CAS, FAA, FACT, ACQUIRE, RELEASE, JOIN, JOIN_ALL -> ((Cell) operand(0)).name;
             default -> -1;
         };
     }
@@ -146,7 +147,12 @@ public final class Task {
         return Compound.mix(Compound.mix(frame.shape(), role.shape()), span.start());
     }
 
-    Task with(Role changed) {
+    /** The same, but its steps check no invariant and no preorder. */
+public Task unguarded() {
+    return with(role.with(Ledger.DUE, Compound.UNIT));
+}
+
+Task with(Role changed) {
         return new Task(effect, span, frame, depth, changed, fault);
     }
 

@@ -30,7 +30,7 @@ final class Watcher {
     }
 
     private List<Move> moves() {
-        Tap tap = new Tap(memory); // What an `await` reads is known only afterwards.
+        Tap tap = new Tap(memory); // What a test reads is known only afterwards.
         List<Move> moves = new ArrayList<>(stepper.perform(task, tap));
         Effect effect = task.effect();
         boolean writes =
@@ -40,7 +40,7 @@ final class Watcher {
                 };
         List<Integer> cells = writes || effect == Effect.LOAD
                 ? List.of(task.subject())
-                : effect == Effect.AWAIT ? List.copyOf(tap.read) : List.of();
+                : effect.runsTest() ? List.copyOf(tap.read) : List.of();
         if (moves.isEmpty() || watch.isAfter()) {
             return moves;
         }
@@ -58,7 +58,7 @@ final class Watcher {
         }
         if (watch.kind() == Purpose.RACES) {
             for (int cell : cells) {
-                Cell place = effect == Effect.AWAIT ? new Cell(Cell.Kind.REF, cell) : (Cell) task.operand(0);
+                Cell place = effect.runsTest() ? new Cell(Cell.Kind.REF, cell) : (Cell) task.operand(0);
                 moves.addAll(guessing(watch.after(), new Compound(Tag.TUPLE, place, Compound.of(writes))));
             }
         } else if (effect.spawns()) {
@@ -82,8 +82,8 @@ final class Watcher {
     private @Nullable Fault entanglement(List<Integer> cells) {
         Effect effect = task.effect();
         for (int cell :
-                effect == Effect.LOAD || effect == Effect.CAS || effect == Effect.AWAIT ? cells : List.<Integer>of()) {
-            Mark mark = memory.load(cell).mark();
+                effect == Effect.LOAD || effect == Effect.CAS || effect.runsTest() ? cells : List.<Integer>of()) {
+            Mark mark = Ward.valueOf(memory.load(cell)).mark();
             Span site = mark == null ? null : mark.site();
             if (site != null) {
                 return new Fault(Fault.Kind.UNORDERED, "allocates an object", site);
