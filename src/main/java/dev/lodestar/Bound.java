@@ -1,4 +1,5 @@
 package dev.lodestar;
+import java.math.BigDecimal;
 
 import dev.lodestar.mdp.Rational;
 import java.util.Optional;
@@ -15,12 +16,17 @@ public record Bound(Optional<BigFraction> exact, double lo, double hi) {
         return lo == Double.POSITIVE_INFINITY;
     }
 
-    /** As in {@code 399/128}, {@code 4}, {@code inf} or {@code [0.25, 0.2500001]}. */
+    /** As in {@code 399/128}, {@code 4}, {@code inf} or {@code [0.25, 0.2500001]}, which is rounded outward. */
     @Override
     public String toString() {
         if (exact.isPresent()) {
             return Rational.of(exact.get()).toString();
         }
-        return isInfinite() ? "inf" : "[" + lo + ", " + hi + "]";
-    }
+        return isInfinite() ? "inf" : "[" + outward(lo, -1) + ", " + outward(hi, 1) + "]"; }
+
+/** The shortest decimal for a double may lie on either side of it; that of its neighbour does not. */
+private static double outward(double end, int side) {
+    boolean isInward = Double.isFinite(end) && BigDecimal.valueOf(end).compareTo(new BigDecimal(end)) == -side;
+    return isInward ? Math.nextAfter(end, side * Double.POSITIVE_INFINITY) : end;
+}
 }

@@ -18,10 +18,11 @@ final class Computations {
 
     static Computation<Result> of(Model model) {
         Mdp mdp = model.mdp();
+Object origin = new Object();
         Map<Lottery, Computation<Integer>> tosses = new ConcurrentHashMap<>();
         return Computation.loop(0, (state, again) -> {
             if (mdp.isTerminal(state)) {
-                return Computation.ret(new Result(model.results().get((int) state)));
+                return Computation.ret(new Result(model.results().get((int) state), origin));
             }
             List<Computation<Result>> options = new ArrayList<>();
             for (int place = mdp.first(state); place < mdp.end(state); place = mdp.next(place)) {

@@ -1,4 +1,5 @@
 package dev.lodestar;
+import java.time.Duration;
 
 import dev.lodestar.checks.DotFormat;
 import dev.lodestar.checks.Envelope;
@@ -174,15 +175,16 @@ public final class Program {
 
     /**
      * The program as a computation, whose free choices are the scheduler's. It has the program's distributions of
-     * results; its indices depend on the reductions.
+     * results; its indices depend on the reductions. Each question to it has the timeout of the options.
      *
      * @throws IllegalStateException if the program has no bounds
      */
     public Computation<Result> toComputation() {
-        return call(inquiry -> inquiry.ask(analysis -> Computations.of(analysis.model()))
+        Computation<Result> computation = call(inquiry -> inquiry.ask(analysis -> Computations.of(analysis.model()))
                 .orElseThrow(() -> new IllegalStateException(this + " is no computation: "
                         + inquiry.exploration().outcome().describe())));
-    }
+Duration timeout = options.settings.timeout;
+return timeout == null ? computation : computation.withTimeout(timeout); }
 
     /** The names of its params, imported ones included. */
     public Set<String> params() {

@@ -17,9 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class Result {
     private final Value value;
 
-    Result(Value value) {
-        this.value = value;
-    }
+    /** Stands for the exploration that gave it. Its cells and functions are not those of any other. */
+private final Object origin;
+
+Result(Value value, Object origin) { this.value = value; this.origin = origin; }
 
     /** A number. */
     public BigFraction fraction() {
@@ -52,7 +53,7 @@ public final class Result {
         if (!isSequence() && !is(Tag.Kind.CONSTRUCTOR)) {
             throw isNot("a list, a tuple or a constructor");
         }
-        return ((Compound) value).items().stream().map(Result::new).toList();
+        return ((Compound) value).items().stream().map(item -> new Result(item, origin)).toList();
     }
 
     /** The name of a constructor. */
@@ -68,15 +69,19 @@ public final class Result {
         if (!is(Tag.Kind.RECORD) || !names().contains(name)) {
             throw isNot("a record with the field `" + name + "`");
         }
-        return new Result(((Compound) value).items().get(names().indexOf(name)));
+        return new Result(((Compound) value).items().get(names().indexOf(name)), origin);
     }
 
     /**
      * Whether it stands for a Java value: an exact number, a {@code Boolean}, a {@code Pair} for a pair, a {@code List}
      * for a list or a tuple, or an equal {@code Result}.
-     */
-    public boolean matches(Object other) {
-        if (other instanceof Number number) {
+ *
+ * @throws IllegalArgumentException if it holds a cell or a function, which nothing outside its program can equal
+ */
+public boolean matches(Object other) {
+if (!isData()) {
+    throw new IllegalArgumentException("the result " + value + " holds a cell or a function, so it cannot be compared with a model's; give a relation");
+} else if (other instanceof Number number) {
             return value.equals(new Num(Rational.of(number)));
         } else if (other instanceof Boolean truth) {
             return is(truth ? Tag.Kind.TRUE : Tag.Kind.FALSE);
@@ -95,7 +100,11 @@ public final class Result {
                 "a result cannot be compared with a " + other.getClass().getName() + "; give a relation");
     }
 
-    private boolean isSequence() {
+    private boolean isData() {
+return !value.hasCells() && !value.hasFunctions();
+}
+
+private boolean isSequence() {
         return is(Tag.Kind.TUPLE) || is(Tag.Kind.CONS) || is(Tag.Kind.NIL) || is(Tag.Kind.UNIT);
     }
 
@@ -113,7 +122,7 @@ public final class Result {
 
     @Override
     public boolean equals(@Nullable Object object) {
-        return object instanceof Result other && value.equals(other.value);
+        return object instanceof Result other && value.equals(other.value) && (isData() || origin.equals(other.origin));
     }
 
     @Override

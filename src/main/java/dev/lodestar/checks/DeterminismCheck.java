@@ -28,11 +28,11 @@ final class DeterminismCheck {
         Budget budget = analysis.engine().budget();
         budget.enter("solving");
         Mdp mdp = solver.process();
-        if (IntStream.range(0, mdp.size())
-                .anyMatch(state -> !mdp.isTerminal(state) && mdp.next(mdp.first(state)) < mdp.end(state))) {
-            Solution any = solver.solve(Objective.ofPayoff(state -> Rational.ZERO), Direction.MAX);
+        Side side = new Side(solver);
+if (!side.hasNoChoice()) {
+Solution any = solver.solve(Objective.ofPayoff(state -> Rational.ZERO), Direction.MAX);
             Int2ObjectMap<Rational> usual = Occupation.of(mdp, 0, any::choice, budget);
-            for (int result : new Side(solver).results()) {
+            for (int result : side.results()) {
                 Objective objective = reaching(result);
                 if (!solver.solve(objective, Direction.MAX)
                         .value(0)

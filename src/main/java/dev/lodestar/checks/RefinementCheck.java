@@ -55,7 +55,7 @@ final class RefinementCheck {
         List<Finding.Pairing> example = new ArrayList<>();
         if (holds && results.size() <= SHOWN_RESULTS && right.process().size() <= SHOWN_STATES) {
             for (Proof.Share share :
-                    Refiner.example(left, right, partners, budget).shares()) {
+                    Refiner.example(left, right, partners, budget)) {
                 example.add(new Finding.Pairing(
                         results.get(share.item()), model.model().results().get(share.terminal()), share.mass()));
             }

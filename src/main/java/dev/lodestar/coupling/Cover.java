@@ -17,31 +17,32 @@ import org.jspecify.annotations.Nullable;
 public final class Cover {
     public static final int MAX_COLUMNS = 20_000;
 
-    private record Column(Offer offer, Int2ObjectMap<Rational> visits, Rational[] supply) {}
+    /** What it takes to work out and check how often a run visits one state. */
+private static final long VISIT_WORK = 20;
+
+private record Column(Offer offer, Int2ObjectMap<Rational> visits, Rational[] supply) {}
 
     private final Solver process;
     private final Demand demand;
-    private final Budget budget;
+    private final Work work;
 
     /** An offer holds for every start, so those made for one settle most others. */
     private final List<Offer> offers = new ArrayList<>();
 
     private final List<Rational> asked = new ArrayList<>();
 
-    Cover(Solver process, Demand demand, Budget budget) {
-        this.process = process;
-        this.demand = demand;
-        this.budget = budget;
+    Cover(Solver process, Demand demand, Work work) { this.process = process; this.demand = demand; this.work = work;
     }
 
     /** A validated proof, for the process's initial state. */
     public static Proof decide(Solver process, Demand demand, Budget budget) {
-        return Checker.validated(new Cover(process, demand, budget).from(0), demand, process.process(), 0);
-    }
+        return new Cover(process, demand, new Work(budget)).decide(); }
 
-    int solves() {
-        return offers.size();
-    }
+Proof decide() {
+    return Checker.validated(from(0), demand, process.process(), 0);
+}
+
+
 
     Proof from(int start) {
         for (int index = 0; index < offers.size(); index++) {
@@ -52,7 +53,8 @@ public final class Cover {
         Simplex<Column> simplex = new Simplex<>(demand.masses());
         List<Column> columns = new ArrayList<>();
         while (!simplex.isSolved()) {
-            budget.check();
+            work.check();
+work.spend((long) (demand.size() + columns.size()) * demand.size(), simplex.prices());
             Column best = mostGainful(columns, simplex);
             if (best != null) {
                 simplex.enter(best, best.supply);
@@ -75,7 +77,8 @@ public final class Cover {
                     LimitReached.Kind.SIZE, "a coupling was still open after " + MAX_COLUMNS + " schedulers");
         }
         Offer offer = new Offer(process, demand.partners(), prices, Rational.ZERO);
-        offers.add(offer);
+        work.spend(process.process().transitions(), prices);
+offers.add(offer);
         asked.add(Vectors.dot(prices, demand.masses()));
     }
 
@@ -97,7 +100,8 @@ public final class Cover {
     }
 
     private Column column(Offer offer, int start) {
-        Int2ObjectMap<Rational> visits = Occupation.of(process.process(), start, offer.solution::choice, budget);
+        Int2ObjectMap<Rational> visits = Occupation.of(process.process(), start, offer.solution::choice, work.budget);
+work.spend(VISIT_WORK * visits.size());
         Rational[] supply = Vectors.zero(demand.size());
         for (Int2ObjectMap.Entry<Rational> visit : visits.int2ObjectEntrySet()) {
             int item = offer.items.get(visit.getIntKey());

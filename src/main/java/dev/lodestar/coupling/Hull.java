@@ -34,7 +34,7 @@ final class Hull {
         }
     }
 
-    private final Budget budget;
+    private final Work work;
 
     /** A basis of the equations that hold on all points so far. */
     private final List<Facet> equations = new ArrayList<>();
@@ -42,8 +42,7 @@ final class Hull {
     private List<Facet> facets = new ArrayList<>();
     private int points;
 
-    Hull(int dimension, Budget budget) {
-        this.budget = budget;
+    Hull(int dimension, Work work) { this.work = work;
         for (int index = 0; index < dimension; index++) {
             equations.add(new Facet(Vectors.unit(dimension, index), new BitSet()));
         }
@@ -73,6 +72,7 @@ final class Hull {
     }
 
     void add(Rational[] point) {
+work.spend((long) (equations.size() + facets.size()) * point.length, point);
         Facet broken = equations.stream()
                 .filter(each -> !Vectors.dot(each.normal, point).isZero())
                 .findFirst()
@@ -136,7 +136,8 @@ final class Hull {
         if (shared.cardinality() < dimension - equations.size() - 2) {
             return null;
         }
-        budget.check();
+        work.budget.check();
+work.spend(facets.size() / 16);
         for (int third = 0; third < facets.size(); third++) {
             if (third != first && third != second && includes(facets.get(third).tight, shared)) {
                 return null;

@@ -1,4 +1,6 @@
 package dev.lodestar.coupling;
+import java.util.Iterator;
+import java.util.function.Supplier;
 
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
@@ -18,7 +20,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whether every distribution of a program is coupled with one of a model. Cheap ways come first; a verdict that
+ * Decides whether every distribution of a program is coupled with one of a model. The methods take turns, so that a slow one holds up no other. A verdict that
  * it holds rests on a simulation or on all vertices, and never on a sample.
  */
 public final class Refiner {
@@ -30,10 +32,17 @@ public final class Refiner {
 
     private static final int FEW_VERTICES = 4;
     private static final int FEW_RESULTS = 32;
-    private static final int RANDOM_FUNCTIONS = 32;
+    
+/** The {@link Work} of each method in the first round. It doubles with each round. */
+private static final long FIRST_TURN = 2_000_000;
 
-    /** Wide mixtures let a simulation prove more, and cost more. */
-    private static final List<Integer> MIXTURE_WIDTHS = List.of(1, 16);
+/** Past this much work, a simulation is given up. */
+private static final long SIMULATION_WORK = 2_000_000_000;
+
+    
+
+/** A way to decide, which gives null if it cannot. Its work may be {@link Work.Exhausted} before it knows. */
+private record Method(Supplier<@Nullable Answer> attempt, Work work, long maxWork) {}
 
     public sealed interface Answer {
         String describe();
@@ -71,16 +80,14 @@ public final class Refiner {
     private final Side model;
     private final int[][] partners;
     private final Budget budget;
-    private final List<Rational[]> vertices = new ArrayList<>();
+    private final Separators separators;
 
-    /** How many of the vertices have been coupled. */
-    private int coupled;
-
-    private Refiner(Side program, Side model, int[][] partners, Budget budget) {
+private Refiner(Side program, Side model, int[][] partners, Budget budget) {
         this.program = program;
         this.model = model;
         this.partners = partners;
         this.budget = budget;
+this.separators = new Separators(program, model, partners, budget);
     }
 
     /**
@@ -98,150 +105,76 @@ public final class Refiner {
             IntFunction<@Nullable Rational> modelNumberOf,
             Budget budget) {
         Refiner refiner = new Refiner(program, model, partners, budget);
-        Answer answer = refiner.compareMeans(numberOf, modelNumberOf);
+        Answer answer = refiner.separators.compareMeans(numberOf, modelNumberOf);
         return answer != null ? answer : refiner.decide();
     }
 
-    /** The coupling of one of the program's distributions. It must refine the model. */
-    public static Proof.Joint example(Side program, Side model, int[][] partners, Budget budget) {
-        Rational[] masses =
-                program.distribution(program.best(Vectors.unit(partners.length, partners.length - 1)), budget);
-        return (Proof.Joint) Cover.decide(model.solver(), new Demand(masses, partners), budget);
-    }
 
-    private @Nullable Answer compareMeans(
-            IntFunction<@Nullable Rational> numberOf, IntFunction<@Nullable Rational> modelNumberOf) {
-        Rational[] left = numbers(program, numberOf);
-        Rational[] right = numbers(model, modelNumberOf);
-        Answer answer = null;
-        for (int sign = 1; answer == null && left != null && right != null && sign >= -1; sign -= 2) {
-            Rational[] weights = Vectors.scaled(left, Rational.of(sign));
-            Solution ceilings = model.best(Vectors.scaled(right, Rational.of(sign)));
-            boolean isRespected = IntStream.range(0, weights.length)
-                    .allMatch(item -> Arrays.stream(partners[item])
-                            .allMatch(state -> ceilings.value(state).compareTo(weights[item]) >= 0));
-            Solution best = isRespected ? program.best(weights) : null;
-            if (best != null && best.value(0).compareTo(ceilings.value(0)) > 0) {
-                answer = separated(new Proof.Separator(weights, ceilings::value), best);
+/** The coupling of one of the program's distributions, or none if that takes long. The program must refine the model. */
+public static List<Proof.Share> example(Side program, Side model, int[][] partners, Budget budget) {
+    Solution some = program.best(Vectors.unit(partners.length, partners.length - 1));
+    Work work = new Work(budget);
+    work.allowance = 8 * FIRST_TURN;
+    try {
+        Demand demand = new Demand(program.distribution(some::choice, budget), partners);
+        return ((Proof.Joint) new Cover(model.solver(), demand, work).decide()).shares();
+    } catch (Work.Exhausted e) {
+        return List.of();
+    }
+}
+
+private Answer decide() {
+    List<Method> methods = methods();
+    LimitReached limit = null;
+    for (long turn = FIRST_TURN; !methods.isEmpty(); turn *= 2) {
+        for (Iterator<Method> each = methods.iterator(); each.hasNext(); ) {
+            Method method = each.next();
+            method.work.allowance = methods.size() == 1 ? method.maxWork : Math.min(method.maxWork, method.work.spent() + turn);
+            try {
+                Answer answer = method.attempt.get();
+                if (answer != null) {
+                    return answer;
+                }
+                each.remove();
+            } catch (Work.Exhausted e) {
+                if (method.work.spent() > method.maxWork) {
+                    each.remove();
+                }
+            } catch (LimitReached e) {
+                if (e.kind() != LimitReached.Kind.SIZE) {
+                    throw e;
+                }
+                limit = e;
+                each.remove();
             }
         }
-        return answer;
     }
+    String size = partners.length > MAX_RESULTS ? MAX_RESULTS + " results" : MAX_VERTICES + " vertices or " + MAX_FACETS + " facets";
+    throw limit != null ? limit : new LimitReached(LimitReached.Kind.SIZE,
+        "no simulation and no separating function was found, and the program's distributions have more than " + size);
+}
 
-    private static Rational @Nullable [] numbers(Side side, IntFunction<@Nullable Rational> numberOf) {
-        Rational[] numbers = Arrays.stream(side.results())
-                .mapToObj(numberOf)
-                .filter(Objects::nonNull)
-                .toArray(Rational[]::new);
-        return numbers.length == side.results().length ? numbers : null;
+/** In the order of their turns. */
+private List<Method> methods() {
+    List<Method> methods = new ArrayList<>();
+    Work shared = new Work(budget);
+    Vertices vertices = new Vertices(program, model, partners, separators, shared);
+    boolean isOneDistribution = program.hasNoChoice();
+    boolean canEnumerate = partners.length <= MAX_RESULTS;
+    if (isOneDistribution && (canEnumerate || model.hasNoChoice())) {
+        methods.add(new Method(vertices::only, shared, Long.MAX_VALUE));
+    } else if (partners.length <= FEW_RESULTS) {
+        methods.add(new Method(() -> vertices.enumerate(FEW_VERTICES, false), shared, Long.MAX_VALUE));
     }
+    Work simulating = new Work(budget);
+methods.add(new Method(new Simulations(program, model, partners, simulating)::find, simulating, SIMULATION_WORK));
+    Work searching = new Work(budget);
+    methods.add(new Method(() -> separators.search(searching), searching, Long.MAX_VALUE));
+    if (canEnumerate && !isOneDistribution) {
+        methods.add(new Method(() -> vertices.enumerate(MAX_VERTICES, true), shared, Long.MAX_VALUE));
+    }
+    return methods;
+}
 
-    private Answer decide() {
-        Hull hull = partners.length <= MAX_RESULTS ? new Hull(partners.length, budget) : null;
-        Answer answer = hull != null && partners.length <= FEW_RESULTS ? enumerate(hull, FEW_VERTICES, false) : null;
-        for (int width : MIXTURE_WIDTHS) {
-            int couplings = answer == null ? Simulation.find(program, model, partners, width, budget) : -1;
-            answer = couplings < 0 ? answer : new Simulated(couplings);
-        }
-        if (answer == null) {
-            answer = search();
-        }
-        if (answer == null && hull != null) {
-            answer = enumerate(hull, MAX_VERTICES, true);
-        }
-        if (answer == null) {
-            throw new LimitReached(
-                    LimitReached.Kind.SIZE,
-                    "no simulation and no separating function was found, and the program's distributions have more than "
-                            + (hull == null
-                                    ? MAX_RESULTS + " results"
-                                    : MAX_VERTICES + " vertices or " + MAX_FACETS + " facets"));
-        }
-        return answer;
-    }
 
-    /** Tries the probability of each result, and some functions at random. */
-    private @Nullable Answer search() {
-        Answer answer = unrelated();
-        for (int result = 0; answer == null && result < Math.min(partners.length, MAX_RESULTS); result++) {
-            answer = tryBothWays(Vectors.unit(partners.length, result));
-        }
-        Random random = new Random(0);
-        for (int round = 0; answer == null && round < RANDOM_FUNCTIONS; round++) {
-            Rational[] weights =
-                    random.ints(partners.length, 0, 10).mapToObj(Rational::of).toArray(Rational[]::new);
-            answer = compare(weights, program.best(weights));
-        }
-        return answer;
-    }
-
-    /** A result without any partner refutes at once. */
-    private @Nullable Answer unrelated() {
-        Rational[] weights = new Rational[partners.length];
-        Arrays.setAll(weights, result -> partners[result].length == 0 ? Rational.ONE : Rational.ZERO);
-        return compare(weights, program.best(weights));
-    }
-
-    /** Null if there are more vertices than that. Coupling each as it comes finds a refutation sooner, and costs more. */
-    private @Nullable Answer enumerate(Hull hull, int most, boolean couplesEach) {
-        for (Rational[] normal = hull.open(); normal != null; normal = hull.open()) {
-            Answer refutation = couplesEach ? coupleVertices() : null;
-            if (refutation != null || vertices.size() > most || hull.facets() > MAX_FACETS) {
-                return refutation;
-            }
-            Solution furthest = program.best(normal);
-            if (furthest.value(0).signum() <= 0) {
-                hull.confirm();
-            } else {
-                vertices.add(program.distribution(furthest, budget));
-                hull.add(vertices.get(vertices.size() - 1));
-            }
-        }
-        Answer refutation = coupleVertices();
-        return refutation != null ? refutation : new Enumerated(vertices.size());
-    }
-
-    private @Nullable Answer coupleVertices() {
-        for (; coupled < vertices.size(); coupled++) {
-            Demand demand = new Demand(vertices.get(coupled), partners);
-            if (Cover.decide(model.solver(), demand, budget) instanceof Proof.Separator separator) {
-                return separated(separator, program.best(separator.weights()));
-            }
-        }
-        return null;
-    }
-
-    private @Nullable Answer tryBothWays(Rational[] weights) {
-        Answer answer = compare(weights, program.best(weights));
-        Rational[] negated = Vectors.scaled(weights, Rational.ONE.negate());
-        return answer != null ? answer : compare(negated, program.best(negated));
-    }
-
-    private @Nullable Answer compare(Rational[] weights, Solution best) {
-        Offer offer = new Offer(model.solver(), partners, weights, Collections.min(Arrays.asList(weights)));
-        return best.value(0).compareTo(offer.solution.value(0)) > 0 ? separated(offer.separator(), best) : null;
-    }
-
-    /** The program's distribution is taken from the checker's own reading of the scheduler. */
-    private Answer separated(Proof.Separator separator, Solution best) {
-        List<Proof.Use> flow = new ArrayList<>();
-        for (Int2ObjectMap.Entry<Rational> visit :
-                Occupation.of(program.process(), 0, best::choice, budget).int2ObjectEntrySet()) {
-            if (!program.process().isTerminal(visit.getIntKey())) {
-                flow.add(new Proof.Use(visit.getIntKey(), best.choice(visit.getIntKey()), visit.getValue()));
-            }
-        }
-        Map<Integer, Rational> end = Checker.endOf(flow, program.process(), 0);
-        Rational[] masses = Arrays.stream(program.results())
-                .mapToObj(result -> end.getOrDefault(result, Rational.ZERO))
-                .toArray(Rational[]::new);
-        Checker.validated(separator, new Demand(masses, partners), model.process(), 0);
-        Rational[] modelWeights =
-                Arrays.stream(model.results()).mapToObj(separator.ceilings()).toArray(Rational[]::new);
-        return new Separated(
-                separator.weights(),
-                modelWeights,
-                Vectors.dot(separator.weights(), masses),
-                separator.ceilings().apply(0));
-    }
 }

@@ -1,4 +1,8 @@
 package dev.lodestar.coupling;
+import java.util.ArrayList;
+import java.util.function.IntUnaryOperator;
+import java.util.List;
+import java.util.Map;
 
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
@@ -56,7 +60,13 @@ public final class Side {
         return reachable.get(state);
     }
 
-    /** The scheduler that makes the most of one weight for each of {@link #results}. */
+    /** Whether there is just one scheduler, and so one distribution. */
+public boolean hasNoChoice() {
+    Mdp mdp = process();
+    return reachable.stream().allMatch(state -> mdp.isTerminal(state) || mdp.next(mdp.first(state)) == mdp.end(state));
+}
+
+/** The scheduler that makes the most of one weight for each of {@link #results}. */
     Solution best(Rational[] weights) {
         Objective objective = Objective.ofPayoff(state -> {
             int index = Arrays.binarySearch(results, state);
@@ -65,11 +75,17 @@ public final class Side {
         return solver.solve(objective, Direction.MAX);
     }
 
-    /** The probability of each of {@link #results}. */
-    Rational[] distribution(Solution solution, Budget budget) {
-        Int2ObjectMap<Rational> visits = Occupation.of(process(), 0, solution::choice, budget);
-        Rational[] distribution = new Rational[results.length];
-        Arrays.setAll(distribution, index -> visits.getOrDefault(results[index], Rational.ZERO));
-        return distribution;
+/** The probability of each of {@link #results} under a scheduler, as the {@link Checker} reads it. */
+Rational[] distribution(IntUnaryOperator policy, Budget budget) {
+    List<Proof.Use> flow = new ArrayList<>();
+    for (Int2ObjectMap.Entry<Rational> visit : Occupation.of(process(), 0, policy, budget).int2ObjectEntrySet()) {
+        if (!process().isTerminal(visit.getIntKey())) {
+            flow.add(new Proof.Use(visit.getIntKey(), policy.applyAsInt(visit.getIntKey()), visit.getValue()));
+        }
     }
+    Map<Integer, Rational> end = Checker.endOf(flow, process(), 0);
+    Rational[] distribution = new Rational[results.length];
+    Arrays.setAll(distribution, index -> end.getOrDefault(results[index], Rational.ZERO));
+    return distribution;
+}
 }

@@ -28,36 +28,33 @@ final class Simulation implements Components.Visitor {
     private final int[][] partners;
     private final int widestMixture;
     private final Simulators classes;
-    private final Budget budget;
+    private final Work work;
     private final List<SortedMap<Integer, Rational>> mixtures = new ArrayList<>();
     private final Map<SortedMap<Integer, Rational>, Integer> mixtureNumbers = new HashMap<>();
 
     /** Mixture 0 is the class of all model states, from which the fixed point of a cycle starts. */
     private final int[] mixtureOf;
 
-    private Simulation(Side program, Side model, int[][] partners, int widestMixture, Budget budget) {
+    Simulation(Side program, Side model, int[][] partners, int widestMixture, Work work) {
         this.program = program;
         this.partners = partners;
         this.widestMixture = widestMixture;
-        this.budget = budget;
-        this.classes = new Simulators(model, budget);
+        this.work = work;
+this.classes = new Simulators(model, work);
         this.mixtureOf = new int[program.process().size()];
         pure(Simulators.ALL);
     }
 
-    /** The number of couplings that the simulation consists of, or -1 if there is none within the limit. */
-    static int find(Side program, Side model, int[][] partners, int widestMixture, Budget budget) {
-        Simulation simulation = new Simulation(program, model, partners, widestMixture, budget);
-        Simulators classes = simulation.classes;
-        try {
-            program.solver().components().backwards(simulation, budget);
-            return classes.hasStart(classes.ofMixture(simulation.mixtures.get(simulation.mixtureOf[0])))
-                    ? classes.couplings()
-                    : -1;
-        } catch (Simulators.NotFound e) {
-            return -1;
-        }
+/** The number of couplings that the simulation consists of, or -1 if there is none. A later call finds the classes ready. */
+int find() {
+    Arrays.fill(mixtureOf, 0);
+    try {
+        program.solver().components().backwards(this, work.budget);
+        return classes.hasStart(classes.ofMixture(mixtures.get(mixtureOf[0]))) ? classes.couplings() : -1;
+    } catch (Simulators.NotFound e) {
+        return -1;
     }
+}
 
     @Override
     public void acyclic(int state) {
@@ -65,7 +62,7 @@ final class Simulation implements Components.Visitor {
             return;
         }
         if (program.process().isTerminal(state)) {
-            mixtureOf[state] = pure(classes.ofResult(partners[Arrays.binarySearch(program.results(), state)]));
+            mixtureOf[state] = pure(classes.ofResult(state, partners[Arrays.binarySearch(program.results(), state)]));
             return;
         }
         Set<SortedMap<Integer, Rational>> options = options(state);
@@ -79,7 +76,7 @@ final class Simulation implements Components.Visitor {
     @Override
     public void cyclic(Component component) {
         for (boolean changed = program.reaches(component.state(0)); changed; ) {
-            budget.check();
+            work.check();
             changed = false;
             for (int index = 0; index < component.size(); index++) {
                 int state = component.state(index);
@@ -101,7 +98,8 @@ final class Simulation implements Components.Visitor {
                 mixtures.get(mixtureOf[mdp.target(choice, branch)])
                         .forEach((each, share) -> option.merge(each, share.multiply(probability), Rational::add));
             }
-            options.add(option);
+            work.spend(option.size());
+options.add(option);
         }
         return options;
     }

@@ -1,4 +1,5 @@
 package dev.lodestar.coupling;
+import dev.lodestar.mdp.Mdp;
 
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Rational;
@@ -19,54 +20,47 @@ import java.util.stream.IntStream;
 final class Simulators {
     static final int ALL = 0;
 
-    /** In transitions of the model that the solver goes through. */
-    private static final long MAX_WORK = 500_000_000;
-
-    /** A class is empty, which leaves the initial state without a simulator too; or the work is past its limit. */
-    static final class NotFound extends RuntimeException {
-        NotFound() {
-            super(null, null, false, false);
-        }
+    /** A class is empty, which leaves the initial state without a simulator too. */
+static final class NotFound extends RuntimeException {
+    NotFound() {
+        super(null, null, false, false);
     }
+}
 
-    private final int modelSize;
-    private final Budget budget;
+private final Mdp model;
+private final AlmostSureReach reach;
+private final Work work;
+private final List<BitSet> classes = new ArrayList<>();
+private final Map<BitSet, Integer> numbers = new HashMap<>();
+private final Long2IntOpenHashMap meets = new Long2IntOpenHashMap();
+private final Map<SortedMap<Integer, Rational>, Integer> matches = new HashMap<>();
+private final Map<Integer, Integer> results = new HashMap<>();
 
-    /** The model, where state {@code s} may also stop in the terminal state {@code modelSize + s}. */
-    private final Solver stoppable;
+Simulators(Side model, Work work) {
+    this.model = model.process();
+    this.reach = new AlmostSureReach(model, work);
+    this.work = work;
+    BitSet all = new BitSet();
+    IntStream.range(0, model.process().size()).filter(model::reaches).forEach(all::set);
+    number(all);
+}
 
-    private final List<BitSet> classes = new ArrayList<>();
-    private final Map<BitSet, Integer> numbers = new HashMap<>();
-    private final Long2IntOpenHashMap meets = new Long2IntOpenHashMap();
-    private final Map<SortedMap<Integer, Rational>, Integer> matches = new HashMap<>();
-    private int results;
-    private long work;
-
-    Simulators(Side model, Budget budget) {
-        this.modelSize = model.process().size();
-        this.budget = budget;
-        this.stoppable = new Solver(model.process().withStops(), budget);
-        BitSet all = new BitSet();
-        IntStream.range(0, modelSize).filter(model::reaches).forEach(all::set);
-        number(all);
-    }
-
-    boolean hasStart(int number) {
+boolean hasStart(int number) {
         return classes.get(number).get(0);
     }
 
     int couplings() {
-        return results + matches.size();
+        return results.size() + matches.size();
     }
 
-    /** The states that can end in one of these almost surely. */
-    int ofResult(int[] partners) {
-        int[][] stops = {stops(Arrays.stream(partners))};
-        Solution reach = new Offer(stoppable, stops, new Rational[] {Rational.ONE}, Rational.ZERO).solution;
-        results++;
-        spend(1, 0);
-        return where(start -> reach.value(start).equals(Rational.ONE));
-    }
+/** The states that can end almost surely in one of the partners of a result of the program. */
+int ofResult(int result, int[] partners) {
+    return results.computeIfAbsent(result, key -> {
+        BitSet goal = new BitSet();
+        Arrays.stream(partners).forEach(goal::set);
+        return number(reach.of(goal));
+    });
+}
 
     /** The states that can give each class of the mixture its mass. */
     int ofMixture(SortedMap<Integer, Rational> mixture) {
@@ -84,35 +78,31 @@ final class Simulators {
         });
     }
 
-    private int match(SortedMap<Integer, Rational> mixture) {
-        int[][] stops = mixture.keySet().stream()
-                .map(each -> stops(classes.get(each).stream()))
-                .toArray(int[][]::new);
-        Demand demand = new Demand(mixture.values().toArray(new Rational[0]), stops);
-        Cover cover = new Cover(stoppable, demand, budget);
-        return where(start -> {
-            int before = cover.solves();
-            Proof.Joint joint = cover.from(start) instanceof Proof.Joint found ? found : null;
-            spend(
-                    cover.solves() - before,
-                    joint == null
-                            ? 0
-                            : Checker.validated(joint, demand, stoppable.process(), start)
-                                    .flow()
-                                    .size());
-            return joint != null;
-        });
+/** Only a state that can get to the classes almost surely can match them, so the linear programs see no other. */
+private int match(SortedMap<Integer, Rational> mixture) {
+    BitSet goal = new BitSet();
+    mixture.keySet().forEach(each -> goal.or(classes.get(each)));
+    BitSet candidates = reach.of(goal);
+    int[] states = candidates.stream().toArray();
+    int[][] stops = mixture.keySet().stream()
+        .map(each -> classes.get(each).stream().map(state -> states.length + Arrays.binarySearch(states, state)).toArray())
+        .toArray(int[][]::new);
+    Demand demand = new Demand(mixture.values().toArray(new Rational[0]), stops);
+    Mdp part = model.part(candidates, goal);
+    Cover cover = new Cover(new Solver(part, work.budget), demand, work);
+    BitSet simulators = new BitSet();
+    for (int start = 0; start < states.length; start++) {
+        if (cover.from(start) instanceof Proof.Joint joint) {
+            Checker.validated(joint, demand, part, start);
+            simulators.set(states[start]);
+        }
     }
+    return number(simulators);
+}
 
-    private int[] stops(IntStream states) {
-        return states.map(state -> modelSize + state).toArray();
-    }
 
-    private int where(IntPredicate simulates) {
-        BitSet states = new BitSet();
-        classes.get(ALL).stream().filter(simulates).forEach(states::set);
-        return number(states);
-    }
+
+
 
     private int number(BitSet states) {
         if (states.isEmpty()) {
@@ -124,11 +114,5 @@ final class Simulators {
         });
     }
 
-    /** A step of a flow takes about as long as the solver does for a hundred transitions. */
-    private void spend(int solves, int flow) {
-        work += solves * stoppable.process().transitions() + 100L * flow;
-        if (work > MAX_WORK) {
-            throw new NotFound();
-        }
-    }
+
 }

@@ -35,8 +35,7 @@ public final class Lottery {
         return probabilities[branch];
     }
 
-    List<Rational> probabilities() {
-        return Arrays.asList(probabilities);
+    public List<Rational> probabilities() { return List.of(probabilities);
     }
 
     public Rational cost() {

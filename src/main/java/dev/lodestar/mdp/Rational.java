@@ -78,7 +78,8 @@ public final class Rational implements Comparable<Rational> {
                     number + " is a " + number.getClass().getSimpleName()
                             + ", which is not exact; use an integer, a BigFraction or a BigDecimal");
         } else if (number instanceof BigFraction fraction) {
-            return reduced(fraction.getNumerator(), fraction.getDenominator());
+            // One that was made from a double may not be in lowest terms.
+return of(fraction.getNumerator(), fraction.getDenominator());
         } else if (number instanceof BigDecimal decimal) {
             return of(decimal);
         }

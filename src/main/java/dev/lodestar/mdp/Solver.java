@@ -22,7 +22,20 @@ public final class Solver {
         this.components = doomed.isEmpty() ? all : new Components(counting, budget);
     }
 
-    public Ending ending() {
+    private Solver(Solver other, Budget budget) {
+    this.whole = other.whole;
+    this.budget = budget;
+    this.survey = other.survey;
+    this.counting = other.counting;
+    this.components = other.components;
+}
+
+/** The same process, for questions on another budget. */
+public Solver within(Budget other) {
+    return new Solver(this, other);
+}
+
+public Ending ending() {
         return survey.ending();
     }
 

@@ -1,4 +1,5 @@
 package dev.lodestar.monad;
+import java.time.Duration;
 
 import static java.util.Objects.requireNonNull;
 
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Computation<Integer> incr = choose(List.of(0, 1, 2)).bind(k -> ret(k + 1).mix(new BigFraction(1, k + 1), ret(0)));
  * }</pre>
  *
- * <p>It is kept as a graph, and only {@link #members}, {@link #isSubsetOf} and {@link #isEquivalentTo} list the set. With
+ * <p>It is kept as a graph, and only {@link #members}, {@link #isSubsetOf} and {@link #isEquivalentTo} may list the set. With
  * cycles, only the resolutions that end with probability 1 count, and a computation without any is refused. Every
  * question may throw {@link UndecidedException}.
  */
@@ -39,9 +40,12 @@ public final class Computation<T> {
     private final Term term;
     private volatile @Nullable Graph graph;
 
-    private Computation(Term term) {
-        this.term = term;
-    }
+    /** For each question; null if there is none. */
+final @Nullable Duration timeout;
+
+private Computation(Term term) { this(term, null); }
+
+private Computation(Term term, @Nullable Duration timeout) { this.term = term; this.timeout = timeout; }
 
     /** The value, with certainty. */
     public static <T> Computation<T> ret(T value) {
@@ -77,8 +81,9 @@ public final class Computation<T> {
         if (options.isEmpty()) {
             throw new IllegalArgumentException("there is nothing to choose from");
         }
-        return new Computation<>(
-                new Term.Union(options.stream().map(option -> option.term).toList()));
+        Duration timeout = null;
+for (Computation<T> option : options) { timeout = Question.shorter(timeout, option.timeout); }
+return new Computation<>(new Term.Union(options.stream().map(option -> option.term).toList()), timeout);
     }
 
     /**
@@ -107,32 +112,42 @@ public final class Computation<T> {
 
     /** This or the other, by a free choice: ∪. */
     public Computation<T> or(Computation<? extends T> other) {
-        return new Computation<>(new Term.Union(List.of(term, other.term)));
+        return new Computation<>(new Term.Union(List.of(term, other.term)), Question.shorter(timeout, other.timeout));
     }
 
     /** This with the given probability, and else the other: ⊕p. */
     public Computation<T> mix(Number probability, Computation<? extends T> other) {
         Rational mine = Exact.probability(probability);
-        if (mine.isInteger()) {
-            return new Computation<>(mine.isZero() ? other.term : term);
+        Duration shorter = Question.shorter(timeout, other.timeout);
+if (mine.isInteger()) { return new Computation<>(mine.isZero() ? other.term : term, shorter);
         }
-        return new Computation<>(new Term.Toss(List.of(mine, Rational.ONE.subtract(mine)), List.of(term, other.term)));
-    }
+        return new Computation<>(new Term.Toss(List.of(mine, Rational.ONE.subtract(mine)), List.of(term, other.term)), shorter); }
 
     /** This, and then what {@code next} makes of its value. The choices there are resolved for each index on its own. */
     public <R> Computation<R> bind(Function<? super T, Computation<R>> next) {
-        return new Computation<>(new Term.Bind(term, value -> next.apply(Term.<T>typed(value)).term));
+        return new Computation<>(new Term.Bind(term, value -> next.apply(Term.<T>typed(value)).term), timeout);
     }
 
     /** This, with the function applied to its value. */
     public <R> Computation<R> map(Function<? super T, ? extends R> function) {
-        return new Computation<>(new Term.Bind(term, value -> new Term.Return(function.apply(Term.<T>typed(value)))));
+        return new Computation<>(new Term.Bind(term, value -> new Term.Return(function.apply(Term.<T>typed(value)))), timeout); }
+
+/**
+ * The same computation, where a question throws {@link UndecidedException} once it has taken this long. So do those that are
+ * built from it. A question about two computations has the shorter of their limits.
+ */
+public Computation<T> withTimeout(Duration limit) {
+    if (limit.isNegative() || limit.isZero()) {
+        throw new IllegalArgumentException("the time limit must be positive");
     }
+    Computation<T> limited = new Computation<>(term, limit);
+    limited.graph = graph;
+    return limited;
+}
 
     /** The values that some resolution gives a positive probability. */
     public Set<T> support() {
-        return UndecidedException.guarding(
-                budget -> Collections.unmodifiableSet(new LinkedHashSet<>(values(side(budget)))));
+        return Question.ask(timeout, budget -> Collections.unmodifiableSet(new LinkedHashSet<>(values(side(budget)))));
     }
 
     /** The least expectation of the function, Emin, and a resolution that has it. */
@@ -146,60 +161,75 @@ public final class Computation<T> {
     }
 
     private Extremum<T> extremum(Function<? super T, ? extends Number> function, Direction direction) {
-        return UndecidedException.guarding(budget -> {
+        return Question.ask(timeout, budget -> {
             Side side = side(budget);
             Objective objective = Objective.ofPayoff(
                     state -> side.reaches(state) ? Rational.of(function.apply(value(state))) : Rational.ZERO);
-            return new Extremum<>(side.process(), side.solver().solve(objective, direction), this::value);
-        });
-    }
+            return new Extremum<>(side.process(), side.solver().solve(objective, direction), this::value, timeout); }); }
 
     /**
-     * Its valuations, each once, found as the stream asks for them.
+     * Its valuations, each once, found as the stream asks for them. A timeout counts from this call.
      *
      * @throws IllegalStateException if it has a cycle
      */
     public Stream<Valuation<T>> members() {
-        return members("`members`");
-    }
+        Budget budget = Question.budget(timeout);
+Members<T> members = new Members<>(acyclic("`members`", budget).mdp, this::value, budget);
+return Stream.generate(() -> members.hasNext() ? Optional.of(members.next()) : Optional.<Valuation<T>>empty())
+    .takeWhile(Optional::isPresent)
+    .map(Optional::orElseThrow);
+}
 
-    private Stream<Valuation<T>> members(String operation) {
-        Graph unfolded = UndecidedException.guarding(this::graph);
-        unfolded.requireAcyclic(operation);
-        Members<T> members = new Members<>(unfolded.mdp, this::value);
-        return Stream.generate(() -> members.hasNext() ? Optional.of(members.next()) : Optional.<Valuation<T>>empty())
-                .takeWhile(Optional::isPresent)
-                .map(Optional::orElseThrow);
-    }
+private Graph acyclic(String operation, Budget budget) {
+    Graph unfolded = Question.within(budget, this::graph);
+    unfolded.requireAcyclic(operation);
+    return unfolded;
+}
 
-    /**
-     * Whether each of its members is one of the other's: ⊆.
-     *
-     * @throws IllegalStateException if either has a cycle
-     */
-    public boolean isSubsetOf(Computation<T> other) {
-        Iterator<Valuation<T>> unseen = other.members("`isSubsetOf`").iterator();
-        Set<Valuation<T>> seen = new HashSet<>();
-        return members("`isSubsetOf`").allMatch(member -> {
-            while (!seen.contains(member) && unseen.hasNext()) {
-                seen.add(unseen.next());
+/**
+ * Whether each of its members is one of the other's: ⊆.
+ *
+ * @throws IllegalStateException if either has a cycle
+ */
+public boolean isSubsetOf(Computation<T> other) {
+    return Question.ask(Question.shorter(timeout, other.timeout), budget -> isSubsetOf(other, "`isSubsetOf`", budget));
+}
+
+/**
+ * Whether both have the same members: ≡.
+ *
+ * @throws IllegalStateException if either has a cycle
+ */
+public boolean isEquivalentTo(Computation<T> other) {
+    String operation = "`isEquivalentTo`";
+    return Question.ask(Question.shorter(timeout, other.timeout),
+        budget -> isSubsetOf(other, operation, budget) && other.isSubsetOf(this, operation, budget));
+}
+
+private boolean isSubsetOf(Computation<T> other, String operation, Budget budget) {
+    Graph mine = acyclic(operation, budget);
+    Graph theirs = other.acyclic(operation, budget);
+    if (!new HashSet<>(theirs.results.values()).containsAll(mine.results.values())) {
+        return false;
+    }
+    if (StructuralInclusion.shows(mine, theirs, budget)) {
+        return true;
+    }
+    Members<T> unseen = new Members<>(theirs.mdp, other::value, budget);
+    Set<Valuation<T>> seen = new HashSet<>();
+    for (Members<T> members = new Members<>(mine.mdp, this::value, budget); members.hasNext(); ) {
+        Valuation<T> member = members.next();
+        while (!seen.contains(member)) {
+            if (!unseen.hasNext()) {
+                return false;
             }
-            return seen.contains(member);
-        });
+            seen.add(unseen.next());
+        }
     }
+    return true;
+}
 
-    /**
-     * Whether both have the same members: ≡.
-     *
-     * @throws IllegalStateException if either has a cycle
-     */
-    public boolean isEquivalentTo(Computation<T> other) {
-        UndecidedException.guarding(this::graph).requireAcyclic("`isEquivalentTo`");
-        UndecidedException.guarding(other::graph).requireAcyclic("`isEquivalentTo`");
-        return isSubsetOf(other) && other.isSubsetOf(this);
-    }
-
-    /** Whether no function has a greater Emax here than on the model: ⊆p. */
+/** Whether no function has a greater Emax here than on the model: ⊆p. */
     public Certificate<T, T> refines(Computation<T> model) {
         return Refinement.decide(this, model, null);
     }
@@ -210,7 +240,7 @@ public final class Computation<T> {
     }
 
     Side side(Budget budget) {
-        return graph(budget).side();
+        return graph(budget).side(budget);
     }
 
     List<T> values(Side side) {

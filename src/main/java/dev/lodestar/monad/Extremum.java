@@ -1,4 +1,6 @@
 package dev.lodestar.monad;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Occupation;
@@ -17,8 +19,10 @@ public final class Extremum<T> {
     private final Mdp mdp;
     private final Solution solution;
     private final IntFunction<T> values;
+private final @Nullable Duration timeout;
 
-    Extremum(Mdp mdp, Solution solution, IntFunction<T> values) {
+    Extremum(Mdp mdp, Solution solution, IntFunction<T> values, @Nullable Duration timeout) {
+this.timeout = timeout;
         this.mdp = mdp;
         this.solution = solution;
         this.values = values;
@@ -31,7 +35,7 @@ public final class Extremum<T> {
 
     /** The computation with every choice made. Without cycles it has one member, which is one of the original's. */
     public Computation<T> resolution() {
-        return Computation.loop(0, (state, again) -> {
+        Computation<T> resolved = Computation.loop(0, (state, again) -> {
             if (mdp.isTerminal(state)) {
                 return Computation.ret(values.apply(state));
             }
@@ -41,15 +45,15 @@ public final class Extremum<T> {
                 branches.add(Map.entry(
                         mdp.target(choice, branch), mdp.lottery(choice).probability(branch)));
             }
-            return Computation.of(new Valuation<>(branches)).bind(again);
-        });
+            return Computation.of(new Valuation<>(branches)).bind(again); });
+return timeout == null ? resolved : resolved.withTimeout(timeout);
     }
 
     /** The probability of each value under the resolution. */
     public Map<T, BigFraction> distribution() {
         Map<T, Rational> distribution = new LinkedHashMap<>();
         Int2ObjectMap<Rational> visits =
-                UndecidedException.guarding(budget -> Occupation.of(mdp, 0, solution::choice, budget));
+                Question.ask(timeout, budget -> Occupation.of(mdp, 0, solution::choice, budget));
         for (Int2ObjectMap.Entry<Rational> visit : visits.int2ObjectEntrySet()) {
             if (mdp.isTerminal(visit.getIntKey())) {
                 distribution.put(values.apply(visit.getIntKey()), visit.getValue());

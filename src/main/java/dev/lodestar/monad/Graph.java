@@ -1,4 +1,5 @@
 package dev.lodestar.monad;
+import dev.lodestar.mdp.Components;
 
 import dev.lodestar.coupling.Side;
 import dev.lodestar.mdp.Budget;
@@ -15,28 +16,29 @@ final class Graph {
     /** The value of each terminal state; no two are equal. */
     final Int2ObjectMap<Object> results;
 
-    /** Null if no resolution counts. */
-    private final @Nullable Side side;
+    /** Its budget is that of the question that unfolded it. */
+private final Solver solver;
 
-    Graph(Mdp mdp, Int2ObjectMap<Object> results) {
-        this.mdp = mdp;
-        this.results = results;
-        Solver solver = new Solver(mdp, Budget.unlimited());
-        this.side = solver.ending() == Ending.NEVER ? null : new Side(solver);
+Graph(Mdp mdp, Int2ObjectMap<Object> results, Budget budget) {
+    this.mdp = mdp;
+    this.results = results;
+    this.solver = new Solver(mdp, budget);
+}
+
+Side side(Budget budget) {
+    if (solver.ending() == Ending.NEVER) {
+        throw new IllegalStateException("no resolution of this computation ends with probability 1");
     }
+    return new Side(solver.within(budget));
+}
 
-    Side side() {
-        if (side == null) {
-            throw new IllegalStateException("no resolution of this computation ends with probability 1");
-        }
-        return side;
-    }
+Components components() {
+    return solver.components();
+}
 
-    void requireAcyclic(String operation) {
-        if (side == null
-                || side.solver().ending() != Ending.ALWAYS
-                || !side.solver().components().isAcyclic()) {
-            throw new IllegalStateException(operation + " needs a computation without cycles, since the members of"
+void requireAcyclic(String operation) {
+    if (solver.ending() != Ending.ALWAYS || !components().isAcyclic()) {
+throw new IllegalStateException(operation + " needs a computation without cycles, since the members of"
                     + " one with a cycle have infinitely many indices; `refines` and the extrema take both kinds");
         }
     }

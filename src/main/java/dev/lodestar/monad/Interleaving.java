@@ -1,4 +1,6 @@
 package dev.lodestar.monad;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
@@ -30,49 +32,59 @@ final class Interleaving {
         }
     }
 
-    private final Map<Ref<?>, Object> cells;
+    private final Object run;
+private final Map<Ref<?>, Object> cells;
     private final Function<Configuration, Computation<Object>> again;
     private final List<Computation<Object>> options = new ArrayList<>();
 
-    private Interleaving(Map<Ref<?>, Object> cells, Function<Configuration, Computation<Object>> again) {
+    /** A thread with its way up to the main one: the {@code par} that it is in, and its place there. */
+private record Nested(Strand strand, String path, @Nullable Nested parent, int place) {
+    /** The main thread, with another strand in the place of this one. */
+    Strand mainWith(Strand changed) {
+        Strand whole = changed;
+        for (Nested thread = this; thread.parent != null; thread = thread.parent) {
+            whole = ((Strand.Joining) thread.parent.strand).with(thread.place, whole);
+        }
+        return whole;
+    }
+}
+
+private Interleaving(Object run, Map<Ref<?>, Object> cells, Function<Configuration, Computation<Object>> again) {
+this.run = run;
         this.cells = cells;
         this.again = again;
     }
 
     /** The frames are made when it is unfolded, so that two unfoldings share none. */
     static Computation<Object> of(Tree tree) {
+Object run = new Object();
         return Computation.loop(
                 true,
                 (unused, never) -> Computation.loop(
-                        new Configuration(new Strand.Frame().run(tree), Map.of()), Interleaving::step));
+                        new Configuration(new Strand.Frame().run(tree), Map.of()), (now, again) -> step(run, now, again)));
     }
 
-    private static Computation<Object> step(Configuration now, Function<Configuration, Computation<Object>> again) {
+    private static Computation<Object> step(Object run, Configuration now, Function<Configuration, Computation<Object>> again) {
         if (now.main instanceof Strand.Done done) {
             return Computation.ret(done.value());
         }
-        Interleaving interleaving = new Interleaving(now.cells, again);
-        interleaving.offer(now.main, "", UnaryOperator.identity());
-        return Computation.union(interleaving.options);
-    }
-
-    /** {@code whole} gives the main thread with another strand in the place of this one. */
-    private void offer(Strand strand, String path, UnaryOperator<Strand> whole) {
-        if (strand instanceof Strand.Waiting waiting) {
-            offer(waiting.point(), path, whole);
-        } else if (strand instanceof Strand.Joining joining) {
-            for (int index = 0; index < joining.threads().size(); index++) {
-                int place = index;
-                offer(joining.threads().get(place), path + (place + 1) + ".", changed -> {
-                    List<Strand> threads = new ArrayList<>(joining.threads());
-                    threads.set(place, changed);
-                    return whole.apply(joining.after().join(threads));
-                });
-            }
+        Interleaving interleaving = new Interleaving(run, now.cells, again);
+Deque<Nested> pending = new ArrayDeque<>(List.of(new Nested(now.main, "", null, 0)));
+while (!pending.isEmpty()) {
+    Nested thread = pending.pop();
+    if (thread.strand instanceof Strand.Waiting waiting) {
+        interleaving.offer(waiting.point(), thread.path, thread::mainWith);
+    } else if (thread.strand instanceof Strand.Joining joining) {
+        for (int place = joining.threads.size() - 1; place >= 0; place--) {
+            pending.push(new Nested(joining.threads.get(place), thread.path + (place + 1) + ".", thread, place));
         }
     }
+}
+return Computation.union(interleaving.options);
+}
 
-    private void offer(Strand.Point point, String path, UnaryOperator<Strand> whole) {
+/** {@code whole} gives the main thread with another strand in the place of the one at this point. */
+private void offer(Strand.Point point, String path, UnaryOperator<Strand> whole) {
         BiFunction<Object, Map<Ref<?>, Object>, Computation<Object>> goOn = (value, after) ->
                 again.apply(new Configuration(whole.apply(point.frame.run(new Tree.Ret(value))), after));
         if (point.tree instanceof Tree.Act act) {
@@ -83,12 +95,12 @@ final class Interleaving {
             options.add(draw.outcome().bind(value -> goOn.apply(value, cells)));
         } else if (point.tree instanceof Tree.Allocate allocate) {
             int serial = 1;
-            while (cells.containsKey(new Ref<>(path + serial))) {
+            while (cells.containsKey(new Ref<>(path + serial, run))) {
                 serial++;
             }
             Map<Ref<?>, Object> more = new HashMap<>(cells);
-            more.put(new Ref<>(path + serial), allocate.initial());
-            options.add(goOn.apply(new Ref<>(path + serial), more));
+            more.put(new Ref<>(path + serial, run), allocate.initial());
+            options.add(goOn.apply(new Ref<>(path + serial, run), more));
         } else {
             options.add(again.apply(new Configuration(whole.apply(new Strand.Waiting(point)), cells)));
         }

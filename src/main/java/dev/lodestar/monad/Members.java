@@ -1,4 +1,5 @@
 package dev.lodestar.monad;
+import dev.lodestar.mdp.Budget;
 
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Mdp;
@@ -85,19 +86,21 @@ final class Members<T> implements Iterator<Valuation<T>> {
     static final long MAX_INDICES = 20_000_000;
 
     private final Mdp mdp;
+private final Budget allowed;
     private final IntFunction<T> values;
     private final Map<Integer, Source> sources = new HashMap<>();
     private int given;
     private long indices;
 
-    Members(Mdp mdp, IntFunction<T> values) {
+    Members(Mdp mdp, IntFunction<T> values, Budget allowed) {
+this.allowed = allowed;
         this.mdp = mdp;
         this.values = values;
     }
 
     @Override
     public boolean hasNext() {
-        return UndecidedException.guarding(budget -> {
+        return Question.within(allowed, budget -> {
             Deque<Source> stack = new ArrayDeque<>(List.of(source(0)));
             while (source(0).found.size() == given && !source(0).isExhausted()) {
                 budget.check();

@@ -9,9 +9,10 @@ public final class Ref<V> {
     /** The thread that made it, as a path through the {@code par}s, and how many that thread had made before. */
     private final String name;
 
-    Ref(String name) {
-        this.name = name;
-    }
+    /** Stands for the computation in which it was made. */
+private final Object run;
+
+Ref(String name, Object run) { this.name = name; this.run = run; }
 
     /** Reads it, in one step. */
     public ActionTree<V> read() {
@@ -39,7 +40,7 @@ public final class Ref<V> {
 
     @Override
     public boolean equals(@Nullable Object object) {
-        return object instanceof Ref<?> other && name.equals(other.name);
+        return object instanceof Ref<?> other && name.equals(other.name) && run.equals(other.run);
     }
 
     @Override

@@ -1,4 +1,6 @@
 package dev.lodestar.monad;
+import java.util.Collection;
+import dev.lodestar.Result;
 
 import dev.lodestar.coupling.Refiner;
 import dev.lodestar.coupling.Relation;
@@ -19,11 +21,14 @@ public final class Refinement<A, B> implements Certificate<A, B> {
     /** Without a relation, by equality. */
     static <A, B> Certificate<A, B> decide(
             Computation<A> program, Computation<B> model, @Nullable BiPredicate<? super A, ? super B> relation) {
-        return UndecidedException.guarding(budget -> {
+        return Question.ask(Question.shorter(program.timeout, model.timeout), budget -> {
             Side left = program.side(budget);
             Side right = model.side(budget);
             List<A> values = program.values(left);
-            int[][] partners = relation == null
+            if (relation == null) {
+values.forEach(Refinement::requireComparable);
+}
+int[][] partners = relation == null
                     ? Relation.equality(values, right.results(), model::value)
                     : Relation.of(values, right.results(), model::value, relation, budget);
             Refiner.Answer answer = Refiner.decide(
@@ -44,7 +49,21 @@ public final class Refinement<A, B> implements Certificate<A, B> {
         });
     }
 
-    private static @Nullable Rational number(Object value) {
+    /** A cell or a function of one side equals nothing of the other, so a verdict by equality would mean nothing. */
+private static void requireComparable(@Nullable Object value) {
+    if (value instanceof Result result) {
+        result.matches(result);
+    } else if (value instanceof Ref) {
+        throw new IllegalArgumentException("the value " + value + " cannot be compared with a model's; give a relation");
+    } else if (value instanceof Pair<?, ?> pair) {
+        requireComparable(pair.first());
+        requireComparable(pair.second());
+    } else if (value instanceof Collection<?> items) {
+        items.forEach(Refinement::requireComparable);
+    }
+}
+
+private static @Nullable Rational number(Object value) {
         return Rational.isExact(value) ? Rational.of((Number) value) : null;
     }
 

@@ -1,4 +1,7 @@
 package dev.lodestar.monad;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,10 +21,25 @@ sealed interface Strand {
     /** Before a step; or at a {@link Tree.Call}, if it loops for ever without one. */
     record Waiting(Point point) implements Strand {}
 
-    /** Inside a {@code par}. */
-    record Joining(List<Strand> threads, Frame after) implements Strand {}
+    /** Inside a {@code par}. A frame has one for each list of threads, so comparing two goes into no nested {@code par}. */
+final class Joining implements Strand {
+    final List<Strand> threads;
+    private final Frame after;
 
-    /** A tree under a frame. There is one for each such pair, so it is compared by identity. */
+    private Joining(List<Strand> threads, Frame after) {
+        this.threads = threads;
+        this.after = after;
+    }
+
+    /** With one thread changed. It goes on after the {@code par} if all are then done. */
+    Strand with(int place, Strand changed) {
+        List<Strand> next = new ArrayList<>(threads);
+        next.set(place, changed);
+        return Frame.areDone(next) ? after.run(Frame.results(next)) : after.joining(next);
+    }
+}
+
+/** A tree under a frame. There is one for each such pair, so it is compared by identity. */
     final class Point {
         final Tree tree;
         final Frame frame;
@@ -45,7 +63,12 @@ sealed interface Strand {
         private final IdentityHashMap<Tree, Point> points = new IdentityHashMap<>(2);
         private final IdentityHashMap<Tree, List<Strand>> started = new IdentityHashMap<>(2);
 
-        /** That of a new thread. */
+        private final Map<List<Strand>, Joining> joinings = new HashMap<>(2);
+
+/** A {@code par} under a frame, and those of its threads that have come to their first step. */
+private record Starting(Tree.Par par, Frame frame, Set<Point> calls, Frame fresh, List<Strand> threads) {}
+
+/** That of a new thread. */
         Frame() {
             this(null, null);
         }
@@ -55,14 +78,33 @@ sealed interface Strand {
             this.outer = outer;
         }
 
-        /** Runs the tree up to its next step. Only nested {@code par}s use the stack. */
-        Strand run(Tree start) {
-            Set<Point> calls = new HashSet<>();
-            Tree tree = start;
-            Frame frame = this;
-            while (true) {
-                Budget.unlimited().check();
-                if (tree instanceof Tree.Bind next) {
+        /** Runs the tree up to its next step, and each thread that it starts up to its first. */
+Strand run(Tree start) {
+    Deque<Starting> open = new ArrayDeque<>();
+    Strand strand = run(start, new HashSet<>(), open);
+    while (!open.isEmpty()) {
+        Starting top = open.element();
+        if (strand != null) {
+            top.threads.add(strand);
+        }
+        if (top.threads.size() < top.par.threads().size()) {
+            strand = top.fresh.run(top.par.threads().get(top.threads.size()), new HashSet<>(), open);
+        } else {
+            top.frame.started.put(open.pop().par, top.threads);
+            strand = top.frame.run(top.par, top.calls, open);
+        }
+    }
+    return requireNonNull(strand);
+}
+
+/** Null at a {@code par} whose threads have yet to start, which it leaves on top of {@code open}. */
+private @Nullable Strand run(Tree start, Set<Point> calls, Deque<Starting> open) {
+    Budget budget = Question.current();
+    Tree tree = start;
+    Frame frame = this;
+    while (true) {
+        budget.check();
+if (tree instanceof Tree.Bind next) {
                     Frame rest = frame;
                     frame = frame.inner.computeIfAbsent(next, key -> new Frame(next, rest));
                     tree = next.first();
@@ -78,24 +120,23 @@ sealed interface Strand {
                     tree = frame.sequels.computeIfAbsent(ret.value(), frame.bind.next());
                     frame = requireNonNull(frame.outer);
                 } else if (tree instanceof Tree.Par par) {
-                    List<Strand> threads = frame.started.computeIfAbsent(par, key -> {
-                        Frame fresh = new Frame();
-                        return par.threads().stream().map(fresh::run).toList();
-                    });
-                    if (!areDone(threads)) {
-                        return new Joining(threads, frame);
-                    }
-                    tree = results(threads);
+                    List<Strand> threads = frame.started.get(par);
+if (threads == null) {
+    open.push(new Starting(par, frame, calls, new Frame(), new ArrayList<>()));
+    return null;
+} else if (!areDone(threads)) {
+    return frame.joining(threads);
+}
+tree = results(threads);
                 } else {
                     return new Waiting(frame.point(tree));
                 }
             }
         }
 
-        /** Goes on after a {@code par} if all its threads are done. */
-        Strand join(List<Strand> threads) {
-            return areDone(threads) ? run(results(threads)) : new Joining(threads, this);
-        }
+private Joining joining(List<Strand> threads) {
+return joinings.computeIfAbsent(threads, key -> new Joining(key, this));
+}
 
         private Point point(Tree tree) {
             return points.computeIfAbsent(tree, key -> new Point(tree, this));

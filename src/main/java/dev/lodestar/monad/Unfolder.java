@@ -68,7 +68,7 @@ final class Unfolder {
             }
             unfolder.rows.endState();
         }
-        return new Graph(unfolder.rows.build(unfolder.lotteries), unfolder.results);
+        return new Graph(unfolder.rows.build(unfolder.lotteries), unfolder.results, budget);
     }
 
     private void expand(Term start, Continuation outer) {

@@ -1,4 +1,9 @@
 package dev.lodestar.report;
+import dev.lodestar.Bound;
+import java.util.Collections;
+import dev.lodestar.Extreme;
+import java.util.Optional;
+import dev.lodestar.mdp.Rational;
 
 import static java.util.Objects.requireNonNull;
 
@@ -31,15 +36,14 @@ final class Chart {
 
     /** A range on a number line, beside the value that a claim names. */
     static Map<String, Object> interval(Range range, @Nullable BigFraction claimed) {
-        double lo = range.min().lo();
-        double mark = claimed == null ? lo : claimed.doubleValue();
-        double hi = range.max().isInfinite()
-                ? 2 * Math.max(lo, mark) + 1
-                : range.max().hi();
-        double from = Math.min(lo, mark);
-        double to = Math.max(hi, mark);
-        DoubleUnaryOperator x = value -> 12 + 76 * share(value, from, to);
-        Chart chart = new Chart();
+        Rational lo = Numbers.value(range.min(), Extreme.MIN);
+Rational mark = claimed == null ? lo : Rational.of(claimed);
+Rational furthest = Collections.max(List.of(lo, mark));
+Rational hi = range.max().isInfinite() ? furthest.add(furthest).add(Rational.ONE) : Numbers.value(range.max(), Extreme.MAX);
+Rational from = Collections.min(List.of(lo, mark));
+Rational to = Collections.max(List.of(hi, mark));
+ToDoubleFunction<Rational> x = value -> 12 + 76 * share(value, from, to);
+Chart chart = new Chart();
         chart.line("axis", 2, 36, 98, 36);
         chart.box("band", x.applyAsDouble(lo), 30, range.max().isInfinite() ? 98 : x.applyAsDouble(hi), 42);
         chart.dot("low", x.applyAsDouble(lo), 36);
@@ -66,18 +70,16 @@ final class Chart {
 
     /** Ranges side by side, evenly spaced. As steps they are bands; else they are joined into two curves. */
     static Map<String, Object> series(String title, List<String> names, List<Range> ranges, boolean asSteps) {
-        double[] ends = ranges.stream()
-                .flatMap(range -> Stream.of(range.min().lo(), range.max().hi()))
-                .mapToDouble(end -> end)
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
-        double from = asSteps || ends.length == 0 ? 0 : ends[0];
-        double to = asSteps || ends.length == 0 ? 1 : ends[ends.length - 1];
-        DoubleUnaryOperator y = value -> BOTTOM - (BOTTOM - TOP) * share(value, from, to);
-        Chart chart = new Chart();
-        for (double level : from < to ? List.of(from, (from + to) / 2, to) : List.of(from)) {
-            chart.line("axis", LEFT, y.applyAsDouble(level), RIGHT, y.applyAsDouble(level));
+        List<Rational> ends = ranges.stream()
+    .flatMap(range -> Stream.of(Extreme.values()).flatMap(side -> end(range, side).stream()))
+    .sorted()
+    .toList();
+Rational from = asSteps || ends.isEmpty() ? Rational.ZERO : ends.get(0);
+Rational to = asSteps || ends.isEmpty() ? Rational.ONE : ends.get(ends.size() - 1);
+ToDoubleFunction<Rational> y = value -> BOTTOM - (BOTTOM - TOP) * share(value, from, to);
+Chart chart = new Chart();
+for (Rational level : from.equals(to) ? List.of(from) : List.of(from, from.add(to).divide(Rational.of(2)), to)) {
+chart.line("axis", LEFT, y.applyAsDouble(level), RIGHT, y.applyAsDouble(level));
             chart.label("end", LEFT - 1.5, y.applyAsDouble(level) + 4, Numbers.decimal(level, 3));
         }
         double width = (RIGHT - LEFT) / ranges.size();
@@ -88,39 +90,37 @@ final class Chart {
                 chart.box(
                         "band",
                         left,
-                        y.applyAsDouble(ranges.get(index).max().hi()),
-                        left + width,
-                        y.applyAsDouble(ranges.get(index).min().lo()));
-            }
-            for (String kind : List.of("low", "high")) {
-                ToDoubleFunction<Range> end = range ->
-                        kind.equals("low") ? range.min().lo() : range.max().hi();
-                double here = end.applyAsDouble(ranges.get(index));
-                if (asSteps) {
-                    chart.line(kind, left, y.applyAsDouble(here), left + width, y.applyAsDouble(here));
-                } else if (Double.isFinite(here)) {
-                    chart.dot(kind, middle, y.applyAsDouble(here));
-                    if (index > 0 && Double.isFinite(end.applyAsDouble(ranges.get(index - 1)))) {
-                        chart.line(
-                                kind,
-                                middle - width,
-                                y.applyAsDouble(end.applyAsDouble(ranges.get(index - 1))),
-                                middle,
-                                y.applyAsDouble(here));
-                    }
-                }
-            }
-            if (index % ((ranges.size() + LABELS - 1) / LABELS) == 0) {
+                        y.applyAsDouble(Numbers.value(ranges.get(index).max(), Extreme.MAX)), left + width,
+y.applyAsDouble(Numbers.value(ranges.get(index).min(), Extreme.MIN))); }
+for (Extreme side : Extreme.values()) {
+    String kind = side == Extreme.MIN ? "low" : "high";
+    Rational here = end(ranges.get(index), side).orElse(null);
+    Rational before = index == 0 ? null : end(ranges.get(index - 1), side).orElse(null);
+    if (here != null && asSteps) {
+        chart.line(kind, left, y.applyAsDouble(here), left + width, y.applyAsDouble(here));
+    } else if (here != null) {
+        chart.dot(kind, middle, y.applyAsDouble(here));
+        if (before != null) {
+            chart.line(kind, middle - width, y.applyAsDouble(before), middle, y.applyAsDouble(here));
+        }
+    }
+}
+if (index % ((ranges.size() + LABELS - 1) / LABELS) == 0) {
                 chart.label("middle", middle, BOTTOM + 20, Table.clip(names.get(index), 8));
             }
         }
         return chart.finish(title, 202);
     }
 
-    private static double share(double value, double from, double to) {
-        double share = (value - from) / (to - from);
-        return Double.isFinite(share) && to - from > 1e-12 * Math.abs(to) ? share : 0.5;
-    }
+/** Empty if it is infinite. */
+private static Optional<Rational> end(Range range, Extreme side) {
+    Bound bound = side == Extreme.MIN ? range.min() : range.max();
+    return bound.isInfinite() ? Optional.empty() : Optional.of(Numbers.value(bound, side));
+}
+
+private static double share(Rational value, Rational from, Rational to) {
+    return from.equals(to) ? 0.5 : value.subtract(from).divide(to.subtract(from)).doubleValue();
+}
 
     private void box(String kind, double left, double top, double right, double bottom) {
         add(

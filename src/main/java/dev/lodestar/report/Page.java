@@ -213,7 +213,7 @@ final class Page {
                                 : Words.thread(first.thread()) + ": " + Table.clip(first.text(), 40) + " gives "
                                         + Table.clip(coins, 60),
                 "probability", Numbers.brief(node.probability()),
-                "value", Numbers.decimal(node.value().lo(), 4),
+                "value", Numbers.decimal(node.value(), 4),
                 "open", siblings.isEmpty(),
                 "steps",
                         node.steps().stream()

@@ -137,8 +137,8 @@ final class SchedulerText {
     /** With enough digits to differ from the other. */
     private static String value(Scheduler.Option option, Scheduler.Option other) {
         for (int digits = 3; digits < 12; digits++) {
-            String text = Numbers.decimal(option.value().lo(), digits);
-            if (!text.equals(Numbers.decimal(other.value().lo(), digits))) {
+            String text = Numbers.decimal(option.value(), digits);
+            if (!text.equals(Numbers.decimal(other.value(), digits))) {
                 return text;
             }
         }

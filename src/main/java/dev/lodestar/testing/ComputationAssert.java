@@ -27,13 +27,12 @@ public final class ComputationAssert<T> {
     public ComputationAssert<T> hasExtrema(Function<? super T, ? extends Number> function, Number min, Number max) {
         Extremum<T> least = Failures.decided("extrema", () -> computation.minimum(function));
         Extremum<T> greatest = Failures.decided("extrema", () -> computation.maximum(function));
-        Extremum<T> culprit = least.toString().equals(Failures.text(min)) ? greatest : least;
+        Extremum<T> culprit = Failures.areEqual(least.value(), min) ? greatest : least;
         Failures.expectRange(
                 "the expectation",
                 min,
                 max,
-                least.toString(),
-                greatest.toString(),
+                least.value(), greatest.value(),
                 () -> "; " + culprit + " is reached by " + Valuation.weighted(culprit.distribution()));
         return this;
     }

@@ -1,4 +1,6 @@
 package dev.lodestar.testing;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.monad.Certificate;
@@ -18,19 +20,20 @@ final class Failures {
         }
     }
 
-    static void expectRange(
-            String subject, Number min, Number max, String foundMin, String foundMax, Supplier<String> detail) {
+    /** A greatest value of null is infinite. */
+static void expectRange(String subject, Number min, Number max, BigFraction foundMin, @Nullable BigFraction foundMax, Supplier<String> detail) {
+    if (!areEqual(min, foundMin) || foundMax == null || !areEqual(max, foundMax)) {
         String expected = range(text(min), text(max));
-        String found = range(foundMin, foundMax);
-        if (!expected.equals(found)) {
-            throw new AssertionFailedError(
-                    "expected " + subject + " to be " + expected + ", but it is " + found + detail.get(),
-                    expected,
-                    found);
-        }
+        String found = range(text(foundMin), foundMax == null ? "inf" : text(foundMax));
+        throw new AssertionFailedError("expected " + subject + " to be " + expected + ", but it is " + found + detail.get(), expected, found);
     }
+}
 
-    static <T> T decided(String expectation, Supplier<T> question) {
+static boolean areEqual(Number one, Number two) {
+    return Rational.of(one).equals(Rational.of(two));
+}
+
+static <T> T decided(String expectation, Supplier<T> question) {
         try {
             return question.get();
         } catch (UndecidedException e) {
@@ -40,7 +43,7 @@ final class Failures {
         }
     }
 
-    static String text(Number number) {
+    private static String text(Number number) {
         return Rational.of(number).toString();
     }
 

@@ -1,4 +1,8 @@
 package dev.lodestar.testing;
+import dev.lodestar.Bound;
+import dev.lodestar.Explanation;
+import dev.lodestar.Exploration;
+import dev.lodestar.Extreme;
 
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
@@ -50,18 +54,23 @@ public final class ProgramAssert {
     public ProgramAssert hasBounds(String query, Number min, Number max) {
         Bounds bounds = program.bounds(query);
         if (bounds.queries().isEmpty()) {
-            throw noBounds(bounds);
+            throw noBounds(bounds.exploration());
         }
         Range range = bounds.queries().get(0);
         Failures.expectRange(
                 query + " of " + program,
                 min,
                 max,
-                range.min().toString(),
-                range.max().toString(),
-                () -> "");
-        return this;
+                exact(range.min(), Extreme.MIN, query).exact().orElseThrow(), exact(range.max(), Extreme.MAX, query).exact().orElse(null), () -> ""); return this; }
+
+/** Under a precision a bound may be an enclosure, which cannot decide an equality. A scheduler's value is exact. */
+private Bound exact(Bound bound, Extreme extreme, String query) {
+    if (bound.exact().isPresent() || bound.isInfinite()) {
+        return bound;
     }
+    Explanation explanation = program.explain(extreme, query);
+    return explanation.scheduler().orElseThrow(() -> noBounds(explanation.exploration())).value();
+}
 
     /** It refines the model, where a result stands for the values that it {@link Result#matches}. */
     public ProgramAssert refines(Computation<?> model) {
@@ -89,13 +98,13 @@ public final class ProgramAssert {
         try {
             return new ComputationAssert<>(program.toComputation(), program.toString());
         } catch (IllegalStateException e) {
-            throw noBounds(program.bounds("E(0)")); // Explores again, for the trace.
+            throw noBounds(program.bounds("E(0)").exploration()); // Explores again, for the trace.
         }
     }
 
-    private AssertionFailedError noBounds(Bounds bounds) {
+    private AssertionFailedError noBounds(Exploration exploration) {
         return new AssertionFailedError(
-                program + " has no bounds: " + explain(bounds.exploration().outcome()));
+                program + " has no bounds: " + explain(exploration.outcome()));
     }
 
     private static String explain(Evidence evidence) {

@@ -1,4 +1,5 @@
 package dev.lodestar.testing;
+import org.apache.commons.math3.fraction.BigFraction;
 
 import dev.lodestar.monad.Certificate;
 import dev.lodestar.monad.Computation;
@@ -18,7 +19,7 @@ public final class ValuationAssert<T> {
 
     /** The function has this expectation. */
     public ValuationAssert<T> hasExpectation(Function<? super T, ? extends Number> function, Number expected) {
-        String found = Failures.text(valuation.expectation(function));
+        BigFraction found = valuation.expectation(function);
         Failures.expectRange("the expectation", expected, expected, found, found, () -> " on " + valuation);
         return this;
     }

@@ -1,0 +1,38 @@
+package dev.lodestar.coupling;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+
+/** Looks for a {@link Simulation} in several ways, from the cheapest to the one that proves most. */
+final class Simulations {
+    private static final int WIDE_MIXTURE = 16;
+
+    private final Deque<Supplier<Simulation>> untried;
+    private @Nullable Simulation current;
+
+    Simulations(Side program, Side model, int[][] partners, Work work) {
+        this.untried = new ArrayDeque<>(List.of(
+            () -> new Simulation(program, model, partners, 1, work),
+            () -> new Simulation(program, model, partners, WIDE_MIXTURE, work),
+            () -> new Simulation(program, HiddenTosses.first(model, work), partners, 1, work),
+() -> new Simulation(program, HiddenTosses.first(model, work), partners, WIDE_MIXTURE, work),
+            () -> new Simulation(program, HiddenTosses.all(model, work), partners, WIDE_MIXTURE, work)));
+    }
+
+    /** Null if all have failed. After {@link Work.Exhausted}, a later call goes on. */
+    Refiner.@Nullable Simulated find() {
+        while (current != null || !untried.isEmpty()) {
+            if (current == null) {
+                current = untried.remove().get();
+            }
+            int couplings = current.find();
+            if (couplings >= 0) {
+                return new Refiner.Simulated(couplings);
+            }
+            current = null;
+        }
+        return null;
+    }
+}
