@@ -1,6 +1,8 @@
 package dev.lodestar;
 
 import dev.lodestar.checks.Analysis;
+import dev.lodestar.checks.Confidence;
+import dev.lodestar.checks.Moments;
 import dev.lodestar.checks.Sampler;
 import dev.lodestar.explore.Action;
 import dev.lodestar.explore.Simulator;
@@ -20,15 +22,10 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
-import org.apache.commons.math3.distribution.BetaDistribution;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.fraction.BigFraction;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /** The calls of a {@link Program} that draw runs. */
 final class Drawing {
-    private static final double TAIL = 0.025;
-
     private final Inquiry inquiry;
     private final Sampling sampling;
 
@@ -63,7 +60,7 @@ final class Drawing {
     }
 
     Estimates sample(List<Named<Query>> queries) {
-        return sample(queries, sampler -> sampler.draw(0, sampling.runs, sampler::add));
+        return sample(queries, sampler -> sampler.draw(0, sampling.runs));
     }
 
     /** With the given way to add all the runs to a sampler. */
@@ -80,14 +77,14 @@ final class Drawing {
             stop = inquiry.limit(e);
         }
         List<Estimates.Estimate> estimates = new ArrayList<>();
-        long returned = sampler == null ? 0 : sampler.values.get(0).getN();
+        long returned = sampler == null ? 0 : sampler.summary.returned();
         for (int index = 0; sampler != null && returned > 0 && index < queries.size(); index++) {
-            estimates.add(estimate(queries.get(index), sampler.values.get(index)));
+            estimates.add(estimate(queries.get(index), sampler.summary.values.get(index)));
         }
         OptionalLong faultSeed = OptionalLong.empty();
         if (sampler != null && sampler.firstFault != null) {
             stop = Results.fault(sampler.firstFault, null, List.of(), false);
-            faultSeed = OptionalLong.of(sampler.firstFaultSeed);
+            faultSeed = OptionalLong.of(sampler.summary.firstFaultSeed);
         }
         return new Estimates(
                 inquiry.file(),
@@ -95,8 +92,8 @@ final class Drawing {
                 sampling.policy,
                 sampling.seed,
                 returned,
-                sampler == null ? 0 : sampler.faulted,
-                sampler == null ? 0 : sampler.cut,
+                sampler == null ? 0 : sampler.summary.faulted,
+                sampler == null ? 0 : sampler.summary.cut,
                 Optional.ofNullable(stop),
                 faultSeed,
                 List.copyOf(estimates));
@@ -145,23 +142,11 @@ final class Drawing {
         return sampling.policy == Sampling.Policy.MIN || sampling.policy == Sampling.Policy.MAX;
     }
 
-    private static Estimates.Estimate estimate(Named<Query> query, SummaryStatistics values) {
-        String text = query.item().span().text();
-        double count = (double) values.getN();
-        double mean = values.getSum() / count;
-        if (query.item() instanceof Query.OfResult ofResult && ofResult.isProbability()) {
-            double hits = values.getSum();
-            double lo = hits == 0 ? 0 : new BetaDistribution(hits, count - hits + 1).inverseCumulativeProbability(TAIL);
-            double hi = hits == count
-                    ? 1
-                    : new BetaDistribution(hits + 1, count - hits).inverseCumulativeProbability(1 - TAIL);
-            return new Estimates.Estimate(query.name(), text, mean, lo, hi);
-        }
-        double margin = count < 2
-                ? Double.POSITIVE_INFINITY
-                : new TDistribution(count - 1).inverseCumulativeProbability(1 - TAIL)
-                        * values.getStandardDeviation()
-                        / Math.sqrt(count);
-        return new Estimates.Estimate(query.name(), text, mean, mean - margin, mean + margin);
+    private static Estimates.Estimate estimate(Named<Query> query, Moments values) {
+        Confidence interval = query.item() instanceof Query.OfResult ofResult && ofResult.isProbability()
+                ? Confidence.ofProbability(values)
+                : Confidence.ofMean(values);
+        return new Estimates.Estimate(
+                query.name(), query.item().span().text(), values.mean(), interval.lo(), interval.hi());
     }
 }

@@ -24,6 +24,10 @@ public record Estimates(
         Optional<Outcome> stop,
         OptionalLong faultSeed,
         List<Estimate> queries) {
-    /** A mean with its 95% confidence interval: Clopper-Pearson for a probability, and else Student's t. */
+    /**
+     * A mean with its 95% confidence interval, rounded outward. That of a probability is Clopper and Pearson's. Any other
+     * is Student's t, which cannot allow for rare values that no run gave; and it goes from negative to positive infinity
+     * if too few runs differ from the rest to show the spread. A mean beyond the range of a double is infinite.
+     */
     public record Estimate(String name, String query, double mean, double lo, double hi) {}
 }

@@ -79,12 +79,12 @@ final class Expedition {
 
     private Outcome attempt(Codec codec, Strategy strategy, @Nullable Obstacles obstacles) {
         Instance instance = inquiry.instance();
-        Outpost.Method method = Outpost.Method.of(strategy, obstacles, codec, cluster.shards());
+        budget.enter("exploring");
+        Outpost.Method method = Outpost.Method.of(strategy, obstacles, codec, cluster.shards(budget));
         try (ShardedModel model = new ShardedModel(cluster, recipe, method, budget)) {
             List<Extrema> solved = null;
             Limit limit = new Limit(Limit.Kind.UNSUPPORTED, CYCLIC);
             try {
-                budget.enter("exploring");
                 model.explore(new Outpost(instance, method, budget).start());
                 budget.enter("solving");
                 solved = model.solve(goals(queries, model.pathToFault().length > 0));

@@ -2,6 +2,7 @@ package dev.lodestar;
 
 import dev.lodestar.checks.Extrema;
 import dev.lodestar.checks.Sampler;
+import dev.lodestar.checks.Summary;
 import dev.lodestar.lang.Claim;
 import dev.lodestar.lang.Named;
 import dev.lodestar.lang.Query;
@@ -13,14 +14,13 @@ import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.spark.Cluster;
 import dev.lodestar.spark.Copies;
 import dev.lodestar.spark.Recipe;
-import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The calls of a {@link Program}, on Apache Spark. It serves the command line, and is no part of the library. */
 public final class Spark implements AutoCloseable {
-    /** The most blocks of runs in one task, whose values all go to the driver. */
+    /** The most blocks of runs in one task, so that a time limit loses few of those that were drawn. */
     private static final int BLOCKS_IN_TASK = 16;
 
     /** A program's files, to be sent with a task. */
@@ -53,19 +53,20 @@ public final class Spark implements AutoCloseable {
         }
     }
 
-    /** The blocks of one task, and what stopped it early. */
-    private record Stint(
-            List<Sampler.Block> blocks, @Nullable RuntimeException failure) implements Serializable {}
+    /** The runs of one task, if it came to draw any, and what stopped it early. */
+    private record Stint(@Nullable Summary runs, @Nullable RuntimeException failure) implements Serializable {}
 
     public interface Task<T, R> extends Function<T, R>, Serializable {}
 
     private final String master;
+    private final Consumer<String> warnings;
     private final Parcel parcel = new Parcel();
     private @Nullable Cluster cluster;
 
     /** It connects when there is work. */
-    public Spark(String master) {
+    public Spark(String master, Consumer<String> warnings) {
         this.master = master;
+        this.warnings = warnings;
     }
 
     /** The programs that it is given must come from here. */
@@ -73,21 +74,18 @@ public final class Spark implements AutoCloseable {
         return parcel;
     }
 
-    public int shards() {
-        return cluster().shards();
+    /** For a sweep of the program, which has no time limit as a whole. */
+    public int shards(Program program) {
+        return cluster(program).shards(Budget.unlimited());
     }
 
-    /** Runs a task for each item, and gives the answers in order. */
-    public <T, R> List<R> map(List<T> items, Task<T, R> task) {
-        try {
-            return cluster().map(items, task::apply, Budget.unlimited());
-        } catch (LimitReached e) {
-            throw new UncheckedIOException(e.getMessage(), new IOException(e));
-        }
+    /** Runs a task for each item of such a sweep, and gives the answers in order. */
+    public <T, R> List<R> map(Program program, List<T> items, Task<T, R> task) {
+        return cluster(program).map(items, task::apply, Budget.unlimited());
     }
 
     public Bounds bounds(Program program, String[] given) {
-        Cluster connected = cluster();
+        Cluster connected = cluster(program);
         return program.call(inquiry -> {
             List<Named<Query>> queries = program.script.askedQueries(given);
             return new Bounding(inquiry, program.options.settings, queries).bounds(() -> {
@@ -107,7 +105,7 @@ public final class Spark implements AutoCloseable {
     }
 
     public Checks check(Program program, String[] given) {
-        Cluster connected = cluster();
+        Cluster connected = cluster(program);
         return program.call(inquiry -> {
             List<Named<Claim>> claims = program.script.askedClaims(given);
             Expedition.Answer answer =
@@ -133,26 +131,30 @@ public final class Spark implements AutoCloseable {
     }
 
     public Estimates sample(Program program, Sampling sampling, String[] given) {
-        Cluster connected = cluster();
-        int tasks = connected.shards();
-        long length = Sampler.BLOCK * Math.min(BLOCKS_IN_TASK, 1 + sampling.runs / Sampler.BLOCK / tasks);
-        Cluster.Job<Long, Stint> job =
-                stints(recipe(program), program.options.settings.reduces, sampling, given, length);
+        Cluster connected = cluster(program);
         return program.call(inquiry -> new Drawing(inquiry, sampling)
                 .sample(program.script.askedQueries(given), sampler -> {
-                    for (long from = 0; from < sampling.runs; from += tasks * length) {
+                    Budget budget = inquiry.engine().budget();
+                    for (long from = 0; from < sampling.runs; ) {
+                        int tasks = connected.shards(budget); // Executors may have joined since the last wave.
+                        long length =
+                                Sampler.BLOCK * Math.min(BLOCKS_IN_TASK, 1 + sampling.runs / Sampler.BLOCK / tasks);
                         List<Long> starts = LongStream.iterate(
                                         from, start -> start < sampling.runs, start -> start + length)
                                 .limit(tasks)
                                 .boxed()
                                 .toList();
-                        for (Stint stint :
-                                connected.map(starts, job, inquiry.engine().budget())) {
-                            stint.blocks.forEach(sampler::add);
+                        Cluster.Job<Long, Stint> job =
+                                stints(recipe(program), program.options.settings.reduces, sampling, given, length);
+                        for (Stint stint : connected.map(starts, job, budget)) {
+                            if (stint.runs != null) {
+                                sampler.add(stint.runs);
+                            }
                             if (stint.failure != null) {
                                 throw stint.failure;
                             }
                         }
+                        from += tasks * length;
                     }
                 }));
     }
@@ -167,15 +169,15 @@ public final class Spark implements AutoCloseable {
             Script script = recipe.script();
             Sampling same =
                     Sampling.defaults().withPolicy(policy).withSeed(seed).withMaxSteps(maxSteps);
-            List<Sampler.Block> blocks = new ArrayList<>();
+            Summary drawn = null;
             try (Inquiry inquiry = new Inquiry(
                     script, Map.of(), Options.defaults().withReductions(reduces).withJobs(1).settings)) {
-                new Drawing(inquiry, same)
-                        .sampler(script.askedQueries(given))
-                        .draw(start, Math.min(runs, start + length), blocks::add);
-                return new Stint(blocks, null);
+                Sampler sampler = new Drawing(inquiry, same).sampler(script.askedQueries(given));
+                drawn = sampler.summary;
+                sampler.draw(start, Math.min(runs, start + length));
+                return new Stint(drawn, null);
             } catch (LimitReached | SourceError e) {
-                return new Stint(blocks, e);
+                return new Stint(drawn, e);
             }
         };
     }
@@ -184,9 +186,9 @@ public final class Spark implements AutoCloseable {
         return new Recipe(parcel.files, program.toString(), program.replaced);
     }
 
-    private Cluster cluster() {
+    private Cluster cluster(Program program) {
         if (cluster == null) {
-            cluster = new Cluster(master);
+            cluster = new Cluster(master, program.options.settings.timeout, warnings);
         }
         return cluster;
     }

@@ -3,6 +3,9 @@ package dev.lodestar;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lodestar.report.TextReport;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -14,6 +17,49 @@ class SampleTest {
     private static void assertCovers(Estimates.Estimate estimate, double exact, double width) {
         assertThat(exact).isBetween(estimate.lo() - width / 4, estimate.hi() + width / 4);
         assertThat(estimate.hi() - estimate.lo()).isBetween(width / 4, width);
+    }
+
+    private static Estimates sample(String result, String... queries) {
+        return Program.parse("let main () = " + result).sample(Sampling.defaults(), queries);
+    }
+
+    private static String text(Estimates estimates) {
+        StringWriter out = new StringWriter();
+        new TextReport(new PrintWriter(out), false).estimates(estimates);
+        return out.toString();
+    }
+
+    @Test
+    void aSpreadThatFewRunsShowGivesNoInterval() {
+        for (String result : List.of(
+                "if flip (1 / 1000000) then 1000000000 else 0",
+                "1 / 3",
+                "if flip (1 / 300) then 1000 else 0",
+                "if flip (1 / 100) then 2000 * uniform 0 1 - 1000 else uniform 0 9")) {
+            Estimates estimates = sample(result);
+
+            assertThat(estimates.queries().get(0).lo()).as(result).isEqualTo(Double.NEGATIVE_INFINITY);
+            assertThat(estimates.queries().get(0).hi()).as(result).isEqualTo(Double.POSITIVE_INFINITY);
+            assertThat(text(estimates)).contains("  unknown", "too few runs differ", "A rare value");
+        }
+        assertThat(text(sample("false", "P(result)")))
+                .contains("0 to 0.00368209")
+                .doesNotContain("rare");
+    }
+
+    @Test
+    void theTextKeepsTheEndsApartAndRoundsThemOutward() {
+        assertThat(text(sample("1000000 + uniform 0 9"))).contains("1000004.538  1000004.359 to 1000004.717");
+        assertThat(text(sample("1000001"))).contains("1000001 ");
+        assertThat(text(sample("10 ^ 30 + uniform 0 9"))).contains("9.9999999999999987e+29 to 1.0000000000000002e+30");
+    }
+
+    @Test
+    void hugeAndTinyValuesKeepTheirSpread() {
+        assertCovers(sample("10 ^ 307 * uniform 0 9").queries().get(0), 4.5e307, 0.5e307);
+        assertCovers(sample("uniform 0 9 / 10 ^ 300").queries().get(0), 4.5e-300, 0.5e-300);
+        assertThat(text(sample("10 ^ 400 * uniform 1 9"))).contains("above 1e+308  1.79769e+308 to inf");
+        assertThat(text(sample("0 - 10 ^ 400 * uniform 1 9"))).contains("below -1e+308  -inf to -1.79769e+308");
     }
 
     @Test

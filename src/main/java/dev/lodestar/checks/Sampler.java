@@ -14,39 +14,25 @@ import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.Solution;
 import dev.lodestar.mdp.Threads;
 import it.unimi.dsi.fastutil.HashCommon;
-import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.jspecify.annotations.Nullable;
 
 /** Estimates queries from seeded runs. Each run has a seed of its own, so it does not matter who takes it. */
 public final class Sampler {
     public static final int BLOCK = 4096;
 
-    /**
-     * What some consecutive runs gave.
-     *
-     * @param values for each query, its values in the runs that returned
-     */
-    public record Block(double[][] values, int faulted, int cut, long firstFaultSeed) implements Serializable {}
+    /** Of the runs that were drawn here or added. */
+    public final Summary summary;
 
-    /** For each query, its values in the blocks that were added. */
-    public final List<SummaryStatistics> values = new ArrayList<>();
-
-    public long faulted;
-    public long cut;
     public @Nullable Fault firstFault;
-    public long firstFaultSeed;
 
     private final Supplier<LongFunction<Simulator.End>> runners;
     private final long base;
@@ -63,14 +49,14 @@ public final class Sampler {
         this.runners = runners;
         this.base = HashCommon.murmurHash3(seed);
         this.jobs = jobs;
+        this.summary = new Summary(queries.size());
         for (Query query : queries) {
-            values.add(new SummaryStatistics());
             payoffs.add(query instanceof Query.OfResult ofResult ? Answers.payoff(ofResult, instance) : null);
         }
     }
 
-    /** Takes the runs that are numbered from {@code from} up to {@code to}. */
-    public void draw(long from, long to, Consumer<Block> sink) {
+    /** Takes the runs that are numbered from {@code from} up to {@code to}. At a limit, whole blocks are kept. */
+    public void draw(long from, long to) {
         for (long first = from; first < to; first += BLOCK) {
             Simulator.End[] ends = new Simulator.End[(int) Math.min(BLOCK, to - first)];
             long firstSeed = base + first;
@@ -83,43 +69,40 @@ public final class Sampler {
                 return true;
             };
             Threads.all(Collections.nCopies(Math.min(jobs, ends.length), work));
-            sink.accept(block(ends, firstSeed));
+            add(summarize(ends, firstSeed));
         }
     }
 
-    private Block block(Simulator.End[] ends, long firstSeed) {
-        int[] faults = IntStream.range(0, ends.length)
-                .filter(index -> ends[index].fault() != null)
-                .toArray();
-        List<Simulator.End> returned =
-                Stream.of(ends).filter(end -> end.result() != null).toList();
-        double[][] found = new double[payoffs.size()][returned.size()];
-        for (int run = 0; run < returned.size(); run++) {
-            Simulator.End end = returned.get(run);
-            for (int query = 0; query < found.length; query++) {
-                Function<Value, Rational> payoff = payoffs.get(query);
-                found[query][run] =
-                        (payoff == null ? end.cost() : payoff.apply(requireNonNull(end.result()))).doubleValue();
+    private Summary summarize(Simulator.End[] ends, long firstSeed) {
+        Summary block = new Summary(payoffs.size());
+        List<Simulator.End> returned = new ArrayList<>();
+        for (int index = 0; index < ends.length; index++) {
+            if (ends[index].result() != null) {
+                returned.add(ends[index]);
+            } else if (ends[index].fault() == null) {
+                block.cut++;
+            } else if (block.faulted++ == 0) {
+                block.firstFaultSeed = firstSeed + index;
             }
         }
-        return new Block(
-                found,
-                faults.length,
-                ends.length - faults.length - returned.size(),
-                faults.length == 0 ? 0 : firstSeed + faults[0]);
+        for (int query = 0; query < payoffs.size(); query++) {
+            Function<Value, Rational> payoff = payoffs.get(query);
+            // Most values repeat, and counting them is cheaper than summing their powers.
+            Map<Rational, Integer> counts = new HashMap<>();
+            for (Simulator.End end : returned) {
+                counts.merge(payoff == null ? end.cost() : payoff.apply(requireNonNull(end.result())), 1, Integer::sum);
+            }
+            counts.forEach(block.values.get(query)::add);
+        }
+        return block;
     }
 
-    /** Rounding depends on the order, so blocks must come in that of their runs. */
-    public void add(Block block) {
-        if (faulted == 0 && block.faulted > 0) {
-            firstFault = runners.get().apply(block.firstFaultSeed).fault();
-            firstFaultSeed = block.firstFaultSeed;
+    /** Summaries must come in the order of their runs, which decides the first fault. */
+    public void add(Summary later) {
+        if (summary.faulted == 0 && later.faulted > 0) {
+            firstFault = runners.get().apply(later.firstFaultSeed).fault();
         }
-        faulted += block.faulted;
-        cut += block.cut;
-        for (int query = 0; query < values.size(); query++) {
-            Arrays.stream(block.values[query]).forEach(values.get(query)::addValue);
-        }
+        summary.add(later);
     }
 
     /** Runs of a model under a scheduler. A step is one of its transitions, and pays that one's expected cost. */

@@ -27,7 +27,10 @@ class ClusterIT {
         assertThat(local.out()).contains("399/128", "163/32", "79/16");
 
         try (Standalone cluster = new Standalone(folder)) {
-            Process driver = cluster.submit("driver", command);
+            Process driver = cluster.submit(
+                    "driver",
+                    List.of("cores.max=2", "default.parallelism=2", "scheduler.minRegisteredResourcesRatio=1"),
+                    command);
             while (driver.isAlive() && cluster.output("driver").lines().count() < FILES.size()) {
                 Thread.sleep(20);
             }
@@ -43,6 +46,32 @@ class ClusterIT {
             assertThat(cluster.log("driver")).contains("Lost executor");
             assertThat(cluster.output("driver")).isEqualTo(local.out());
             assertThat(folder.resolve("checkpoints")).isEmptyDirectory();
+        }
+    }
+
+    @Test
+    void theShardsFollowTheCoresAndAWaitForExecutorsEnds(@TempDir Path folder) throws Exception {
+        String[] sample = {"sample", FILES.get(1), "--runs", "98000", "--json"};
+        try (Standalone cluster = new Standalone(folder)) {
+            cluster.awaitLog("one", "Successfully registered");
+            cluster.awaitLog("two", "Successfully registered");
+            List<String> tooLarge = List.of("executor.memory=2g");
+            Process single = cluster.submit("single", tooLarge, "sample", FILES.get(1), "--timeout", "1");
+            Process sweep =
+                    cluster.submit("sweep", tooLarge, "bounds", FILES.get(1), "-p", "each=1..2", "--timeout", "1");
+            String message = "the cluster gave no executor, and the time limit of 1 s was reached";
+            assertThat(single.waitFor()).as(cluster.log("single")).isEqualTo(3);
+            assertThat(cluster.output("single")).contains(message);
+            assertThat(cluster.log("single")).contains("warning: the cluster has given no executor");
+            assertThat(sweep.waitFor()).as(cluster.log("sweep")).isEqualTo(3);
+            assertThat(cluster.log("sweep")).contains("error: " + message);
+
+            assertThat(cluster.submit("driver", List.of(), sample).waitFor())
+                    .as(cluster.log("driver"))
+                    .isZero();
+            // Four for each core; on a busy machine the second executor may be too late to count.
+            assertThat(cluster.log("driver")).containsPattern("with (12|24) output partitions");
+            assertThat(cluster.output("driver")).isEqualTo(Cli.of(sample).out());
         }
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -65,6 +66,30 @@ class LocalSparkIT {
                         .out())
                 .contains("fault_seed");
         assertSame("sample", CAS, "--runs", "9000", "--scheduler", "max", "--json");
+    }
+
+    @Test
+    void theDriverGetsSumsAndNoValues() throws IOException {
+        String wide = file("let main () = 1 / uniform (10 ^ 9) (10 ^ 10)");
+        System.setProperty("spark.driver.maxResultSize", "50k");
+        try {
+            assertThat(assertSame("sample", wide, "--runs", "140000", "--json").exit())
+                    .isZero();
+        } finally {
+            System.clearProperty("spark.driver.maxResultSize");
+        }
+    }
+
+    @Test
+    void noThreadKeepsTheJvmAlive() throws InterruptedException {
+        Set<Thread> before = Thread.getAllStackTraces().keySet();
+        assertThat(onSpark("sample", CAS).exit()).isZero();
+        for (Thread thread : Thread.getAllStackTraces().keySet()) {
+            if (!thread.isDaemon() && !before.contains(thread)) {
+                thread.join(30_000);
+                assertThat(thread.isAlive()).as(thread.getName()).isFalse();
+            }
+        }
     }
 
     @Test

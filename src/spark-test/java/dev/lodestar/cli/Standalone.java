@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A Spark master and two workers, each in a JVM of its own on the loopback interface. */
+/** A Spark master and two workers, each in a JVM of its own on the loopback interface. Each worker offers 3 cores. */
 final class Standalone implements AutoCloseable {
     private static final Path HOME = Path.of("target/spark").toAbsolutePath();
     /** As the manual shows it. */
@@ -50,7 +50,7 @@ final class Standalone implements AutoCloseable {
                     "--webui-port",
                     "0",
                     "--cores",
-                    "1",
+                    "3",
                     "--memory",
                     "600m",
                     "--work-dir",
@@ -59,15 +59,13 @@ final class Standalone implements AutoCloseable {
         }
     }
 
-    /** Starts spark-submit, whose output goes to the log of that name. */
-    Process submit(String name, String... arguments) throws IOException {
-        List<String> all = new ArrayList<>(List.of("--executor-memory", "512m", "--total-executor-cores", "2"));
-        for (String setting : List.of(
-                "executor.extraJavaOptions=" + QUICK + " -XX:+UseSerialGC",
-                "default.parallelism=2",
-                "scheduler.minRegisteredResourcesRatio=1")) {
-            all.addAll(List.of("--conf", "spark." + setting));
-        }
+    /** Starts spark-submit, whose output goes to the log of that name. The settings lack the prefix "spark.". */
+    Process submit(String name, List<String> settings, String... arguments) throws IOException {
+        List<String> all = new ArrayList<>();
+        Stream.concat(
+                        Stream.of("executor.memory=512m", "executor.extraJavaOptions=" + QUICK + " -XX:+UseSerialGC"),
+                        settings.stream())
+                .forEach(setting -> all.addAll(List.of("--conf", "spark." + setting)));
         Stream.of(SUBMIT.split(" "))
                 .skip(1)
                 .map(word -> word.replace("$MASTER", url)

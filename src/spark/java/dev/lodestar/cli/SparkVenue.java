@@ -7,12 +7,16 @@ import dev.lodestar.Options;
 import dev.lodestar.Program;
 import dev.lodestar.Sampling;
 import dev.lodestar.Spark;
+import dev.lodestar.mdp.LimitReached;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Serializable;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,9 +31,10 @@ final class SparkVenue extends Venue {
     private final Spark spark;
     private final String[] arguments;
     private boolean hasPrinted;
+    private Consumer<String> warnings = warning -> {};
 
     SparkVenue(String master, String[] arguments) {
-        this.spark = new Spark(master);
+        this.spark = new Spark(master, warning -> warnings.accept(warning));
         this.arguments = arguments;
     }
 
@@ -44,28 +49,45 @@ final class SparkVenue extends Venue {
             Program program,
             List<Map<String, String>> settings,
             Function<Program, Exit> action) {
+        warnings = warning -> tell(invocation, "warning: " + warning);
         if (settings.size() == 1) {
             return super.sweep(invocation, program, settings, action);
         }
+        return spread(invocation, program, settings.size());
+    }
+
+    private static void tell(Invocation invocation, String line) {
+        invocation.clearProgress();
+        invocation.err.println(line);
+        invocation.err.flush();
+    }
+
+    private Exit spread(Invocation invocation, Program program, int settings) {
         spark.parcel().addModels(program, invocation.all("-c"));
         Spark.Task<Integer, Printed> task = task(spark.parcel(), arguments, program.toString());
         Exit exit = Exit.ANSWERED;
-        int wave = WAVE * spark.shards();
-        for (int from = 0; from < settings.size(); from += wave) {
-            for (Printed printed : spark.map(
-                    IntStream.range(from, Math.min(settings.size(), from + wave))
-                            .boxed()
-                            .toList(),
-                    task)) {
-                print(printed, invocation);
-                exit = exit.and(Stream.of(Exit.values())
-                        .filter(each -> each.code == printed.code)
-                        .findAny()
-                        .orElseThrow());
-                if (exit == Exit.USAGE) {
-                    return exit; // As on one machine, a mistake ends the file's sweep.
+        try {
+            for (int from = 0; from < settings; ) {
+                int to = Math.min(settings, from + WAVE * spark.shards(program));
+                for (Printed printed :
+                        spark.map(program, IntStream.range(from, to).boxed().toList(), task)) {
+                    print(printed, invocation);
+                    exit = exit.and(Stream.of(Exit.values())
+                            .filter(each -> each.code == printed.code)
+                            .findAny()
+                            .orElseThrow());
+                    if (exit == Exit.USAGE) {
+                        return exit; // As on one machine, a mistake ends the file's sweep.
+                    }
                 }
+                from = to;
             }
+        } catch (LimitReached e) {
+            if (e.kind() != LimitReached.Kind.TIME) {
+                throw new UncheckedIOException(e.getMessage(), new IOException(e));
+            }
+            tell(invocation, "error: " + e.getMessage());
+            return exit.and(Exit.UNDECIDED);
         }
         return exit;
     }

@@ -9,10 +9,12 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.hadoop.fs.FileSystem;
@@ -25,17 +27,24 @@ import org.jspecify.annotations.Nullable;
 /** A connection to Spark, whose jobs honour a budget and fail with messages for the user. */
 public final class Cluster implements AutoCloseable {
     private static final String CHECKPOINTS = "spark.checkpoint.dir";
+    private static final String SHARDS = "spark.default.parallelism";
     private static final int SHARDS_PER_CORE = 4;
-    private static final long POLL_MILLIS = 100;
+    static final long POLL_MILLIS = 100;
     private static final String MORE_SHARDS =
             "a task was too large for its executor (spark.default.parallelism sets the number of shards)";
 
     public interface Job<T, R> extends Function<T, R>, Serializable {}
 
     final JavaSparkContext context;
+    private final Executors executors;
+    private boolean hasSettled;
 
-    /** The settings are those of spark-submit or of system properties. */
-    public Cluster(String master) {
+    /**
+     * The settings are those of spark-submit or of system properties.
+     *
+     * @param timeout how long any job may go without an executor, whatever its budget
+     */
+    public Cluster(String master, @Nullable Duration timeout, Consumer<String> warnings) {
         SparkConf settings = new SparkConf()
                 .setMaster(master)
                 // Kryo cannot write records; and a stream that is not reset holds on to every layer that it has read.
@@ -65,16 +74,28 @@ public final class Cluster implements AutoCloseable {
             throw failure("cannot start Spark at " + master, e);
         }
         context.setInterruptOnCancel(true);
-        onFiles(context.getCheckpointDir().orNull(), FileSystem::deleteOnExit); // For Ctrl-C.
+        this.executors = new Executors(context, timeout, warnings);
+        try {
+            onFiles(context.getCheckpointDir().orNull(), FileSystem::deleteOnExit); // For Ctrl-C.
+        } catch (UncheckedIOException e) {
+            context.close();
+            throw e;
+        }
     }
 
     private static boolean isOnThisMachine(String master) {
         return master.matches("local.*|spark://(localhost|127\\.0\\.0\\.1):\\d+");
     }
 
-    /** Into how many parts work is cut. */
-    public int shards() {
-        return context.getConf().getInt("spark.default.parallelism", SHARDS_PER_CORE * context.defaultParallelism());
+    /** Into how many parts work is cut. The first call may wait, as Spark counts only cores that have registered. */
+    public int shards(Budget budget) {
+        if (!hasSettled && !context.isLocal() && !context.getConf().contains(SHARDS)) {
+            // Under dynamic allocation, no executor comes until there is a job.
+            collect(context.parallelize(List.of(0), 1), budget);
+            executors.awaitRest(budget);
+            hasSettled = true;
+        }
+        return context.getConf().getInt(SHARDS, SHARDS_PER_CORE * context.defaultParallelism());
     }
 
     /** Runs a task for each item, and gives the answers in order. */
@@ -100,7 +121,7 @@ public final class Cluster implements AutoCloseable {
         }
         try {
             while (true) {
-                budget.check();
+                executors.check(budget);
                 try {
                     return job.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
                 } catch (TimeoutException e) {
