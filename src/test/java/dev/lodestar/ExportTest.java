@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Lotteries;
 import dev.lodestar.mdp.Mdp;
+import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.Solver;
 import java.io.IOException;
@@ -19,6 +21,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Reads the exports back as their formats describe them, and applies the properties that come with them. */
 class ExportTest {
@@ -28,13 +32,13 @@ class ExportTest {
                 .divide(parts.length == 1 ? Rational.ONE : Rational.of(new BigDecimal(parts[1])));
     }
 
-    /** The sinks become terminal. They are the last two states. */
+    /** The sink becomes terminal. */
     private static Mdp readDrn(String text) {
         Lotteries lotteries = new Lotteries();
         Mdp.Builder rows = new Mdp.Builder();
         for (String state : text.substring(text.indexOf("\nstate ") + 7).split("\nstate ", -1)) {
             String[] actions = state.split("\n\taction ", -1);
-            for (int index = 1; index < actions.length && !actions[0].matches(".* (high|low)"); index++) {
+            for (int index = 1; index < actions.length && !actions[0].endsWith(" done"); index++) {
                 List<String[]> lines = actions[index]
                         .strip()
                         .lines()
@@ -57,30 +61,31 @@ class ExportTest {
     }
 
     @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
-    void thePropertiesOfADrnFileGiveTheBounds(@ForAll long seed) throws IOException {
+    void thePropertiesOfADrnFileGiveTheBounds(@ForAll long seed, @ForAll boolean isNegated) throws IOException {
         Program program = Program.parse(RandomPrograms.of(seed));
-        String query = "E(fst result - 2 * snd result - 1 / 3)";
+        String query = "E(" + (isNegated ? "-" : "") + "(fst result - 2 * snd result - 1 / 3))";
         Assume.that(!program.bounds(query).queries().isEmpty());
         Path file = Files.createTempFile("model", ".drn");
         program.export(Format.DRN, file, query);
         String text = Files.readString(file);
         Files.delete(file);
         Mdp mdp = readDrn(text);
+        String[] bound = text.lines().toList().get(2).split(" ", -1);
         List<String> found = text.lines()
                 .limit(2)
                 .map(property -> {
-                    String[] parts = property.split("[()]", -1);
-                    int sink = mdp.size() - (property.contains("\"high\"") ? 2 : 1);
-                    Rational term = number(parts[3])
-                            .multiply(new Solver(mdp, Budget.unlimited())
-                                    .greatestProbability(state -> state == sink, 0)
-                                    .lo());
-                    return number(parts[1])
-                            .add(parts[2].contains("-") ? term.negate() : term)
+                    Rational reward = new Solver(mdp, Budget.unlimited())
+                            .solve(
+                                    Objective.ofCost(Rational.ZERO),
+                                    property.contains("Rmin") ? Direction.MIN : Direction.MAX)
+                            .value(0);
+                    return number(bound[2])
+                            .add(bound[3].equals("-") ? reward.negate() : reward)
                             .toString();
                 })
                 .toList();
 
+        assertThat(text).doesNotContain("[-");
         assertThat(found)
                 .containsExactly(
                         program.range(query).min().toString(),
@@ -94,10 +99,45 @@ class ExportTest {
         List<String> matrix = Files.readAllLines(folder.resolve("model.tra"));
         List<String> costs = Files.readAllLines(folder.resolve("model.trew"));
 
-        assertThat(matrix).containsExactly("5 5 5", "0 0 1 1", "1 0 2 1", "2 0 4 1", "3 0 3 1", "4 0 4 1");
-        assertThat(costs).containsExactly("5 5 2", "0 0 1 0.5", "2 0 4 1");
-        assertThat(folder.resolve("model.lab")).content().endsWith("0: 0\n3: 2\n4: 3\n");
+        assertThat(matrix).containsExactly("4 4 4", "0 0 1 1", "1 0 2 1", "2 0 3 1", "3 0 3 1");
+        assertThat(costs).containsExactly("4 4 2", "0 0 1 0.5", "2 0 3 1");
+        assertThat(folder.resolve("model.lab")).content().endsWith("0: 0\n3: 2\n");
         assertThat(folder.resolve("model.props")).content().contains("Rmax=? [ C ]");
+    }
+
+    /** A factor would multiply PRISM's error, and it cannot read a large integer. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            2 ^ 40      | 1      | Rmin=? [ F "done" ]
+            0 - 2 ^ 40  | -1     | 0.0 - (Rmax=? [ C ])
+            2 ^ 40      | -1 / 4 | -0.25 + (Rmin=? [ F "done" ])
+            0 - 2 ^ 40  | 2 ^ 31 | 2147483648.0 - (Rmax=? [ C ])
+            """)
+    void prismsPropertiesStartFromTheEndNearerToZero(String far, String near, String least, @TempDir Path folder)
+            throws IOException {
+        Program.parse("let main () = if flip 0.5 then " + far + " else " + near).export(Format.PRISM, folder);
+
+        assertThat(Files.readAllLines(folder.resolve("model.props"))).startsWith("\"least\": " + least + ";");
+    }
+
+    @Test
+    void aPayoffBeyondFloatingPointIsNotForPrism(@TempDir Path folder) {
+        assertThat(Program.parse("let main () = 10 ^ 400")
+                        .export(Format.PRISM, folder)
+                        .outcome()
+                        .describe())
+                .contains("too large for PRISM");
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aDrawingAbbreviatesLongLabels(@TempDir Path folder) throws IOException {
+        Program.parse("let main () = if flip (* " + "x".repeat(500) + " *) (1 / 10 ^ 500) then 10 ^ 500 else 0")
+                .export(Format.DOT, folder.resolve("it.dot"));
+
+        assertThat(Files.readAllLines(folder.resolve("it.dot")))
+                .allMatch(line -> line.length() < 200)
+                .anyMatch(line -> line.contains("0...(503 characters)"));
     }
 
     @Test

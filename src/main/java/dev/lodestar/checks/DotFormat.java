@@ -7,10 +7,14 @@ import dev.lodestar.mdp.Lottery;
 import dev.lodestar.mdp.Mdp;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The whole model for Graphviz. Each choice is labelled with the step that begins it. */
 public final class DotFormat {
     private static final int MAX_STATES = 20_000;
+
+    /** Graphviz cannot read a very long string, or lay out a very wide label. */
+    private static final int LONGEST_TEXT = 120;
 
     private DotFormat() {}
 
@@ -27,7 +31,7 @@ public final class DotFormat {
                 Position here = positions.get(state);
                 if (mdp.isTerminal(state)) {
                     out.write("  " + state + " [shape=box, label="
-                            + quoted("result " + model.results().get(state)) + "];\n");
+                            + quoted("result " + brief(model.results().get(state))) + "];\n");
                 }
                 for (int choice = mdp.first(state); choice < mdp.end(state); choice = mdp.next(choice)) {
                     Lottery lottery = mdp.lottery(choice);
@@ -38,21 +42,30 @@ public final class DotFormat {
                             positions.add(there);
                         }
                         if (branch == 0) {
-                            String label = quoted(there.since(here).get(0).text()
-                                    + (lottery.cost().isZero() ? "" : ", cost " + lottery.cost()));
+                            String label = quoted(brief(there.since(here).get(0).text())
+                                    + (lottery.cost().isZero() ? "" : ", cost " + brief(lottery.cost())));
                             out.write(lottery.size() == 1 ? "" : "  c" + choice + " [shape=point];\n");
                             out.write("  " + state + " -> " + (lottery.size() == 1 ? "" + target : "c" + choice)
                                     + " [label=" + label + "];\n");
                         }
                         if (lottery.size() > 1) {
                             out.write("  c" + choice + " -> " + target + " [style=dashed, label=\""
-                                    + lottery.probability(branch) + "\"];\n");
+                                    + brief(lottery.probability(branch)) + "\"];\n");
                         }
                     }
                 }
             }
             out.write("}\n");
         };
+    }
+
+    /** Says how much is left out, lest a part of a number pass for the whole. */
+    private static String brief(@Nullable Object value) {
+        String text = String.valueOf(value);
+        int length = text.codePointCount(0, text.length());
+        return length <= LONGEST_TEXT
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, LONGEST_TEXT / 2)) + "...(" + length + " characters)";
     }
 
     /** Graphviz reads backslash escapes and HTML entities in a label. */

@@ -1,6 +1,7 @@
 package dev.lodestar.checks;
 
 import dev.lodestar.lang.Query;
+import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Rational;
 import java.io.IOException;
 import java.io.Writer;
@@ -20,21 +21,44 @@ public final class ExplicitFormats {
     /** Its numbers are decimals, as that format asks. */
     public static Map<Path, Output.Content> prism(Analysis analysis, Query query, Path folder) {
         Exported model = new Exported(analysis, query);
+        if (isTooLarge(model.origin) || model.sum(row -> isTooLarge(row.reward()) ? 1 : 0) > 0) {
+            throw new LimitReached(
+                    LimitReached.Kind.SIZE,
+                    "a payoff or a cost is too large for PRISM's floating point; --format drn has fractions");
+        }
         Map<Path, Output.Content> files = new LinkedHashMap<>();
         files.put(
                 folder.resolve("model.tra"), out -> matrix(model, row -> true, (row, probability) -> probability, out));
         files.put(
                 folder.resolve("model.trew"),
-                out -> matrix(model, row -> !row.cost().isZero(), (row, probability) -> row.cost(), out));
+                out -> matrix(model, row -> !row.reward().isZero(), (row, probability) -> row.reward(), out));
         files.put(
                 folder.resolve("model.lab"),
-                out -> out.write("0=\"init\" 1=\"deadlock\" 2=\"high\" 3=\"low\"\n0: 0\n" + model.high + ": 2\n"
-                        + model.low + ": 3\n"));
+                out -> out.write("0=\"init\" 1=\"deadlock\" 2=\"done\"\n0: 0\n" + model.sink + ": 2\n"));
         files.put(
                 folder.resolve("model.props"),
-                out -> out.write("\"least\": " + model.properties().get(0) + ";\n\"greatest\": "
-                        + model.properties().get(1) + ";\n"));
+                out -> out.write("\"least\": " + bound(model, model.least()) + ";\n\"greatest\": "
+                        + bound(model, model.greatest()) + ";\n"));
         return files;
+    }
+
+    private static boolean isTooLarge(Rational number) {
+        return Double.isInfinite(number.doubleValue());
+    }
+
+    private static String bound(Exported model, String property) {
+        if (model.origin.isZero() && !model.isNegated) {
+            return property;
+        }
+        // PRISM reads bare digits as an integer of 32 bits.
+        String origin = decimal(model.origin).replaceFirst("^-?\\d+$", "$0.0");
+        return origin + (model.isNegated ? " - (" : " + (") + property + ")";
+    }
+
+    private static String decimal(Rational number) {
+        return new BigDecimal(number.numerator())
+                .divide(new BigDecimal(number.denominator()), MathContext.DECIMAL128)
+                .toString();
     }
 
     private static void matrix(
@@ -51,9 +75,7 @@ public final class ExplicitFormats {
                 Exported.Row row = rows.get(choice);
                 for (Map.Entry<Integer, Rational> target : row.targets().entrySet()) {
                     if (isListed.test(row)) {
-                        Rational number = entry.apply(row, target.getValue());
-                        BigDecimal decimal = new BigDecimal(number.numerator())
-                                .divide(new BigDecimal(number.denominator()), MathContext.DECIMAL128);
+                        String decimal = decimal(entry.apply(row, target.getValue()));
                         out.write(state + " " + choice + " " + target.getKey() + " " + decimal + "\n");
                     }
                 }
@@ -61,21 +83,21 @@ public final class ExplicitFormats {
         }
     }
 
-    /** Its numbers are fractions. */
+    /** Its numbers are fractions. Storm has no arithmetic over properties, so that has a line of its own. */
     public static Output.Content drn(Analysis analysis, Query query) {
         Exported model = new Exported(analysis, query);
         return out -> {
-            out.write("// least: " + model.properties().get(0) + "\n// greatest: "
-                    + model.properties().get(1) + "\n");
+            out.write("// least: " + model.least() + "\n// greatest: " + model.greatest() + "\n// bound: "
+                    + model.origin + (model.isNegated ? " - " : " + ") + "reward\n");
             out.write("@type: MDP\n@parameters\n\n@reward_models\ncost\n@nr_states\n" + model.size + "\n@nr_choices\n"
                     + model.sum(row -> 1) + "\n@model\n");
             for (int state = 0; state < model.size; state++) {
                 out.write("state " + state + " [0]"
-                        + (state == 0 ? " init" : state == model.high ? " high" : state == model.low ? " low" : "")
+                        + (state == 0 ? " init" : state == model.sink ? " done" : "")
                         + "\n");
                 List<Exported.Row> rows = model.rows(state);
                 for (int choice = 0; choice < rows.size(); choice++) {
-                    out.write("\taction " + choice + " [" + rows.get(choice).cost() + "]\n");
+                    out.write("\taction " + choice + " [" + rows.get(choice).reward() + "]\n");
                     for (Map.Entry<Integer, Rational> target :
                             rows.get(choice).targets().entrySet()) {
                         out.write("\t\t" + target.getKey() + " : " + target.getValue() + "\n");

@@ -16,51 +16,55 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /**
- * A model in the form that other checkers take. Choices that no counting scheduler takes are gone, and two sinks follow
- * the states. A result goes to the high sink with a probability that grows in step with its payoff, so that both bounds
- * are greatest probabilities, which neither a negative payoff nor a spin loop can upset.
+ * A model in the form that other checkers take. Choices that no counting scheduler takes are gone, and every result
+ * leads to one sink, with its payoff as a reward. Rewards must not be negative, so they are distances from an origin.
  */
 public final class Exported {
     /** Its targets ascend. */
-    record Row(SortedMap<Integer, Rational> targets, Rational cost) {}
+    record Row(SortedMap<Integer, Rational> targets, Rational reward) {}
+
+    /** Spinning for ever never reaches the sink, so it cannot lower this. */
+    private static final String LEAST_REWARD = "Rmin=? [ F \"done\" ]";
+
+    /** Under {@code F} a spin loop would be infinite even if it is free. */
+    private static final String GREATEST_REWARD = "Rmax=? [ C ]";
 
     final int size;
-    final int high;
-    final int low;
-    final boolean countsCost;
+    final int sink;
+
+    /** A payoff is this plus its reward, or this minus its reward if {@link #isNegated}. */
+    final Rational origin;
+
+    final boolean isNegated;
 
     private final Mdp mdp;
     private final Objective objective;
     private final int[] states;
-    private final Rational least;
-    private final Rational greatest;
 
     Exported(Analysis analysis, Query query) {
         Side side = new Side(analysis.solver());
         this.mdp = side.process();
         this.objective = analysis.objective(query);
-        this.countsCost = objective.countsCost();
         this.states = IntStream.range(0, mdp.size()).filter(side::reaches).toArray();
-        this.high = states.length;
-        this.low = high + 1;
-        this.size = low + 1;
+        this.sink = states.length;
+        this.size = sink + 1;
         List<Rational> payoffs =
                 Arrays.stream(side.results()).mapToObj(objective.payoff()).toList();
-        this.least = Collections.min(payoffs);
-        Rational most = Collections.max(payoffs);
-        this.greatest = most.equals(least) ? least.add(Rational.ONE) : most;
+        // A checker's error grows with the rewards, so the origin is as near to zero as it can be.
+        Rational below = Collections.min(List.of(Collections.min(payoffs), Rational.ZERO));
+        Rational above = Collections.max(List.of(Collections.max(payoffs), Rational.ZERO));
+        this.isNegated = above.compareTo(below.negate()) < 0;
+        this.origin = isNegated ? above : below;
     }
 
     List<Row> rows(int number) {
-        if (number >= high) {
+        if (number == sink) {
             return List.of(new Row(new TreeMap<>(Map.of(number, Rational.ONE)), Rational.ZERO));
         }
         int state = states[number];
         if (mdp.isTerminal(state)) {
-            Rational share = objective.payoff().apply(state).subtract(least).divide(greatest.subtract(least));
-            SortedMap<Integer, Rational> sinks = new TreeMap<>(Map.of(high, share, low, Rational.ONE.subtract(share)));
-            sinks.values().removeIf(Rational::isZero);
-            return List.of(new Row(sinks, countsCost ? least : Rational.ZERO));
+            Rational distance = objective.payoff().apply(state).subtract(origin).abs();
+            return List.of(new Row(new TreeMap<>(Map.of(sink, Rational.ONE)), distance));
         }
         List<Row> rows = new ArrayList<>();
         for (int choice = mdp.first(state); choice < mdp.end(state); choice = mdp.next(choice)) {
@@ -71,7 +75,7 @@ public final class Exported {
                         mdp.lottery(choice).probability(branch),
                         Rational::add);
             }
-            rows.add(new Row(targets, countsCost ? mdp.lottery(choice).cost() : Rational.ZERO));
+            rows.add(new Row(targets, objective.countsCost() ? mdp.lottery(choice).cost() : Rational.ZERO));
         }
         return rows;
     }
@@ -82,14 +86,12 @@ public final class Exported {
                 .sum();
     }
 
-    /** Those that give the least and the greatest value. */
-    List<String> properties() {
-        if (countsCost) {
-            return List.of("Rmin=? [ F \"low\" ]", "Rmax=? [ C ]");
-        }
-        String width = "(" + greatest.subtract(least) + ")";
-        return List.of(
-                "(" + greatest + ") - " + width + " * (Pmax=? [ F \"low\" ])",
-                "(" + least + ") + " + width + " * (Pmax=? [ F \"high\" ])");
+    /** The property whose reward gives the least value. */
+    String least() {
+        return isNegated ? GREATEST_REWARD : LEAST_REWARD;
+    }
+
+    String greatest() {
+        return isNegated ? LEAST_REWARD : GREATEST_REWARD;
     }
 }

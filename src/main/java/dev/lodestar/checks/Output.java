@@ -1,12 +1,14 @@
 package dev.lodestar.checks;
 
-import static java.util.Objects.requireNonNull;
-
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -16,14 +18,19 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
 
-/** Writes text files whole or not at all: each goes to a temporary file beside it, and all are then renamed. */
+/**
+ * Writes text files whole or not at all: each goes to a temporary file beside it, and all are then renamed. A pipe or a
+ * device is written into.
+ */
 public final class Output {
     public interface Content {
         void writeTo(Writer out) throws IOException;
     }
 
+    private record Draft(Path temporary, Path target) {}
+
     /** By file, its draft. Ctrl-C comes on another thread, so this and {@link #isAbandoned} are guarded by the object. */
-    private final Map<Path, Path> drafts = new LinkedHashMap<>();
+    private final Map<Path, Draft> drafts = new LinkedHashMap<>();
 
     private boolean isAbandoned;
     private Path current = Path.of("");
@@ -40,11 +47,7 @@ public final class Output {
             throw new UncheckedIOException("interrupted before writing", new IOException(e));
         }
         try {
-            for (Map.Entry<Path, Content> file : files.entrySet()) {
-                try (Writer out = output.draft(file.getKey())) {
-                    file.getValue().writeTo(out);
-                }
-            }
+            output.writeAll(files);
             output.publish();
         } catch (IOException e) {
             throw new UncheckedIOException("cannot write " + output.current + ": " + cause(e), e);
@@ -58,33 +61,63 @@ public final class Output {
         }
     }
 
-    private synchronized Writer draft(Path file) throws IOException {
-        current = file;
-        if (isAbandoned || Files.isDirectory(file)) {
-            throw new IOException(isAbandoned ? "interrupted" : "it is a folder");
+    /** Streams come last, because what they get cannot be taken back. */
+    private void writeAll(Map<Path, Content> files) throws IOException {
+        Map<Path, Destination> streams = new LinkedHashMap<>();
+        for (Map.Entry<Path, Content> file : files.entrySet()) {
+            current = file.getKey();
+            Destination destination = Destination.of(current);
+            if (destination.isStream()) {
+                streams.put(current, destination);
+            } else {
+                fill(draft(destination.path()), file.getValue());
+            }
         }
-        Path folder = requireNonNull(file.toAbsolutePath().getParent());
-        if (!Files.isDirectory(folder)) {
-            Files.createDirectories(folder);
+        for (Map.Entry<Path, Content> file : files.entrySet()) {
+            current = file.getKey();
+            Destination stream = streams.get(current);
+            if (stream != null) {
+                fill(new BufferedWriter(new OutputStreamWriter(stream.open(), StandardCharsets.UTF_8)), file.getValue());
+            }
         }
-        Path draft = folder.resolve("." + UUID.randomUUID() + ".tmp");
-        drafts.put(file, draft);
-        return Files.newBufferedWriter(draft, StandardOpenOption.CREATE_NEW);
+    }
+
+    private static void fill(Writer out, Content content) throws IOException {
+        try (out) {
+            content.writeTo(out);
+        } catch (RuntimeException e) {
+            // The templates wrap a failed write in exceptions of their own.
+            for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+                if (cause instanceof IOException failure) {
+                    throw failure;
+                }
+            }
+            throw e;
+        }
+    }
+
+    private synchronized Writer draft(Path target) throws IOException {
+        if (isAbandoned) {
+            throw new IOException("interrupted");
+        }
+        Path temporary = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
+        drafts.put(current, new Draft(temporary, target));
+        return Files.newBufferedWriter(temporary, StandardOpenOption.CREATE_NEW);
     }
 
     private synchronized void publish() throws IOException {
         if (isAbandoned) {
             throw new IOException("interrupted");
         }
-        for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
+        for (Map.Entry<Path, Draft> draft : drafts.entrySet()) {
             current = draft.getKey();
-            Files.move(draft.getValue(), current, StandardCopyOption.ATOMIC_MOVE);
+            Files.move(draft.getValue().temporary(), draft.getValue().target(), StandardCopyOption.ATOMIC_MOVE);
         }
     }
 
     private synchronized void abandon() {
         isAbandoned = true;
-        drafts.values().forEach(draft -> draft.toFile().delete());
+        drafts.values().forEach(draft -> draft.temporary().toFile().delete());
     }
 
     private static String cause(IOException e) {
@@ -93,6 +126,9 @@ public final class Output {
         }
         if (e instanceof NoSuchFileException) {
             return "the folder " + e.getMessage() + " cannot be made";
+        }
+        if (e instanceof FileSystemException failure && failure.getReason() != null) {
+            return failure.getReason();
         }
         return e instanceof AccessDeniedException ? "permission denied" : String.valueOf(e.getMessage());
     }

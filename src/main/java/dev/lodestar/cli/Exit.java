@@ -11,7 +11,8 @@ enum Exit {
     ANSWERED(0),
     UNDECIDED(3),
     REFUTED(1),
-    USAGE(2);
+    USAGE(2),
+    INTERNAL(4);
 
     final int code;
 

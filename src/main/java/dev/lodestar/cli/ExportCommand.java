@@ -6,6 +6,8 @@ import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 
 final class ExportCommand implements Command {
+    private static final List<String> STANDARD_OUTPUT = List.of("/dev/stdout", "/dev/fd/1", "/proc/self/fd/1");
+
     @Override
     public String name() {
         return "export";
@@ -33,10 +35,12 @@ final class ExportCommand implements Command {
         if (new Sweep(invocation.all("-p")).size() > 1) {
             throw new UsageError("an export is of one instance, so it takes no sweep");
         }
+        // The tool at the other end of a pipe must get the model alone.
+        boolean isPiped = STANDARD_OUTPUT.contains(invocation.value("-o", ""));
         return invocation.forEachInstance(program -> {
             Exploration exploration = program.export(format, invocation.path("-o"), invocation.query());
             invocation.clearProgress();
-            invocation.report().exploration(exploration);
+            invocation.report(isPiped ? invocation.err : invocation.out).exploration(exploration);
             return Exit.of(exploration.outcome());
         });
     }

@@ -27,19 +27,22 @@ final class Invocation {
     final PrintWriter out;
     final PrintWriter err;
     final Venue venue;
+    private final PrintWriter terminal;
     private final boolean isTerminal;
     private volatile boolean showsProgress;
 
     Invocation(ParseResult parsed, PrintWriter out, PrintWriter err, Venue venue, boolean isTerminal) {
         this.venue = venue;
         this.parsed = parsed;
-        this.out = out;
-        this.err = err;
+        this.out = Printable.over(out);
+        this.err = Printable.over(err);
+        this.terminal = err;
         this.isTerminal = isTerminal;
     }
 
+    /** A switch that is given as {@code --json=false} counts as absent. */
     boolean has(String flag) {
-        return parsed.hasMatchedOption(flag);
+        return parsed.hasMatchedOption(flag) && !Boolean.FALSE.equals(parsed.matchedOption(flag).getValue());
     }
 
     String[] all(String flag) {
@@ -86,7 +89,11 @@ final class Invocation {
     }
 
     Report report() {
-        return has("--json") ? new JsonReport(out, has("--stats")) : new TextReport(out, has("--stats"));
+        return report(out);
+    }
+
+    Report report(PrintWriter to) {
+        return has("--json") ? new JsonReport(to, has("--stats")) : new TextReport(to, has("--stats"));
     }
 
     /** Runs the action on each file under each setting of the params. A mistake in one does not stop the others. */
@@ -104,7 +111,7 @@ final class Invocation {
                 exit = exit.and(action.apply(venue.load(Path.of(file), options)));
             } catch (ProgramException | InvalidPathException e) {
                 clearProgress();
-                err.println(e instanceof ProgramException ? e.getMessage() : "error: not a path: " + e.getMessage());
+                err.println(e instanceof ProgramException ? e.getMessage() : Printable.line("error: not a path: " + e.getMessage()));
                 err.flush();
                 exit = Exit.USAGE;
             }
@@ -121,7 +128,7 @@ final class Invocation {
 
     private void progress(String line) {
         showsProgress = true;
-        err.print(ERASE_LINE + line);
-        err.flush();
+        terminal.print(ERASE_LINE + Printable.line(line));
+        terminal.flush();
     }
 }

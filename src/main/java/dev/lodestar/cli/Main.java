@@ -1,10 +1,11 @@
 package dev.lodestar.cli;
 
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,13 +27,18 @@ public final class Main {
             new ReportCommand(),
             new ExportCommand());
 
+    private static final int FRAMES_SHOWN = 8;
+
     private Main() {}
 
     public static void main(String[] arguments) {
         configure();
-        // Java 17 cannot tell whether standard error is a terminal, so the launcher says.
-        boolean isTerminal = Boolean.getBoolean("lodestar.terminal");
-        System.exit(run(arguments, writer(System.out), writer(System.err), isTerminal));
+        Launcher.exitWhenKilled();
+        int code = run(arguments, writer(new StandardOutput()), writer(System.err), Launcher.hasTerminal());
+        // In YARN's cluster mode even System.exit(0) counts as a failure, and the job is run again.
+        if (code != Exit.ANSWERED.code) {
+            System.exit(Launcher.status(code));
+        }
     }
 
     /** Picocli would load SQL, date and Groovy classes that no flag needs. */
@@ -58,40 +64,78 @@ public final class Main {
             PrintWriter err,
             boolean showsProgress,
             Function<Optional<String>, Venue> venues) {
-        CommandLine commandLine = commandLine(arguments).setOut(out).setErr(err);
+        PrintWriter messages = Printable.over(err);
         try {
-            ParseResult parsed = commandLine.parseArgs(arguments);
-            if (parsed.isVersionHelpRequested()) {
-                out.println("lodestar "
-                        + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
-                return Exit.ANSWERED.code;
-            }
-            if (CommandLine.printHelpIfRequested(parsed)) {
-                return Exit.ANSWERED.code;
-            }
-            if (!parsed.hasSubcommand()) {
-                commandLine.usage(err);
-                return Exit.USAGE.code;
-            }
-            Command command = (Command) parsed.subcommand().commandSpec().userObject();
-            try (Venue venue =
-                    venues.apply(Optional.ofNullable(parsed.subcommand().matchedOptionValue("--spark", null)))) {
-                return command.run(new Invocation(parsed.subcommand(), out, err, venue, showsProgress)).code;
+            try {
+                return dispatch(arguments, out, err, showsProgress, venues).code;
+            } finally {
+                out.flush();
             }
         } catch (ParameterException e) {
-            err.println("error: " + e.getMessage());
-            CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
-            err.println("See `" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+            messages.println("error: " + Printable.line(String.valueOf(e.getMessage())));
+            CommandLine.UnmatchedArgumentException.printSuggestions(e, messages);
+            messages.println("See `" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
             return Exit.USAGE.code;
         } catch (UsageError | UncheckedIOException e) {
-            err.println("error: " + e.getMessage());
+            messages.println("error: " + Printable.line(String.valueOf(e.getMessage())));
             return Exit.USAGE.code;
         } catch (OutOfMemoryError e) {
             err.println("error: the heap filled up; try a larger one, as in LODESTAR_OPTS=-Xmx32g");
             return Exit.UNDECIDED.code;
+        } catch (Throwable e) {
+            // Spark throws checked exceptions without declaring them.
+            printInternalError(e, messages);
+            return Exit.INTERNAL.code;
         } finally {
-            out.flush();
             err.flush();
+        }
+    }
+
+    private static Exit dispatch(
+            String[] arguments,
+            PrintWriter out,
+            PrintWriter err,
+            boolean showsProgress,
+            Function<Optional<String>, Venue> venues) {
+        CommandLine commandLine = commandLine(arguments).setOut(out).setErr(err);
+        ParseResult parsed = commandLine.parseArgs(withoutDeclinedHelp(arguments));
+        if (parsed.isVersionHelpRequested()) {
+            out.println("lodestar "
+                    + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+            return Exit.ANSWERED;
+        }
+        if (CommandLine.printHelpIfRequested(parsed)) {
+            return Exit.ANSWERED;
+        }
+        if (!parsed.hasSubcommand()) {
+            commandLine.usage(err);
+            return Exit.USAGE;
+        }
+        Command command = (Command) parsed.subcommand().commandSpec().userObject();
+        try (Venue venue = venues.apply(Optional.ofNullable(parsed.subcommand().matchedOptionValue("--spark", null)))) {
+            return command.run(new Invocation(parsed.subcommand(), out, err, venue, showsProgress));
+        }
+    }
+
+    /** Picocli takes {@code --help=false} for a request, and then checks nothing else. */
+    private static String[] withoutDeclinedHelp(String[] arguments) {
+        List<String> kept = new ArrayList<>();
+        for (String argument : arguments) {
+            if (!argument.matches("(-h|--help|-V|--version)=(?i:false)?") || kept.contains("--")) {
+                kept.add(argument);
+            }
+        }
+        return kept.toArray(new String[0]);
+    }
+
+    private static void printInternalError(Throwable error, PrintWriter err) {
+        err.println("internal error: this is a bug in Lodestar, and says nothing about the program");
+        for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+            err.println("  " + cause);
+            StackTraceElement[] frames = cause.getStackTrace();
+            for (int index = 0; index < Math.min(frames.length, FRAMES_SHOWN); index++) {
+                err.println("    at " + frames[index]);
+            }
         }
     }
 
@@ -121,7 +165,7 @@ public final class Main {
         return new CommandLine(root).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     }
 
-    private static PrintWriter writer(PrintStream stream) {
+    private static PrintWriter writer(OutputStream stream) {
         return new PrintWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
     }
 }

@@ -2,18 +2,21 @@ package dev.lodestar.report;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.lodestar.Bound;
 import dev.lodestar.Bounds;
 import dev.lodestar.Decision;
 import dev.lodestar.Evidence;
 import dev.lodestar.Exploration;
 import dev.lodestar.Range;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The tables of a report, which go into the page, the Markdown and the CSV alike. */
 final class Tables {
@@ -58,17 +61,17 @@ final class Tables {
         return table;
     }
 
-    /** By title, those that have a row. Their numbers are exact and whole. */
-    static Map<String, Table> all(Dossier dossier) {
+    /** By title, those that have a row. */
+    private static Map<String, Table> all(Dossier dossier, Function<Bound, String> number) {
         Map<String, Table> tables = new LinkedHashMap<>();
         tables.put("Claims", claims(dossier));
-        tables.put("Bounds", ranges(dossier.bounds().queries(), Bound::toString));
-        tables.put("Distribution", ranges(dossier.envelope().queries(), Bound::toString));
+        tables.put("Bounds", ranges(dossier.bounds().queries(), number));
+        tables.put("Distribution", ranges(dossier.envelope().queries(), number));
         dossier.curves().forEach((param, points) -> {
             for (int query = 0; query < dossier.bounds().queries().size(); query++) {
                 tables.put(
                         dossier.bounds().queries().get(query).query() + " over " + param,
-                        curve(param, points, query, Bound::toString));
+                        curve(param, points, query, number));
             }
         });
         tables.values().removeIf(table -> table.rows().size() < 2);
@@ -81,7 +84,7 @@ final class Tables {
         text.append(escaped(
                 exploration.params().isEmpty() ? "" : "With " + Words.assignments(exploration.params()) + ": "));
         text.append(escaped(exploration.outcome().describe())).append(".\n");
-        all(dossier).forEach((title, table) -> {
+        all(dossier, Bound::toString).forEach((title, table) -> {
             text.append("\n## ").append(escaped(title)).append("\n\n");
             for (int row = 0; row < table.rows().size(); row++) {
                 List<String> cells = table.rows().get(row);
@@ -92,20 +95,37 @@ final class Tables {
         return text.toString();
     }
 
-    /** One line for each cell, so that tables of any shape share one heading. */
+    /**
+     * One line for each cell, so that tables of any shape share one heading. A spreadsheet takes 1/4 for a date, so a
+     * bound comes in decimals too.
+     */
     static String csv(Dossier dossier) {
-        StringBuilder text = new StringBuilder("table,row,column,value\n");
-        all(dossier).forEach((title, table) -> {
+        StringBuilder text = new StringBuilder("table,row,column,value,lo,hi\n");
+        Map<String, Bound> bounds = new HashMap<>();
+        Map<String, Table> tables = all(dossier, bound -> {
+            bounds.put(bound.toString(), bound);
+            return bound.toString();
+        });
+        tables.forEach((title, table) -> {
             List<String> heading = table.rows().get(0);
             for (List<String> row : table.rows().subList(1, table.rows().size())) {
                 for (int column = 1; column < row.size(); column++) {
                     text.append(Stream.of(title, row.get(0), heading.get(column), row.get(column))
                             .map(Tables::quoted)
-                            .collect(Collectors.joining(",", "", "\n")));
+                            .collect(Collectors.joining(",", "", "," + decimals(bounds.get(row.get(column))) + "\n")));
                 }
             }
         });
         return text.toString();
+    }
+
+    private static String decimals(@Nullable Bound bound) {
+        return bound == null ? "," : decimal(bound.lo()) + "," + decimal(bound.hi());
+    }
+
+    /** Jackson's digits are the shortest on every Java, so that a report does not depend on the release. */
+    private static String decimal(double value) {
+        return Double.isFinite(value) ? NumberOutput.toString(value, true) : "";
     }
 
     private static String escaped(String text) {

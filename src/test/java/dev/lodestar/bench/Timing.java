@@ -26,7 +26,10 @@ record Timing(double seconds, String output, long peakBytes) {
                 .start();
         long peak = 0;
         while (!process.waitFor(100, TimeUnit.MILLISECONDS) && System.nanoTime() - start < limit * 1e9) {
-            peak = Math.max(peak, peakOf(process));
+            // The JVM is a child of its launcher.
+            peak = process.descendants()
+                    .mapToLong(Timing::peakOf)
+                    .reduce(Math.max(peak, peakOf(process.toHandle())), Math::max);
         }
         double seconds = (System.nanoTime() - start) / 1e9;
         String output = process.isAlive() ? null : Files.readString(log);
@@ -70,7 +73,7 @@ record Timing(double seconds, String output, long peakBytes) {
                 .orElse(0);
     }
 
-    private static long peakOf(Process process) {
+    private static long peakOf(ProcessHandle process) {
         try {
             Matcher peak = Pattern.compile("VmHWM:\\s+(\\d+)")
                     .matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));

@@ -3,10 +3,13 @@ package dev.lodestar.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -223,6 +226,56 @@ class CommandsTest {
         assertThat(Cli.of("sample", COUNTER, "--max-steps", "3").exit()).isEqualTo(3);
         assertThat(Cli.of("explain", COUNTER).err()).contains("--min or --max");
         assertThat(Cli.of("sample", COUNTER, "--scheduler", "best").err()).contains("uniform, round-robin, min, max");
+    }
+
+    @Test
+    void aSwitchSetToFalseIsOff() {
+        String off = " --json=false --stats=false --float=false --no-reduce=false --help=false";
+
+        assertThat(Cli.of(("--version=false bounds " + COUNTER + off).split(" ")))
+                .isEqualTo(Cli.of("bounds", COUNTER));
+        assertThat(Cli.of("explain", COUNTER, "--min=false", "--max=true"))
+                .isEqualTo(Cli.of("explain", COUNTER, "--max"));
+    }
+
+    @Test
+    void anInternalErrorIsNoRefutation() {
+        StringWriter err = new StringWriter();
+        PrintWriter both = new PrintWriter(err);
+
+        assertThat(Main.run(new String[] {"check", COUNTER}, both, both, false, master -> {
+                    throw new AssertionError("broken");
+                }))
+                .isEqualTo(4);
+        assertThat(err.toString()).startsWith("internal error").contains("AssertionError: broken");
+    }
+
+    /** Stands for a host such as YARN, which goes on after {@code main}. */
+    static final class Host {
+        public static void main(String[] arguments) {
+            Main.main(arguments);
+            System.out.println("returned");
+        }
+    }
+
+    @Test
+    void mainReturnsAfterAnAnswer() throws Exception {
+        ProcessBuilder host = Launch.command(List.of(), "bounds", COUNTER);
+        host.command().replaceAll(word -> word.equals(Main.class.getName()) ? Host.class.getName() : word);
+
+        assertThat(new Launch(host.start()).output()).contains("399/128", "returned");
+    }
+
+    @Test
+    void theCsvHasEachBoundInDecimals() throws IOException {
+        Cli.of("report", file("let main () = 1 / 4\nquery q: E(result)\nclaim c: safe"), "-o", folder + "/out");
+
+        try (Stream<Path> files = Files.list(folder.resolve("out"))) {
+            assertThat(files.filter(file -> file.toString().endsWith(".csv")).findAny().orElseThrow())
+                    .content()
+                    .startsWith("table,row,column,value,lo,hi\n")
+                    .contains("\"least\",\"1/4\",0.25,0.25\n", "\"holds\",,\n");
+        }
     }
 
     @Test

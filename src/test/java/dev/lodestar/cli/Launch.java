@@ -9,6 +9,10 @@ import java.util.List;
 /** One command line, run in a JVM of its own. */
 public record Launch(Process process) {
     public static Launch of(List<String> flags, String... arguments) throws IOException {
+        return new Launch(command(flags, arguments).redirectErrorStream(true).start());
+    }
+
+    static ProcessBuilder command(List<String> flags, String... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseParallelGC",
@@ -16,7 +20,7 @@ public record Launch(Process process) {
         command.addAll(flags);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(List.of(arguments));
-        return new Launch(new ProcessBuilder(command).redirectErrorStream(true).start());
+        return new ProcessBuilder(command);
     }
 
     /** All that it prints, on both streams. */
