@@ -7,7 +7,6 @@ import dev.lodestar.mdp.Lottery;
 import dev.lodestar.mdp.Mdp;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The whole model for Graphviz. Each choice is labelled with the step that begins it. */
 public final class DotFormat {
@@ -31,7 +30,7 @@ public final class DotFormat {
                 Position here = positions.get(state);
                 if (mdp.isTerminal(state)) {
                     out.write("  " + state + " [shape=box, label="
-                            + quoted("result " + brief(model.results().get(state))) + "];\n");
+                            + quoted("result " + model.results().get(state)) + "];\n");
                 }
                 for (int choice = mdp.first(state); choice < mdp.end(state); choice = mdp.next(choice)) {
                     Lottery lottery = mdp.lottery(choice);
@@ -60,8 +59,8 @@ public final class DotFormat {
     }
 
     /** Says how much is left out, lest a part of a number pass for the whole. */
-    private static String brief(@Nullable Object value) {
-        String text = String.valueOf(value);
+    private static String brief(Object value) {
+        String text = value.toString();
         int length = text.codePointCount(0, text.length());
         return length <= LONGEST_TEXT
                 ? text

@@ -92,9 +92,8 @@ public final class ExplicitFormats {
             out.write("@type: MDP\n@parameters\n\n@reward_models\ncost\n@nr_states\n" + model.size + "\n@nr_choices\n"
                     + model.sum(row -> 1) + "\n@model\n");
             for (int state = 0; state < model.size; state++) {
-                out.write("state " + state + " [0]"
-                        + (state == 0 ? " init" : state == model.sink ? " done" : "")
-                        + "\n");
+                out.write(
+                        "state " + state + " [0]" + (state == 0 ? " init" : state == model.sink ? " done" : "") + "\n");
                 List<Exported.Row> rows = model.rows(state);
                 for (int choice = 0; choice < rows.size(); choice++) {
                     out.write("\taction " + choice + " [" + rows.get(choice).reward() + "]\n");

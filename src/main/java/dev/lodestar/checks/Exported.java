@@ -75,7 +75,8 @@ public final class Exported {
                         mdp.lottery(choice).probability(branch),
                         Rational::add);
             }
-            rows.add(new Row(targets, objective.countsCost() ? mdp.lottery(choice).cost() : Rational.ZERO));
+            rows.add(new Row(
+                    targets, objective.countsCost() ? mdp.lottery(choice).cost() : Rational.ZERO));
         }
         return rows;
     }

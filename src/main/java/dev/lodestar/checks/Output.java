@@ -77,7 +77,9 @@ public final class Output {
             current = file.getKey();
             Destination stream = streams.get(current);
             if (stream != null) {
-                fill(new BufferedWriter(new OutputStreamWriter(stream.open(), StandardCharsets.UTF_8)), file.getValue());
+                fill(
+                        new BufferedWriter(new OutputStreamWriter(stream.open(), StandardCharsets.UTF_8)),
+                        file.getValue());
             }
         }
     }

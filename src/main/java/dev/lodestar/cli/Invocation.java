@@ -42,7 +42,8 @@ final class Invocation {
 
     /** A switch that is given as {@code --json=false} counts as absent. */
     boolean has(String flag) {
-        return parsed.hasMatchedOption(flag) && !Boolean.FALSE.equals(parsed.matchedOption(flag).getValue());
+        return parsed.hasMatchedOption(flag)
+                && !Boolean.FALSE.equals(parsed.matchedOption(flag).getValue());
     }
 
     String[] all(String flag) {
@@ -111,7 +112,10 @@ final class Invocation {
                 exit = exit.and(action.apply(venue.load(Path.of(file), options)));
             } catch (ProgramException | InvalidPathException e) {
                 clearProgress();
-                err.println(e instanceof ProgramException ? e.getMessage() : Printable.line("error: not a path: " + e.getMessage()));
+                err.println(
+                        e instanceof ProgramException
+                                ? e.getMessage()
+                                : Printable.line("error: not a path: " + e.getMessage()));
                 err.flush();
                 exit = Exit.USAGE;
             }

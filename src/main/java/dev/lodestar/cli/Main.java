@@ -100,8 +100,8 @@ public final class Main {
         CommandLine commandLine = commandLine(arguments).setOut(out).setErr(err);
         ParseResult parsed = commandLine.parseArgs(withoutDeclinedHelp(arguments));
         if (parsed.isVersionHelpRequested()) {
-            out.println("lodestar "
-                    + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
+            out.println(
+                    "lodestar " + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
             return Exit.ANSWERED;
         }
         if (CommandLine.printHelpIfRequested(parsed)) {

@@ -271,7 +271,9 @@ class CommandsTest {
         Cli.of("report", file("let main () = 1 / 4\nquery q: E(result)\nclaim c: safe"), "-o", folder + "/out");
 
         try (Stream<Path> files = Files.list(folder.resolve("out"))) {
-            assertThat(files.filter(file -> file.toString().endsWith(".csv")).findAny().orElseThrow())
+            assertThat(files.filter(file -> file.toString().endsWith(".csv"))
+                            .findAny()
+                            .orElseThrow())
                     .content()
                     .startsWith("table,row,column,value,lo,hi\n")
                     .contains("\"least\",\"1/4\",0.25,0.25\n", "\"holds\",,\n");

@@ -41,7 +41,10 @@ class StreamsTest {
         assertThat(export("prism", link("models", "elsewhere")).exit()).isZero();
 
         assertThat(links).allMatch(Files::isSymbolicLink);
-        assertThat(file).hasSameTextualContentAs(folder.resolve("new/file")).content().startsWith("digraph");
+        assertThat(file)
+                .hasSameTextualContentAs(folder.resolve("new/file"))
+                .content()
+                .startsWith("digraph");
         assertThat(twin).as("the file was replaced, and not written over").hasContent("old");
         assertThat(folder.resolve("elsewhere/model.tra")).exists();
         assertThat(export("dot", link("loop", "loop")).err()).contains("loop: its symbolic links form a loop");
@@ -93,7 +96,8 @@ class StreamsTest {
     void controlCharactersNeverReachTheTerminal() throws IOException {
         String name = "a\033[2J\r\n\177b";
         String good = Files.writeString(folder.resolve(name), "let main () = 1").toString();
-        String bad = Files.writeString(folder.resolve(name + "c"), "let main () = x").toString();
+        String bad =
+                Files.writeString(folder.resolve(name + "c"), "let main () = x").toString();
 
         for (Cli run : List.of(
                 Cli.of("bounds", good),
