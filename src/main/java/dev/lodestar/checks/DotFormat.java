@@ -12,6 +12,9 @@ import java.util.List;
 public final class DotFormat {
     private static final int MAX_STATES = 20_000;
 
+    /** Graphviz cannot read a very long string, or lay out a very wide label. */
+    private static final int LONGEST_TEXT = 120;
+
     private DotFormat() {}
 
     public static Output.Content of(Analysis analysis) {
@@ -38,21 +41,30 @@ public final class DotFormat {
                             positions.add(there);
                         }
                         if (branch == 0) {
-                            String label = quoted(there.since(here).get(0).text()
-                                    + (lottery.cost().isZero() ? "" : ", cost " + lottery.cost()));
+                            String label = quoted(brief(there.since(here).get(0).text())
+                                    + (lottery.cost().isZero() ? "" : ", cost " + brief(lottery.cost())));
                             out.write(lottery.size() == 1 ? "" : "  c" + choice + " [shape=point];\n");
                             out.write("  " + state + " -> " + (lottery.size() == 1 ? "" + target : "c" + choice)
                                     + " [label=" + label + "];\n");
                         }
                         if (lottery.size() > 1) {
                             out.write("  c" + choice + " -> " + target + " [style=dashed, label=\""
-                                    + lottery.probability(branch) + "\"];\n");
+                                    + brief(lottery.probability(branch)) + "\"];\n");
                         }
                     }
                 }
             }
             out.write("}\n");
         };
+    }
+
+    /** Says how much is left out, lest a part of a number pass for the whole. */
+    private static String brief(Object value) {
+        String text = value.toString();
+        int length = text.codePointCount(0, text.length());
+        return length <= LONGEST_TEXT
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, LONGEST_TEXT / 2)) + "...(" + length + " characters)";
     }
 
     /** Graphviz reads backslash escapes and HTML entities in a label. */
