@@ -1,7 +1,7 @@
 package dev.lodestar;
-import java.math.BigDecimal;
 
 import dev.lodestar.mdp.Rational;
+import java.math.BigDecimal;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -22,11 +22,12 @@ public record Bound(Optional<BigFraction> exact, double lo, double hi) {
         if (exact.isPresent()) {
             return Rational.of(exact.get()).toString();
         }
-        return isInfinite() ? "inf" : "[" + outward(lo, -1) + ", " + outward(hi, 1) + "]"; }
+        return isInfinite() ? "inf" : "[" + outward(lo, -1) + ", " + outward(hi, 1) + "]";
+    }
 
-/** The shortest decimal for a double may lie on either side of it; that of its neighbour does not. */
-private static double outward(double end, int side) {
-    boolean isInward = Double.isFinite(end) && BigDecimal.valueOf(end).compareTo(new BigDecimal(end)) == -side;
-    return isInward ? Math.nextAfter(end, side * Double.POSITIVE_INFINITY) : end;
-}
+    /** The shortest decimal for a double may lie on either side of it; that of its neighbour does not. */
+    private static double outward(double end, int side) {
+        boolean isInward = Double.isFinite(end) && BigDecimal.valueOf(end).compareTo(new BigDecimal(end)) == -side;
+        return isInward ? Math.nextAfter(end, side * Double.POSITIVE_INFINITY) : end;
+    }
 }

@@ -18,7 +18,7 @@ final class Computations {
 
     static Computation<Result> of(Model model) {
         Mdp mdp = model.mdp();
-Object origin = new Object();
+        Object origin = new Object();
         Map<Lottery, Computation<Integer>> tosses = new ConcurrentHashMap<>();
         return Computation.loop(0, (state, again) -> {
             if (mdp.isTerminal(state)) {

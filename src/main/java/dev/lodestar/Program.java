@@ -1,5 +1,4 @@
 package dev.lodestar;
-import java.time.Duration;
 
 import dev.lodestar.checks.DotFormat;
 import dev.lodestar.checks.Envelope;
@@ -15,6 +14,7 @@ import dev.lodestar.lang.Source;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.monad.Computation;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -183,8 +183,9 @@ public final class Program {
         Computation<Result> computation = call(inquiry -> inquiry.ask(analysis -> Computations.of(analysis.model()))
                 .orElseThrow(() -> new IllegalStateException(this + " is no computation: "
                         + inquiry.exploration().outcome().describe())));
-Duration timeout = options.settings.timeout;
-return timeout == null ? computation : computation.withTimeout(timeout); }
+        Duration timeout = options.settings.timeout;
+        return timeout == null ? computation : computation.withTimeout(timeout);
+    }
 
     /** The names of its params, imported ones included. */
     public Set<String> params() {

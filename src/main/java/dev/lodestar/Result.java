@@ -18,9 +18,12 @@ public final class Result {
     private final Value value;
 
     /** Stands for the exploration that gave it. Its cells and functions are not those of any other. */
-private final Object origin;
+    private final Object origin;
 
-Result(Value value, Object origin) { this.value = value; this.origin = origin; }
+    Result(Value value, Object origin) {
+        this.value = value;
+        this.origin = origin;
+    }
 
     /** A number. */
     public BigFraction fraction() {
@@ -53,7 +56,8 @@ Result(Value value, Object origin) { this.value = value; this.origin = origin; }
         if (!isSequence() && !is(Tag.Kind.CONSTRUCTOR)) {
             throw isNot("a list, a tuple or a constructor");
         }
-        return ((Compound) value).items().stream().map(item -> new Result(item, origin)).toList();
+        return ((Compound) value)
+                .items().stream().map(item -> new Result(item, origin)).toList();
     }
 
     /** The name of a constructor. */
@@ -75,13 +79,14 @@ Result(Value value, Object origin) { this.value = value; this.origin = origin; }
     /**
      * Whether it stands for a Java value: an exact number, a {@code Boolean}, a {@code Pair} for a pair, a {@code List}
      * for a list or a tuple, or an equal {@code Result}.
- *
- * @throws IllegalArgumentException if it holds a cell or a function, which nothing outside its program can equal
- */
-public boolean matches(Object other) {
-if (!isData()) {
-    throw new IllegalArgumentException("the result " + value + " holds a cell or a function, so it cannot be compared with a model's; give a relation");
-} else if (other instanceof Number number) {
+     *
+     * @throws IllegalArgumentException if it holds a cell or a function, which nothing outside its program can equal
+     */
+    public boolean matches(Object other) {
+        if (!isData()) {
+            throw new IllegalArgumentException("the result " + value
+                    + " holds a cell or a function, so it cannot be compared with a model's; give a relation");
+        } else if (other instanceof Number number) {
             return value.equals(new Num(Rational.of(number)));
         } else if (other instanceof Boolean truth) {
             return is(truth ? Tag.Kind.TRUE : Tag.Kind.FALSE);
@@ -101,10 +106,10 @@ if (!isData()) {
     }
 
     private boolean isData() {
-return !value.hasCells() && !value.hasFunctions();
-}
+        return !value.hasCells() && !value.hasFunctions();
+    }
 
-private boolean isSequence() {
+    private boolean isSequence() {
         return is(Tag.Kind.TUPLE) || is(Tag.Kind.CONS) || is(Tag.Kind.NIL) || is(Tag.Kind.UNIT);
     }
 

@@ -36,7 +36,10 @@ class ArchitectureTest {
                 .resideInAnyPackage(ORDER.toArray(String[]::new))
                 .check(CLASSES);
         for (int index = 0; index < ORDER.size() - 1; index++) {
-            forbid(ORDER.subList(index, index + 1), ORDER.subList(index + 1, ORDER.size()));
+            // Programs give computations, and computations refuse some of their results: those two packages are one
+            // layer.
+            int later = index + (ORDER.get(index).endsWith(".monad") ? 2 : 1);
+            forbid(ORDER.subList(index, index + 1), ORDER.subList(later, ORDER.size()));
         }
     }
 

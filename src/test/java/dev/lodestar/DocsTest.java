@@ -32,6 +32,7 @@ class DocsTest {
             import dev.lodestar.*;
             import dev.lodestar.monad.*;
             import java.nio.file.*;
+            import java.time.*;
             import java.util.*;
             import java.util.function.*;
             import java.util.stream.*;

@@ -32,7 +32,7 @@ class ExportTest {
                 .divide(parts.length == 1 ? Rational.ONE : Rational.of(new BigDecimal(parts[1])));
     }
 
-    /** The sink becomes terminal. */
+    /** The sinks become terminal. */
     private static Mdp readDrn(String text) {
         Lotteries lotteries = new Lotteries();
         Mdp.Builder rows = new Mdp.Builder();
@@ -99,9 +99,9 @@ class ExportTest {
         List<String> matrix = Files.readAllLines(folder.resolve("model.tra"));
         List<String> costs = Files.readAllLines(folder.resolve("model.trew"));
 
-        assertThat(matrix).containsExactly("4 4 4", "0 0 1 1", "1 0 2 1", "2 0 3 1", "3 0 3 1");
-        assertThat(costs).containsExactly("4 4 2", "0 0 1 0.5", "2 0 3 1");
-        assertThat(folder.resolve("model.lab")).content().endsWith("0: 0\n3: 2\n");
+        assertThat(matrix).containsExactly("5 5 5", "0 0 1 1", "1 0 2 1", "2 0 4 1", "3 0 3 1", "4 0 4 1");
+        assertThat(costs).containsExactly("5 5 2", "0 0 1 0.5", "2 0 4 1");
+        assertThat(folder.resolve("model.lab")).content().endsWith("0: 0\n3: 2 4\n4: 3 4\n");
         assertThat(folder.resolve("model.props")).content().contains("Rmax=? [ C ]");
     }
 

@@ -67,6 +67,23 @@ class PaperTest {
         assertThat(list.withParam("early", "true")).doesNotRefine(PaperModels.skiplist(List.of(1, 2)), sameCost);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {0, 2, 3})
+    void theSkipListHasBothListsOfItsModelAndFindsJustItsKeys(int target) {
+        Program list =
+                program("skip_list_full").withParam("work", "[[1; 2]; [2; 1]]").withParam("target", target);
+
+        assertThat(list).satisfies("modelled", "P(result.found) = " + (target == 2 ? 1 : 0));
+        assertThat(list.withParam("early", "true"))
+                .satisfies("not refines \"../models/skip_list_full.lode\" { keys = keys } by agrees");
+    }
+
+    @Test
+    void aLargeCounterIsSimulated() {
+        assertThat(program("faa_counter").withParam("each", 8).withParam("cap", 16))
+                .satisfies("modelled");
+    }
+
     @Test
     void twoCoinsOfTheProgramMayStandForOneOfTheModel() {
         Program program = Program.parse("""

@@ -13,7 +13,6 @@ import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.Solution;
 import dev.lodestar.mdp.Solver;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import java.util.stream.IntStream;
 
 /** Decides whether the scheduler can move a probability: of any result, or of a fault. */
 final class DeterminismCheck {
@@ -29,8 +28,8 @@ final class DeterminismCheck {
         budget.enter("solving");
         Mdp mdp = solver.process();
         Side side = new Side(solver);
-if (!side.hasNoChoice()) {
-Solution any = solver.solve(Objective.ofPayoff(state -> Rational.ZERO), Direction.MAX);
+        if (!side.hasNoChoice()) {
+            Solution any = solver.solve(Objective.ofPayoff(state -> Rational.ZERO), Direction.MAX);
             Int2ObjectMap<Rational> usual = Occupation.of(mdp, 0, any::choice, budget);
             for (int result : side.results()) {
                 Objective objective = reaching(result);

@@ -34,7 +34,8 @@ public final class ExplicitFormats {
                 out -> matrix(model, row -> !row.reward().isZero(), (row, probability) -> row.reward(), out));
         files.put(
                 folder.resolve("model.lab"),
-                out -> out.write("0=\"init\" 1=\"deadlock\" 2=\"done\"\n0: 0\n" + model.sink + ": 2\n"));
+                out -> out.write("0=\"init\" 1=\"deadlock\" 2=\"high\" 3=\"low\" 4=\"done\"\n0: 0\n" + model.high
+                        + ": 2 4\n" + model.low + ": 3 4\n"));
         files.put(
                 folder.resolve("model.props"),
                 out -> out.write("\"least\": " + bound(model, model.least()) + ";\n\"greatest\": "
@@ -92,8 +93,8 @@ public final class ExplicitFormats {
             out.write("@type: MDP\n@parameters\n\n@reward_models\ncost\n@nr_states\n" + model.size + "\n@nr_choices\n"
                     + model.sum(row -> 1) + "\n@model\n");
             for (int state = 0; state < model.size; state++) {
-                out.write(
-                        "state " + state + " [0]" + (state == 0 ? " init" : state == model.sink ? " done" : "") + "\n");
+                String labels = state == model.high ? " high done" : state == model.low ? " low done" : "";
+                out.write("state " + state + " [0]" + (state == 0 ? " init" : labels) + "\n");
                 List<Exported.Row> rows = model.rows(state);
                 for (int choice = 0; choice < rows.size(); choice++) {
                     out.write("\taction " + choice + " [" + rows.get(choice).reward() + "]\n");

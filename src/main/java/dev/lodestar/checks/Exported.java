@@ -17,20 +17,22 @@ import java.util.stream.IntStream;
 
 /**
  * A model in the form that other checkers take. Choices that no counting scheduler takes are gone, and every result
- * leads to one sink, with its payoff as a reward. Rewards must not be negative, so they are distances from an origin.
+ * leads to one of two sinks, with its payoff as a reward. Rewards must not be negative, so they are distances from an origin.
+ * The high sink's probability grows in step with the payoff, for those who write their own properties with probabilities.
  */
 public final class Exported {
     /** Its targets ascend. */
     record Row(SortedMap<Integer, Rational> targets, Rational reward) {}
 
-    /** Spinning for ever never reaches the sink, so it cannot lower this. */
+    /** Spinning for ever never reaches a sink, so it cannot lower this. */
     private static final String LEAST_REWARD = "Rmin=? [ F \"done\" ]";
 
     /** Under {@code F} a spin loop would be infinite even if it is free. */
     private static final String GREATEST_REWARD = "Rmax=? [ C ]";
 
     final int size;
-    final int sink;
+    final int high;
+    final int low;
 
     /** A payoff is this plus its reward, or this minus its reward if {@link #isNegated}. */
     final Rational origin;
@@ -40,31 +42,41 @@ public final class Exported {
     private final Mdp mdp;
     private final Objective objective;
     private final int[] states;
+    private final Rational leastPayoff;
+    private final Rational payoffWidth;
 
     Exported(Analysis analysis, Query query) {
         Side side = new Side(analysis.solver());
         this.mdp = side.process();
         this.objective = analysis.objective(query);
         this.states = IntStream.range(0, mdp.size()).filter(side::reaches).toArray();
-        this.sink = states.length;
-        this.size = sink + 1;
+        this.high = states.length;
+        this.low = high + 1;
+        this.size = low + 1;
         List<Rational> payoffs =
                 Arrays.stream(side.results()).mapToObj(objective.payoff()).toList();
+        this.leastPayoff = Collections.min(payoffs);
+        this.payoffWidth = Collections.max(payoffs).subtract(leastPayoff);
         // A checker's error grows with the rewards, so the origin is as near to zero as it can be.
-        Rational below = Collections.min(List.of(Collections.min(payoffs), Rational.ZERO));
+        Rational below = Collections.min(List.of(leastPayoff, Rational.ZERO));
         Rational above = Collections.max(List.of(Collections.max(payoffs), Rational.ZERO));
         this.isNegated = above.compareTo(below.negate()) < 0;
         this.origin = isNegated ? above : below;
     }
 
     List<Row> rows(int number) {
-        if (number == sink) {
+        if (number >= high) {
             return List.of(new Row(new TreeMap<>(Map.of(number, Rational.ONE)), Rational.ZERO));
         }
         int state = states[number];
         if (mdp.isTerminal(state)) {
-            Rational distance = objective.payoff().apply(state).subtract(origin).abs();
-            return List.of(new Row(new TreeMap<>(Map.of(sink, Rational.ONE)), distance));
+            Rational payoff = objective.payoff().apply(state);
+            Rational share = payoffWidth.isZero()
+                    ? Rational.ZERO
+                    : payoff.subtract(leastPayoff).divide(payoffWidth);
+            SortedMap<Integer, Rational> sinks = new TreeMap<>(Map.of(high, share, low, Rational.ONE.subtract(share)));
+            sinks.values().removeIf(Rational::isZero);
+            return List.of(new Row(sinks, payoff.subtract(origin).abs()));
         }
         List<Row> rows = new ArrayList<>();
         for (int choice = mdp.first(state); choice < mdp.end(state); choice = mdp.next(choice)) {

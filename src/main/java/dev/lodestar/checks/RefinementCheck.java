@@ -54,8 +54,7 @@ final class RefinementCheck {
         boolean holds = !(answer instanceof Refiner.Separated);
         List<Finding.Pairing> example = new ArrayList<>();
         if (holds && results.size() <= SHOWN_RESULTS && right.process().size() <= SHOWN_STATES) {
-            for (Proof.Share share :
-                    Refiner.example(left, right, partners, budget)) {
+            for (Proof.Share share : Refiner.example(left, right, partners, budget)) {
                 example.add(new Finding.Pairing(
                         results.get(share.item()), model.model().results().get(share.terminal()), share.mass()));
             }
@@ -78,15 +77,22 @@ final class RefinementCheck {
     private static Analysis model(Claim.Refines claim, Analysis program) {
         Script script = program.instance().script().model(claim);
         Map<String, Value> data = new HashMap<>();
-Map<String, Expr> code = new HashMap<>();
+        Map<String, Expr> code = new HashMap<>();
         for (Named<Expr> param : claim.params()) {
             script.requireParam(param.name(), param.span());
             Value value = program.instance().evaluate(param.item());
             if (value.hasCells()) {
                 throw new SourceError(param.item().span(), "a model's param cannot hold a cell, a mutex or a thread");
             }
-            if (value.hasFunctions()) { code.put(param.name(), param.item()); } else { data.put(param.name(), value); } }
-Script whole = code.isEmpty() ? script : script.withParams(code, program.instance().script());
+            if (value.hasFunctions()) {
+                code.put(param.name(), param.item());
+            } else {
+                data.put(param.name(), value);
+            }
+        }
+        Script whole = code.isEmpty()
+                ? script
+                : script.withParams(code, program.instance().script());
         Analysis model = new Analysis(
                 Instance.of(whole, data, Purpose.MODEL, program.engine().budget()), program.engine());
         Analysis.Failure failure = model.failure();

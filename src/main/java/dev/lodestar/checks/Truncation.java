@@ -1,11 +1,11 @@
 package dev.lodestar.checks;
-import dev.lodestar.explore.Strategy;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.explore.Crash;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.Likeliest;
+import dev.lodestar.explore.Strategy;
 import dev.lodestar.lang.Query;
 import dev.lodestar.lang.SourceError;
 import dev.lodestar.machine.Instance;
@@ -54,7 +54,7 @@ public final class Truncation {
     private final Engine engine;
     private final List<Query> queries;
     private final Interval stated;
-private boolean hasMetSizeLimit;
+    private boolean hasMetSizeLimit;
 
     /** What the user has stated of the range of each expectation of the result. The engine's precision must be positive. */
     public Truncation(Instance instance, Engine engine, List<Query> queries, Interval stated) {
@@ -75,24 +75,26 @@ private boolean hasMetSizeLimit;
      * @return null if there is none, or if no scheduler counts
      */
     public @Nullable Answer explore(long maxStates) {
-    Answer answer = explore(engine.strategy(), maxStates);
-    // A fused transition meets the limit with its least likely outcome, and takes the likely ones with it.
-    if (engine.reduces() && hasMetSizeLimit && answer instanceof Enclosed fused && !fused.isPrecise) {
-        Answer unfused = explore(Strategy.SYMMETRIC, maxStates);
-        return unfused == null || (unfused instanceof Enclosed other && other.unexplored >= fused.unexplored) ? fused : unfused;
+        Answer answer = explore(engine.strategy(), maxStates);
+        // A fused transition meets the limit with its least likely outcome, and takes the likely ones with it.
+        if (engine.reduces() && hasMetSizeLimit && answer instanceof Enclosed fused && !fused.isPrecise) {
+            Answer unfused = explore(Strategy.SYMMETRIC, maxStates);
+            return unfused == null || (unfused instanceof Enclosed other && other.unexplored >= fused.unexplored)
+                    ? fused
+                    : unfused;
+        }
+        return answer;
     }
-    return answer;
-}
 
-private @Nullable Answer explore(Strategy strategy, long maxStates) {
-Answer answer = null;
-try {
-Explorer explorer = new Explorer(instance, strategy, null, engine.jobs(), engine.budget());
-Likeliest search = explorer.likeliest();
+    private @Nullable Answer explore(Strategy strategy, long maxStates) {
+        Answer answer = null;
+        try {
+            Explorer explorer = new Explorer(instance, strategy, null, engine.jobs(), engine.budget());
+            Likeliest search = explorer.likeliest();
             for (long size = FIRST_STATES; ; size = 2L * search.size()) {
                 boolean hasMore = search.exploreTo(Math.min(size, maxStates));
                 hasMetSizeLimit |= search.hasMetSizeLimit();
-Likeliest.Part part = search.part();
+                Likeliest.Part part = search.part();
                 long states = Math.min(maxStates, search.size());
                 if (part.model().canFault()) {
                     return new Faulted(states, explorer.crash(part.model()));

@@ -1,8 +1,9 @@
 package dev.lodestar.coupling;
+
+import dev.lodestar.mdp.Mdp;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import dev.lodestar.mdp.Mdp;
 
 /** Finds the states from which some scheduler reaches a set with probability 1. It needs the graph, and no arithmetic. */
 final class AlmostSureReach {
@@ -20,7 +21,9 @@ final class AlmostSureReach {
         this.entries = new IntArrayList[mdp.size()];
         Arrays.setAll(entries, state -> new IntArrayList());
         for (int state = 0; state < mdp.size(); state++) {
-            for (int choice = mdp.first(state); side.reaches(state) && choice < mdp.end(state); choice = mdp.next(choice)) {
+            for (int choice = mdp.first(state);
+                    side.reaches(state) && choice < mdp.end(state);
+                    choice = mdp.next(choice)) {
                 for (int branch = 0; branch < mdp.lottery(choice).size(); branch++) {
                     entries[mdp.target(choice, branch)].add(state);
                     entries[mdp.target(choice, branch)].add(choice);

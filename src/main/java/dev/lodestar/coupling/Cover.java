@@ -18,9 +18,9 @@ public final class Cover {
     public static final int MAX_COLUMNS = 20_000;
 
     /** What it takes to work out and check how often a run visits one state. */
-private static final long VISIT_WORK = 20;
+    private static final long VISIT_WORK = 20;
 
-private record Column(Offer offer, Int2ObjectMap<Rational> visits, Rational[] supply) {}
+    private record Column(Offer offer, Int2ObjectMap<Rational> visits, Rational[] supply) {}
 
     private final Solver process;
     private final Demand demand;
@@ -31,18 +31,20 @@ private record Column(Offer offer, Int2ObjectMap<Rational> visits, Rational[] su
 
     private final List<Rational> asked = new ArrayList<>();
 
-    Cover(Solver process, Demand demand, Work work) { this.process = process; this.demand = demand; this.work = work;
+    Cover(Solver process, Demand demand, Work work) {
+        this.process = process;
+        this.demand = demand;
+        this.work = work;
     }
 
     /** A validated proof, for the process's initial state. */
     public static Proof decide(Solver process, Demand demand, Budget budget) {
-        return new Cover(process, demand, new Work(budget)).decide(); }
+        return new Cover(process, demand, new Work(budget)).decide();
+    }
 
-Proof decide() {
-    return Checker.validated(from(0), demand, process.process(), 0);
-}
-
-
+    Proof decide() {
+        return Checker.validated(from(0), demand, process.process(), 0);
+    }
 
     Proof from(int start) {
         for (int index = 0; index < offers.size(); index++) {
@@ -54,7 +56,7 @@ Proof decide() {
         List<Column> columns = new ArrayList<>();
         while (!simplex.isSolved()) {
             work.check();
-work.spend((long) (demand.size() + columns.size()) * demand.size(), simplex.prices());
+            work.spend((long) (demand.size() + columns.size()) * demand.size(), simplex.prices());
             Column best = mostGainful(columns, simplex);
             if (best != null) {
                 simplex.enter(best, best.supply);
@@ -78,7 +80,7 @@ work.spend((long) (demand.size() + columns.size()) * demand.size(), simplex.pric
         }
         Offer offer = new Offer(process, demand.partners(), prices, Rational.ZERO);
         work.spend(process.process().transitions(), prices);
-offers.add(offer);
+        offers.add(offer);
         asked.add(Vectors.dot(prices, demand.masses()));
     }
 
@@ -101,7 +103,7 @@ offers.add(offer);
 
     private Column column(Offer offer, int start) {
         Int2ObjectMap<Rational> visits = Occupation.of(process.process(), start, offer.solution::choice, work.budget);
-work.spend(VISIT_WORK * visits.size());
+        work.spend(VISIT_WORK * visits.size());
         Rational[] supply = Vectors.zero(demand.size());
         for (Int2ObjectMap.Entry<Rational> visit : visits.int2ObjectEntrySet()) {
             int item = offer.items.get(visit.getIntKey());

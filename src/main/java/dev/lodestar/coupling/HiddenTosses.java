@@ -1,19 +1,19 @@
 package dev.lodestar.coupling;
-import java.util.function.IntPredicate;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.lodestar.mdp.Budget;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
+
 import dev.lodestar.mdp.Lotteries;
 import dev.lodestar.mdp.Lottery;
-import java.util.Map;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.Solver;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Lets a model put off looking at a coin. A simulation cannot match a coin of the program with one that the model has
@@ -40,39 +40,39 @@ final class HiddenTosses {
     private final List<List<Choice>> beliefRows = new ArrayList<>();
 
     private HiddenTosses(Mdp model) {
-    this.model = model;
-    this.maxBeliefs = 8L * model.size() + 1000;
-}
-
-/** Hides only the coins that the model tosses before its first choice. */
-static Side first(Side model, Work work) {
-    HiddenTosses hidden = new HiddenTosses(model.process());
-    int first = hidden.settled(0);
-    return hidden.build(model, state -> state == first && hidden.isForced(state), work);
-}
-
-/** The earliest tosses are hidden first, for as long as there is room for their beliefs. */
-static Side all(Side model, Work work) {
-    return new HiddenTosses(model.process()).build(model, state -> true, work);
-}
-
-private Side build(Side side, IntPredicate hides, Work work) {
-    Mdp.Builder rows = new Mdp.Builder();
-    for (int state = 0; state < model.size(); state++) {
-        work.budget.check();
-        write(side.reaches(state) ? choices(state, hides.test(state)) : List.of(), rows);
-        while (beliefRows.size() < beliefs.size()) {
-            work.budget.check();
-            beliefRows.add(choices(beliefs.get(beliefRows.size())));
-        }
+        this.model = model;
+        this.maxBeliefs = 8L * model.size() + 1000;
     }
-    beliefRows.forEach(row -> write(row, rows));
-    Mdp mdp = rows.build(lotteries);
-    work.spend(10 * mdp.transitions());
-    return new Side(new Solver(mdp, work.budget));
-}
 
-private static void write(List<Choice> row, Mdp.Builder rows) {
+    /** Hides only the coins that the model tosses before its first choice. */
+    static Side first(Side model, Work work) {
+        HiddenTosses hidden = new HiddenTosses(model.process());
+        int first = hidden.settled(0);
+        return hidden.build(model, state -> state == first && hidden.isForced(state), work);
+    }
+
+    /** The earliest tosses are hidden first, for as long as there is room for their beliefs. */
+    static Side all(Side model, Work work) {
+        return new HiddenTosses(model.process()).build(model, state -> true, work);
+    }
+
+    private Side build(Side side, IntPredicate hides, Work work) {
+        Mdp.Builder rows = new Mdp.Builder();
+        for (int state = 0; state < model.size(); state++) {
+            work.budget.check();
+            write(side.reaches(state) ? choices(state, hides.test(state)) : List.of(), rows);
+            while (beliefRows.size() < beliefs.size()) {
+                work.budget.check();
+                beliefRows.add(choices(beliefs.get(beliefRows.size())));
+            }
+        }
+        beliefRows.forEach(row -> write(row, rows));
+        Mdp mdp = rows.build(lotteries);
+        work.spend(10 * mdp.transitions());
+        return new Side(new Solver(mdp, work.budget));
+    }
+
+    private static void write(List<Choice> row, Mdp.Builder rows) {
         row.forEach(choice -> rows.choice(choice.lottery, choice.targets));
         rows.endState();
     }
@@ -83,11 +83,15 @@ private static void write(List<Choice> row, Mdp.Builder rows) {
         for (int choice = model.first(state); choice < model.end(state); choice = model.next(choice)) {
             int own = choice;
             row.add(new Choice(
-                lotteries.of(model.lottery(own).probabilities(), Rational.ZERO),
-                IntStream.range(0, model.lottery(own).size()).map(branch -> model.target(own, branch)).toArray()));
+                    lotteries.of(model.lottery(own).probabilities(), Rational.ZERO),
+                    IntStream.range(0, model.lottery(own).size())
+                            .map(branch -> model.target(own, branch))
+                            .toArray()));
             SortedMap<Integer, Rational> belief = new TreeMap<>();
             addOutcomes(own, Rational.ONE, belief);
-            for (int round = 0; hides && round < MAX_ROUNDS && belief.size() > 1 && belief.size() <= MAX_WIDTH; round++) {
+            for (int round = 0;
+                    hides && round < MAX_ROUNDS && belief.size() > 1 && belief.size() <= MAX_WIDTH;
+                    round++) {
                 int number = number(belief);
                 SortedMap<Integer, Rational> next = afterForcedSteps(belief);
                 if (number >= 0) {
@@ -121,8 +125,11 @@ private static void write(List<Choice> row, Mdp.Builder rows) {
         int[] choices = Arrays.stream(states).map(model::first).toArray();
         while (IntStream.range(0, states.length).allMatch(index -> choices[index] < model.end(states[index]))) {
             List<Rational> probabilities = model.lottery(choices[0]).probabilities();
-            if (Arrays.stream(choices).allMatch(choice -> model.lottery(choice).probabilities().equals(probabilities))) {
-                int[] targets = IntStream.range(0, probabilities.size()).map(branch -> number(after(choices, masses, branch))).toArray();
+            if (Arrays.stream(choices)
+                    .allMatch(choice -> model.lottery(choice).probabilities().equals(probabilities))) {
+                int[] targets = IntStream.range(0, probabilities.size())
+                        .map(branch -> number(after(choices, masses, branch)))
+                        .toArray();
                 if (Arrays.stream(targets).allMatch(target -> target >= 0)) {
                     row.add(new Choice(lotteries.of(probabilities, Rational.ZERO), targets));
                 }
@@ -142,7 +149,10 @@ private static void write(List<Choice> row, Mdp.Builder rows) {
 
     private void addOutcomes(int choice, Rational mass, SortedMap<Integer, Rational> belief) {
         for (int branch = 0; branch < model.lottery(choice).size(); branch++) {
-            belief.merge(settled(model.target(choice, branch)), mass.multiply(model.lottery(choice).probability(branch)), Rational::add);
+            belief.merge(
+                    settled(model.target(choice, branch)),
+                    mass.multiply(model.lottery(choice).probability(branch)),
+                    Rational::add);
         }
     }
 

@@ -2,7 +2,6 @@ package dev.lodestar.coupling;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Rational;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -42,7 +41,8 @@ final class Hull {
     private List<Facet> facets = new ArrayList<>();
     private int points;
 
-    Hull(int dimension, Work work) { this.work = work;
+    Hull(int dimension, Work work) {
+        this.work = work;
         for (int index = 0; index < dimension; index++) {
             equations.add(new Facet(Vectors.unit(dimension, index), new BitSet()));
         }
@@ -72,7 +72,7 @@ final class Hull {
     }
 
     void add(Rational[] point) {
-work.spend((long) (equations.size() + facets.size()) * point.length, point);
+        work.spend((long) (equations.size() + facets.size()) * point.length, point);
         Facet broken = equations.stream()
                 .filter(each -> !Vectors.dot(each.normal, point).isZero())
                 .findFirst()
@@ -137,7 +137,7 @@ work.spend((long) (equations.size() + facets.size()) * point.length, point);
             return null;
         }
         work.budget.check();
-work.spend(facets.size() / 16);
+        work.spend(facets.size() / 16);
         for (int third = 0; third < facets.size(); third++) {
             if (third != first && third != second && includes(facets.get(third).tight, shared)) {
                 return null;

@@ -1,22 +1,14 @@
 package dev.lodestar.coupling;
-import java.util.Iterator;
-import java.util.function.Supplier;
 
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
-import dev.lodestar.mdp.Occupation;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.Solution;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Random;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,17 +24,15 @@ public final class Refiner {
 
     private static final int FEW_VERTICES = 4;
     private static final int FEW_RESULTS = 32;
-    
-/** The {@link Work} of each method in the first round. It doubles with each round. */
-private static final long FIRST_TURN = 2_000_000;
 
-/** Past this much work, a simulation is given up. */
-private static final long SIMULATION_WORK = 2_000_000_000;
+    /** The {@link Work} of each method in the first round. It doubles with each round. */
+    private static final long FIRST_TURN = 2_000_000;
 
-    
+    /** Past this much work, a simulation is given up. */
+    private static final long SIMULATION_WORK = 2_000_000_000;
 
-/** A way to decide, which gives null if it cannot. Its work may be {@link Work.Exhausted} before it knows. */
-private record Method(Supplier<@Nullable Answer> attempt, Work work, long maxWork) {}
+    /** A way to decide, which gives null if it cannot. Its work may be {@link Work.Exhausted} before it knows. */
+    private record Method(Supplier<@Nullable Answer> attempt, Work work, long maxWork) {}
 
     public sealed interface Answer {
         String describe();
@@ -82,12 +72,12 @@ private record Method(Supplier<@Nullable Answer> attempt, Work work, long maxWor
     private final Budget budget;
     private final Separators separators;
 
-private Refiner(Side program, Side model, int[][] partners, Budget budget) {
+    private Refiner(Side program, Side model, int[][] partners, Budget budget) {
         this.program = program;
         this.model = model;
         this.partners = partners;
         this.budget = budget;
-this.separators = new Separators(program, model, partners, budget);
+        this.separators = new Separators(program, model, partners, budget);
     }
 
     /**
@@ -109,72 +99,77 @@ this.separators = new Separators(program, model, partners, budget);
         return answer != null ? answer : refiner.decide();
     }
 
-
-/** The coupling of one of the program's distributions, or none if that takes long. The program must refine the model. */
-public static List<Proof.Share> example(Side program, Side model, int[][] partners, Budget budget) {
-    Solution some = program.best(Vectors.unit(partners.length, partners.length - 1));
-    Work work = new Work(budget);
-    work.allowance = 8 * FIRST_TURN;
-    try {
-        Demand demand = new Demand(program.distribution(some::choice, budget), partners);
-        return ((Proof.Joint) new Cover(model.solver(), demand, work).decide()).shares();
-    } catch (Work.Exhausted e) {
-        return List.of();
-    }
-}
-
-private Answer decide() {
-    List<Method> methods = methods();
-    LimitReached limit = null;
-    for (long turn = FIRST_TURN; !methods.isEmpty(); turn *= 2) {
-        for (Iterator<Method> each = methods.iterator(); each.hasNext(); ) {
-            Method method = each.next();
-            method.work.allowance = methods.size() == 1 ? method.maxWork : Math.min(method.maxWork, method.work.spent() + turn);
-            try {
-                Answer answer = method.attempt.get();
-                if (answer != null) {
-                    return answer;
-                }
-                each.remove();
-            } catch (Work.Exhausted e) {
-                if (method.work.spent() > method.maxWork) {
-                    each.remove();
-                }
-            } catch (LimitReached e) {
-                if (e.kind() != LimitReached.Kind.SIZE) {
-                    throw e;
-                }
-                limit = e;
-                each.remove();
-            }
+    /** The coupling of one of the program's distributions, or none if that takes long. The program must refine the model. */
+    public static List<Proof.Share> example(Side program, Side model, int[][] partners, Budget budget) {
+        Solution some = program.best(Vectors.unit(partners.length, partners.length - 1));
+        Work work = new Work(budget);
+        work.allowance = 8 * FIRST_TURN;
+        try {
+            Demand demand = new Demand(program.distribution(some::choice, budget), partners);
+            return ((Proof.Joint) new Cover(model.solver(), demand, work).decide()).shares();
+        } catch (Work.Exhausted e) {
+            return List.of();
         }
     }
-    String size = partners.length > MAX_RESULTS ? MAX_RESULTS + " results" : MAX_VERTICES + " vertices or " + MAX_FACETS + " facets";
-    throw limit != null ? limit : new LimitReached(LimitReached.Kind.SIZE,
-        "no simulation and no separating function was found, and the program's distributions have more than " + size);
-}
 
-/** In the order of their turns. */
-private List<Method> methods() {
-    List<Method> methods = new ArrayList<>();
-    Work shared = new Work(budget);
-    Vertices vertices = new Vertices(program, model, partners, separators, shared);
-    boolean isOneDistribution = program.hasNoChoice();
-    boolean canEnumerate = partners.length <= MAX_RESULTS;
-    if (isOneDistribution && (canEnumerate || model.hasNoChoice())) {
-        methods.add(new Method(vertices::only, shared, Long.MAX_VALUE));
-    } else if (partners.length <= FEW_RESULTS) {
-        methods.add(new Method(() -> vertices.enumerate(FEW_VERTICES, false), shared, Long.MAX_VALUE));
+    private Answer decide() {
+        List<Method> methods = methods();
+        LimitReached limit = null;
+        for (long turn = FIRST_TURN; !methods.isEmpty(); turn *= 2) {
+            for (Iterator<Method> each = methods.iterator(); each.hasNext(); ) {
+                Method method = each.next();
+                method.work.allowance =
+                        methods.size() == 1 ? method.maxWork : Math.min(method.maxWork, method.work.spent() + turn);
+                try {
+                    Answer answer = method.attempt.get();
+                    if (answer != null) {
+                        return answer;
+                    }
+                    each.remove();
+                } catch (Work.Exhausted e) {
+                    if (method.work.spent() > method.maxWork) {
+                        each.remove();
+                    }
+                } catch (LimitReached e) {
+                    if (e.kind() != LimitReached.Kind.SIZE) {
+                        throw e;
+                    }
+                    limit = e;
+                    each.remove();
+                }
+            }
+        }
+        String size = partners.length > MAX_RESULTS
+                ? MAX_RESULTS + " results"
+                : MAX_VERTICES + " vertices or " + MAX_FACETS + " facets";
+        throw limit != null
+                ? limit
+                : new LimitReached(
+                        LimitReached.Kind.SIZE,
+                        "no simulation and no separating function was found, and the program's distributions have more than "
+                                + size);
     }
-    Work simulating = new Work(budget);
-methods.add(new Method(new Simulations(program, model, partners, simulating)::find, simulating, SIMULATION_WORK));
-    Work searching = new Work(budget);
-    methods.add(new Method(() -> separators.search(searching), searching, Long.MAX_VALUE));
-    if (canEnumerate && !isOneDistribution) {
-        methods.add(new Method(() -> vertices.enumerate(MAX_VERTICES, true), shared, Long.MAX_VALUE));
+
+    /** In the order of their turns. */
+    private List<Method> methods() {
+        List<Method> methods = new ArrayList<>();
+        Work shared = new Work(budget);
+        Vertices vertices = new Vertices(program, model, partners, separators, shared);
+        boolean isOneDistribution = program.hasNoChoice();
+        boolean canEnumerate = partners.length <= MAX_RESULTS;
+        if (isOneDistribution && (canEnumerate || model.hasNoChoice())) {
+            methods.add(new Method(vertices::only, shared, Long.MAX_VALUE));
+        } else if (partners.length <= FEW_RESULTS) {
+            methods.add(new Method(() -> vertices.enumerate(FEW_VERTICES, false), shared, Long.MAX_VALUE));
+        }
+        Work simulating = new Work(budget);
+        methods.add(
+                new Method(new Simulations(program, model, partners, simulating)::find, simulating, SIMULATION_WORK));
+        Work searching = new Work(budget);
+        methods.add(new Method(() -> separators.search(searching), searching, Long.MAX_VALUE));
+        if (canEnumerate && !isOneDistribution) {
+            methods.add(new Method(() -> vertices.enumerate(MAX_VERTICES, true), shared, Long.MAX_VALUE));
+        }
+        return methods;
     }
-    return methods;
-}
-
-
 }

@@ -1,14 +1,15 @@
 package dev.lodestar.coupling;
-import java.util.Arrays;
+
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.Solution;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Objects;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Random;
-import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solution;
 
 /** Refutes refinement by a function of the result whose expectation can be greater in the program than in the model. */
 final class Separators {
@@ -31,14 +32,16 @@ final class Separators {
     }
 
     /** Tries the result itself and its negation, if the results are numbers. */
-    Refiner.@Nullable Separated compareMeans(IntFunction<@Nullable Rational> numberOf, IntFunction<@Nullable Rational> modelNumberOf) {
+    Refiner.@Nullable Separated compareMeans(
+            IntFunction<@Nullable Rational> numberOf, IntFunction<@Nullable Rational> modelNumberOf) {
         Rational[] left = numbers(program, numberOf);
         Rational[] right = numbers(model, modelNumberOf);
         for (int sign = 1; left != null && right != null && sign >= -1; sign -= 2) {
             Rational[] weights = Vectors.scaled(left, Rational.of(sign));
             Solution ceilings = model.best(Vectors.scaled(right, Rational.of(sign)));
             boolean isRespected = IntStream.range(0, weights.length)
-                .allMatch(item -> Arrays.stream(partners[item]).allMatch(state -> ceilings.value(state).compareTo(weights[item]) >= 0));
+                    .allMatch(item -> Arrays.stream(partners[item])
+                            .allMatch(state -> ceilings.value(state).compareTo(weights[item]) >= 0));
             Solution best = isRespected ? program.best(weights) : null;
             if (best != null && best.value(0).compareTo(ceilings.value(0)) > 0) {
                 return validated(new Proof.Separator(weights, ceilings::value), best);
@@ -48,7 +51,10 @@ final class Separators {
     }
 
     private static Rational @Nullable [] numbers(Side side, IntFunction<@Nullable Rational> numberOf) {
-        Rational[] numbers = Arrays.stream(side.results()).mapToObj(numberOf).filter(Objects::nonNull).toArray(Rational[]::new);
+        Rational[] numbers = Arrays.stream(side.results())
+                .mapToObj(numberOf)
+                .filter(Objects::nonNull)
+                .toArray(Rational[]::new);
         return numbers.length == side.results().length ? numbers : null;
     }
 
@@ -87,7 +93,12 @@ final class Separators {
     private Refiner.Separated validated(Proof.Separator separator, Solution best) {
         Rational[] masses = program.distribution(best::choice, budget);
         Checker.validated(separator, new Demand(masses, partners), model.process(), 0);
-        Rational[] modelWeights = Arrays.stream(model.results()).mapToObj(separator.ceilings()).toArray(Rational[]::new);
-        return new Refiner.Separated(separator.weights(), modelWeights, Vectors.dot(separator.weights(), masses), separator.ceilings().apply(0));
+        Rational[] modelWeights =
+                Arrays.stream(model.results()).mapToObj(separator.ceilings()).toArray(Rational[]::new);
+        return new Refiner.Separated(
+                separator.weights(),
+                modelWeights,
+                Vectors.dot(separator.weights(), masses),
+                separator.ceilings().apply(0));
     }
 }

@@ -1,8 +1,4 @@
 package dev.lodestar.coupling;
-import java.util.ArrayList;
-import java.util.function.IntUnaryOperator;
-import java.util.List;
-import java.util.Map;
 
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
@@ -14,8 +10,12 @@ import dev.lodestar.mdp.Solution;
 import dev.lodestar.mdp.Solver;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
 
 /**
  * A process, seen as the set of distributions that its counting schedulers give to its results. A result is a terminal
@@ -61,12 +61,13 @@ public final class Side {
     }
 
     /** Whether there is just one scheduler, and so one distribution. */
-public boolean hasNoChoice() {
-    Mdp mdp = process();
-    return reachable.stream().allMatch(state -> mdp.isTerminal(state) || mdp.next(mdp.first(state)) == mdp.end(state));
-}
+    public boolean hasNoChoice() {
+        Mdp mdp = process();
+        return reachable.stream()
+                .allMatch(state -> mdp.isTerminal(state) || mdp.next(mdp.first(state)) == mdp.end(state));
+    }
 
-/** The scheduler that makes the most of one weight for each of {@link #results}. */
+    /** The scheduler that makes the most of one weight for each of {@link #results}. */
     Solution best(Rational[] weights) {
         Objective objective = Objective.ofPayoff(state -> {
             int index = Arrays.binarySearch(results, state);
@@ -75,17 +76,18 @@ public boolean hasNoChoice() {
         return solver.solve(objective, Direction.MAX);
     }
 
-/** The probability of each of {@link #results} under a scheduler, as the {@link Checker} reads it. */
-Rational[] distribution(IntUnaryOperator policy, Budget budget) {
-    List<Proof.Use> flow = new ArrayList<>();
-    for (Int2ObjectMap.Entry<Rational> visit : Occupation.of(process(), 0, policy, budget).int2ObjectEntrySet()) {
-        if (!process().isTerminal(visit.getIntKey())) {
-            flow.add(new Proof.Use(visit.getIntKey(), policy.applyAsInt(visit.getIntKey()), visit.getValue()));
+    /** The probability of each of {@link #results} under a scheduler, as the {@link Checker} reads it. */
+    Rational[] distribution(IntUnaryOperator policy, Budget budget) {
+        List<Proof.Use> flow = new ArrayList<>();
+        for (Int2ObjectMap.Entry<Rational> visit :
+                Occupation.of(process(), 0, policy, budget).int2ObjectEntrySet()) {
+            if (!process().isTerminal(visit.getIntKey())) {
+                flow.add(new Proof.Use(visit.getIntKey(), policy.applyAsInt(visit.getIntKey()), visit.getValue()));
+            }
         }
+        Map<Integer, Rational> end = Checker.endOf(flow, process(), 0);
+        Rational[] distribution = new Rational[results.length];
+        Arrays.setAll(distribution, index -> end.getOrDefault(results[index], Rational.ZERO));
+        return distribution;
     }
-    Map<Integer, Rational> end = Checker.endOf(flow, process(), 0);
-    Rational[] distribution = new Rational[results.length];
-    Arrays.setAll(distribution, index -> end.getOrDefault(results[index], Rational.ZERO));
-    return distribution;
-}
 }

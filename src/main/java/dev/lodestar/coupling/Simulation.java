@@ -1,6 +1,5 @@
 package dev.lodestar.coupling;
 
-import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Component;
 import dev.lodestar.mdp.Components;
 import dev.lodestar.mdp.Mdp;
@@ -40,21 +39,21 @@ final class Simulation implements Components.Visitor {
         this.partners = partners;
         this.widestMixture = widestMixture;
         this.work = work;
-this.classes = new Simulators(model, work);
+        this.classes = new Simulators(model, work);
         this.mixtureOf = new int[program.process().size()];
         pure(Simulators.ALL);
     }
 
-/** The number of couplings that the simulation consists of, or -1 if there is none. A later call finds the classes ready. */
-int find() {
-    Arrays.fill(mixtureOf, 0);
-    try {
-        program.solver().components().backwards(this, work.budget);
-        return classes.hasStart(classes.ofMixture(mixtures.get(mixtureOf[0]))) ? classes.couplings() : -1;
-    } catch (Simulators.NotFound e) {
-        return -1;
+    /** The number of couplings that the simulation consists of, or -1 if there is none. A later call finds the classes ready. */
+    int find() {
+        Arrays.fill(mixtureOf, 0);
+        try {
+            program.solver().components().backwards(this, work.budget);
+            return classes.hasStart(classes.ofMixture(mixtures.get(mixtureOf[0]))) ? classes.couplings() : -1;
+        } catch (Simulators.NotFound e) {
+            return -1;
+        }
     }
-}
 
     @Override
     public void acyclic(int state) {
@@ -99,7 +98,7 @@ int find() {
                         .forEach((each, share) -> option.merge(each, share.multiply(probability), Rational::add));
             }
             work.spend(option.size());
-options.add(option);
+            options.add(option);
         }
         return options;
     }

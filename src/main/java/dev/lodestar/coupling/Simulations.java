@@ -1,9 +1,10 @@
 package dev.lodestar.coupling;
+
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Looks for a {@link Simulation} in several ways, from the cheapest to the one that proves most. */
 final class Simulations {
@@ -14,11 +15,11 @@ final class Simulations {
 
     Simulations(Side program, Side model, int[][] partners, Work work) {
         this.untried = new ArrayDeque<>(List.of(
-            () -> new Simulation(program, model, partners, 1, work),
-            () -> new Simulation(program, model, partners, WIDE_MIXTURE, work),
-            () -> new Simulation(program, HiddenTosses.first(model, work), partners, 1, work),
-() -> new Simulation(program, HiddenTosses.first(model, work), partners, WIDE_MIXTURE, work),
-            () -> new Simulation(program, HiddenTosses.all(model, work), partners, WIDE_MIXTURE, work)));
+                () -> new Simulation(program, model, partners, 1, work),
+                () -> new Simulation(program, model, partners, WIDE_MIXTURE, work),
+                () -> new Simulation(program, HiddenTosses.first(model, work), partners, 1, work),
+                () -> new Simulation(program, HiddenTosses.first(model, work), partners, WIDE_MIXTURE, work),
+                () -> new Simulation(program, HiddenTosses.all(model, work), partners, WIDE_MIXTURE, work)));
     }
 
     /** Null if all have failed. After {@link Work.Exhausted}, a later call goes on. */

@@ -1,9 +1,7 @@
 package dev.lodestar.coupling;
-import dev.lodestar.mdp.Mdp;
 
-import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solution;
 import dev.lodestar.mdp.Solver;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
@@ -13,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The classes of a {@link Simulation}: sets of model states, by number. */
@@ -21,31 +18,31 @@ final class Simulators {
     static final int ALL = 0;
 
     /** A class is empty, which leaves the initial state without a simulator too. */
-static final class NotFound extends RuntimeException {
-    NotFound() {
-        super(null, null, false, false);
+    static final class NotFound extends RuntimeException {
+        NotFound() {
+            super(null, null, false, false);
+        }
     }
-}
 
-private final Mdp model;
-private final AlmostSureReach reach;
-private final Work work;
-private final List<BitSet> classes = new ArrayList<>();
-private final Map<BitSet, Integer> numbers = new HashMap<>();
-private final Long2IntOpenHashMap meets = new Long2IntOpenHashMap();
-private final Map<SortedMap<Integer, Rational>, Integer> matches = new HashMap<>();
-private final Map<Integer, Integer> results = new HashMap<>();
+    private final Mdp model;
+    private final AlmostSureReach reach;
+    private final Work work;
+    private final List<BitSet> classes = new ArrayList<>();
+    private final Map<BitSet, Integer> numbers = new HashMap<>();
+    private final Long2IntOpenHashMap meets = new Long2IntOpenHashMap();
+    private final Map<SortedMap<Integer, Rational>, Integer> matches = new HashMap<>();
+    private final Map<Integer, Integer> results = new HashMap<>();
 
-Simulators(Side model, Work work) {
-    this.model = model.process();
-    this.reach = new AlmostSureReach(model, work);
-    this.work = work;
-    BitSet all = new BitSet();
-    IntStream.range(0, model.process().size()).filter(model::reaches).forEach(all::set);
-    number(all);
-}
+    Simulators(Side model, Work work) {
+        this.model = model.process();
+        this.reach = new AlmostSureReach(model, work);
+        this.work = work;
+        BitSet all = new BitSet();
+        IntStream.range(0, model.process().size()).filter(model::reaches).forEach(all::set);
+        number(all);
+    }
 
-boolean hasStart(int number) {
+    boolean hasStart(int number) {
         return classes.get(number).get(0);
     }
 
@@ -53,14 +50,14 @@ boolean hasStart(int number) {
         return results.size() + matches.size();
     }
 
-/** The states that can end almost surely in one of the partners of a result of the program. */
-int ofResult(int result, int[] partners) {
-    return results.computeIfAbsent(result, key -> {
-        BitSet goal = new BitSet();
-        Arrays.stream(partners).forEach(goal::set);
-        return number(reach.of(goal));
-    });
-}
+    /** The states that can end almost surely in one of the partners of a result of the program. */
+    int ofResult(int result, int[] partners) {
+        return results.computeIfAbsent(result, key -> {
+            BitSet goal = new BitSet();
+            Arrays.stream(partners).forEach(goal::set);
+            return number(reach.of(goal));
+        });
+    }
 
     /** The states that can give each class of the mixture its mass. */
     int ofMixture(SortedMap<Integer, Rational> mixture) {
@@ -78,31 +75,29 @@ int ofResult(int result, int[] partners) {
         });
     }
 
-/** Only a state that can get to the classes almost surely can match them, so the linear programs see no other. */
-private int match(SortedMap<Integer, Rational> mixture) {
-    BitSet goal = new BitSet();
-    mixture.keySet().forEach(each -> goal.or(classes.get(each)));
-    BitSet candidates = reach.of(goal);
-    int[] states = candidates.stream().toArray();
-    int[][] stops = mixture.keySet().stream()
-        .map(each -> classes.get(each).stream().map(state -> states.length + Arrays.binarySearch(states, state)).toArray())
-        .toArray(int[][]::new);
-    Demand demand = new Demand(mixture.values().toArray(new Rational[0]), stops);
-    Mdp part = model.part(candidates, goal);
-    Cover cover = new Cover(new Solver(part, work.budget), demand, work);
-    BitSet simulators = new BitSet();
-    for (int start = 0; start < states.length; start++) {
-        if (cover.from(start) instanceof Proof.Joint joint) {
-            Checker.validated(joint, demand, part, start);
-            simulators.set(states[start]);
+    /** Only a state that can get to the classes almost surely can match them, so the linear programs see no other. */
+    private int match(SortedMap<Integer, Rational> mixture) {
+        BitSet goal = new BitSet();
+        mixture.keySet().forEach(each -> goal.or(classes.get(each)));
+        BitSet candidates = reach.of(goal);
+        int[] states = candidates.stream().toArray();
+        int[][] stops = mixture.keySet().stream()
+                .map(each -> classes.get(each).stream()
+                        .map(state -> states.length + Arrays.binarySearch(states, state))
+                        .toArray())
+                .toArray(int[][]::new);
+        Demand demand = new Demand(mixture.values().toArray(new Rational[0]), stops);
+        Mdp part = model.part(candidates, goal);
+        Cover cover = new Cover(new Solver(part, work.budget), demand, work);
+        BitSet simulators = new BitSet();
+        for (int start = 0; start < states.length; start++) {
+            if (cover.from(start) instanceof Proof.Joint joint) {
+                Checker.validated(joint, demand, part, start);
+                simulators.set(states[start]);
+            }
         }
+        return number(simulators);
     }
-    return number(simulators);
-}
-
-
-
-
 
     private int number(BitSet states) {
         if (states.isEmpty()) {
@@ -113,6 +108,4 @@ private int match(SortedMap<Integer, Rational> mixture) {
             return classes.size() - 1;
         });
     }
-
-
 }

@@ -57,7 +57,7 @@ public final class Transport {
         }
         Mdp lottery = rows.build(lotteries);
         Transport transport = new Transport(demand, lottery);
-transport.sendDirectly();
+        transport.sendDirectly();
         for (int end = transport.search(); end > 0; end = transport.search()) {
             budget.check();
             transport.augment(end);
@@ -67,18 +67,18 @@ transport.sendDirectly();
     }
 
     /** Each search takes linear time. Where partners do not overlap, this leaves it nothing to do. */
-private void sendDirectly() {
-    for (int item = 0; item < unsent.length; item++) {
-        for (int terminal : demand.partners()[item]) {
-            if (!unsent[item].isZero() && !room[terminal].isZero()) {
-                terminalVia[terminal] = item;
-                augment(terminal);
+    private void sendDirectly() {
+        for (int item = 0; item < unsent.length; item++) {
+            for (int terminal : demand.partners()[item]) {
+                if (!unsent[item].isZero() && !room[terminal].isZero()) {
+                    terminalVia[terminal] = item;
+                    augment(terminal);
+                }
             }
         }
     }
-}
 
-/** A terminal state with room that an item with unsent mass can reach, or 0. */
+    /** A terminal state with room that an item with unsent mass can reach, or 0. */
     private int search() {
         Arrays.fill(terminalVia, -1);
         IntArrayList queue = new IntArrayList();

@@ -1,10 +1,11 @@
 package dev.lodestar.coupling;
+
+import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solution;
 
 /** Finds the vertices of the polytope of a program's distributions, and couples each with the model. A later call goes on. */
 final class Vertices {
@@ -88,12 +89,14 @@ final class Vertices {
     private Proof byFlow(Demand demand) {
         work.spend(model.process().transitions());
         int[][] numbered = Arrays.stream(partners)
-            .map(states -> Arrays.stream(states).map(state -> 1 + Arrays.binarySearch(model.results(), state)).toArray())
-            .toArray(int[][]::new);
+                .map(states -> Arrays.stream(states)
+                        .map(state -> 1 + Arrays.binarySearch(model.results(), state))
+                        .toArray())
+                .toArray(int[][]::new);
         Rational[] masses = model.distribution(model.process()::first, work.budget);
         Proof proof = Transport.decide(new Demand(demand.masses(), numbered), List.of(masses), work.budget);
         return proof instanceof Proof.Separator cut
-            ? new Offer(model.solver(), partners, cut.weights(), Rational.ZERO).separator()
-            : proof;
+                ? new Offer(model.solver(), partners, cut.weights(), Rational.ZERO).separator()
+                : proof;
     }
 }

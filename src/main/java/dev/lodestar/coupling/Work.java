@@ -1,4 +1,5 @@
 package dev.lodestar.coupling;
+
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Rational;
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.lodestar.lang.Clause;
 import dev.lodestar.lang.Mover;
 import dev.lodestar.lang.Span;
-import dev.lodestar.machine.Effect;
 import dev.lodestar.machine.Label;
 import dev.lodestar.machine.Objection;
 import dev.lodestar.machine.Usage;
@@ -31,14 +30,14 @@ final class Commutation {
     }
 
     private final Interner interner;
-private final StepCache steps;
+    private final StepCache steps;
     private final Canonicaliser inPlace;
     private final Obstacles obstacles;
     private final Order forth = new Order();
     private final Order back = new Order();
 
     Commutation(Interner interner, StepCache steps, Canonicaliser inPlace, Obstacles obstacles) {
-this.interner = interner;
+        this.interner = interner;
         this.steps = steps;
         this.inPlace = inPlace;
         this.obstacles = obstacles;
@@ -73,9 +72,9 @@ this.interner = interner;
         take(state, one, two, forth);
         take(state, two, one, back);
         if (!isInSomeRun(state, forth, back)) {
-    return null;
-}
-boolean agree = forth.second != null && back.second != null && coincide(forth.state, back.state);
+            return null;
+        }
+        boolean agree = forth.second != null && back.second != null && coincide(forth.state, back.state);
         if (!agree) {
             note(state, forth, back);
             note(state, back, forth);
@@ -88,27 +87,27 @@ boolean agree = forth.second != null && back.second != null && coincide(forth.st
     }
 
     /** A step that ends the run at once is followed by no other, so it can meet one only as the second of the two. */
-private boolean isInSomeRun(State state, Order one, Order two) {
-    boolean oneEnds = endsRunAtOnce(state, one.thread);
-    boolean twoEnds = endsRunAtOnce(state, two.thread);
-    return oneEnds == twoEnds ? !oneEnds : (oneEnds ? two : one).second != null;
-}
+    private boolean isInSomeRun(State state, Order one, Order two) {
+        boolean oneEnds = endsRunAtOnce(state, one.thread);
+        boolean twoEnds = endsRunAtOnce(state, two.thread);
+        return oneEnds == twoEnds ? !oneEnds : (oneEnds ? two : one).second != null;
+    }
 
-private boolean endsRunAtOnce(State state, int thread) {
-    Branch branch = state.threads[thread].isGuarded ? steps.first(state, thread) : null;
-    Local next = branch == null ? null : branch.next();
-    return next != null && next.endsRun && next.isAtomic;
-}
+    private boolean endsRunAtOnce(State state, int thread) {
+        Branch branch = state.threads[thread].isGuarded ? steps.first(state, thread) : null;
+        Local next = branch == null ? null : branch.next();
+        return next != null && next.endsRun && next.isAtomic;
+    }
 
-/** Guards are left out: they decide which states are reached, and not what a step does to memory. */
-private void take(State state, int first, int second, Order order) {
+    /** Guards are left out: they decide which states are reached, and not what a step does to memory. */
+    private void take(State state, int first, int second, Order order) {
         order.thread = first;
         order.state.copyFrom(state);
         order.state.history = null;
-if (state.threads[first].task.role().isGuarded()) {
-    order.state.threads[first] = interner.local(state.threads[first].task.unguarded());
-    order.state.threads[second] = interner.local(state.threads[second].task.unguarded());
-}
+        if (state.threads[first].task.role().isGuarded()) {
+            order.state.threads[first] = interner.local(state.threads[first].task.unguarded());
+            order.state.threads[second] = interner.local(state.threads[second].task.unguarded());
+        }
         order.first = advance(order.state, first);
         order.second = order.first == null ? null : advance(order.state, second);
     }

@@ -81,11 +81,11 @@ public final class Likeliest implements Transitions {
     }
 
     /** Whether a state has stayed on the frontier because its steps met a limit on size. */
-public boolean hasMetSizeLimit() {
-    return refusals > 0;
-}
+    public boolean hasMetSizeLimit() {
+        return refusals > 0;
+    }
 
-private boolean hasMore() {
+    private boolean hasMore() {
         return fault < 0 && refusals < MAX_REFUSALS && !queue.isEmpty();
     }
 

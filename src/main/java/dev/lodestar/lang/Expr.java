@@ -25,7 +25,7 @@ public sealed interface Expr {
         for (int next = 0; next < all.size(); next++) {
             Expr expr = all.get(next);
             all.addAll(expr.children());
-if (expr instanceof Annotated annotated) {
+            if (expr instanceof Annotated annotated) {
                 annotated.clauses(keeps).forEach(clause -> all.add(clause.condition()));
             }
         }

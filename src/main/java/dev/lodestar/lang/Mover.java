@@ -25,11 +25,11 @@ public enum Mover {
     }
 
     /** The mover that moves just where both do. */
-public Mover meet(Mover other) {
-    return isWithin(other) ? other : other.isWithin(this) ? this : NON;
-}
+    public Mover meet(Mover other) {
+        return isWithin(other) ? other : other.isWithin(this) ? this : NON;
+    }
 
-/** As in {@code right-mover}. */
+    /** As in {@code right-mover}. */
     public String word() {
         return name().toLowerCase(Locale.ROOT) + "-mover";
     }

@@ -1,9 +1,9 @@
 package dev.lodestar.lang;
-import java.util.Map;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -88,24 +88,30 @@ public record Script(
     }
 
     /**
- * This script with the given expressions in place of those params' values. They were resolved in the other script, whose
- * definitions therefore come first.
- */
-public Script withParams(Map<String, Expr> values, Script other) {
-    entry(); // The other's `main` must not stand in for a missing one.
-    List<Definition> joined = new ArrayList<>();
-    for (Definition definition : other.definitions) {
-        joined.add(definition instanceof Definition.Param param ? new Definition.Let(param.variable(), param.value()) : definition);
+     * This script with the given expressions in place of those params' values. They were resolved in the other script, whose
+     * definitions therefore come first.
+     */
+    public Script withParams(Map<String, Expr> values, Script other) {
+        entry(); // The other's `main` must not stand in for a missing one.
+        List<Definition> joined = new ArrayList<>();
+        for (Definition definition : other.definitions) {
+            joined.add(
+                    definition instanceof Definition.Param param
+                            ? new Definition.Let(param.variable(), param.value())
+                            : definition);
+        }
+        for (Definition definition : definitions) {
+            joined.add(
+                    definition instanceof Definition.Param param
+                            ? new Definition.Param(
+                                    param.variable(),
+                                    values.getOrDefault(param.variable().name(), param.value()))
+                            : definition);
+        }
+        return new Script(source, joined, queries, claims);
     }
-    for (Definition definition : definitions) {
-        joined.add(definition instanceof Definition.Param param
-            ? new Definition.Param(param.variable(), values.getOrDefault(param.variable().name(), param.value()))
-            : definition);
-    }
-    return new Script(source, joined, queries, claims);
-}
 
-public Set<String> params() {
+    public Set<String> params() {
         Set<String> names = new LinkedHashSet<>();
         for (Definition definition : definitions) {
             if (definition instanceof Definition.Param param) {

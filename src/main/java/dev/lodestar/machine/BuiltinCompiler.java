@@ -54,8 +54,8 @@ final class BuiltinCompiler {
     /** Gives the cell's content, of which the fact must be true. */
     private static int confirm(Assembler out, Builtin builtin, Span span, int cell, int fact) {
         int content = out.perform(Effect.FACT, span, cell);
-out.primitive(builtin, span, out.call(span, fact, content), content);
-out.perform(Effect.FACT_END, span, content);
+        out.primitive(builtin, span, out.call(span, fact, content), content);
+        out.perform(Effect.FACT_END, span, content);
         return content;
     }
 

@@ -1,10 +1,10 @@
 package dev.lodestar.machine;
-import java.util.List;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.lang.Clause;
 import dev.lodestar.lang.Mover;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +36,8 @@ final class Classifier {
                                     : access(task, task.subject(), memory, written);
                         case STORE, FAA -> access(task, task.subject(), memory, written);
                         // It may block, so it is no left-mover.
-case AWAIT -> reads(task, memory, read, Mover.RIGHT);
-case FACT -> reads(task, memory, read, Mover.BOTH);
+                        case AWAIT -> reads(task, memory, read, Mover.RIGHT);
+                        case FACT -> reads(task, memory, read, Mover.BOTH);
                         case ACQUIRE, CHOOSE, JOIN, JOIN_ALL -> Label.of(Mover.RIGHT);
                         case RELEASE, FLIP, UNIFORM -> Label.of(Mover.LEFT);
                         case ATOMIC -> Label.of(Mover.NON);
@@ -60,8 +60,10 @@ case FACT -> reads(task, memory, read, Mover.BOTH);
     /** The first clause that applies decides. A cell without any is claimed to be free of races. */
     private Label access(Task task, int cell, Memory memory, @Nullable Value written) {
         Ward ward = Ward.of(memory.load(cell));
-        List<Value> movers = ward.clauses().stream().filter(each -> !Ward.clauseOf(each).kind().isGuard()).toList();
-if (movers.isEmpty()) {
+        List<Value> movers = ward.clauses().stream()
+                .filter(each -> !Ward.clauseOf(each).kind().isGuard())
+                .toList();
+        if (movers.isEmpty()) {
             return Label.of(Mover.BOTH);
         }
         Clause.Kind kind = written == null ? Clause.Kind.READ : Clause.Kind.WRITE;
@@ -73,26 +75,25 @@ if (movers.isEmpty()) {
                 return new Label(clause.mover(), Label.Standing.FIRM, clause, null);
             }
         }
-        String clauses = movers.stream()
-                .map(each -> Ward.clauseOf(each).quoted())
-                .collect(Collectors.joining(", "));
+        String clauses =
+                movers.stream().map(each -> Ward.clauseOf(each).quoted()).collect(Collectors.joining(", "));
         String access = written == null ? "read" : "write of " + written + " over " + ward.value();
         return forbidden("no clause allows this " + access + "; the cell has " + clauses, task);
     }
 
-/** Several reads in one step move in the directions in which all of them do, and {@code most} does. */
-private Label reads(Task task, Memory memory, Set<Integer> read, Mover most) {
-    Label label = Label.of(most);
-    for (int cell : read) {
-        Label each = access(task, cell, memory, null);
-        if (each.objection() != null) {
-            return each;
-        } else if (label.mover() != Mover.NON) {
-            label = new Label(label.mover().meet(each.mover()), each.standing(), each.clause(), null);
+    /** Several reads in one step move in the directions in which all of them do, and {@code most} does. */
+    private Label reads(Task task, Memory memory, Set<Integer> read, Mover most) {
+        Label label = Label.of(most);
+        for (int cell : read) {
+            Label each = access(task, cell, memory, null);
+            if (each.objection() != null) {
+                return each;
+            } else if (label.mover() != Mover.NON) {
+                label = new Label(label.mover().meet(each.mover()), each.standing(), each.clause(), null);
+            }
         }
+        return label;
     }
-    return label;
-}
 
     private static Label forbidden(String message, Task task) {
         return Label.of(Mover.ERROR).objecting(Objection.Kind.ACCESS, message, task.span(), null);

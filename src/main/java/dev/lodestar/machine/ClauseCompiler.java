@@ -35,8 +35,8 @@ final class ClauseCompiler {
             return value;
         }
         Clause clause = new Clause(Clause.Kind.INVARIANT, Mover.NON, List.of(), argument, span);
-out.perform(Effect.INVARIANT, span, compiler.closure(clause));
-return out.constant(Compound.UNIT);
+        out.perform(Effect.INVARIANT, span, compiler.closure(clause));
+        return out.constant(Compound.UNIT);
     }
 
     private int allocation(Expr.Annotated annotated, List<Clause> clauses) {

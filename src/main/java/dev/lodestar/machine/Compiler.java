@@ -36,15 +36,15 @@ final class Compiler {
     }
 
     /** The same for the main thread. Its return ends the run, so in an audit its last stretch ends in a step before that. */
-void mainThread(Expr body) {
-    int result = value(body);
-    if (out.purpose().isAudit()) {
-        out.perform(Effect.YIELD, body.span());
+    void mainThread(Expr body) {
+        int result = value(body);
+        if (out.purpose().isAudit()) {
+            out.perform(Effect.YIELD, body.span());
+        }
+        exit(result, body.span());
     }
-    exit(result, body.span());
-}
 
-/** Makes the code a thread that returns a tuple of what the definition binds. */
+    /** Makes the code a thread that returns a tuple of what the definition binds. */
     void thread(Definition definition, Span span) {
         define(definition);
         exit(out.make(Tag.TUPLE, span, scope.operands(definition.variables())), span);

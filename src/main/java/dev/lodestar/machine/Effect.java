@@ -29,10 +29,10 @@ public enum Effect {
     SPIN,
     /** Checks an invariant for the first time. */
     INVARIANT,
-/** Loads a cell and tests a fact of its content, for {@code witness} or {@code recall}. The step lasts to its {@link #FACT_END}. */
-FACT,
-FACT_END,
-YIELD,
+    /** Loads a cell and tests a fact of its content, for {@code witness} or {@code recall}. The step lasts to its {@link #FACT_END}. */
+    FACT,
+    FACT_END,
+    YIELD,
     /** The call of a function that has a contract. */
     ENTER,
     LEAVE,
@@ -53,11 +53,11 @@ YIELD,
     }
 
     /** Whether the step runs a test, which may read any number of cells. */
-public boolean runsTest() {
-    return this == AWAIT || this == FACT;
-}
+    public boolean runsTest() {
+        return this == AWAIT || this == FACT;
+    }
 
-public boolean spawns() {
+    public boolean spawns() {
         return this == FORK || this == PAR || this == PARFOR;
     }
 }

@@ -29,8 +29,7 @@ final class Guards {
                     case MONOTONIC -> checkOrder(clause, task, before, move);
                     case LOCK_INVARIANT -> require(clause, task.role(), before);
                     case INVARIANT -> due.add(clause);
-default -> {} // A mover clause.
-
+                    default -> {} // A mover clause.
                 }
             }
             if (next.role().atomic() == 0) {
@@ -40,7 +39,7 @@ default -> {} // A mover clause.
             return move.to(next.with(next.role().with(Ledger.DUE, Compound.list(List.copyOf(due), Compound.NIL))));
         } catch (Trap trap) {
             // As inside `atomic`, no other thread steps before the fault, so none sees what the guard forbids.
-return move.to(Task.faulted(trap.at(task.span()), task.role().nested(1)));
+            return move.to(Task.faulted(trap.at(task.span()), task.role().nested(1)));
         }
     }
 

@@ -56,9 +56,9 @@ public final class Instance {
     }
 
     /**
- * The params named in {@code given} take those values in place of their own. The values hold no cell and no function:
- * types and annotations are read from the script, so all code must stand there.
- */
+     * The params named in {@code given} take those values in place of their own. The values hold no cell and no function:
+     * types and annotations are read from the script, so all code must stand there.
+     */
     public static Instance of(Script script, Map<String, Value> given, Purpose purpose, Budget budget) {
         return Nesting.withRoom(() -> {
             Instance instance = new Instance(script, given, purpose, budget);
@@ -114,7 +114,7 @@ public final class Instance {
         if (start == null) {
             Draft draft = new Draft(heap);
             Expr entry = script.entry();
-Task main = interpreter.start(thread(List.of(entry), compiler -> compiler.mainThread(entry)), role, draft);
+            Task main = interpreter.start(thread(List.of(entry), compiler -> compiler.mainThread(entry)), role, draft);
             List<Value> cells = new ArrayList<>(heap.contents);
             cells.addAll(draft.allocated());
             start = new Start(main, cells);

@@ -15,11 +15,11 @@ public enum Purpose implements Predicate<Clause.Kind> {
     MOVERS,
     CONTRACTS;
 
-/** Whether such a clause is kept. Guards always are, because they decide which runs there are. */
-@Override
-public boolean test(Clause.Kind kind) {
-    return kind.isGuard() || this == CONTRACTS || (this == MOVERS && !kind.isCondition());
-}
+    /** Whether such a clause is kept. Guards always are, because they decide which runs there are. */
+    @Override
+    public boolean test(Clause.Kind kind) {
+        return kind.isGuard() || this == CONTRACTS || (this == MOVERS && !kind.isCondition());
+    }
 
     public boolean isAudit() {
         return this == MOVERS || this == CONTRACTS;

@@ -24,12 +24,12 @@ public final class Stepper {
         Role role = task.role();
         Watch watch = role.watch();
         List<Move> moves = watch != null
-    ? Watcher.step(this, task, watch, memory)
-    : role.has(Ledger.PHASE) ? new Auditor(this, reader).step(task, memory) : perform(task, memory);
-return guarded(task, memory, moves);
-}
+                ? Watcher.step(this, task, watch, memory)
+                : role.has(Ledger.PHASE) ? new Auditor(this, reader).step(task, memory) : perform(task, memory);
+        return guarded(task, memory, moves);
+    }
 
-/** As {@link #step}, for a definition: no other thread runs yet, so there is nothing to watch or audit. */
+    /** As {@link #step}, for a definition: no other thread runs yet, so there is nothing to watch or audit. */
     List<Move> stepAlone(Task task, Memory memory) {
         return guarded(task, memory, perform(task, memory));
     }
@@ -70,7 +70,7 @@ return guarded(task, memory, moves);
                 case EXIT -> exit(task, heap);
                 case SPIN -> become(task, heap);
                 case FACT -> fact(task, heap);
-case FAULT, FACT_END -> throw new IllegalArgumentException(task.effect() + " begins no step");
+                case FAULT, FACT_END -> throw new IllegalArgumentException(task.effect() + " begins no step");
             };
         } catch (Trap trap) {
             return become(Task.faulted(trap.at(task.span()), task.role()), new Draft(memory));
@@ -238,15 +238,15 @@ case FAULT, FACT_END -> throw new IllegalArgumentException(task.effect() + " beg
         return become(Task.faulted(fault, task.role()), heap);
     }
 
-/** A fact gives a boolean and cannot write, so no cell that it has allocated outlives the step. */
-private List<Move> fact(Task task, Draft heap) {
-    Task end = reader.runFact(task, heap);
-    if (end.effect() == Effect.FACT_END) {
-        return proceed(end.with(task.role()), end.operand(0), heap);
+    /** A fact gives a boolean and cannot write, so no cell that it has allocated outlives the step. */
+    private List<Move> fact(Task task, Draft heap) {
+        Task end = reader.runFact(task, heap);
+        if (end.effect() == Effect.FACT_END) {
+            return proceed(end.with(task.role()), end.operand(0), heap);
+        }
+        Fault fault = end.effect() == Effect.FAULT
+                ? end.fault()
+                : new Fault(Fault.Kind.MISUSE, "the fact of a witness " + Reader.whyStopped(end), task.span());
+        return become(Task.faulted(fault, task.role()), heap);
     }
-    Fault fault = end.effect() == Effect.FAULT
-        ? end.fault()
-        : new Fault(Fault.Kind.MISUSE, "the fact of a witness " + Reader.whyStopped(end), task.span());
-    return become(Task.faulted(fault, task.role()), heap);
-}
 }

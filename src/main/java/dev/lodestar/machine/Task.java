@@ -73,7 +73,7 @@ public final class Task {
     public boolean endsStretch() {
         return switch (effect) {
             case YIELD, FORK, PAR, PARFOR -> true;
-case EXIT -> !endsRun();
+            case EXIT -> !endsRun();
             case JOIN ->
                 Phase.of(this) != Phase.FRESH || !Contract.atomicClauses(role).isEmpty();
             default -> false;
@@ -148,11 +148,11 @@ case EXIT -> !endsRun();
     }
 
     /** The same, but its steps check no invariant and no preorder. */
-public Task unguarded() {
-    return with(role.with(Ledger.DUE, Compound.UNIT));
-}
+    public Task unguarded() {
+        return with(role.with(Ledger.DUE, Compound.UNIT));
+    }
 
-Task with(Role changed) {
+    Task with(Role changed) {
         return new Task(effect, span, frame, depth, changed, fault);
     }
 

@@ -1,6 +1,5 @@
 package dev.lodestar.mdp;
 
-import java.util.Arrays;
 import java.util.List;
 
 /** The probabilities of a choice's branches, all positive and summing to one, and its expected cost. */
@@ -35,7 +34,8 @@ public final class Lottery {
         return probabilities[branch];
     }
 
-    public List<Rational> probabilities() { return List.of(probabilities);
+    public List<Rational> probabilities() {
+        return List.of(probabilities);
     }
 
     public Rational cost() {

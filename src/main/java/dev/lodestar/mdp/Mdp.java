@@ -1,6 +1,6 @@
 package dev.lodestar.mdp;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -82,16 +82,16 @@ public final class Mdp {
     }
 
     /** Whether every branch of the choice enters the set. */
-public boolean staysIn(int choice, BitSet states) {
-    for (int place = next(choice) - 1; place > choice; place--) {
-        if (!states.get(word(place))) {
-            return false;
+    public boolean staysIn(int choice, BitSet states) {
+        for (int place = next(choice) - 1; place > choice; place--) {
+            if (!states.get(word(place))) {
+                return false;
+            }
         }
+        return true;
     }
-    return true;
-}
 
-/** The same states, with only the choices that pass the test. */
+    /** The same states, with only the choices that pass the test. */
     Mdp filter(ChoiceFilter filter) {
         Builder copy = new Builder();
         for (int state = 0; state < size(); state++) {
@@ -107,32 +107,32 @@ public boolean staysIn(int choice, BitSet states) {
         return copy.buildLike(this);
     }
 
-/**
- * The given states, numbered in their order, with the choices that stay among them. Of {@code n} states, number {@code i}
- * may also stop, in the terminal state {@code n + i}, if it is among {@code stops}. Each must be able to reach one of those.
- */
-public Mdp part(BitSet states, BitSet stops) {
-    int[] kept = states.stream().toArray();
-    Builder copy = new Builder();
-    for (int state : kept) {
-        if (stops.get(state)) {
-            copy.choice(lotteries[0], kept.length + copy.size());
-        }
-        for (int choice = first(state); choice < end(state); choice = next(choice)) {
-            if (staysIn(choice, states)) {
-                copy.word(word(choice));
-                for (int place = choice + 1, end = next(choice); place < end; place++) {
-                    copy.word(Arrays.binarySearch(kept, word(place)));
+    /**
+     * The given states, numbered in their order, with the choices that stay among them. Of {@code n} states, number {@code i}
+     * may also stop, in the terminal state {@code n + i}, if it is among {@code stops}. Each must be able to reach one of those.
+     */
+    public Mdp part(BitSet states, BitSet stops) {
+        int[] kept = states.stream().toArray();
+        Builder copy = new Builder();
+        for (int state : kept) {
+            if (stops.get(state)) {
+                copy.choice(lotteries[0], kept.length + copy.size());
+            }
+            for (int choice = first(state); choice < end(state); choice = next(choice)) {
+                if (staysIn(choice, states)) {
+                    copy.word(word(choice));
+                    for (int place = choice + 1, end = next(choice); place < end; place++) {
+                        copy.word(Arrays.binarySearch(kept, word(place)));
+                    }
                 }
             }
+            copy.endState();
         }
-        copy.endState();
+        for (int stop = 0; stop < kept.length; stop++) {
+            copy.endState();
+        }
+        return copy.buildLike(this);
     }
-    for (int stop = 0; stop < kept.length; stop++) {
-        copy.endState();
-    }
-    return copy.buildLike(this);
-}
 
     public interface ChoiceFilter {
         boolean keeps(int state, int choice);

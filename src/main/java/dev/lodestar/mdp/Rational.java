@@ -79,7 +79,7 @@ public final class Rational implements Comparable<Rational> {
                             + ", which is not exact; use an integer, a BigFraction or a BigDecimal");
         } else if (number instanceof BigFraction fraction) {
             // One that was made from a double may not be in lowest terms.
-return of(fraction.getNumerator(), fraction.getDenominator());
+            return of(fraction.getNumerator(), fraction.getDenominator());
         } else if (number instanceof BigDecimal decimal) {
             return of(decimal);
         }

@@ -23,19 +23,19 @@ public final class Solver {
     }
 
     private Solver(Solver other, Budget budget) {
-    this.whole = other.whole;
-    this.budget = budget;
-    this.survey = other.survey;
-    this.counting = other.counting;
-    this.components = other.components;
-}
+        this.whole = other.whole;
+        this.budget = budget;
+        this.survey = other.survey;
+        this.counting = other.counting;
+        this.components = other.components;
+    }
 
-/** The same process, for questions on another budget. */
-public Solver within(Budget other) {
-    return new Solver(this, other);
-}
+    /** The same process, for questions on another budget. */
+    public Solver within(Budget other) {
+        return new Solver(this, other);
+    }
 
-public Ending ending() {
+    public Ending ending() {
         return survey.ending();
     }
 

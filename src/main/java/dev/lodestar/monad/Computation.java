@@ -1,5 +1,4 @@
 package dev.lodestar.monad;
-import java.time.Duration;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,11 +7,11 @@ import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -41,11 +40,16 @@ public final class Computation<T> {
     private volatile @Nullable Graph graph;
 
     /** For each question; null if there is none. */
-final @Nullable Duration timeout;
+    final @Nullable Duration timeout;
 
-private Computation(Term term) { this(term, null); }
+    private Computation(Term term) {
+        this(term, null);
+    }
 
-private Computation(Term term, @Nullable Duration timeout) { this.term = term; this.timeout = timeout; }
+    private Computation(Term term, @Nullable Duration timeout) {
+        this.term = term;
+        this.timeout = timeout;
+    }
 
     /** The value, with certainty. */
     public static <T> Computation<T> ret(T value) {
@@ -82,8 +86,11 @@ private Computation(Term term, @Nullable Duration timeout) { this.term = term; t
             throw new IllegalArgumentException("there is nothing to choose from");
         }
         Duration timeout = null;
-for (Computation<T> option : options) { timeout = Question.shorter(timeout, option.timeout); }
-return new Computation<>(new Term.Union(options.stream().map(option -> option.term).toList()), timeout);
+        for (Computation<T> option : options) {
+            timeout = Question.shorter(timeout, option.timeout);
+        }
+        return new Computation<>(
+                new Term.Union(options.stream().map(option -> option.term).toList()), timeout);
     }
 
     /**
@@ -119,9 +126,12 @@ return new Computation<>(new Term.Union(options.stream().map(option -> option.te
     public Computation<T> mix(Number probability, Computation<? extends T> other) {
         Rational mine = Exact.probability(probability);
         Duration shorter = Question.shorter(timeout, other.timeout);
-if (mine.isInteger()) { return new Computation<>(mine.isZero() ? other.term : term, shorter);
+        if (mine.isInteger()) {
+            return new Computation<>(mine.isZero() ? other.term : term, shorter);
         }
-        return new Computation<>(new Term.Toss(List.of(mine, Rational.ONE.subtract(mine)), List.of(term, other.term)), shorter); }
+        return new Computation<>(
+                new Term.Toss(List.of(mine, Rational.ONE.subtract(mine)), List.of(term, other.term)), shorter);
+    }
 
     /** This, and then what {@code next} makes of its value. The choices there are resolved for each index on its own. */
     public <R> Computation<R> bind(Function<? super T, Computation<R>> next) {
@@ -130,20 +140,22 @@ if (mine.isInteger()) { return new Computation<>(mine.isZero() ? other.term : te
 
     /** This, with the function applied to its value. */
     public <R> Computation<R> map(Function<? super T, ? extends R> function) {
-        return new Computation<>(new Term.Bind(term, value -> new Term.Return(function.apply(Term.<T>typed(value)))), timeout); }
-
-/**
- * The same computation, where a question throws {@link UndecidedException} once it has taken this long. So do those that are
- * built from it. A question about two computations has the shorter of their limits.
- */
-public Computation<T> withTimeout(Duration limit) {
-    if (limit.isNegative() || limit.isZero()) {
-        throw new IllegalArgumentException("the time limit must be positive");
+        return new Computation<>(
+                new Term.Bind(term, value -> new Term.Return(function.apply(Term.<T>typed(value)))), timeout);
     }
-    Computation<T> limited = new Computation<>(term, limit);
-    limited.graph = graph;
-    return limited;
-}
+
+    /**
+     * The same computation, where a question throws {@link UndecidedException} once it has taken this long. So do those that are
+     * built from it. A question about two computations has the shorter of their limits.
+     */
+    public Computation<T> withTimeout(Duration limit) {
+        if (limit.isNegative() || limit.isZero()) {
+            throw new IllegalArgumentException("the time limit must be positive");
+        }
+        Computation<T> limited = new Computation<>(term, limit);
+        limited.graph = graph;
+        return limited;
+    }
 
     /** The values that some resolution gives a positive probability. */
     public Set<T> support() {
@@ -165,7 +177,9 @@ public Computation<T> withTimeout(Duration limit) {
             Side side = side(budget);
             Objective objective = Objective.ofPayoff(
                     state -> side.reaches(state) ? Rational.of(function.apply(value(state))) : Rational.ZERO);
-            return new Extremum<>(side.process(), side.solver().solve(objective, direction), this::value, timeout); }); }
+            return new Extremum<>(side.process(), side.solver().solve(objective, direction), this::value, timeout);
+        });
+    }
 
     /**
      * Its valuations, each once, found as the stream asks for them. A timeout counts from this call.
@@ -174,62 +188,64 @@ public Computation<T> withTimeout(Duration limit) {
      */
     public Stream<Valuation<T>> members() {
         Budget budget = Question.budget(timeout);
-Members<T> members = new Members<>(acyclic("`members`", budget).mdp, this::value, budget);
-return Stream.generate(() -> members.hasNext() ? Optional.of(members.next()) : Optional.<Valuation<T>>empty())
-    .takeWhile(Optional::isPresent)
-    .map(Optional::orElseThrow);
-}
-
-private Graph acyclic(String operation, Budget budget) {
-    Graph unfolded = Question.within(budget, this::graph);
-    unfolded.requireAcyclic(operation);
-    return unfolded;
-}
-
-/**
- * Whether each of its members is one of the other's: ⊆.
- *
- * @throws IllegalStateException if either has a cycle
- */
-public boolean isSubsetOf(Computation<T> other) {
-    return Question.ask(Question.shorter(timeout, other.timeout), budget -> isSubsetOf(other, "`isSubsetOf`", budget));
-}
-
-/**
- * Whether both have the same members: ≡.
- *
- * @throws IllegalStateException if either has a cycle
- */
-public boolean isEquivalentTo(Computation<T> other) {
-    String operation = "`isEquivalentTo`";
-    return Question.ask(Question.shorter(timeout, other.timeout),
-        budget -> isSubsetOf(other, operation, budget) && other.isSubsetOf(this, operation, budget));
-}
-
-private boolean isSubsetOf(Computation<T> other, String operation, Budget budget) {
-    Graph mine = acyclic(operation, budget);
-    Graph theirs = other.acyclic(operation, budget);
-    if (!new HashSet<>(theirs.results.values()).containsAll(mine.results.values())) {
-        return false;
+        Members<T> members = new Members<>(acyclic("`members`", budget).mdp, this::value, budget);
+        return Stream.generate(() -> members.hasNext() ? Optional.of(members.next()) : Optional.<Valuation<T>>empty())
+                .takeWhile(Optional::isPresent)
+                .map(Optional::orElseThrow);
     }
-    if (StructuralInclusion.shows(mine, theirs, budget)) {
+
+    private Graph acyclic(String operation, Budget budget) {
+        Graph unfolded = Question.within(budget, this::graph);
+        unfolded.requireAcyclic(operation);
+        return unfolded;
+    }
+
+    /**
+     * Whether each of its members is one of the other's: ⊆.
+     *
+     * @throws IllegalStateException if either has a cycle
+     */
+    public boolean isSubsetOf(Computation<T> other) {
+        return Question.ask(
+                Question.shorter(timeout, other.timeout), budget -> isSubsetOf(other, "`isSubsetOf`", budget));
+    }
+
+    /**
+     * Whether both have the same members: ≡.
+     *
+     * @throws IllegalStateException if either has a cycle
+     */
+    public boolean isEquivalentTo(Computation<T> other) {
+        String operation = "`isEquivalentTo`";
+        return Question.ask(
+                Question.shorter(timeout, other.timeout),
+                budget -> isSubsetOf(other, operation, budget) && other.isSubsetOf(this, operation, budget));
+    }
+
+    private boolean isSubsetOf(Computation<T> other, String operation, Budget budget) {
+        Graph mine = acyclic(operation, budget);
+        Graph theirs = other.acyclic(operation, budget);
+        if (!new HashSet<>(theirs.results.values()).containsAll(mine.results.values())) {
+            return false;
+        }
+        if (StructuralInclusion.shows(mine, theirs, budget)) {
+            return true;
+        }
+        Members<T> unseen = new Members<>(theirs.mdp, other::value, budget);
+        Set<Valuation<T>> seen = new HashSet<>();
+        for (Members<T> members = new Members<>(mine.mdp, this::value, budget); members.hasNext(); ) {
+            Valuation<T> member = members.next();
+            while (!seen.contains(member)) {
+                if (!unseen.hasNext()) {
+                    return false;
+                }
+                seen.add(unseen.next());
+            }
+        }
         return true;
     }
-    Members<T> unseen = new Members<>(theirs.mdp, other::value, budget);
-    Set<Valuation<T>> seen = new HashSet<>();
-    for (Members<T> members = new Members<>(mine.mdp, this::value, budget); members.hasNext(); ) {
-        Valuation<T> member = members.next();
-        while (!seen.contains(member)) {
-            if (!unseen.hasNext()) {
-                return false;
-            }
-            seen.add(unseen.next());
-        }
-    }
-    return true;
-}
 
-/** Whether no function has a greater Emax here than on the model: ⊆p. */
+    /** Whether no function has a greater Emax here than on the model: ⊆p. */
     public Certificate<T, T> refines(Computation<T> model) {
         return Refinement.decide(this, model, null);
     }

@@ -53,7 +53,8 @@ public final class Coupling<A, B> implements Certificate<A, B> {
         Map<B, Rational> masses = right.collapsed();
         List<B> values = List.copyOf(masses.keySet());
         int[] states = IntStream.rangeClosed(1, values.size()).toArray();
-        return Question.ask(null, budget -> { Demand demand = demand(left, states, state -> values.get(state - 1), relation, budget);
+        return Question.ask(null, budget -> {
+            Demand demand = demand(left, states, state -> values.get(state - 1), relation, budget);
             Proof proof = Transport.decide(demand, List.copyOf(masses.values()), budget);
             return read(proof, left, Computation.of(right), relation, states, state -> values.get(state - 1));
         });
@@ -62,7 +63,8 @@ public final class Coupling<A, B> implements Certificate<A, B> {
     /** A coupling of a valuation with a computation, or a {@link Separation}; by a linear program. */
     public static <A, B> Certificate<A, B> find(
             Valuation<A> left, Computation<B> right, BiPredicate<? super A, ? super B> relation) {
-        return Question.ask(right.timeout, budget -> { Side side = right.side(budget);
+        return Question.ask(right.timeout, budget -> {
+            Side side = right.side(budget);
             Demand demand = demand(left, side.results(), right::value, relation, budget);
             return read(
                     Cover.decide(side.solver(), demand, budget), left, right, relation, side.results(), right::value);

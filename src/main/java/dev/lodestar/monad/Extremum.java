@@ -1,28 +1,28 @@
 package dev.lodestar.monad;
-import java.time.Duration;
-import org.jspecify.annotations.Nullable;
 
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Occupation;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.Solution;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /** The least or the greatest expectation of a computation, and how its choices are made to reach it. */
 public final class Extremum<T> {
     private final Mdp mdp;
     private final Solution solution;
     private final IntFunction<T> values;
-private final @Nullable Duration timeout;
+    private final @Nullable Duration timeout;
 
     Extremum(Mdp mdp, Solution solution, IntFunction<T> values, @Nullable Duration timeout) {
-this.timeout = timeout;
+        this.timeout = timeout;
         this.mdp = mdp;
         this.solution = solution;
         this.values = values;
@@ -45,8 +45,9 @@ this.timeout = timeout;
                 branches.add(Map.entry(
                         mdp.target(choice, branch), mdp.lottery(choice).probability(branch)));
             }
-            return Computation.of(new Valuation<>(branches)).bind(again); });
-return timeout == null ? resolved : resolved.withTimeout(timeout);
+            return Computation.of(new Valuation<>(branches)).bind(again);
+        });
+        return timeout == null ? resolved : resolved.withTimeout(timeout);
     }
 
     /** The probability of each value under the resolution. */

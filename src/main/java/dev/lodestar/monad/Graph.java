@@ -1,13 +1,12 @@
 package dev.lodestar.monad;
-import dev.lodestar.mdp.Components;
 
 import dev.lodestar.coupling.Side;
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Components;
 import dev.lodestar.mdp.Ending;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Solver;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
-import org.jspecify.annotations.Nullable;
 
 /** A computation, unfolded. */
 final class Graph {
@@ -17,28 +16,28 @@ final class Graph {
     final Int2ObjectMap<Object> results;
 
     /** Its budget is that of the question that unfolded it. */
-private final Solver solver;
+    private final Solver solver;
 
-Graph(Mdp mdp, Int2ObjectMap<Object> results, Budget budget) {
-    this.mdp = mdp;
-    this.results = results;
-    this.solver = new Solver(mdp, budget);
-}
-
-Side side(Budget budget) {
-    if (solver.ending() == Ending.NEVER) {
-        throw new IllegalStateException("no resolution of this computation ends with probability 1");
+    Graph(Mdp mdp, Int2ObjectMap<Object> results, Budget budget) {
+        this.mdp = mdp;
+        this.results = results;
+        this.solver = new Solver(mdp, budget);
     }
-    return new Side(solver.within(budget));
-}
 
-Components components() {
-    return solver.components();
-}
+    Side side(Budget budget) {
+        if (solver.ending() == Ending.NEVER) {
+            throw new IllegalStateException("no resolution of this computation ends with probability 1");
+        }
+        return new Side(solver.within(budget));
+    }
 
-void requireAcyclic(String operation) {
-    if (solver.ending() != Ending.ALWAYS || !components().isAcyclic()) {
-throw new IllegalStateException(operation + " needs a computation without cycles, since the members of"
+    Components components() {
+        return solver.components();
+    }
+
+    void requireAcyclic(String operation) {
+        if (solver.ending() != Ending.ALWAYS || !components().isAcyclic()) {
+            throw new IllegalStateException(operation + " needs a computation without cycles, since the members of"
                     + " one with a cycle have infinitely many indices; `refines` and the extrema take both kinds");
         }
     }

@@ -1,9 +1,9 @@
 package dev.lodestar.monad;
-import java.util.ArrayDeque;
-import java.util.Deque;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,58 +33,62 @@ final class Interleaving {
     }
 
     private final Object run;
-private final Map<Ref<?>, Object> cells;
+    private final Map<Ref<?>, Object> cells;
     private final Function<Configuration, Computation<Object>> again;
     private final List<Computation<Object>> options = new ArrayList<>();
 
     /** A thread with its way up to the main one: the {@code par} that it is in, and its place there. */
-private record Nested(Strand strand, String path, @Nullable Nested parent, int place) {
-    /** The main thread, with another strand in the place of this one. */
-    Strand mainWith(Strand changed) {
-        Strand whole = changed;
-        for (Nested thread = this; thread.parent != null; thread = thread.parent) {
-            whole = ((Strand.Joining) thread.parent.strand).with(thread.place, whole);
+    private record Nested(
+            Strand strand, String path, @Nullable Nested parent, int place) {
+        /** The main thread, with another strand in the place of this one. */
+        Strand mainWith(Strand changed) {
+            Strand whole = changed;
+            for (Nested thread = this; thread.parent != null; thread = thread.parent) {
+                whole = ((Strand.Joining) thread.parent.strand).with(thread.place, whole);
+            }
+            return whole;
         }
-        return whole;
     }
-}
 
-private Interleaving(Object run, Map<Ref<?>, Object> cells, Function<Configuration, Computation<Object>> again) {
-this.run = run;
+    private Interleaving(Object run, Map<Ref<?>, Object> cells, Function<Configuration, Computation<Object>> again) {
+        this.run = run;
         this.cells = cells;
         this.again = again;
     }
 
     /** The frames are made when it is unfolded, so that two unfoldings share none. */
     static Computation<Object> of(Tree tree) {
-Object run = new Object();
+        Object run = new Object();
         return Computation.loop(
                 true,
                 (unused, never) -> Computation.loop(
-                        new Configuration(new Strand.Frame().run(tree), Map.of()), (now, again) -> step(run, now, again)));
+                        new Configuration(new Strand.Frame().run(tree), Map.of()),
+                        (now, again) -> step(run, now, again)));
     }
 
-    private static Computation<Object> step(Object run, Configuration now, Function<Configuration, Computation<Object>> again) {
+    private static Computation<Object> step(
+            Object run, Configuration now, Function<Configuration, Computation<Object>> again) {
         if (now.main instanceof Strand.Done done) {
             return Computation.ret(done.value());
         }
         Interleaving interleaving = new Interleaving(run, now.cells, again);
-Deque<Nested> pending = new ArrayDeque<>(List.of(new Nested(now.main, "", null, 0)));
-while (!pending.isEmpty()) {
-    Nested thread = pending.pop();
-    if (thread.strand instanceof Strand.Waiting waiting) {
-        interleaving.offer(waiting.point(), thread.path, thread::mainWith);
-    } else if (thread.strand instanceof Strand.Joining joining) {
-        for (int place = joining.threads.size() - 1; place >= 0; place--) {
-            pending.push(new Nested(joining.threads.get(place), thread.path + (place + 1) + ".", thread, place));
+        Deque<Nested> pending = new ArrayDeque<>(List.of(new Nested(now.main, "", null, 0)));
+        while (!pending.isEmpty()) {
+            Nested thread = pending.pop();
+            if (thread.strand instanceof Strand.Waiting waiting) {
+                interleaving.offer(waiting.point(), thread.path, thread::mainWith);
+            } else if (thread.strand instanceof Strand.Joining joining) {
+                for (int place = joining.threads.size() - 1; place >= 0; place--) {
+                    pending.push(
+                            new Nested(joining.threads.get(place), thread.path + (place + 1) + ".", thread, place));
+                }
+            }
         }
+        return Computation.union(interleaving.options);
     }
-}
-return Computation.union(interleaving.options);
-}
 
-/** {@code whole} gives the main thread with another strand in the place of the one at this point. */
-private void offer(Strand.Point point, String path, UnaryOperator<Strand> whole) {
+    /** {@code whole} gives the main thread with another strand in the place of the one at this point. */
+    private void offer(Strand.Point point, String path, UnaryOperator<Strand> whole) {
         BiFunction<Object, Map<Ref<?>, Object>, Computation<Object>> goOn = (value, after) ->
                 again.apply(new Configuration(whole.apply(point.frame.run(new Tree.Ret(value))), after));
         if (point.tree instanceof Tree.Act act) {

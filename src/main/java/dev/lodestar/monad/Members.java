@@ -1,6 +1,6 @@
 package dev.lodestar.monad;
-import dev.lodestar.mdp.Budget;
 
+import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
@@ -86,14 +86,14 @@ final class Members<T> implements Iterator<Valuation<T>> {
     static final long MAX_INDICES = 20_000_000;
 
     private final Mdp mdp;
-private final Budget allowed;
+    private final Budget allowed;
     private final IntFunction<T> values;
     private final Map<Integer, Source> sources = new HashMap<>();
     private int given;
     private long indices;
 
     Members(Mdp mdp, IntFunction<T> values, Budget allowed) {
-this.allowed = allowed;
+        this.allowed = allowed;
         this.mdp = mdp;
         this.values = values;
     }

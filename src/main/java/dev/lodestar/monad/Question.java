@@ -1,8 +1,9 @@
 package dev.lodestar.monad;
+
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.LimitReached;
 import java.time.Duration;
 import java.util.function.Function;
-import dev.lodestar.mdp.LimitReached;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a question its budget, and turns each limit that it meets into an {@link UndecidedException}. */
@@ -34,7 +35,8 @@ final class Question {
         } catch (LimitReached e) {
             throw new UndecidedException(e.getMessage());
         } catch (OutOfMemoryError e) {
-            throw new UndecidedException("the heap filled up; a recursion merges equal states only through `Computation.loop`");
+            throw new UndecidedException(
+                    "the heap filled up; a recursion merges equal states only through `Computation.loop`");
         } catch (StackOverflowError e) {
             throw new UndecidedException("the stack overflowed; a value may be nested too deeply to be compared");
         } finally {

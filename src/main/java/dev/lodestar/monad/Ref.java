@@ -10,9 +10,12 @@ public final class Ref<V> {
     private final String name;
 
     /** Stands for the computation in which it was made. */
-private final Object run;
+    private final Object run;
 
-Ref(String name, Object run) { this.name = name; this.run = run; }
+    Ref(String name, Object run) {
+        this.name = name;
+        this.run = run;
+    }
 
     /** Reads it, in one step. */
     public ActionTree<V> read() {

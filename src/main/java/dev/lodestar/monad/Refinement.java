@@ -1,11 +1,11 @@
 package dev.lodestar.monad;
-import java.util.Collection;
-import dev.lodestar.Result;
 
+import dev.lodestar.Result;
 import dev.lodestar.coupling.Refiner;
 import dev.lodestar.coupling.Relation;
 import dev.lodestar.coupling.Side;
 import dev.lodestar.mdp.Rational;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +26,9 @@ public final class Refinement<A, B> implements Certificate<A, B> {
             Side right = model.side(budget);
             List<A> values = program.values(left);
             if (relation == null) {
-values.forEach(Refinement::requireComparable);
-}
-int[][] partners = relation == null
+                values.forEach(Refinement::requireComparable);
+            }
+            int[][] partners = relation == null
                     ? Relation.equality(values, right.results(), model::value)
                     : Relation.of(values, right.results(), model::value, relation, budget);
             Refiner.Answer answer = Refiner.decide(
@@ -50,20 +50,21 @@ int[][] partners = relation == null
     }
 
     /** A cell or a function of one side equals nothing of the other, so a verdict by equality would mean nothing. */
-private static void requireComparable(@Nullable Object value) {
-    if (value instanceof Result result) {
-        result.matches(result);
-    } else if (value instanceof Ref) {
-        throw new IllegalArgumentException("the value " + value + " cannot be compared with a model's; give a relation");
-    } else if (value instanceof Pair<?, ?> pair) {
-        requireComparable(pair.first());
-        requireComparable(pair.second());
-    } else if (value instanceof Collection<?> items) {
-        items.forEach(Refinement::requireComparable);
+    private static void requireComparable(@Nullable Object value) {
+        if (value instanceof Result result) {
+            result.matches(result);
+        } else if (value instanceof Ref) {
+            throw new IllegalArgumentException(
+                    "the value " + value + " cannot be compared with a model's; give a relation");
+        } else if (value instanceof Pair<?, ?> pair) {
+            requireComparable(pair.first());
+            requireComparable(pair.second());
+        } else if (value instanceof Collection<?> items) {
+            items.forEach(Refinement::requireComparable);
+        }
     }
-}
 
-private static @Nullable Rational number(Object value) {
+    private static @Nullable Rational number(Object value) {
         return Rational.isExact(value) ? Rational.of((Number) value) : null;
     }
 

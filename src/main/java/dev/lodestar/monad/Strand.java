@@ -1,11 +1,11 @@
 package dev.lodestar.monad;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.mdp.Budget;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -22,24 +22,24 @@ sealed interface Strand {
     record Waiting(Point point) implements Strand {}
 
     /** Inside a {@code par}. A frame has one for each list of threads, so comparing two goes into no nested {@code par}. */
-final class Joining implements Strand {
-    final List<Strand> threads;
-    private final Frame after;
+    final class Joining implements Strand {
+        final List<Strand> threads;
+        private final Frame after;
 
-    private Joining(List<Strand> threads, Frame after) {
-        this.threads = threads;
-        this.after = after;
+        private Joining(List<Strand> threads, Frame after) {
+            this.threads = threads;
+            this.after = after;
+        }
+
+        /** With one thread changed. It goes on after the {@code par} if all are then done. */
+        Strand with(int place, Strand changed) {
+            List<Strand> next = new ArrayList<>(threads);
+            next.set(place, changed);
+            return Frame.areDone(next) ? after.run(Frame.results(next)) : after.joining(next);
+        }
     }
 
-    /** With one thread changed. It goes on after the {@code par} if all are then done. */
-    Strand with(int place, Strand changed) {
-        List<Strand> next = new ArrayList<>(threads);
-        next.set(place, changed);
-        return Frame.areDone(next) ? after.run(Frame.results(next)) : after.joining(next);
-    }
-}
-
-/** A tree under a frame. There is one for each such pair, so it is compared by identity. */
+    /** A tree under a frame. There is one for each such pair, so it is compared by identity. */
     final class Point {
         final Tree tree;
         final Frame frame;
@@ -65,10 +65,10 @@ final class Joining implements Strand {
 
         private final Map<List<Strand>, Joining> joinings = new HashMap<>(2);
 
-/** A {@code par} under a frame, and those of its threads that have come to their first step. */
-private record Starting(Tree.Par par, Frame frame, Set<Point> calls, Frame fresh, List<Strand> threads) {}
+        /** A {@code par} under a frame, and those of its threads that have come to their first step. */
+        private record Starting(Tree.Par par, Frame frame, Set<Point> calls, Frame fresh, List<Strand> threads) {}
 
-/** That of a new thread. */
+        /** That of a new thread. */
         Frame() {
             this(null, null);
         }
@@ -79,32 +79,32 @@ private record Starting(Tree.Par par, Frame frame, Set<Point> calls, Frame fresh
         }
 
         /** Runs the tree up to its next step, and each thread that it starts up to its first. */
-Strand run(Tree start) {
-    Deque<Starting> open = new ArrayDeque<>();
-    Strand strand = run(start, new HashSet<>(), open);
-    while (!open.isEmpty()) {
-        Starting top = open.element();
-        if (strand != null) {
-            top.threads.add(strand);
+        Strand run(Tree start) {
+            Deque<Starting> open = new ArrayDeque<>();
+            Strand strand = run(start, new HashSet<>(), open);
+            while (!open.isEmpty()) {
+                Starting top = open.element();
+                if (strand != null) {
+                    top.threads.add(strand);
+                }
+                if (top.threads.size() < top.par.threads().size()) {
+                    strand = top.fresh.run(top.par.threads().get(top.threads.size()), new HashSet<>(), open);
+                } else {
+                    top.frame.started.put(open.pop().par, top.threads);
+                    strand = top.frame.run(top.par, top.calls, open);
+                }
+            }
+            return requireNonNull(strand);
         }
-        if (top.threads.size() < top.par.threads().size()) {
-            strand = top.fresh.run(top.par.threads().get(top.threads.size()), new HashSet<>(), open);
-        } else {
-            top.frame.started.put(open.pop().par, top.threads);
-            strand = top.frame.run(top.par, top.calls, open);
-        }
-    }
-    return requireNonNull(strand);
-}
 
-/** Null at a {@code par} whose threads have yet to start, which it leaves on top of {@code open}. */
-private @Nullable Strand run(Tree start, Set<Point> calls, Deque<Starting> open) {
-    Budget budget = Question.current();
-    Tree tree = start;
-    Frame frame = this;
-    while (true) {
-        budget.check();
-if (tree instanceof Tree.Bind next) {
+        /** Null at a {@code par} whose threads have yet to start, which it leaves on top of {@code open}. */
+        private @Nullable Strand run(Tree start, Set<Point> calls, Deque<Starting> open) {
+            Budget budget = Question.current();
+            Tree tree = start;
+            Frame frame = this;
+            while (true) {
+                budget.check();
+                if (tree instanceof Tree.Bind next) {
                     Frame rest = frame;
                     frame = frame.inner.computeIfAbsent(next, key -> new Frame(next, rest));
                     tree = next.first();
@@ -121,22 +121,22 @@ if (tree instanceof Tree.Bind next) {
                     frame = requireNonNull(frame.outer);
                 } else if (tree instanceof Tree.Par par) {
                     List<Strand> threads = frame.started.get(par);
-if (threads == null) {
-    open.push(new Starting(par, frame, calls, new Frame(), new ArrayList<>()));
-    return null;
-} else if (!areDone(threads)) {
-    return frame.joining(threads);
-}
-tree = results(threads);
+                    if (threads == null) {
+                        open.push(new Starting(par, frame, calls, new Frame(), new ArrayList<>()));
+                        return null;
+                    } else if (!areDone(threads)) {
+                        return frame.joining(threads);
+                    }
+                    tree = results(threads);
                 } else {
                     return new Waiting(frame.point(tree));
                 }
             }
         }
 
-private Joining joining(List<Strand> threads) {
-return joinings.computeIfAbsent(threads, key -> new Joining(key, this));
-}
+        private Joining joining(List<Strand> threads) {
+            return joinings.computeIfAbsent(threads, key -> new Joining(key, this));
+        }
 
         private Point point(Tree tree) {
             return points.computeIfAbsent(tree, key -> new Point(tree, this));

@@ -1,15 +1,16 @@
 package dev.lodestar.monad;
-import java.util.ArrayList;
+
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Component;
 import dev.lodestar.mdp.Components;
+import dev.lodestar.mdp.Mdp;
+import dev.lodestar.mdp.Rational;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import dev.lodestar.mdp.Mdp;
-import dev.lodestar.mdp.Rational;
 import java.util.Set;
 
 /**
@@ -20,7 +21,7 @@ final class StructuralInclusion {
     /** The comparison recurses, and gives up below this depth. Equal shapes need no recursion. */
     private static final int MAX_DEPTH = 300;
 
-private static final int MAX_PAIRS = 1_000_000;
+    private static final int MAX_PAIRS = 1_000_000;
 
     /** Nested choices are merged up to this many options, which keeps a long chain of them linear. */
     private static final int MAX_MERGED = 1000;
@@ -51,17 +52,22 @@ private static final int MAX_PAIRS = 1_000_000;
 
     private int number(Graph graph) {
         int[] shapeOf = new int[graph.mdp.size()];
-        graph.components().backwards(new Components.Visitor() {
-            @Override
-            public void acyclic(int state) {
-                shapeOf[state] = graph.mdp.isTerminal(state) ? number(new Result(graph.results.get(state))) : number(graph.mdp, state, shapeOf);
-            }
+        graph.components()
+                .backwards(
+                        new Components.Visitor() {
+                            @Override
+                            public void acyclic(int state) {
+                                shapeOf[state] = graph.mdp.isTerminal(state)
+                                        ? number(new Result(graph.results.get(state)))
+                                        : number(graph.mdp, state, shapeOf);
+                            }
 
-            @Override
-            public void cyclic(Component component) {
-                throw new IllegalArgumentException("the graph has a cycle");
-            }
-        }, budget);
+                            @Override
+                            public void cyclic(Component component) {
+                                throw new IllegalArgumentException("the graph has a cycle");
+                            }
+                        },
+                        budget);
         return shapeOf[0];
     }
 
@@ -72,7 +78,9 @@ private static final int MAX_PAIRS = 1_000_000;
             for (int branch = 0; branch < mdp.lottery(choice).size(); branch++) {
                 outcomes.add(shapeOf[mdp.target(choice, branch)]);
             }
-            int option = outcomes.size() == 1 ? outcomes.get(0) : number(new Toss(mdp.lottery(choice).probabilities(), outcomes));
+            int option = outcomes.size() == 1
+                    ? outcomes.get(0)
+                    : number(new Toss(mdp.lottery(choice).probabilities(), outcomes));
             if (shapes.get(option) instanceof Choice nested && nested.options.size() < MAX_MERGED) {
                 options.addAll(nested.options);
             } else {

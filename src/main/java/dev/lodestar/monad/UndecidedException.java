@@ -1,14 +1,8 @@
 package dev.lodestar.monad;
 
-import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.LimitReached;
-import java.util.function.Function;
-
 /** A question stays open, because a limit was reached, the heap filled up, or the thread was interrupted. */
 public final class UndecidedException extends RuntimeException {
     UndecidedException(String message) {
         super(message);
     }
-
-
 }

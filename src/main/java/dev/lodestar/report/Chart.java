@@ -1,20 +1,19 @@
 package dev.lodestar.report;
-import dev.lodestar.Bound;
-import java.util.Collections;
-import dev.lodestar.Extreme;
-import java.util.Optional;
-import dev.lodestar.mdp.Rational;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.Bound;
+import dev.lodestar.Extreme;
 import dev.lodestar.Range;
+import dev.lodestar.mdp.Rational;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -37,13 +36,15 @@ final class Chart {
     /** A range on a number line, beside the value that a claim names. */
     static Map<String, Object> interval(Range range, @Nullable BigFraction claimed) {
         Rational lo = Numbers.value(range.min(), Extreme.MIN);
-Rational mark = claimed == null ? lo : Rational.of(claimed);
-Rational furthest = Collections.max(List.of(lo, mark));
-Rational hi = range.max().isInfinite() ? furthest.add(furthest).add(Rational.ONE) : Numbers.value(range.max(), Extreme.MAX);
-Rational from = Collections.min(List.of(lo, mark));
-Rational to = Collections.max(List.of(hi, mark));
-ToDoubleFunction<Rational> x = value -> 12 + 76 * share(value, from, to);
-Chart chart = new Chart();
+        Rational mark = claimed == null ? lo : Rational.of(claimed);
+        Rational furthest = Collections.max(List.of(lo, mark));
+        Rational hi = range.max().isInfinite()
+                ? furthest.add(furthest).add(Rational.ONE)
+                : Numbers.value(range.max(), Extreme.MAX);
+        Rational from = Collections.min(List.of(lo, mark));
+        Rational to = Collections.max(List.of(hi, mark));
+        ToDoubleFunction<Rational> x = value -> 12 + 76 * share(value, from, to);
+        Chart chart = new Chart();
         chart.line("axis", 2, 36, 98, 36);
         chart.box("band", x.applyAsDouble(lo), 30, range.max().isInfinite() ? 98 : x.applyAsDouble(hi), 42);
         chart.dot("low", x.applyAsDouble(lo), 36);
@@ -71,15 +72,16 @@ Chart chart = new Chart();
     /** Ranges side by side, evenly spaced. As steps they are bands; else they are joined into two curves. */
     static Map<String, Object> series(String title, List<String> names, List<Range> ranges, boolean asSteps) {
         List<Rational> ends = ranges.stream()
-    .flatMap(range -> Stream.of(Extreme.values()).flatMap(side -> end(range, side).stream()))
-    .sorted()
-    .toList();
-Rational from = asSteps || ends.isEmpty() ? Rational.ZERO : ends.get(0);
-Rational to = asSteps || ends.isEmpty() ? Rational.ONE : ends.get(ends.size() - 1);
-ToDoubleFunction<Rational> y = value -> BOTTOM - (BOTTOM - TOP) * share(value, from, to);
-Chart chart = new Chart();
-for (Rational level : from.equals(to) ? List.of(from) : List.of(from, from.add(to).divide(Rational.of(2)), to)) {
-chart.line("axis", LEFT, y.applyAsDouble(level), RIGHT, y.applyAsDouble(level));
+                .flatMap(range -> Stream.of(Extreme.values()).flatMap(side -> end(range, side).stream()))
+                .sorted()
+                .toList();
+        Rational from = asSteps || ends.isEmpty() ? Rational.ZERO : ends.get(0);
+        Rational to = asSteps || ends.isEmpty() ? Rational.ONE : ends.get(ends.size() - 1);
+        ToDoubleFunction<Rational> y = value -> BOTTOM - (BOTTOM - TOP) * share(value, from, to);
+        Chart chart = new Chart();
+        for (Rational level :
+                from.equals(to) ? List.of(from) : List.of(from, from.add(to).divide(Rational.of(2)), to)) {
+            chart.line("axis", LEFT, y.applyAsDouble(level), RIGHT, y.applyAsDouble(level));
             chart.label("end", LEFT - 1.5, y.applyAsDouble(level) + 4, Numbers.decimal(level, 3));
         }
         double width = (RIGHT - LEFT) / ranges.size();
@@ -90,37 +92,42 @@ chart.line("axis", LEFT, y.applyAsDouble(level), RIGHT, y.applyAsDouble(level));
                 chart.box(
                         "band",
                         left,
-                        y.applyAsDouble(Numbers.value(ranges.get(index).max(), Extreme.MAX)), left + width,
-y.applyAsDouble(Numbers.value(ranges.get(index).min(), Extreme.MIN))); }
-for (Extreme side : Extreme.values()) {
-    String kind = side == Extreme.MIN ? "low" : "high";
-    Rational here = end(ranges.get(index), side).orElse(null);
-    Rational before = index == 0 ? null : end(ranges.get(index - 1), side).orElse(null);
-    if (here != null && asSteps) {
-        chart.line(kind, left, y.applyAsDouble(here), left + width, y.applyAsDouble(here));
-    } else if (here != null) {
-        chart.dot(kind, middle, y.applyAsDouble(here));
-        if (before != null) {
-            chart.line(kind, middle - width, y.applyAsDouble(before), middle, y.applyAsDouble(here));
-        }
-    }
-}
-if (index % ((ranges.size() + LABELS - 1) / LABELS) == 0) {
+                        y.applyAsDouble(Numbers.value(ranges.get(index).max(), Extreme.MAX)),
+                        left + width,
+                        y.applyAsDouble(Numbers.value(ranges.get(index).min(), Extreme.MIN)));
+            }
+            for (Extreme side : Extreme.values()) {
+                String kind = side == Extreme.MIN ? "low" : "high";
+                Rational here = end(ranges.get(index), side).orElse(null);
+                Rational before =
+                        index == 0 ? null : end(ranges.get(index - 1), side).orElse(null);
+                if (here != null && asSteps) {
+                    chart.line(kind, left, y.applyAsDouble(here), left + width, y.applyAsDouble(here));
+                } else if (here != null) {
+                    chart.dot(kind, middle, y.applyAsDouble(here));
+                    if (before != null) {
+                        chart.line(kind, middle - width, y.applyAsDouble(before), middle, y.applyAsDouble(here));
+                    }
+                }
+            }
+            if (index % ((ranges.size() + LABELS - 1) / LABELS) == 0) {
                 chart.label("middle", middle, BOTTOM + 20, Table.clip(names.get(index), 8));
             }
         }
         return chart.finish(title, 202);
     }
 
-/** Empty if it is infinite. */
-private static Optional<Rational> end(Range range, Extreme side) {
-    Bound bound = side == Extreme.MIN ? range.min() : range.max();
-    return bound.isInfinite() ? Optional.empty() : Optional.of(Numbers.value(bound, side));
-}
+    /** Empty if it is infinite. */
+    private static Optional<Rational> end(Range range, Extreme side) {
+        Bound bound = side == Extreme.MIN ? range.min() : range.max();
+        return bound.isInfinite() ? Optional.empty() : Optional.of(Numbers.value(bound, side));
+    }
 
-private static double share(Rational value, Rational from, Rational to) {
-    return from.equals(to) ? 0.5 : value.subtract(from).divide(to.subtract(from)).doubleValue();
-}
+    private static double share(Rational value, Rational from, Rational to) {
+        return from.equals(to)
+                ? 0.5
+                : value.subtract(from).divide(to.subtract(from)).doubleValue();
+    }
 
     private void box(String kind, double left, double top, double right, double bottom) {
         add(

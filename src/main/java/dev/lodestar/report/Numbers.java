@@ -1,7 +1,7 @@
 package dev.lodestar.report;
-import dev.lodestar.Extreme;
 
 import dev.lodestar.Bound;
+import dev.lodestar.Extreme;
 import dev.lodestar.mdp.Rational;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -74,19 +74,22 @@ final class Numbers {
     }
 
     static String decimal(Rational value, int digits) {
-    return text(new BigDecimal(value.numerator()).divide(new BigDecimal(value.denominator()), new MathContext(digits)));
-}
+        return text(
+                new BigDecimal(value.numerator()).divide(new BigDecimal(value.denominator()), new MathContext(digits)));
+    }
 
-/** The value of a finite bound, or else the outer end of its enclosure. As a double, it might overflow or vanish. */
-static Rational value(Bound bound, Extreme side) {
-    return bound.exact().map(Rational::of).orElseGet(() -> Rational.exactly(side == Extreme.MIN ? bound.lo() : bound.hi()));
-}
+    /** The value of a finite bound, or else the outer end of its enclosure. As a double, it might overflow or vanish. */
+    static Rational value(Bound bound, Extreme side) {
+        return bound.exact()
+                .map(Rational::of)
+                .orElseGet(() -> Rational.exactly(side == Extreme.MIN ? bound.lo() : bound.hi()));
+    }
 
-static String decimal(Bound bound, int digits) {
-    return decimal(value(bound, Extreme.MIN), digits);
-}
+    static String decimal(Bound bound, int digits) {
+        return decimal(value(bound, Extreme.MIN), digits);
+    }
 
-/** With a comma between thousands, in any locale. */
+    /** With a comma between thousands, in any locale. */
     static String count(long count) {
         StringBuilder text = new StringBuilder(Long.toString(count));
         for (int at = text.length() - 3; at > 0; at -= 3) {

@@ -37,7 +37,9 @@ final class Words {
         }
         boolean bothExact =
                 range.min().exact().isPresent() && range.max().exact().isPresent();
-        if (!bothExact && !range.max().isInfinite() && range.min().hi() >= range.max().lo()) {
+        if (!bothExact
+                && !range.max().isInfinite()
+                && range.min().hi() >= range.max().lo()) {
             return "At this precision, the scheduler makes no visible difference to " + range.name() + ".";
         }
         return "The scheduler matters: it can move " + range.name()

@@ -32,7 +32,8 @@ public final class ComputationAssert<T> {
                 "the expectation",
                 min,
                 max,
-                least.value(), greatest.value(),
+                least.value(),
+                greatest.value(),
                 () -> "; " + culprit + " is reached by " + Valuation.weighted(culprit.distribution()));
         return this;
     }

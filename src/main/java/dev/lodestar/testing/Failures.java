@@ -1,12 +1,12 @@
 package dev.lodestar.testing;
-import org.apache.commons.math3.fraction.BigFraction;
-import org.jspecify.annotations.Nullable;
 
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.monad.Certificate;
 import dev.lodestar.monad.FootprintException;
 import dev.lodestar.monad.UndecidedException;
 import java.util.function.Supplier;
+import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 import org.opentest4j.AssertionFailedError;
 
 /** The checks that the assertions share. */
@@ -21,19 +21,28 @@ final class Failures {
     }
 
     /** A greatest value of null is infinite. */
-static void expectRange(String subject, Number min, Number max, BigFraction foundMin, @Nullable BigFraction foundMax, Supplier<String> detail) {
-    if (!areEqual(min, foundMin) || foundMax == null || !areEqual(max, foundMax)) {
-        String expected = range(text(min), text(max));
-        String found = range(text(foundMin), foundMax == null ? "inf" : text(foundMax));
-        throw new AssertionFailedError("expected " + subject + " to be " + expected + ", but it is " + found + detail.get(), expected, found);
+    static void expectRange(
+            String subject,
+            Number min,
+            Number max,
+            BigFraction foundMin,
+            @Nullable BigFraction foundMax,
+            Supplier<String> detail) {
+        if (!areEqual(min, foundMin) || foundMax == null || !areEqual(max, foundMax)) {
+            String expected = range(text(min), text(max));
+            String found = range(text(foundMin), foundMax == null ? "inf" : text(foundMax));
+            throw new AssertionFailedError(
+                    "expected " + subject + " to be " + expected + ", but it is " + found + detail.get(),
+                    expected,
+                    found);
+        }
     }
-}
 
-static boolean areEqual(Number one, Number two) {
-    return Rational.of(one).equals(Rational.of(two));
-}
+    static boolean areEqual(Number one, Number two) {
+        return Rational.of(one).equals(Rational.of(two));
+    }
 
-static <T> T decided(String expectation, Supplier<T> question) {
+    static <T> T decided(String expectation, Supplier<T> question) {
         try {
             return question.get();
         } catch (UndecidedException e) {

@@ -1,13 +1,13 @@
 package dev.lodestar.testing;
-import dev.lodestar.Bound;
-import dev.lodestar.Explanation;
-import dev.lodestar.Exploration;
-import dev.lodestar.Extreme;
 
+import dev.lodestar.Bound;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
 import dev.lodestar.Evidence;
+import dev.lodestar.Explanation;
+import dev.lodestar.Exploration;
+import dev.lodestar.Extreme;
 import dev.lodestar.Fault;
 import dev.lodestar.Program;
 import dev.lodestar.Range;
@@ -61,16 +61,23 @@ public final class ProgramAssert {
                 query + " of " + program,
                 min,
                 max,
-                exact(range.min(), Extreme.MIN, query).exact().orElseThrow(), exact(range.max(), Extreme.MAX, query).exact().orElse(null), () -> ""); return this; }
-
-/** Under a precision a bound may be an enclosure, which cannot decide an equality. A scheduler's value is exact. */
-private Bound exact(Bound bound, Extreme extreme, String query) {
-    if (bound.exact().isPresent() || bound.isInfinite()) {
-        return bound;
+                exact(range.min(), Extreme.MIN, query).exact().orElseThrow(),
+                exact(range.max(), Extreme.MAX, query).exact().orElse(null),
+                () -> "");
+        return this;
     }
-    Explanation explanation = program.explain(extreme, query);
-    return explanation.scheduler().orElseThrow(() -> noBounds(explanation.exploration())).value();
-}
+
+    /** Under a precision a bound may be an enclosure, which cannot decide an equality. A scheduler's value is exact. */
+    private Bound exact(Bound bound, Extreme extreme, String query) {
+        if (bound.exact().isPresent() || bound.isInfinite()) {
+            return bound;
+        }
+        Explanation explanation = program.explain(extreme, query);
+        return explanation
+                .scheduler()
+                .orElseThrow(() -> noBounds(explanation.exploration()))
+                .value();
+    }
 
     /** It refines the model, where a result stands for the values that it {@link Result#matches}. */
     public ProgramAssert refines(Computation<?> model) {
@@ -103,8 +110,7 @@ private Bound exact(Bound bound, Extreme extreme, String query) {
     }
 
     private AssertionFailedError noBounds(Exploration exploration) {
-        return new AssertionFailedError(
-                program + " has no bounds: " + explain(exploration.outcome()));
+        return new AssertionFailedError(program + " has no bounds: " + explain(exploration.outcome()));
     }
 
     private static String explain(Evidence evidence) {

@@ -1,5 +1,4 @@
 package dev.lodestar.testing;
-import org.apache.commons.math3.fraction.BigFraction;
 
 import dev.lodestar.monad.Certificate;
 import dev.lodestar.monad.Computation;
@@ -8,6 +7,7 @@ import dev.lodestar.monad.Valuation;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.commons.math3.fraction.BigFraction;
 
 /** Assertions on a valuation. */
 public final class ValuationAssert<T> {

@@ -35,13 +35,30 @@ class ConformanceTest {
         expected.get("params")
                 .fields()
                 .forEach((name, value) -> arguments.addAll(List.of("-p", name + "=" + value.text())));
-        expected.get("bounds").fields().keySet().forEach(query -> arguments.addAll(List.of("-q", query)));
+        for (String kind : List.of("bounds", "encloses")) {
+            expected.get(kind).fields().keySet().forEach(query -> arguments.addAll(List.of("-q", query)));
+        }
+        expected.get("flags").items().forEach(flag -> arguments.add(flag.text()));
         arguments.addAll(reduces ? List.of("--json") : List.of("--json", "--no-reduce"));
         return arguments;
     }
 
     private static void verify(Node expected, Cli run) {
         Node answer = run.json();
+        if (expected.fields().containsKey("encloses")) {
+            String[] fraction = expected.get("encloses")
+                    .fields()
+                    .values()
+                    .iterator()
+                    .next()
+                    .text()
+                    .split("/", -1);
+            double value = Double.parseDouble(fraction[0]) / Double.parseDouble(fraction[1]);
+            Node query = answer.get("queries").get(0);
+            assertThat(Double.parseDouble(query.get("min").get("lo").text())).isBetween(value - 1e-3, value);
+            assertThat(Double.parseDouble(query.get("max").get("hi").text())).isBetween(value, value + 1e-3);
+            return;
+        }
         boolean fails;
         if (expected.fields().containsKey("claims")) {
             Map<String, Node> verdicts = new HashMap<>();

@@ -4,15 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.mdp.BruteForce;
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Ending;
 import dev.lodestar.mdp.Lotteries;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.RandomProcesses;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.Solution;
 import dev.lodestar.mdp.Solver;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -65,15 +68,14 @@ class RefinerTest {
         boolean holds = distributions(program).stream()
                 .allMatch(masses ->
                         Cover.decide(model.solver(), new Demand(masses, partners), BUDGET) instanceof Proof.Joint);
-        boolean isSimulated = Simulation.find(program, model, partners, random.nextBoolean() ? 1 : 16, BUDGET) >= 0;
+        boolean isSimulated = new Simulations(program, model, partners, new Work(BUDGET)).find() != null;
 
         Refiner.Answer answer = Refiner.decide(program, model, partners, Rational::of, Rational::of, BUDGET);
 
         assertThat(answer instanceof Refiner.Separated).isEqualTo(!holds);
         assertThat(holds || !isSimulated).isTrue();
         if (holds) {
-            assertThat(Refiner.example(program, model, partners, BUDGET).shares())
-                    .isNotEmpty();
+            assertThat(Refiner.example(program, model, partners, BUDGET)).isNotEmpty();
         }
         Statistics.collect(isSimulated ? "simulated" : holds ? "coupled only as a whole" : "refuted");
         Statistics.coverage(seen -> Stream.of("simulated", "coupled only as a whole", "refuted")
@@ -87,8 +89,92 @@ class RefinerTest {
                 .mapToObj(result -> new int[] {result})
                 .toArray(int[][]::new);
 
-        assertThat(Simulation.find(side, side, same, 1, BUDGET)).isPositive();
-        assertThat(Simulation.find(side, side, same, 16, BUDGET)).isPositive();
+        assertThat(new Simulation(side, side, same, 1, new Work(BUDGET)).find()).isPositive();
+        assertThat(new Simulation(side, side, same, 16, new Work(BUDGET)).find())
+                .isPositive();
+    }
+
+    /** Not looking at a coin must give the model no distribution that it lacks. */
+    @Property(tries = 500, seed = "4", shrinking = ShrinkingMode.OFF)
+    void hiddenTossesChangeNoExtremum(@ForAll long seed) {
+        Random random = new Random(seed);
+        Side model = side(random, 14);
+        Side hidden = HiddenTosses.all(model, new Work(BUDGET));
+
+        assertThat(hidden.results()).isEqualTo(model.results());
+        for (int round = 0; round < 5; round++) {
+            Rational[] weights = random.ints(model.results().length, -9, 10)
+                    .mapToObj(Rational::of)
+                    .toArray(Rational[]::new);
+            assertThat(hidden.best(weights).value(0))
+                    .isEqualTo(model.best(weights).value(0));
+        }
+        Statistics.collect(hidden.process().size() > model.process().size());
+        Statistics.coverage(seen -> seen.check(true).percentage(share -> share > 50));
+    }
+
+    @Property(tries = 500, seed = "5", shrinking = ShrinkingMode.OFF)
+    void theGraphAloneSaysWhatIsReachedAlmostSurely(@ForAll long seed) {
+        Random random = new Random(seed);
+        Side side = side(random, 20);
+        BitSet goal = new BitSet();
+        Arrays.stream(side.results()).filter(result -> random.nextInt(3) > 0).forEach(goal::set);
+        Solution reach = side.solver().solve(Objective.ofReaching(goal::get), Direction.MAX);
+
+        assertThat(new AlmostSureReach(side, new Work(BUDGET)).of(goal).stream().toArray())
+                .isEqualTo(IntStream.range(0, side.process().size())
+                        .filter(state ->
+                                side.reaches(state) && reach.value(state).equals(Rational.ONE))
+                        .toArray());
+    }
+
+    /** A method that is stopped again and again must come to the answer that it gives in one go. */
+    @Property(tries = 300, seed = "6", shrinking = ShrinkingMode.OFF)
+    void aMethodGoesOnWhereItsTurnEnded(@ForAll long seed, @ForAll boolean simulates) {
+        Random random = new Random(seed);
+        Side program = side(random, 9);
+        Side model = side(random, 12);
+        int[][] partners = Relation.of(
+                Arrays.stream(program.results()).boxed().toList(),
+                model.results(),
+                state -> state,
+                (left, right) -> random.nextInt(4) > 0,
+                BUDGET);
+        List<Class<?>> answers = new ArrayList<>();
+        for (long allowance : new long[] {1, Long.MAX_VALUE}) {
+            Work work = new Work(BUDGET);
+            Simulations simulations = new Simulations(program, model, partners, work);
+            Vertices vertices =
+                    new Vertices(program, model, partners, new Separators(program, model, partners, BUDGET), work);
+            for (work.allowance = allowance; ; work.allowance *= 2) {
+                try {
+                    Refiner.Answer answer =
+                            simulates ? simulations.find() : vertices.enumerate(Refiner.MAX_VERTICES, true);
+                    answers.add(answer == null ? null : answer.getClass());
+                    break;
+                } catch (Work.Exhausted e) {
+                    assertThat(work.spent()).isGreaterThan(work.allowance);
+                }
+            }
+        }
+
+        assertThat(answers.get(0)).isEqualTo(answers.get(1));
+    }
+
+    @Example
+    void twoLargeDistributionsAreComparedDirectly() {
+        int[] even =
+                IntStream.range(0, 3 * Refiner.MAX_RESULTS).map(result -> 2).toArray();
+        int[] uneven = even.clone();
+        uneven[even.length - 2] = 1;
+        uneven[even.length - 1] = 3;
+
+        assertThat(Refiner.decide(
+                        toss(even), toss(even), sameResults(even.length), state -> null, state -> null, BUDGET))
+                .isEqualTo(new Refiner.Enumerated(1));
+        assertThat(Refiner.decide(
+                        toss(even), toss(uneven), sameResults(even.length), state -> null, state -> null, BUDGET))
+                .isInstanceOf(Refiner.Separated.class);
     }
 
     private static Side toss(int[] weights) {
@@ -193,7 +279,7 @@ class RefinerTest {
                 })
                 .limit(1 + random.nextInt(25))
                 .toList();
-        Hull hull = new Hull(dimension, BUDGET);
+        Hull hull = new Hull(dimension, new Work(BUDGET));
         List<Rational[]> found = new ArrayList<>();
         for (Rational[] open = hull.open(); open != null; open = hull.open()) {
             Rational[] normal = open;

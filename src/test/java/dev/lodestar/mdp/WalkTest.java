@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -148,22 +149,24 @@ class WalkTest {
     }
 
     @Property(tries = 50, seed = "5")
-    void stopsComeFirstAndChangeNothingElse(@ForAll long seed) {
+    void aPartHasItsStopsAndTheChoicesThatStayInIt(@ForAll long seed) {
         Mdp mdp = process(seed);
-        Mdp stopping = mdp.withStops();
+        BitSet states = new BitSet();
+        states.set(1, mdp.size());
+        BitSet stops = new BitSet();
+        IntStream.range(1, mdp.size()).filter(state -> state % 2 == 0).forEach(stops::set);
+        Mdp part = mdp.part(states, stops);
 
-        assertThat(stopping.size()).isEqualTo(2 * mdp.size());
-        assertThat(stopping.transitions())
-                .isEqualTo(IntStream.range(0, mdp.size())
-                        .map(state -> 1 + edges(mdp, state).size())
-                        .sum());
-        for (int state = 0; state < mdp.size(); state++) {
-            assertThat(edges(stopping, state).stream().map(edge -> edge.target(stopping)))
-                    .isEqualTo(Stream.concat(
-                                    Stream.of(mdp.size() + state),
-                                    edges(mdp, state).stream().map(edge -> edge.target(mdp)))
+        int size = mdp.size() - 1;
+        assertThat(part.size()).isEqualTo(2 * size);
+        for (int number = 0; number < size; number++) {
+            Stream<Integer> kept = edges(mdp, number + 1).stream()
+                    .filter(edge -> !mdp.mayEnter(edge.choice(), BitSet.valueOf(new long[] {1})))
+                    .map(edge -> edge.target(mdp) - 1);
+            assertThat(edges(part, number).stream().map(edge -> edge.target(part)))
+                    .isEqualTo(Stream.concat(stops.get(number + 1) ? Stream.of(size + number) : Stream.empty(), kept)
                             .toList());
-            assertThat(stopping.isTerminal(mdp.size() + state)).isTrue();
+            assertThat(part.isTerminal(size + number)).isTrue();
         }
     }
 

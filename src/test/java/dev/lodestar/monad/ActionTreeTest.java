@@ -15,6 +15,7 @@ import dev.lodestar.Range;
 import dev.lodestar.Result;
 import dev.lodestar.testing.LodestarAssertions;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -158,5 +159,35 @@ class ActionTreeTest {
         assertThatThrownBy(() -> LodestarAssertions.assertThat(tree).hasExpectation(n -> n, 0))
                 .isInstanceOf(AssertionError.class)
                 .hasMessageContaining("outside its footprint");
+    }
+
+    @Test
+    void deeplyNestedParsTakeNoStack() {
+        ActionTree<Integer> nested = ref(0).bind(cell -> cell.write(1));
+        for (int depth = 0; depth < 5000; depth++) {
+            nested = par(nested, ret(1)).map(both -> both.first() + both.second());
+        }
+
+        assertThat(nested.toComputation().support()).containsExactly(5001);
+    }
+
+    @Test
+    void aCellOfAnotherRunIsRefused() {
+        Ref<Integer> foreign = ref(1).toComputation().support().iterator().next();
+
+        assertThatThrownBy(() -> ref(2).then(foreign.read()).toComputation().support())
+                .hasMessage("cell 1 belongs to another run");
+        assertThatThrownBy(() -> ref(1).toComputation().refines(ref(2).toComputation()))
+                .hasMessageContaining("give a relation");
+    }
+
+    @Test
+    void aTimeoutEndsALoopWithoutAStep() {
+        ActionTree<Integer> counting = loop(0, (count, again) -> again.apply(count + 1));
+
+        assertThatThrownBy(() -> counting.toComputation()
+                        .withTimeout(Duration.ofMillis(20))
+                        .support())
+                .hasMessageContaining("time limit");
     }
 }

@@ -6,11 +6,14 @@ import static dev.lodestar.monad.Computation.ret;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lodestar.PaperModels;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
 class ComputationTest {
@@ -85,5 +88,38 @@ class ComputationTest {
         assertThat(Valuation.weighted(Map.of("a", new BigDecimal("0.1"), "b", 0))
                         .indices())
                 .containsExactly(new Pair<>("a", BigFraction.ONE));
+    }
+
+    @Test
+    void everyQuestionHasTheTimeout() {
+        Computation<Integer> endless = Computation.<Integer, Integer>loop(0, (count, again) -> again.apply(count + 1))
+                .withTimeout(Duration.ofMillis(20))
+                .map(x -> x)
+                .or(ret(0));
+        Computation<Integer> unfolded = ret(0).or(ret(1));
+        assertThat(unfolded.support()).hasSize(2);
+
+        for (ThrowingCallable question : List.<ThrowingCallable>of(
+                endless::support,
+                endless::members,
+                () -> endless.minimum(x -> x),
+                () -> ret(0).refines(endless),
+                () -> ret(0).isSubsetOf(endless),
+                () -> ret(0).isEquivalentTo(endless),
+                () -> Coupling.find(Valuation.ret(0), endless, Integer::equals),
+                () -> unfolded.withTimeout(Duration.ofNanos(1)).maximum(x -> x))) {
+            assertThatThrownBy(question).isInstanceOf(UndecidedException.class).hasMessageContaining("time limit");
+        }
+    }
+
+    /** There are far too many members to list. */
+    @Test
+    void inclusionIsSeenFromTheShapes() {
+        assertThat(PaperModels.approxN(4, 3).isEquivalentTo(PaperModels.approxN(4, 3)))
+                .isTrue();
+        assertThat(PaperModels.approxN(5, 2).isSubsetOf(PaperModels.approxN(5, 3)))
+                .isTrue();
+        assertThat(PaperModels.approxN(5, 3).isSubsetOf(PaperModels.approxN(5, 2)))
+                .isFalse();
     }
 }

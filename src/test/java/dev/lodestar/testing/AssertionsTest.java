@@ -3,14 +3,19 @@ package dev.lodestar.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lodestar.Options;
 import dev.lodestar.Program;
 import dev.lodestar.Result;
 import dev.lodestar.monad.Computation;
 import dev.lodestar.monad.Valuation;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.opentest4j.AssertionFailedError;
 
 /** Each assertion must be able to fail, and say why. */
@@ -84,5 +89,57 @@ class AssertionsTest {
         assertThat(result.items().get(1).matches(List.of(false))).isFalse();
         assertThat(result.items().get(2).fraction()).isEqualTo(BigFraction.ONE_HALF);
         assertThatThrownBy(result.items().get(2)::intValue).hasMessage("the result 1/2 is not an int");
+    }
+
+    @Test
+    void fractionsNeedNotBeInLowestTerms() {
+        BigFraction zero = new BigFraction(0.0);
+        Computation<Integer> stuck = Computation.<Integer, Integer>loop(0, (state, again) -> again.apply(state));
+
+        LodestarAssertions.assertThat(stuck.mix(zero, Computation.ret(1)).or(Computation.ret(0)))
+                .hasExtrema(x -> x, zero, 1);
+        program("0").refines(Computation.ret(zero)).hasExpectation(zero);
+    }
+
+    @Test
+    void anEqualityIsDecidedExactlyUnderAPrecision() {
+        Program third = Program.parse("let main () = if flip (1 / 3) then 1 else 0")
+                .with(Options.defaults().withPrecision(1e-6));
+
+        LodestarAssertions.assertThat(third).hasExpectation(BigFraction.ONE_THIRD);
+        assertFails(
+                () -> LodestarAssertions.assertThat(third).hasExpectation(new BigFraction(1.0 / 3)),
+                "it is exactly 1/3");
+        assertFails(
+                () -> program("while choose [true; false] do tick 1 done").hasBounds("E(cost)", 0, 1), "from 0 to inf");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ref 0", "fun x -> x", "(1, [mutex ()])"})
+    void cellsAndFunctionsAreNotComparedAcrossPrograms(String result) {
+        Program program = Program.parse("let main () = " + result);
+        Computation<Result> one = program.toComputation();
+        Computation<Result> two = program.toComputation();
+
+        assertThat(one.or(two).support()).hasSize(2);
+        program(result).refines(two, (mine, theirs) -> true);
+        for (ThrowingCallable question : List.<ThrowingCallable>of(
+                () -> program(result).refines(two), () -> program(result).doesNotRefine(two), () -> one.refines(two))) {
+            assertThatThrownBy(question)
+                    .isInstanceOf(IllegalArgumentException.class)
+                    .hasMessageContaining("give a relation");
+        }
+    }
+
+    @Test
+    void aProgramsTimeoutCoversRefinement() {
+        Program program =
+                Program.parse("let main () = 0").with(Options.defaults().withTimeout(Duration.ofSeconds(1)));
+        Computation<Integer> endless = Computation.loop(0, (count, again) -> {
+            LockSupport.parkNanos(1_000_000);
+            return again.apply(count + 1);
+        });
+
+        assertFails(() -> LodestarAssertions.assertThat(program).refines(endless), "time limit of 1 s");
     }
 }
