@@ -252,7 +252,7 @@
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>*.lang:*.mdp:*.types:*.coupling:*.machine:*.explore:*.checks:*.report:*.cli</excludePackageNames>
+              <excludePackageNames>dev.lodestar.source:dev.lodestar.mdp:dev.lodestar.mdp.*:dev.lodestar.coupling:dev.lodestar.machine:dev.lodestar.machine.*:dev.lodestar.lode:dev.lodestar.lode.*:dev.lodestar.explore:dev.lodestar.explore.*:dev.lodestar.logic:dev.lodestar.logic.*:dev.lodestar.analysis:dev.lodestar.analysis.*:dev.lodestar.export:dev.lodestar.call:dev.lodestar.report:dev.lodestar.report.*:dev.lodestar.cli:dev.lodestar.spark:dev.lodestar.spark.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>
@@ -359,8 +359,8 @@
               <classpathScope>test</classpathScope>
               <workingDirectory>${project.build.directory}/fuzz</workingDirectory>
               <commandlineArgs>
-                -cp %classpath com.code_intelligence.jazzer.Jazzer --target_class=dev.lodestar.lang.FuzzTest
-                --instrumentation_includes=dev.lodestar.lang.** -max_total_time=${fuzz.seconds} -timeout=10 -max_len=3000
+                -cp %classpath com.code_intelligence.jazzer.Jazzer --target_class=dev.lodestar.lode.syntax.FuzzTest
+                --instrumentation_includes=dev.lodestar.lode.** -max_total_time=${fuzz.seconds} -timeout=10 -max_len=3000
                 . ${project.basedir}/programs ${project.basedir}/src/test/resources/cases
               </commandlineArgs>
             </configuration>

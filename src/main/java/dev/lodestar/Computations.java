@@ -1,7 +1,7 @@
 package dev.lodestar;
 
 import dev.lodestar.explore.Model;
-import dev.lodestar.mdp.Lottery;
+import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.monad.Computation;
 import dev.lodestar.monad.Valuation;
@@ -19,7 +19,7 @@ final class Computations {
     static Computation<Result> of(Model model) {
         Mdp mdp = model.mdp();
         Object origin = new Object();
-        Map<Lottery, Computation<Integer>> tosses = new ConcurrentHashMap<>();
+        Map<Distribution, Computation<Integer>> tosses = new ConcurrentHashMap<>();
         return Computation.loop(0, (state, again) -> {
             if (mdp.isTerminal(state)) {
                 return Computation.ret(new Result(model.results().get((int) state), origin));
@@ -27,21 +27,21 @@ final class Computations {
             List<Computation<Result>> options = new ArrayList<>();
             for (int place = mdp.first(state); place < mdp.end(state); place = mdp.next(place)) {
                 int choice = place;
-                Lottery lottery = mdp.lottery(choice);
+                Distribution distribution = mdp.distribution(choice);
                 options.add(
-                        lottery.size() == 1
+                        distribution.size() == 1
                                 ? again.apply(mdp.target(choice, 0))
-                                : tosses.computeIfAbsent(lottery, Computations::branches)
+                                : tosses.computeIfAbsent(distribution, Computations::branches)
                                         .bind(branch -> again.apply(mdp.target(choice, branch))));
             }
             return Computation.union(options);
         });
     }
 
-    private static Computation<Integer> branches(Lottery lottery) {
+    private static Computation<Integer> branches(Distribution distribution) {
         Map<Integer, BigFraction> weights = new LinkedHashMap<>();
-        for (int branch = 0; branch < lottery.size(); branch++) {
-            weights.put(branch, lottery.probability(branch).toBigFraction());
+        for (int branch = 0; branch < distribution.size(); branch++) {
+            weights.put(branch, distribution.probability(branch).toBigFraction());
         }
         return Computation.of(Valuation.weighted(weights));
     }

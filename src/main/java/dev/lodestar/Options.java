@@ -1,42 +1,13 @@
 package dev.lodestar;
 
-import dev.lodestar.checks.Truncation;
+import dev.lodestar.analysis.Truncation;
+import dev.lodestar.call.Settings;
 import dev.lodestar.mdp.Rational;
 import java.time.Duration;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** How a program is analysed. No option changes an exact answer. */
 public final class Options {
-    /** Changed only on its way into new options, whose final field then makes it safe to share. */
-    static final class Settings {
-        boolean reduces = true;
-        int jobs = Runtime.getRuntime().availableProcessors();
-        double precision;
-        boolean stopsEarly;
-        Truncation.Interval range = Truncation.Interval.ALL;
-        long maxStates = Long.MAX_VALUE;
-
-        @Nullable
-        Duration timeout;
-
-        @Nullable
-        Consumer<String> progress;
-
-        private Settings copy() {
-            Settings copy = new Settings();
-            copy.reduces = reduces;
-            copy.jobs = jobs;
-            copy.precision = precision;
-            copy.stopsEarly = stopsEarly;
-            copy.range = range;
-            copy.maxStates = maxStates;
-            copy.timeout = timeout;
-            copy.progress = progress;
-            return copy;
-        }
-    }
-
     final Settings settings;
 
     private Options(Settings settings) {

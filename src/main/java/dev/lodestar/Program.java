@@ -1,21 +1,25 @@
 package dev.lodestar;
 
-import dev.lodestar.checks.DotFormat;
-import dev.lodestar.checks.Envelope;
-import dev.lodestar.checks.ExplicitFormats;
-import dev.lodestar.checks.Output;
-import dev.lodestar.lang.Claim;
-import dev.lodestar.lang.Loader;
-import dev.lodestar.lang.Named;
-import dev.lodestar.lang.Query;
-import dev.lodestar.lang.Script;
-import dev.lodestar.lang.Shelf;
-import dev.lodestar.lang.Source;
-import dev.lodestar.mdp.Direction;
+import dev.lodestar.analysis.Envelope;
+import dev.lodestar.call.BoundsCall;
+import dev.lodestar.call.Call;
+import dev.lodestar.call.CheckCall;
+import dev.lodestar.call.Internals;
+import dev.lodestar.call.Records;
+import dev.lodestar.call.SamplingCall;
+import dev.lodestar.call.SamplingSettings;
+import dev.lodestar.export.DotFormat;
+import dev.lodestar.export.ExplicitFormats;
+import dev.lodestar.export.OutputFiles;
+import dev.lodestar.lode.Loader;
+import dev.lodestar.lode.Script;
+import dev.lodestar.lode.syntax.Named;
+import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.monad.Computation;
+import dev.lodestar.source.Source;
+import dev.lodestar.source.SourceFiles;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,9 +39,13 @@ import java.util.function.Function;
  * throw: it is the {@link Outcome} of the answer.
  */
 public final class Program {
-    final Script script;
-    final Map<String, String> replaced;
-    final Options options;
+    static {
+        Internals.provide(new Access());
+    }
+
+    private final Script script;
+    private final Map<String, String> replaced;
+    private final Options options;
 
     private Program(Script script, Map<String, String> replaced, Options options) {
         this.script = script;
@@ -47,11 +55,11 @@ public final class Program {
 
     /** Reads a file, and those that it imports. */
     public static Program load(Path file) {
-        return load(Shelf.DISK, file);
+        return load(SourceFiles.DISK, file);
     }
 
-    static Program load(Shelf shelf, Path file) {
-        return ProgramException.translating(() -> of(Source.read(shelf, file)));
+    private static Program load(SourceFiles files, Path file) {
+        return ProgramException.translating(() -> of(Source.read(files, file)));
     }
 
     /** Reads a program from its text. The paths in it are relative to the working directory. */
@@ -87,7 +95,7 @@ public final class Program {
      *     file's own, or else {@code E(result)}
      */
     public Bounds bounds(String... queries) {
-        return call(inquiry -> new Bounding(inquiry, options.settings, script.askedQueries(queries)).bounds());
+        return call(call -> new BoundsCall(call, queries).bounds());
     }
 
     /**
@@ -95,12 +103,9 @@ public final class Program {
      * {@code P(result = x)}, for up to 40 results {@code x} in ascending order.
      */
     public Bounds envelope() {
-        return call(inquiry -> {
-            List<Range> ranges = new ArrayList<>();
-            inquiry.ask(Envelope::of)
-                    .orElse(Map.of())
-                    .forEach((query, extrema) -> ranges.add(Results.range(query, query, extrema)));
-            return new Bounds(inquiry.exploration(), ranges, Optional.empty());
+        return call(call -> {
+            List<Range> ranges = call.ask(Envelope::of).map(Records::ranges).orElse(List.of());
+            return new Bounds(call.exploration(), ranges, Optional.empty());
         });
     }
 
@@ -125,34 +130,22 @@ public final class Program {
      *     file's own
      */
     public Checks check(String... claims) {
-        return call(inquiry -> {
-            List<Named<Claim>> asked = script.askedClaims(claims);
-            if (asked.isEmpty()) {
-                inquiry.explore();
-            }
-            List<Decision> decisions = inquiry.decide(asked);
-            return new Checks(inquiry.exploration(), decisions);
-        });
+        return call(call -> new CheckCall(call, CheckCall.Detail.ALL).check(claims));
     }
 
     /** The scheduler that reaches one bound of the first query. The queries are as for {@link #bounds}. */
     public Explanation explain(Extreme extreme, String... queries) {
-        return call(inquiry -> {
-            Query query = script.askedQueries(queries).get(0).item();
-            Optional<Scheduler> scheduler = inquiry.ask(analysis -> Explainer.explain(
-                    analysis, query.span().text(), analysis.objective(query), Direction.valueOf(extreme.name())));
-            return new Explanation(inquiry.exploration(), scheduler);
-        });
+        return call(call -> call.explain(extreme, queries));
     }
 
     /** Estimates the queries, which are as for {@link #bounds}, from random runs under one scheduler. */
     public Estimates sample(Sampling sampling, String... queries) {
-        return call(inquiry -> new Drawing(inquiry, sampling).sample(script.askedQueries(queries)));
+        return call(call -> new SamplingCall(call, sampling.settings()).sample(script.askedQueries(queries)));
     }
 
     /** One run. Its first steps go to the threads in {@code order}, and the rest to the uniform or round-robin scheduler. */
     public Execution run(Sampling sampling, int... order) {
-        return call(inquiry -> new Drawing(inquiry, sampling).run(order));
+        return call(call -> new SamplingCall(call, sampling.settings()).run(order));
     }
 
     /**
@@ -161,15 +154,15 @@ public final class Program {
      * @throws java.io.UncheckedIOException if the path cannot be written
      */
     public Exploration export(Format format, Path path, String... queries) {
-        return call(inquiry -> {
+        return call(call -> {
             Query query = script.askedQueries(queries).get(0).item();
-            inquiry.ask(analysis -> switch (format) {
+            call.ask(analysis -> switch (format) {
                         case PRISM -> ExplicitFormats.prism(analysis, query, path);
                         case DRN -> Map.of(path, ExplicitFormats.drn(analysis, query));
                         case DOT -> Map.of(path, DotFormat.of(analysis));
                     })
-                    .ifPresent(Output::write);
-            return inquiry.exploration();
+                    .ifPresent(OutputFiles::write);
+            return call.exploration();
         });
     }
 
@@ -180,9 +173,9 @@ public final class Program {
      * @throws IllegalStateException if the program has no bounds
      */
     public Computation<Result> toComputation() {
-        Computation<Result> computation = call(inquiry -> inquiry.ask(analysis -> Computations.of(analysis.model()))
+        Computation<Result> computation = call(call -> call.ask(analysis -> Computations.of(analysis.model()))
                 .orElseThrow(() -> new IllegalStateException(this + " is no computation: "
-                        + inquiry.exploration().outcome().describe())));
+                        + call.exploration().outcome().describe())));
         Duration timeout = options.settings.timeout;
         return timeout == null ? computation : computation.withTimeout(timeout);
     }
@@ -197,10 +190,10 @@ public final class Program {
         return script.queries().stream().map(Named::name).toList();
     }
 
-    <T> T call(Function<Inquiry, T> work) {
+    private <T> T call(Function<Call, T> work) {
         return ProgramException.translating(() -> {
-            try (Inquiry inquiry = new Inquiry(script, replaced, options.settings)) {
-                return work.apply(inquiry);
+            try (Call call = new Call(script, replaced, options.settings)) {
+                return work.apply(call);
             }
         });
     }
@@ -209,5 +202,22 @@ public final class Program {
     @Override
     public String toString() {
         return script.source().name();
+    }
+
+    private static final class Access extends Internals {
+        @Override
+        public Program load(SourceFiles files, Path file) {
+            return Program.load(files, file);
+        }
+
+        @Override
+        public <T> T call(Program program, Function<Call, T> work) {
+            return program.call(work);
+        }
+
+        @Override
+        public SamplingSettings settings(Sampling sampling) {
+            return sampling.settings();
+        }
     }
 }

@@ -1,6 +1,6 @@
 package dev.lodestar;
 
-import dev.lodestar.lang.SourceError;
+import dev.lodestar.source.SourceError;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

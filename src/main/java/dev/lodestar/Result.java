@@ -2,10 +2,10 @@ package dev.lodestar;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lodestar.machine.Compound;
-import dev.lodestar.machine.Num;
-import dev.lodestar.machine.Tag;
-import dev.lodestar.machine.Value;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.Tag;
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.monad.Pair;
 import java.util.List;

@@ -1,5 +1,7 @@
 package dev.lodestar;
 
+import dev.lodestar.call.SamplingSettings;
+
 /** How runs are drawn. The same settings give the same runs, whatever the number of workers. */
 public final class Sampling {
     /** The schedulers that runs can be drawn under. The first two resolve {@code choose} at random. */
@@ -12,10 +14,10 @@ public final class Sampling {
         MAX
     }
 
-    final Policy policy;
-    final long seed;
-    final long runs;
-    final long maxSteps;
+    private final Policy policy;
+    private final long seed;
+    private final long runs;
+    private final long maxSteps;
 
     private Sampling(Policy policy, long seed, long runs, long maxSteps) {
         this.policy = policy;
@@ -49,5 +51,9 @@ public final class Sampling {
     public Sampling withMaxSteps(long count) {
         Options.require(count > 0, "the limit on steps must be at least 1");
         return new Sampling(policy, seed, runs, count);
+    }
+
+    SamplingSettings settings() {
+        return new SamplingSettings(policy, seed, runs, maxSteps);
     }
 }

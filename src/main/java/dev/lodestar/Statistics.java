@@ -21,8 +21,4 @@ public record Statistics(
         phases = Collections.unmodifiableMap(new LinkedHashMap<>(phases));
         reductions = Collections.unmodifiableMap(new LinkedHashMap<>(reductions));
     }
-
-    Statistics withPhases(Map<String, Duration> spent) {
-        return new Statistics(transitions, stateBytes, transitionBytes, spent, reductions);
-    }
 }

@@ -29,13 +29,13 @@ final class BoundsCommand implements Command {
     }
 
     @Override
-    public Exit run(Invocation invocation) {
+    public ExitCode run(Invocation invocation) {
         Report report = invocation.report();
         return invocation.forEachInstance(program -> {
-            Bounds bounds = invocation.venue.bounds(program, invocation.all("-q"));
+            Bounds bounds = invocation.backend.bounds(program, invocation.all("-q"));
             invocation.clearProgress();
             report.bounds(bounds);
-            return Exit.of(bounds.exploration().outcome());
+            return ExitCode.of(bounds.exploration().outcome());
         });
     }
 }

@@ -1,6 +1,7 @@
 package dev.lodestar.cli;
 
 import dev.lodestar.Checks;
+import dev.lodestar.call.CheckCall;
 import dev.lodestar.report.Report;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -25,13 +26,16 @@ final class CheckCommand implements Command {
     }
 
     @Override
-    public Exit run(Invocation invocation) {
+    public ExitCode run(Invocation invocation) {
         Report report = invocation.report();
         return invocation.forEachInstance(program -> {
-            Checks checks = invocation.venue.check(program, invocation.all("-c"));
+            Checks checks = invocation.backend.check(
+                    program,
+                    invocation.all("-c"),
+                    invocation.has("--json") ? CheckCall.Detail.SCHEDULERS : CheckCall.Detail.REFUTATIONS);
             invocation.clearProgress();
             report.checks(checks);
-            return Exit.of(checks.verdict());
+            return ExitCode.of(checks.verdict());
         });
     }
 }

@@ -10,5 +10,5 @@ interface Command {
 
     void declare(CommandSpec spec);
 
-    Exit run(Invocation invocation);
+    ExitCode run(Invocation invocation);
 }

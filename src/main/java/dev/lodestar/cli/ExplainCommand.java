@@ -26,7 +26,7 @@ final class ExplainCommand implements Command {
     }
 
     @Override
-    public Exit run(Invocation invocation) {
+    public ExitCode run(Invocation invocation) {
         if (invocation.has("--min") == invocation.has("--max")) {
             throw new UsageError("say which bound to explain: --min or --max");
         }
@@ -36,7 +36,7 @@ final class ExplainCommand implements Command {
                     program.explain(invocation.has("--min") ? Extreme.MIN : Extreme.MAX, invocation.query());
             invocation.clearProgress();
             report.explanation(explanation);
-            return Exit.of(explanation.exploration().outcome());
+            return ExitCode.of(explanation.exploration().outcome());
         });
     }
 }

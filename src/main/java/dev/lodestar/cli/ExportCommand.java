@@ -30,7 +30,7 @@ final class ExportCommand implements Command {
     }
 
     @Override
-    public Exit run(Invocation invocation) {
+    public ExitCode run(Invocation invocation) {
         Format format = invocation.choice("--format", List.of(Format.values()));
         if (new Sweep(invocation.all("-p")).size() > 1) {
             throw new UsageError("an export is of one instance, so it takes no sweep");
@@ -41,7 +41,7 @@ final class ExportCommand implements Command {
             Exploration exploration = program.export(format, invocation.path("-o"), invocation.query());
             invocation.clearProgress();
             invocation.report(isPiped ? invocation.err : invocation.out).exploration(exploration);
-            return Exit.of(exploration.outcome());
+            return ExitCode.of(exploration.outcome());
         });
     }
 }

@@ -6,9 +6,9 @@ import dev.lodestar.Options;
 import dev.lodestar.Program;
 import dev.lodestar.ProgramException;
 import dev.lodestar.Sampling;
-import dev.lodestar.report.JsonReport;
 import dev.lodestar.report.Report;
-import dev.lodestar.report.TextReport;
+import dev.lodestar.report.json.JsonReport;
+import dev.lodestar.report.text.TextReport;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -18,35 +18,35 @@ import java.util.stream.Collectors;
 import picocli.CommandLine.ParseResult;
 
 /** One command line, parsed. */
-final class Invocation {
+public final class Invocation {
     private static final String[] NONE = {};
 
     private static final String ERASE_LINE = "\r\033[K";
 
     private final ParseResult parsed;
-    final PrintWriter out;
-    final PrintWriter err;
-    final Venue venue;
+    public final PrintWriter out;
+    public final PrintWriter err;
+    final Backend backend;
     private final PrintWriter terminal;
     private final boolean isTerminal;
     private volatile boolean showsProgress;
 
-    Invocation(ParseResult parsed, PrintWriter out, PrintWriter err, Venue venue, boolean isTerminal) {
-        this.venue = venue;
+    Invocation(ParseResult parsed, PrintWriter out, PrintWriter err, Backend backend, boolean isTerminal) {
+        this.backend = backend;
         this.parsed = parsed;
-        this.out = Printable.over(out);
-        this.err = Printable.over(err);
+        this.out = EscapingWriter.over(out);
+        this.err = EscapingWriter.over(err);
         this.terminal = err;
         this.isTerminal = isTerminal;
     }
 
     /** A switch that is given as {@code --json=false} counts as absent. */
-    boolean has(String flag) {
+    public boolean has(String flag) {
         return parsed.hasMatchedOption(flag)
                 && !Boolean.FALSE.equals(parsed.matchedOption(flag).getValue());
     }
 
-    String[] all(String flag) {
+    public String[] all(String flag) {
         return parsed.matchedOptionValue(flag, NONE);
     }
 
@@ -98,32 +98,32 @@ final class Invocation {
     }
 
     /** Runs the action on each file under each setting of the params. A mistake in one does not stop the others. */
-    Exit forEachInstance(Function<Program, Exit> action) {
+    ExitCode forEachInstance(Function<Program, ExitCode> action) {
         Sweep sweep = new Sweep(all("-p"));
-        return forEachFile(program -> venue.sweep(this, program, sweep, action));
+        return forEachFile(program -> backend.sweep(this, program, sweep, action));
     }
 
-    Exit forEachFile(Function<Program, Exit> action) {
+    ExitCode forEachFile(Function<Program, ExitCode> action) {
         Options given = OptionFlags.read(this);
         Options options = isTerminal ? given.withProgress(this::progress) : given;
-        Exit exit = Exit.ANSWERED;
-        for (String file : venue.files(parsed.matchedPositionalValue(0, NONE))) {
+        ExitCode exit = ExitCode.ANSWERED;
+        for (String file : backend.files(parsed.matchedPositionalValue(0, NONE))) {
             try {
-                exit = exit.and(action.apply(venue.load(Path.of(file), options)));
+                exit = exit.and(action.apply(backend.load(Path.of(file), options)));
             } catch (ProgramException | InvalidPathException e) {
                 clearProgress();
                 err.println(
                         e instanceof ProgramException
                                 ? e.getMessage()
-                                : Printable.line("error: not a path: " + e.getMessage()));
+                                : EscapingWriter.line("error: not a path: " + e.getMessage()));
                 err.flush();
-                exit = Exit.USAGE;
+                exit = ExitCode.USAGE;
             }
         }
         return exit;
     }
 
-    void clearProgress() {
+    public void clearProgress() {
         if (showsProgress) {
             progress("");
             showsProgress = false;
@@ -132,7 +132,7 @@ final class Invocation {
 
     private void progress(String line) {
         showsProgress = true;
-        terminal.print(ERASE_LINE + Printable.line(line));
+        terminal.print(ERASE_LINE + EscapingWriter.line(line));
         terminal.flush();
     }
 }

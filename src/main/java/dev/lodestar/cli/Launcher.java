@@ -18,7 +18,7 @@ final class Launcher {
     }
 
     static int status(int code) {
-        return code == Exit.REFUTED.code ? Integer.getInteger(REFUTED, code) : code;
+        return code == ExitCode.REFUTED.code ? Integer.getInteger(REFUTED, code) : code;
     }
 
     /** The script cannot pass SIGKILL on, and a search must not outlive it. */

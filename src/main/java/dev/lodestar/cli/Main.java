@@ -36,7 +36,7 @@ public final class Main {
         Launcher.exitWhenKilled();
         int code = run(arguments, writer(new StandardOutput()), writer(System.err), Launcher.hasTerminal());
         // In YARN's cluster mode even System.exit(0) counts as a failure, and the job is run again.
-        if (code != Exit.ANSWERED.code) {
+        if (code != ExitCode.ANSWERED.code) {
             System.exit(Launcher.status(code));
         }
     }
@@ -54,66 +54,67 @@ public final class Main {
                 out,
                 err,
                 showsProgress,
-                master -> master.isEmpty() ? new Venue() : Venue.onSpark(master.get(), arguments));
+                master -> master.isEmpty() ? new Backend() : Backend.onSpark(master.get(), arguments));
     }
 
-    /** With the venue that the value of {@code --spark} is to stand for. */
-    static int run(
+    /** With the backend that the value of {@code --spark} is to stand for. */
+    public static int run(
             String[] arguments,
             PrintWriter out,
             PrintWriter err,
             boolean showsProgress,
-            Function<Optional<String>, Venue> venues) {
-        PrintWriter messages = Printable.over(err);
+            Function<Optional<String>, Backend> backends) {
+        PrintWriter messages = EscapingWriter.over(err);
         try {
             try {
-                return dispatch(arguments, out, err, showsProgress, venues).code;
+                return dispatch(arguments, out, err, showsProgress, backends).code;
             } finally {
                 out.flush();
             }
         } catch (ParameterException e) {
-            messages.println("error: " + Printable.line(String.valueOf(e.getMessage())));
+            messages.println("error: " + EscapingWriter.line(String.valueOf(e.getMessage())));
             CommandLine.UnmatchedArgumentException.printSuggestions(e, messages);
             messages.println("See `" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
-            return Exit.USAGE.code;
+            return ExitCode.USAGE.code;
         } catch (UsageError | UncheckedIOException e) {
-            messages.println("error: " + Printable.line(String.valueOf(e.getMessage())));
-            return Exit.USAGE.code;
+            messages.println("error: " + EscapingWriter.line(String.valueOf(e.getMessage())));
+            return ExitCode.USAGE.code;
         } catch (OutOfMemoryError e) {
             err.println("error: the heap filled up; try a larger one, as in LODESTAR_OPTS=-Xmx32g");
-            return Exit.UNDECIDED.code;
+            return ExitCode.UNDECIDED.code;
         } catch (Throwable e) {
             // Spark throws checked exceptions without declaring them.
             printInternalError(e, messages);
-            return Exit.INTERNAL.code;
+            return ExitCode.INTERNAL.code;
         } finally {
             err.flush();
         }
     }
 
-    private static Exit dispatch(
+    private static ExitCode dispatch(
             String[] arguments,
             PrintWriter out,
             PrintWriter err,
             boolean showsProgress,
-            Function<Optional<String>, Venue> venues) {
+            Function<Optional<String>, Backend> backends) {
         CommandLine commandLine = commandLine(arguments).setOut(out).setErr(err);
         ParseResult parsed = commandLine.parseArgs(withoutDeclinedHelp(arguments));
         if (parsed.isVersionHelpRequested()) {
             out.println(
                     "lodestar " + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)"));
-            return Exit.ANSWERED;
+            return ExitCode.ANSWERED;
         }
         if (CommandLine.printHelpIfRequested(parsed)) {
-            return Exit.ANSWERED;
+            return ExitCode.ANSWERED;
         }
         if (!parsed.hasSubcommand()) {
             commandLine.usage(err);
-            return Exit.USAGE;
+            return ExitCode.USAGE;
         }
         Command command = (Command) parsed.subcommand().commandSpec().userObject();
-        try (Venue venue = venues.apply(Optional.ofNullable(parsed.subcommand().matchedOptionValue("--spark", null)))) {
-            return command.run(new Invocation(parsed.subcommand(), out, err, venue, showsProgress));
+        try (Backend backend =
+                backends.apply(Optional.ofNullable(parsed.subcommand().matchedOptionValue("--spark", null)))) {
+            return command.run(new Invocation(parsed.subcommand(), out, err, backend, showsProgress));
         }
     }
 

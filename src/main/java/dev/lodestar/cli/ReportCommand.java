@@ -1,8 +1,8 @@
 package dev.lodestar.cli;
 
-import dev.lodestar.report.Dossier;
 import dev.lodestar.report.Report;
-import dev.lodestar.report.Site;
+import dev.lodestar.report.ReportContent;
+import dev.lodestar.report.html.ReportFolder;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,26 +29,26 @@ final class ReportCommand implements Command {
     }
 
     @Override
-    public Exit run(Invocation invocation) {
+    public ExitCode run(Invocation invocation) {
         Map<String, List<String>> params = new Sweep(invocation.all("-p")).values();
         Set<String> unknown = new LinkedHashSet<>(params.keySet());
-        List<Dossier> dossiers = new ArrayList<>();
+        List<ReportContent> contents = new ArrayList<>();
         Report report = invocation.report();
-        Exit exit = invocation.forEachFile(program -> {
+        ExitCode exit = invocation.forEachFile(program -> {
             unknown.removeAll(program.params());
-            Dossier dossier = Dossier.of(program, params);
-            dossiers.add(dossier);
+            ReportContent content = ReportContent.of(program, params);
+            contents.add(content);
             invocation.clearProgress();
-            report.exploration(dossier.bounds().exploration());
-            return Exit.of(dossier.checks().verdict())
-                    .and(Exit.of(dossier.bounds().exploration().outcome()));
+            report.exploration(content.bounds().exploration());
+            return ExitCode.of(content.checks().verdict())
+                    .and(ExitCode.of(content.bounds().exploration().outcome()));
         });
-        if (exit != Exit.USAGE) {
+        if (exit != ExitCode.USAGE) {
             if (!unknown.isEmpty()) {
                 throw new UsageError(
                         "none of the files has the param `" + unknown.iterator().next() + "`");
             }
-            Site.write(dossiers, invocation.path("-o"));
+            ReportFolder.write(contents, invocation.path("-o"));
         }
         return exit;
     }

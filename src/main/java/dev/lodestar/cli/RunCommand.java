@@ -30,7 +30,7 @@ final class RunCommand implements Command {
     }
 
     @Override
-    public Exit run(Invocation invocation) {
+    public ExitCode run(Invocation invocation) {
         Sampling sampling = invocation.sampling(POLICIES);
         int[] order = order(invocation.value("--order", ""));
         Report report = invocation.report();
@@ -38,7 +38,7 @@ final class RunCommand implements Command {
             Execution execution = program.run(sampling, order);
             invocation.clearProgress();
             report.execution(program.toString(), execution);
-            return execution.stop().map(Exit::of).orElse(Exit.ANSWERED);
+            return execution.stop().map(ExitCode::of).orElse(ExitCode.ANSWERED);
         });
     }
 

@@ -31,14 +31,17 @@ final class SampleCommand implements Command {
     }
 
     @Override
-    public Exit run(Invocation invocation) {
+    public ExitCode run(Invocation invocation) {
         Sampling sampling = invocation.sampling(List.of(Sampling.Policy.values()));
         Report report = invocation.report();
         return invocation.forEachInstance(program -> {
-            Estimates estimates = invocation.venue.sample(program, sampling, invocation.all("-q"));
+            Estimates estimates = invocation.backend.sample(program, sampling, invocation.all("-q"));
             invocation.clearProgress();
             report.estimates(estimates);
-            return estimates.stop().map(Exit::of).orElse(estimates.cut() > 0 ? Exit.UNDECIDED : Exit.ANSWERED);
+            return estimates
+                    .stop()
+                    .map(ExitCode::of)
+                    .orElse(estimates.cut() > 0 ? ExitCode.UNDECIDED : ExitCode.ANSWERED);
         });
     }
 }

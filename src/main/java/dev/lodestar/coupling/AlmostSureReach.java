@@ -9,12 +9,12 @@ import java.util.BitSet;
 final class AlmostSureReach {
     private final Mdp mdp;
     private final boolean isAcyclic;
-    private final Work work;
+    private final WorkBudget work;
 
     /** For each state, the choices that can enter it, each after the state that has it. */
     private final IntArrayList[] entries;
 
-    AlmostSureReach(Side side, Work work) {
+    AlmostSureReach(ResultDistributions side, WorkBudget work) {
         this.mdp = side.process();
         this.isAcyclic = side.solver().components().isAcyclic();
         this.work = work;
@@ -24,7 +24,7 @@ final class AlmostSureReach {
             for (int choice = mdp.first(state);
                     side.reaches(state) && choice < mdp.end(state);
                     choice = mdp.next(choice)) {
-                for (int branch = 0; branch < mdp.lottery(choice).size(); branch++) {
+                for (int branch = 0; branch < mdp.distribution(choice).size(); branch++) {
                     entries[mdp.target(choice, branch)].add(state);
                     entries[mdp.target(choice, branch)].add(choice);
                 }

@@ -1,9 +1,9 @@
 package dev.lodestar.coupling;
 
-import dev.lodestar.mdp.Component;
-import dev.lodestar.mdp.Components;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.graph.Component;
+import dev.lodestar.mdp.graph.SccDecomposition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,26 +22,31 @@ import java.util.TreeMap;
  * <p>Program states with the same simulators form a class, and each mixture of classes is matched once. A state where
  * the scheduler has no real choice may stay a mixture: then several coins of the program can match one of the model.
  */
-final class Simulation implements Components.Visitor {
-    private final Side program;
+final class Simulation implements SccDecomposition.Visitor {
+    private final ResultDistributions program;
     private final int[][] partners;
     private final int widestMixture;
-    private final Simulators classes;
-    private final Work work;
+    private final SimulationClasses classes;
+    private final WorkBudget work;
     private final List<SortedMap<Integer, Rational>> mixtures = new ArrayList<>();
     private final Map<SortedMap<Integer, Rational>, Integer> mixtureNumbers = new HashMap<>();
 
     /** Mixture 0 is the class of all model states, from which the fixed point of a cycle starts. */
     private final int[] mixtureOf;
 
-    Simulation(Side program, Side model, int[][] partners, int widestMixture, Work work) {
+    Simulation(
+            ResultDistributions program,
+            ResultDistributions model,
+            int[][] partners,
+            int widestMixture,
+            WorkBudget work) {
         this.program = program;
         this.partners = partners;
         this.widestMixture = widestMixture;
         this.work = work;
-        this.classes = new Simulators(model, work);
+        this.classes = new SimulationClasses(model, work);
         this.mixtureOf = new int[program.process().size()];
-        pure(Simulators.ALL);
+        pure(SimulationClasses.ALL);
     }
 
     /** The number of couplings that the simulation consists of, or -1 if there is none. A later call finds the classes ready. */
@@ -50,7 +55,7 @@ final class Simulation implements Components.Visitor {
         try {
             program.solver().components().backwards(this, work.budget);
             return classes.hasStart(classes.ofMixture(mixtures.get(mixtureOf[0]))) ? classes.couplings() : -1;
-        } catch (Simulators.NotFound e) {
+        } catch (SimulationClasses.NotFound e) {
             return -1;
         }
     }
@@ -68,7 +73,7 @@ final class Simulation implements Components.Visitor {
         SortedMap<Integer, Rational> first = options.iterator().next();
         mixtureOf[state] = options.size() == 1 && first.size() <= widestMixture
                 ? number(first)
-                : pure(meet(Simulators.ALL, options));
+                : pure(meet(SimulationClasses.ALL, options));
     }
 
     /** A greatest fixed point is sound here, because a counting scheduler leaves the cycle almost surely. */
@@ -92,8 +97,8 @@ final class Simulation implements Components.Visitor {
         Set<SortedMap<Integer, Rational>> options = new LinkedHashSet<>();
         for (int choice = mdp.first(state); choice < mdp.end(state); choice = mdp.next(choice)) {
             SortedMap<Integer, Rational> option = new TreeMap<>();
-            for (int branch = 0; branch < mdp.lottery(choice).size(); branch++) {
-                Rational probability = mdp.lottery(choice).probability(branch);
+            for (int branch = 0; branch < mdp.distribution(choice).size(); branch++) {
+                Rational probability = mdp.distribution(choice).probability(branch);
                 mixtures.get(mixtureOf[mdp.target(choice, branch)])
                         .forEach((each, share) -> option.merge(each, share.multiply(probability), Rational::add));
             }

@@ -3,7 +3,7 @@ package dev.lodestar.coupling;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Lotteries;
+import dev.lodestar.mdp.DistributionTable;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -31,12 +31,12 @@ public final class Transport {
     private final int[] itemVia;
     private final int[] terminalVia;
 
-    private Transport(Demand demand, Mdp lottery) {
+    private Transport(Demand demand, Mdp distribution) {
         this.demand = demand;
         this.unsent = demand.masses().clone();
-        this.room = Vectors.zero(lottery.size());
-        for (int branch = 0; branch < lottery.lottery(0).size(); branch++) {
-            room[lottery.target(0, branch)] = lottery.lottery(0).probability(branch);
+        this.room = Vectors.zero(distribution.size());
+        for (int branch = 0; branch < distribution.distribution(0).size(); branch++) {
+            room[distribution.target(0, branch)] = distribution.distribution(0).probability(branch);
         }
         for (int state = 0; state < room.length; state++) {
             received.add(new LinkedHashMap<>());
@@ -47,23 +47,23 @@ public final class Transport {
 
     /** A validated proof. The partners are numbered from 1: state {@code i} has the mass {@code right[i - 1]}. */
     public static Proof decide(Demand demand, List<Rational> right, Budget budget) {
-        Lotteries lotteries = new Lotteries();
+        DistributionTable distributions = new DistributionTable();
         Mdp.Builder rows = new Mdp.Builder();
         rows.choice(
-                lotteries.of(right, Rational.ZERO),
+                distributions.of(right, Rational.ZERO),
                 IntStream.rangeClosed(1, right.size()).toArray());
         for (int state = 0; state <= right.size(); state++) {
             rows.endState();
         }
-        Mdp lottery = rows.build(lotteries);
-        Transport transport = new Transport(demand, lottery);
+        Mdp distribution = rows.build(distributions);
+        Transport transport = new Transport(demand, distribution);
         transport.sendDirectly();
         for (int end = transport.search(); end > 0; end = transport.search()) {
             budget.check();
             transport.augment(end);
         }
         boolean isFull = Arrays.stream(transport.unsent).allMatch(Rational::isZero);
-        return Checker.validated(isFull ? transport.joint() : transport.cut(right), demand, lottery, 0);
+        return ProofChecker.validated(isFull ? transport.joint() : transport.cut(right), demand, distribution, 0);
     }
 
     /** Each search takes linear time. Where partners do not overlap, this leaves it nothing to do. */

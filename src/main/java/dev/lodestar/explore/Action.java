@@ -1,32 +1,26 @@
 package dev.lodestar.explore;
 
-import dev.lodestar.lang.Mover;
-import dev.lodestar.machine.Compound;
-import dev.lodestar.machine.Effect;
-import dev.lodestar.machine.Label;
+import dev.lodestar.machine.Monitor;
 import dev.lodestar.machine.Task;
-import dev.lodestar.machine.Value;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** One effect in a run. Threads are numbered as they start, from 0 for the main one. */
-public record Action(
-        int thread, Task task, Value result, @Nullable Label label) {
+public record Action(int thread, Task task, Value result, Monitor.@Nullable Label label) {
     public Action(int thread, Task task, Value result) {
         this(thread, task, result, null);
     }
     /** In the program's own words. */
     public String text() {
+        String labelled = label == null ? null : label.text(task);
         return switch (task.effect()) {
             case EXIT -> "return";
             case JOIN_ALL -> "join its threads";
             case SPIN -> "compute for ever";
             case ATOMIC -> "enter atomic";
-            case YIELD -> "yield";
-            case JOIN ->
-                label != null && label.mover() == Mover.YIELD
-                        ? "yield"
-                        : task.span().text();
-            default -> task.span().text();
+            default -> labelled != null ? labelled : task.span().text();
         };
     }
 

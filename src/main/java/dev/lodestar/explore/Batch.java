@@ -1,8 +1,13 @@
 package dev.lodestar.explore;
 
-import dev.lodestar.machine.Value;
+import dev.lodestar.explore.store.BitBuffer;
+import dev.lodestar.explore.store.Interner;
+import dev.lodestar.explore.store.State;
+import dev.lodestar.explore.store.StatePacking;
+import dev.lodestar.explore.store.VectorTable;
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Lottery;
+import dev.lodestar.mdp.Distribution;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -14,12 +19,12 @@ final class Batch implements Transitions {
     /** With large states, fewer of them make a batch. */
     private static final int MAX_WORDS = 1 << 14;
 
-    private final Bits sources = new Bits();
+    private final BitBuffer sources = new BitBuffer();
     private int sourceCount;
     private final State source = new State();
 
     /** The successors, packed. One may come more than once. */
-    final Bits targets = new Bits();
+    final BitBuffer targets = new BitBuffer();
 
     int targetCount;
 
@@ -70,7 +75,7 @@ final class Batch implements Transitions {
         fault = -1;
         try {
             for (int row = 0; row < sourceCount; row++) {
-                Packing.unpack(sources, interner, source);
+                StatePacking.unpack(sources, interner, source);
                 if ((row & 0x3F) == 0 || source.threadCount + source.cellCount > 64) {
                     budget.check();
                 }
@@ -95,8 +100,8 @@ final class Batch implements Transitions {
     @Override
     public void branch(State target) {
         int start = targets.length;
-        Packing.pack(target, targets);
-        int hash = Bits.hash(targets.words, start, targets.length);
+        StatePacking.pack(target, targets);
+        int hash = BitBuffer.hash(targets.words, start, targets.length);
         int number = recent[hash & (recent.length - 1)];
         if (number < targetCount && hashes[number] == hash && isRepeat(number, start)) {
             targets.seek(start);
@@ -108,8 +113,8 @@ final class Batch implements Transitions {
     }
 
     @Override
-    public void endChoice(Lottery lottery) {
-        stream[choiceStart] = ~lottery.id();
+    public void endChoice(Distribution distribution) {
+        stream[choiceStart] = ~distribution.id();
     }
 
     /** A packed state starts with its length, so a shorter one differs before it ends. */

@@ -1,20 +1,31 @@
 package dev.lodestar.explore;
 
-import dev.lodestar.machine.Compound;
-import dev.lodestar.machine.Instance;
-import dev.lodestar.machine.Value;
+import dev.lodestar.explore.reduce.Canonicaliser;
+import dev.lodestar.explore.reduce.Reduction;
+import dev.lodestar.explore.store.Event;
+import dev.lodestar.explore.store.History;
+import dev.lodestar.explore.store.Interner;
+import dev.lodestar.explore.store.State;
+import dev.lodestar.explore.store.StepCache;
+import dev.lodestar.machine.Executable;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the choices of a state. Each worker has its own. */
-abstract sealed class Expander permits ModelExpander, Patrol {
+public abstract class Expander {
+    public interface Factory {
+        Expander create(Interner interner, Budget budget);
+    }
+
     /** For each {@link Reduction}, how often it applied. */
-    final long[] savings = new long[Reduction.values().length];
+    public final long[] savings = new long[Reduction.values().length];
 
     final Interner interner;
     final int staticCells;
-    final StepCache steps;
+    public final StepCache steps;
     final Canonicaliser canonicaliser;
 
     private final boolean isSymmetric;
@@ -29,9 +40,9 @@ abstract sealed class Expander permits ModelExpander, Patrol {
     }
 
     /** The state must have a thread. */
-    abstract void expand(State state, Transitions out);
+    public abstract void expand(State state, Transitions out);
 
-    final State initial(Instance.Start start) {
+    public final State initial(Executable.Start start) {
         State state = new State();
         state.append(interner.locals(List.of(start.main())), interner.contents(start.cells()));
         canonicaliser.canonicalise(state);
@@ -46,7 +57,7 @@ abstract sealed class Expander permits ModelExpander, Patrol {
     }
 
     /** Offers the end of the run, by a thread's last step or, for -1, by none. Without a result it is a fault. */
-    final void end(State state, int thread, @Nullable Value result, Transitions out) {
+    public final void end(State state, int thread, @Nullable Value result, Transitions out) {
         History history = state.history;
         end.history = history == null || thread < 0
                 ? history
@@ -61,6 +72,6 @@ abstract sealed class Expander permits ModelExpander, Patrol {
     final void offerCertain(State target, Transitions out) {
         out.beginChoice();
         out.branch(target);
-        out.endChoice(interner.lotteries.certain());
+        out.endChoice(interner.distributions.certain());
     }
 }

@@ -1,6 +1,6 @@
 package dev.lodestar.explore;
 
-import dev.lodestar.machine.Value;
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Mdp;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 

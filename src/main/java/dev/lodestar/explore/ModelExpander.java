@@ -1,32 +1,41 @@
 package dev.lodestar.explore;
 
-import dev.lodestar.machine.Effect;
-import dev.lodestar.machine.Renaming;
+import dev.lodestar.explore.reduce.FusedTransition;
+import dev.lodestar.explore.reduce.LeftMovers;
+import dev.lodestar.explore.reduce.Reduction;
+import dev.lodestar.explore.store.Branch;
+import dev.lodestar.explore.store.CachedStep;
+import dev.lodestar.explore.store.Interner;
+import dev.lodestar.explore.store.LocalState;
+import dev.lodestar.explore.store.State;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.value.Renaming;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Lottery;
+import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.Rational;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the choices of a state of the program's decision process. */
-final class ModelExpander extends Expander {
+public final class ModelExpander extends Expander {
     private final boolean reduces;
-    private final Chain.Mode mode;
-    private final Movers movers = new Movers();
-    private final Chain trunk;
-    private final Chain twig;
+    private final FusedTransition.Mode mode;
+    private final LeftMovers movers = new LeftMovers();
+    private final FusedTransition prefix;
+    private final FusedTransition suffix;
 
-    ModelExpander(Interner interner, int staticCells, Strategy strategy, Budget budget) {
+    public ModelExpander(Interner interner, int staticCells, Strategy strategy, Budget budget) {
         super(interner, staticCells, strategy == Strategy.REDUCED || strategy == Strategy.SYMMETRIC, budget);
         this.reduces = strategy == Strategy.REDUCED;
-        this.mode =
-                reduces ? Chain.Mode.EAGER : strategy == Strategy.SEQUENTIAL ? Chain.Mode.SEQUENTIAL : Chain.Mode.PLAIN;
-        this.trunk = new Chain(steps, movers, savings);
-        this.twig = new Chain(steps, movers, savings);
+        this.mode = reduces
+                ? FusedTransition.Mode.EAGER
+                : strategy == Strategy.SEQUENTIAL ? FusedTransition.Mode.SEQUENTIAL : FusedTransition.Mode.PLAIN;
+        this.prefix = new FusedTransition(interner, steps, movers, savings, budget);
+        this.suffix = new FusedTransition(interner, steps, movers, savings, budget);
     }
 
     @Override
-    void expand(State state, Transitions out) {
-        if (mode == Chain.Mode.SEQUENTIAL) {
+    public void expand(State state, Transitions out) {
+        if (mode == FusedTransition.Mode.SEQUENTIAL) {
             offer(state, state.threadCount - 1, out); // The newest thread has no threads to wait for.
             return;
         }
@@ -56,14 +65,14 @@ final class ModelExpander extends Expander {
      */
     private boolean offerUrgent(State state, Transitions out) {
         for (int thread = 0; thread < state.threadCount; thread++) {
-            Local local = state.threads[thread];
+            LocalState local = state.threads[thread];
             if (local.effect.isToss()
                     || local.effect == Effect.JOIN_ALL
                     || (local.effect == Effect.EXIT && thread > 0)) {
                 if (!movers.isAlone(state, thread)) {
-                    Step step = steps.step(state, local, true);
+                    CachedStep step = steps.step(state, local, true);
                     if (step.branches().length > 0 && step.isSettled()) {
-                        trunk.begin(state, thread, Chain.Mode.QUIET);
+                        prefix.begin(state, thread, FusedTransition.Mode.QUIET);
                         finish(step, out);
                         return true;
                     }
@@ -75,7 +84,7 @@ final class ModelExpander extends Expander {
 
     /** Whether the thread can step. */
     private boolean offer(State state, int thread, Transitions out) {
-        Local local = state.threads[thread];
+        LocalState local = state.threads[thread];
         if (local.endsRun) {
             end(
                     state,
@@ -85,43 +94,43 @@ final class ModelExpander extends Expander {
             return true;
         }
         // In a thread on its own, fusing tosses saves no interleaving, and only multiplies transitions.
-        Step step = steps.step(state, local, reduces && !movers.isAlone(state, thread));
+        CachedStep step = steps.step(state, local, reduces && !movers.isAlone(state, thread));
         if (step.branches().length > 1 && local.effect != Effect.CHOOSE) {
-            trunk.begin(state, thread, mode);
+            prefix.begin(state, thread, mode);
             finish(step, out);
             return true;
         }
 
         for (Branch branch : step.branches()) {
-            trunk.begin(state, thread, mode);
-            trunk.take(branch);
+            prefix.begin(state, thread, mode);
+            prefix.take(branch);
             savings[Reduction.TOSS.ordinal()] += step.fusedTosses();
-            finish(local.movesRight ? trunk.commit() : trunk.run(true), out);
+            finish(local.movesRight ? prefix.commit() : prefix.run(true), out);
         }
         return step.branches().length > 0;
     }
 
-    /** Offers the trunk as a choice, with a twig for each outcome of its last step if it has such a step. */
-    private void finish(@Nullable Step last, Transitions out) {
+    /** Offers the prefix as a choice, with a suffix for each outcome of its last step if it has such a step. */
+    private void finish(@Nullable CachedStep last, Transitions out) {
         out.beginChoice();
-        Rational cost = trunk.cost;
-        Lottery lottery = last == null ? interner.lotteries.certain() : last.lottery();
+        Rational cost = prefix.cost;
+        Distribution distribution = last == null ? interner.distributions.certain() : last.distribution();
         if (last == null) {
-            canonicaliser.canonicalise(trunk.state);
-            out.branch(trunk.state);
+            canonicaliser.canonicalise(prefix.state);
+            out.branch(prefix.state);
         } else {
             savings[Reduction.TOSS.ordinal()] += last.fusedTosses();
             for (int index = 0; index < last.branches().length; index++) {
-                twig.continueFrom(trunk);
-                twig.take(last.branches()[index]);
-                twig.run(false);
-                if (!twig.cost.isZero()) {
-                    cost = cost.add(lottery.probability(index).multiply(twig.cost));
+                suffix.continueFrom(prefix);
+                suffix.take(last.branches()[index]);
+                suffix.run(false);
+                if (!suffix.cost.isZero()) {
+                    cost = cost.add(distribution.probability(index).multiply(suffix.cost));
                 }
-                canonicaliser.canonicalise(twig.state);
-                out.branch(twig.state);
+                canonicaliser.canonicalise(suffix.state);
+                out.branch(suffix.state);
             }
         }
-        out.endChoice(cost.isZero() ? lottery : interner.lotteries.withCost(lottery, cost));
+        out.endChoice(cost.isZero() ? distribution : interner.distributions.withCost(distribution, cost));
     }
 }

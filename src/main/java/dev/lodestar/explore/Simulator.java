@@ -1,18 +1,19 @@
 package dev.lodestar.explore;
 
-import dev.lodestar.lang.SourceError;
-import dev.lodestar.machine.Compound;
-import dev.lodestar.machine.Dice;
-import dev.lodestar.machine.Effect;
-import dev.lodestar.machine.Fault;
-import dev.lodestar.machine.Instance;
+import dev.lodestar.machine.ConcreteRun;
+import dev.lodestar.machine.Deadlock;
+import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.Move;
-import dev.lodestar.machine.Run;
+import dev.lodestar.machine.RandomSource;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
-import dev.lodestar.machine.Value;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Fault;
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.source.SourceError;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ public final class Simulator {
     /** A run with neither a result nor a fault has passed the limit on steps. */
     public record End(@Nullable Value result, @Nullable Fault fault, Rational cost) {}
 
-    private final Instance.Start start;
+    private final Executable.Start start;
     private final Rational initialCost;
     private final boolean isRoundRobin;
     private final long maxSteps;
@@ -30,7 +31,7 @@ public final class Simulator {
     private final Stepper stepper;
 
     /** If it is not round-robin, it picks uniformly among the threads that can step. */
-    public Simulator(Instance.Start start, Rational initialCost, boolean isRoundRobin, long maxSteps, Budget budget) {
+    public Simulator(Executable.Start start, Rational initialCost, boolean isRoundRobin, long maxSteps, Budget budget) {
         this.start = start;
         this.initialCost = initialCost;
         this.isRoundRobin = isRoundRobin;
@@ -41,8 +42,8 @@ public final class Simulator {
 
     /** The first steps go to the threads in {@code order}. */
     public End run(long seed, int[] order, Consumer<Action> observer) {
-        Dice dice = new Dice(seed);
-        Run run = new Run(start, initialCost);
+        RandomSource randomSource = new RandomSource(seed);
+        ConcreteRun run = new ConcreteRun(start, initialCost);
         IntArrayList names = new IntArrayList();
         int last = -1;
         for (long step = 0; step < maxSteps; step++) {
@@ -59,11 +60,11 @@ public final class Simulator {
                     if (step < order.length) {
                         throw cannotStep(order, (int) step, "is blocked");
                     }
-                    return new End(null, Fault.deadlock(run.candidates()), run.cost());
+                    return new End(null, Deadlock.of(run.candidates()), run.cost());
                 }
                 last = step < order.length
                         ? order[(int) step]
-                        : isRoundRobin ? after(run, last) : pick(names, open, dice);
+                        : isRoundRobin ? after(run, last) : pick(names, open, randomSource);
                 open--;
                 Task task = run.candidates().get(last);
                 if (task == null) {
@@ -77,7 +78,7 @@ public final class Simulator {
                     boolean isFault = task.effect() == Effect.FAULT;
                     return new End(isFault ? null : task.result(), isFault ? task.fault() : null, run.cost());
                 }
-                move = stepper.sample(task, run.memory(), dice);
+                move = stepper.sample(task, run.memory(), randomSource);
                 if (move != null) {
                     observer.accept(new Action(last, task, move.result()));
                 }
@@ -90,13 +91,13 @@ public final class Simulator {
         return new End(null, null, run.cost());
     }
 
-    private static int after(Run run, int last) {
+    private static int after(ConcreteRun run, int last) {
         Integer next = run.candidates().higherKey(last);
         return next != null ? next : run.candidates().firstKey();
     }
 
-    private static int pick(IntArrayList names, int open, Dice dice) {
-        int index = dice.below(open);
+    private static int pick(IntArrayList names, int open, RandomSource randomSource) {
+        int index = randomSource.below(open);
         names.set(index, names.set(open - 1, names.getInt(index)));
         return names.getInt(open - 1);
     }

@@ -1,13 +1,14 @@
 package dev.lodestar.explore;
 
-import dev.lodestar.mdp.Lottery;
+import dev.lodestar.explore.store.State;
+import dev.lodestar.mdp.Distribution;
 
 /** Receives the choices of one state, in order. */
-interface Transitions {
+public interface Transitions {
     void beginChoice();
 
     /** The target is in canonical form, and is reused after the call. */
     void branch(State target);
 
-    void endChoice(Lottery lottery);
+    void endChoice(Distribution distribution);
 }

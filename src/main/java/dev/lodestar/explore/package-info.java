@@ -1,2 +1,2 @@
-/** Turns a program into a decision process: the search, the state store and the reductions. */
+/** Machine code to a decision process: the searches, and traces through what they have found. */
 package dev.lodestar.explore;

@@ -1,12 +1,14 @@
 package dev.lodestar.machine;
 
+import dev.lodestar.machine.value.Cell;
+import dev.lodestar.machine.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
 /** The memory of a single run. */
-final class Heap implements Memory {
-    final List<Value> contents = new ArrayList<>();
+public final class Heap implements Memory {
+    public final List<Value> contents = new ArrayList<>();
 
     @Override
     public Value load(int cell) {
@@ -18,15 +20,15 @@ final class Heap implements Memory {
         return contents.size();
     }
 
-    Cell allocate(Cell.Kind kind, Value content) {
+    public Cell allocate(Cell.Kind kind, Value content) {
         contents.add(content);
         return new Cell(kind, contents.size() - 1);
     }
 
-    void commit(Draft draft) {
-        for (Map.Entry<Integer, Value> store : draft.stored().entrySet()) {
+    public void commit(MemoryOverlay overlay) {
+        for (Map.Entry<Integer, Value> store : overlay.stored().entrySet()) {
             contents.set(store.getKey(), store.getValue());
         }
-        contents.addAll(draft.allocated());
+        contents.addAll(overlay.allocated());
     }
 }

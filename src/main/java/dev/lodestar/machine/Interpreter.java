@@ -1,53 +1,86 @@
 package dev.lodestar.machine;
 
-import dev.lodestar.lang.Library;
-import dev.lodestar.lang.Span;
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.machine.code.Code;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.code.Instruction;
+import dev.lodestar.machine.code.Primitive;
+import dev.lodestar.machine.code.SuspensionSite;
+import dev.lodestar.machine.value.AllocationMark;
+import dev.lodestar.machine.value.Cell;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Expect;
+import dev.lodestar.machine.value.Fault;
+import dev.lodestar.machine.value.Renaming;
+import dev.lodestar.machine.value.Tag;
+import dev.lodestar.machine.value.Trap;
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.source.Span;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a thread from one effect to the next. It has one set of registers, since a call saves the live ones. */
-final class Interpreter {
+public final class Interpreter implements Primitive.Caller {
     private static final int POLLS_BETWEEN_LOOKS = 64;
 
     private final Budget budget;
     private Value[] registers = {};
-    private Code code = new Code(-1, 0, Purpose.MODEL, null);
+    private Code code = new Code(-1, 0, null);
+    private ThreadContext context = ThreadContext.MAIN;
+    private MemoryOverlay heap = new MemoryOverlay(new Heap());
 
     /** That of the function called last. */
-    private @Nullable Mark entered;
+    private @Nullable AllocationMark entered;
 
     private int pc;
     private Compound stack = Compound.UNIT;
     private int depth;
     private Value returned = Compound.UNIT;
 
-    Interpreter(Budget budget) {
+    public Interpreter(Budget budget) {
         this.budget = budget;
     }
 
     /** Starts a thread whose closure lacks just these arguments. */
-    Task start(Value thread, Role role, Draft heap, Value... arguments) {
+    public Task start(Value thread, ThreadContext initial, MemoryOverlay memory, Value... arguments) {
         Compound closure = (Compound) thread;
         stack = Compound.UNIT;
         depth = 0;
         enter((Code) closure.head, closure.parts, arguments);
-        return run(role, heap);
+        return run(initial, memory);
     }
 
     /** Goes on after the task's effect, which gave {@code result}. */
-    Task resume(Task task, Value result, Role role, Draft heap) {
+    Task resume(Task task, Value result, ThreadContext initial, MemoryOverlay memory) {
         restore(task.frame);
         depth = task.depth;
         registers[code.instructions[pc++].target()] = result;
-        return run(role, heap);
+        return run(initial, memory);
     }
 
-    private Task run(Role initial, Draft heap) {
-        Role role = initial;
+    @Override
+    public Span span() {
+        return code.instructions[pc - 1].span();
+    }
+
+    @Override
+    public ThreadContext context() {
+        return context;
+    }
+
+    @Override
+    public Cell allocate(Cell.Kind kind, Value content) {
+        return heap.allocate(kind, content);
+    }
+
+    private Task run(ThreadContext initial, MemoryOverlay memory) {
+        context = initial;
+        heap = memory;
         int olderCells = heap.allocated().size();
-        Repetition repetition = new Repetition();
+        CycleDetector repetition = new CycleDetector();
         long polls = 0;
         long nextLook = POLLS_BETWEEN_LOOKS;
         while (true) {
@@ -57,9 +90,9 @@ final class Interpreter {
                     case POLL -> {
                         if (++polls == nextLook) {
                             budget.check();
-                            Limit.PURE_STEPS.check(polls, instruction.span());
-                            if (repetition.sees(collectGarbage(heap, olderCells))) {
-                                return Task.spinning(instruction.span(), role);
+                            SizeLimit.PURE_STEPS.check(polls, instruction.span());
+                            if (repetition.sees(collectGarbage(olderCells))) {
+                                return Task.spinning(instruction.span(), context);
                             }
                             // The gap depends only on the state, so a cycle of states is a cycle of looks.
                             nextLook +=
@@ -68,23 +101,24 @@ final class Interpreter {
                         pc++;
                     }
                     case LEAVE_ATOMIC -> {
-                        role = role.nested(-1);
+                        context = context.nested(-1);
                         pc++;
                     }
                     case PERFORM -> {
-                        if (instruction.effect() != Effect.ATOMIC || role.atomic() == 0) {
-                            Task task = Task.suspended(save(), depth, role);
-                            Preconditions.check(task);
+                        if (instruction.effect() != Effect.ATOMIC || context.atomic() == 0) {
+                            Task task = Task.suspended(save(), depth, context);
+                            EffectPreconditions.check(task);
                             return task;
                         }
-                        role = role.nested(1);
+                        context = context.nested(1);
                         pc++;
                     }
-                    default -> execute(instruction, role, heap);
+                    default -> execute(instruction);
                 }
             } catch (Trap trap) {
                 Fault fault = trap.at(instruction.span());
-                return Task.faulted(fault.kind() == Fault.Kind.PROTOCOL ? trap.at(caller(fault.span())) : fault, role);
+                return Task.faulted(
+                        fault.kind() == Fault.Kind.PROTOCOL ? trap.at(caller(fault.span())) : fault, context);
             }
         }
     }
@@ -92,17 +126,17 @@ final class Interpreter {
     /** The innermost call outside the standard library. */
     private Span caller(Span otherwise) {
         for (Compound frame = stack;
-                frame.head instanceof Site site;
+                frame.head instanceof SuspensionSite site;
                 frame = (Compound) frame.parts[frame.parts.length - 1]) {
-            if (!Library.contains(site.instruction().span())) {
+            if (!site.instruction().span().source().isStandard()) {
                 return site.instruction().span();
             }
         }
         return otherwise;
     }
 
-    private void execute(Instruction instruction, Role role, Draft heap) {
-        Mark mark = role.mark(instruction.span());
+    private void execute(Instruction instruction) {
+        AllocationMark mark = context.mark(instruction.span());
         int[] operands = instruction.operands();
         Value first = operands.length > 0 ? read(operands[0]) : Compound.UNIT;
         Value second = operands.length > 1 ? read(operands[1]) : Compound.UNIT;
@@ -111,7 +145,8 @@ final class Interpreter {
         switch (instruction.op()) {
             case MOVE -> registers[target] = first;
             case MAKE -> {
-                Mark inherited = entered == null || entered.origin() == null ? null : Mark.at(entered.origin());
+                AllocationMark inherited =
+                        entered == null || entered.origin() == null ? null : AllocationMark.at(entered.origin());
                 registers[target] = new Compound(
                         instruction.detail() == Instruction.SIBLING ? inherited : mark,
                         ((Compound) first).head,
@@ -121,14 +156,11 @@ final class Interpreter {
             case FIELD ->
                 registers[target] = Expect.field(
                         first, ((Tag) ((Compound) second).head).names().get(0));
-            case PRIMITIVE -> {
-                Value result = Primitives.apply(instruction.builtin(), first, second, role, heap, instruction.span());
-                registers[target] =
-                        mark == null ? result : Mark.fresh(instruction.builtin(), result, first, instruction.span());
-            }
+            case PRIMITIVE ->
+                registers[target] = requireNonNull(instruction.primitive()).apply(first, second, this);
             case EXPECT_LIST -> Expect.list(first);
             case EXPECT_INTEGER -> Expect.integer(first);
-            case EXPECT_WITNESS -> Expect.witness(first);
+
             case JUMP -> pc = instruction.detail();
             case UNLESS -> pc = Expect.truth(first) ? pc : instruction.detail();
             case UNLESS_LIKE -> pc = isLike(first, second) ? pc : instruction.detail();
@@ -140,7 +172,7 @@ final class Interpreter {
         }
     }
 
-    private void call(Instruction instruction, Compound function, Value[] arguments, @Nullable Mark mark) {
+    private void call(Instruction instruction, Compound function, Value[] arguments, @Nullable AllocationMark mark) {
         entered = function.mark();
         Code callee = (Code) function.head;
         boolean tail = instruction.op() == Instruction.Op.TAIL_CALL;
@@ -152,7 +184,9 @@ final class Interpreter {
             }
             Span origin = entered == null ? null : entered.origin();
             returned = new Compound(
-                    (mark == null && origin == null) ? null : new Mark(mark == null ? null : mark.site(), origin),
+                    (mark == null && origin == null)
+                            ? null
+                            : new AllocationMark(mark == null ? null : mark.site(), origin),
                     callee,
                     parts);
             if (tail) {
@@ -162,7 +196,7 @@ final class Interpreter {
         }
         if (!tail) {
             stack = save();
-            Limit.DEPTH.check(++depth, instruction.span());
+            SizeLimit.DEPTH.check(++depth, instruction.span());
         }
         enter(callee, function.parts, arguments);
     }
@@ -181,7 +215,7 @@ final class Interpreter {
 
     /** The frame as it is before the current instruction. */
     private Compound save() {
-        Site site = code.site(pc);
+        SuspensionSite site = code.site(pc);
         int[] live = site.registers();
         Value[] parts = new Value[live.length + 1];
         for (int index = 0; index < live.length; index++) {
@@ -192,7 +226,7 @@ final class Interpreter {
     }
 
     private void restore(Compound frame) {
-        Site site = (Site) frame.head;
+        SuspensionSite site = (SuspensionSite) frame.head;
         jump(site.code(), site.pc());
         int[] live = site.registers();
         for (int index = 0; index < live.length; index++) {
@@ -210,7 +244,7 @@ final class Interpreter {
     }
 
     /** Drops the cells that this stretch has allocated and lost, and gives all that its future depends on. */
-    private Value collectGarbage(Draft heap, int olderCells) {
+    private Value collectGarbage(int olderCells) {
         List<Value> fresh =
                 heap.allocated().subList(olderCells, heap.allocated().size());
         if (fresh.isEmpty()) {

@@ -1,5 +1,7 @@
 package dev.lodestar.machine;
 
+import dev.lodestar.machine.value.Value;
+
 /** The shared cells, as one step sees them. */
 public interface Memory {
     Value load(int cell);

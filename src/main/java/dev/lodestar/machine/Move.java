@@ -1,5 +1,6 @@
 package dev.lodestar.machine;
 
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Rational;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,24 +11,24 @@ import org.jspecify.annotations.Nullable;
  * @param probability 1 for each option of a {@code choose}
  * @param result what the effect gave the thread
  * @param next null if the thread has returned
- * @param label its effect in the stretch, in an audit
+ * @param label from a monitor
  */
 public record Move(
         Rational probability,
         Value result,
         @Nullable Task next,
-        Draft heap,
+        MemoryOverlay heap,
         List<Task> spawned,
-        @Nullable Label label) {
-    Move(Rational probability, Value result, @Nullable Task next, Draft heap, List<Task> spawned) {
+        Monitor.@Nullable Label label) {
+    public Move(Rational probability, Value result, @Nullable Task next, MemoryOverlay heap, List<Task> spawned) {
         this(probability, result, next, heap, spawned, null);
     }
 
-    Move to(Task changed) {
+    public Move to(Task changed) {
         return new Move(probability, result, changed, heap, spawned, label);
     }
 
-    Move labelled(Label given) {
+    public Move labelled(Monitor.Label given) {
         return new Move(probability, result, next, heap, spawned, given);
     }
 }

@@ -1,5 +1,17 @@
 package dev.lodestar.machine;
 
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.code.SuspensionSite;
+import dev.lodestar.machine.value.AnnotatedContent;
+import dev.lodestar.machine.value.Cell;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Equality;
+import dev.lodestar.machine.value.Expect;
+import dev.lodestar.machine.value.Fault;
+import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.Tag;
+import dev.lodestar.machine.value.Trap;
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Rational;
 import java.util.ArrayList;
@@ -11,40 +23,38 @@ import org.jspecify.annotations.Nullable;
 public final class Stepper {
     private final Budget budget;
     private final Interpreter interpreter;
-    private final Reader reader;
+    private final ReadOnlyEvaluator evaluator;
+
+    private final boolean expectsAnnotations;
 
     public Stepper(Budget budget) {
+        this(budget, false);
+    }
+
+    /** Unless it expects annotations, it looks for a cell's only where the thread has a monitor. */
+    public Stepper(Budget budget, boolean expectsAnnotations) {
         this.budget = budget;
         this.interpreter = new Interpreter(budget);
-        this.reader = new Reader(interpreter, budget);
+        this.evaluator = new ReadOnlyEvaluator(budget);
+        this.expectsAnnotations = expectsAnnotations;
     }
 
     /** What the next step of a task that does not end the run can do: nothing, if it is blocked. */
     public List<Move> step(Task task, Memory memory) {
-        Role role = task.role();
-        Watch watch = role.watch();
-        List<Move> moves = watch != null
-                ? Watcher.step(this, task, watch, memory)
-                : role.has(Ledger.PHASE) ? new Auditor(this, reader).step(task, memory) : perform(task, memory);
-        return guarded(task, memory, moves);
+        return task.context().monitors().isEmpty() ? perform(task, memory) : monitored(0, task, memory, this::perform);
     }
 
-    /** As {@link #step}, for a definition: no other thread runs yet, so there is nothing to watch or audit. */
-    List<Move> stepAlone(Task task, Memory memory) {
-        return guarded(task, memory, perform(task, memory));
+    /** The step as the monitors from that index on make it. */
+    private List<Move> monitored(int index, Task task, Memory memory, Monitor.Steps effect) {
+        List<Monitor> monitors = task.context().monitors();
+        return index == monitors.size()
+                ? effect.of(task, memory)
+                : monitors.get(index)
+                        .step(task, memory, (inner, seen) -> monitored(index + 1, inner, seen, effect), evaluator);
     }
 
-    private List<Move> guarded(Task task, Memory memory, List<Move> moves) {
-        return task.role().isGuarded()
-                ? moves.stream()
-                        .map(move -> new Guards(reader).check(task, memory, move))
-                        .toList()
-                : moves;
-    }
-
-    /** The effect itself, with no annotation checked. */
-    List<Move> perform(Task task, Memory memory) {
-        Draft heap = new Draft(memory);
+    private List<Move> perform(Task task, Memory memory) {
+        MemoryOverlay heap = new MemoryOverlay(memory);
         try {
             return switch (task.effect()) {
                 case LOAD -> proceed(task, load(task, heap), heap);
@@ -57,15 +67,16 @@ public final class Stepper {
                 case FLIP -> flip(task, heap);
                 case UNIFORM -> uniform(task, heap);
                 case CHOOSE -> branch(task, Expect.list(task.operand(0)).items(), Rational.ONE, heap);
-                case TICK, INVARIANT, YIELD, ENTER, LEAVE, OLD -> proceed(task, Compound.UNIT, heap);
+                case TICK, ANNOTATE, GHOST -> proceed(task, Compound.UNIT, heap);
                 case ACQUIRE ->
                     Expect.truth(load(task, heap))
                             ? List.of()
-                            : proceed(task, task.role().acquiring(task.subject()), store(task, Compound.TRUE, heap));
-                case RELEASE -> proceed(task, task.role().releasing(task.subject()), store(task, Compound.FALSE, heap));
+                            : proceed(task, task.context().acquiring(task.subject()), store(task, Compound.TRUE, heap));
+                case RELEASE ->
+                    proceed(task, task.context().releasing(task.subject()), store(task, Compound.FALSE, heap));
                 case FORK, PAR, PARFOR -> spawn(task, heap);
                 case JOIN, JOIN_ALL -> join(task, heap);
-                case ATOMIC -> proceed(task, task.role().nested(1), heap);
+                case ATOMIC -> proceed(task, task.context().nested(1), heap);
                 case AWAIT -> await(task, heap);
                 case EXIT -> exit(task, heap);
                 case SPIN -> become(task, heap);
@@ -73,14 +84,15 @@ public final class Stepper {
                 case FAULT, FACT_END -> throw new IllegalArgumentException(task.effect() + " begins no step");
             };
         } catch (Trap trap) {
-            return become(Task.faulted(trap.at(task.span()), task.role()), new Draft(memory));
+            return become(Task.faulted(trap.at(task.span()), task.context()), new MemoryOverlay(memory));
         }
     }
 
     /** One outcome of the step, drawn at random; null if the task is blocked. */
-    public @Nullable Move sample(Task task, Memory memory, Dice dice) {
+    public @Nullable Move sample(Task task, Memory memory, RandomSource randomSource) {
         List<Move> moves = task.effect().isToss() || task.effect() == Effect.CHOOSE
-                ? guarded(task, memory, proceed(task, dice.draw(task), new Draft(memory)))
+                ? monitored(
+                        0, task, memory, (own, seen) -> proceed(own, randomSource.draw(own), new MemoryOverlay(seen)))
                 : step(task, memory);
         return moves.isEmpty() ? null : moves.get(0);
     }
@@ -90,141 +102,136 @@ public final class Stepper {
         return task.effect() == Effect.TICK ? Expect.number(task.operand(0)) : Rational.ZERO;
     }
 
-    private List<Move> proceed(Task task, Value result, Draft heap) {
+    private List<Move> proceed(Task task, Value result, MemoryOverlay heap) {
         return List.of(resume(task, Rational.ONE, result, heap));
     }
 
-    private List<Move> proceed(Task task, Role role, Draft heap) {
-        return become(interpreter.resume(task, Compound.UNIT, role, heap), heap);
+    private List<Move> proceed(Task task, ThreadContext context, MemoryOverlay heap) {
+        return become(interpreter.resume(task, Compound.UNIT, context, heap), heap);
     }
 
-    private Move resume(Task task, Rational probability, Value result, Draft heap) {
-        return new Move(probability, result, interpreter.resume(task, result, task.role(), heap), heap, List.of());
+    private Move resume(Task task, Rational probability, Value result, MemoryOverlay heap) {
+        return new Move(probability, result, interpreter.resume(task, result, task.context(), heap), heap, List.of());
     }
 
-    private static List<Move> become(@Nullable Task next, Draft heap) {
+    private static List<Move> become(@Nullable Task next, MemoryOverlay heap) {
         return List.of(new Move(Rational.ONE, Compound.UNIT, next, heap, List.of()));
     }
 
-    private static Value load(Task task, Draft heap) {
-        return Ward.valueOf(heap.load(task.subject()));
+    private static Value load(Task task, MemoryOverlay heap) {
+        return AnnotatedContent.valueOf(heap.load(task.subject()));
     }
 
     /** Without annotations a store reads nothing, which keeps its cached steps few. */
-    private static Draft store(Task task, Value value, Draft heap) {
-        if (!task.role().isAnnotated()) {
-            return heap.store(task.subject(), value);
-        }
-        Ward ward = Ward.of(heap.load(task.subject()));
-        boolean isJournalled = task.role().has(Ledger.JOURNAL) && task.access() != 0;
+    private MemoryOverlay store(Task task, Value value, MemoryOverlay heap) {
+        int cell = task.subject();
+        boolean isPlain = !expectsAnnotations && task.context().monitors().isEmpty();
         return heap.store(
-                task.subject(),
-                ward.holding(value, isJournalled ? ward.settled() : value).toContent());
+                cell,
+                isPlain
+                        ? value
+                        : AnnotatedContent.of(heap.load(cell)).holding(value).toContent());
     }
 
-    private List<Move> fetchAndAdd(Task task, Draft heap) {
+    private List<Move> fetchAndAdd(Task task, MemoryOverlay heap) {
         Value old = load(task, heap);
         Rational sum = Expect.number(old).add(Expect.number(task.operand(1)));
-        return proceed(task, old, store(task, Primitives.number(sum, task.span()), heap));
+        return proceed(task, old, store(task, SizeLimit.number(sum, task.span()), heap));
     }
 
-    private List<Move> flip(Task task, Draft heap) {
+    private List<Move> flip(Task task, MemoryOverlay heap) {
         Rational heads = Expect.number(task.operand(0));
         if (heads.isInteger()) {
             return proceed(task, Compound.of(!heads.isZero()), heap);
         }
         return List.of(
-                resume(task, heads, Compound.TRUE, new Draft(heap)),
+                resume(task, heads, Compound.TRUE, new MemoryOverlay(heap)),
                 resume(task, Rational.ONE.subtract(heads), Compound.FALSE, heap));
     }
 
-    private List<Move> uniform(Task task, Draft heap) {
-        List<Value> outcomes = Primitives.range(task.operand(0), task.operand(1), Limit.OUTCOMES, task.span());
+    private List<Move> uniform(Task task, MemoryOverlay heap) {
+        List<Value> outcomes = SizeLimit.OUTCOMES.range(task.operand(0), task.operand(1), task.span());
         return branch(task, outcomes, Rational.of(1, outcomes.size()), heap);
     }
 
-    private List<Move> branch(Task task, List<Value> results, Rational each, Draft heap) {
+    private List<Move> branch(Task task, List<Value> results, Rational each, MemoryOverlay heap) {
         List<Move> moves = new ArrayList<>(results.size());
         for (Value result : results) {
             budget.check();
-            moves.add(resume(task, each, result, new Draft(heap)));
+            moves.add(resume(task, each, result, new MemoryOverlay(heap)));
         }
         return moves;
     }
 
-    private List<Move> spawn(Task task, Draft heap) {
+    private List<Move> spawn(Task task, MemoryOverlay heap) {
         boolean isLoop = task.effect() == Effect.PARFOR;
         boolean isFork = task.effect() == Effect.FORK;
         List<Value> indices =
-                isLoop ? Primitives.range(task.operand(1), task.operand(2), Limit.THREADS, task.span()) : List.of();
-        Site site = task.site();
-        int count = isLoop ? indices.size() : site.instruction().operands().length;
+                isLoop ? SizeLimit.THREADS.range(task.operand(1), task.operand(2), task.span()) : List.of();
+        SuspensionSite site = task.site();
+        int count = isLoop ? indices.size() : task.operandCount();
         boolean keepsResults = !(isFork ? site : site.code().site(site.pc() + 1)).dropsResult();
         Value[] tally = new Value[keepsResults ? count + 1 : 1];
         Arrays.fill(tally, Compound.UNIT);
         tally[0] = Num.of(count);
         boolean isDetached = isFork && !keepsResults;
-        int home = isDetached ? Role.DETACHED : heap.allocate(Cell.Kind.THREADS, new Compound(Tag.TUPLE, tally)).name;
+        int home = isDetached
+                ? ThreadContext.DETACHED
+                : heap.allocate(Cell.Kind.THREADS, new Compound(Tag.TUPLE, tally)).name;
         Value handle = isDetached
                 ? Compound.UNIT
-                : new Cell(Cell.Kind.THREADS, home, task.role().mark(task.span()));
-        Watch watch = task.role().watch();
+                : new Cell(Cell.Kind.THREADS, home, task.context().mark(task.span()));
+        ThreadContext own = task.context();
         List<Task> children = new ArrayList<>(count);
         for (int child = 0; child < count; child++) {
             int slot = keepsResults ? child + 1 : 0;
-            Role role = new Role(
-                    home,
-                    slot,
-                    !isFork && task.role().awaited(),
-                    0,
-                    Value.NO_CELLS,
-                    watch == null ? null : watch.passedTo(child),
-                    Ledger.inherited(task.role(), heap));
+            Value identity = own.hasIdentity() ? heap.allocate(Cell.Kind.IDENTITY, Compound.UNIT) : Compound.UNIT;
+            ThreadContext context = afterSpawn(
+                    new ThreadContext(
+                            home, slot, !isFork && own.awaited(), 0, Value.NO_CELLS, identity, own.monitors()),
+                    child);
             children.add(
                     isLoop
-                            ? interpreter.start(task.operand(0), role, heap, indices.get(child))
-                            : interpreter.start(task.operand(child), role, heap));
+                            ? interpreter.start(task.operand(0), context, heap, indices.get(child))
+                            : interpreter.start(task.operand(child), context, heap));
         }
-        Task parent = interpreter.resume(
-                task, handle, task.role().watching(watch == null ? null : watch.passedTo(Watch.PARENT)), heap);
+        Task parent = interpreter.resume(task, handle, afterSpawn(own, Monitor.PARENT), heap);
         return List.of(new Move(Rational.ONE, Compound.UNIT, parent, heap, children));
     }
 
-    private static List<Move> exit(Task task, Draft heap) {
-        Role role = task.role();
-        if (role.home() == Role.DETACHED) {
-            return become(null, heap);
-        }
-        Compound before = (Compound) heap.load(role.home());
-        Value[] tally = before.parts.clone();
-        // A mark on the tally says that a join comes after the watched event.
-        Mark order = role.watch() != null && role.watch().isAfter() ? new Mark(null, null) : before.mark();
-        tally[0] = new Num(Expect.number(tally[0]).subtract(Rational.ONE));
-        if (role.slot() > 0) {
-            tally[role.slot()] = task.result();
-        }
-        return become(null, heap.store(role.home(), new Compound(order, Tag.TUPLE, tally)));
+    private static ThreadContext afterSpawn(ThreadContext context, int child) {
+        return context.mapMonitors(monitor -> monitor.afterSpawn(child));
     }
 
-    private List<Move> join(Task task, Draft heap) {
+    private static List<Move> exit(Task task, MemoryOverlay heap) {
+        ThreadContext context = task.context();
+        if (context.home() == ThreadContext.DETACHED) {
+            return become(null, heap);
+        }
+        Compound before = (Compound) heap.load(context.home());
+        Value[] tally = before.parts.clone();
+        tally[0] = new Num(Expect.number(tally[0]).subtract(Rational.ONE));
+        if (context.slot() > 0) {
+            tally[context.slot()] = task.result();
+        }
+        return become(null, heap.store(context.home(), new Compound(before.mark(), Tag.TUPLE, tally)));
+    }
+
+    private List<Move> join(Task task, MemoryOverlay heap) {
         List<Value> tally = ((Compound) heap.load(task.subject())).items();
         if (!Expect.number(tally.get(0)).isZero()) {
             return List.of();
         }
         Value[] results = tally.subList(1, tally.size()).toArray(new Value[0]);
-        Watch watch = task.role().watch();
-        Task joined = watch == null || heap.load(task.subject()).mark() == null
-                ? task
-                : task.with(task.role().watching(watch.after()));
         if (results.length > 1) {
-            return proceed(joined, new Compound(task.role().mark(task.span()), Tag.TUPLE, results), heap);
+            return proceed(task, new Compound(task.context().mark(task.span()), Tag.TUPLE, results), heap);
         }
-        return proceed(joined, results.length == 0 ? Compound.UNIT : results[0], heap);
+        return proceed(task, results.length == 0 ? Compound.UNIT : results[0], heap);
     }
 
     /** The test runs to its end within the step. If it has no end, the step changes nothing. */
-    private List<Move> await(Task task, Draft heap) {
-        Task test = reader.run(task.operand(0), task.role(), heap, null);
+    private List<Move> await(Task task, MemoryOverlay heap) {
+        Task test = evaluator.run(task.operand(0), task.context(), heap, Task::context);
         if (test.effect() == Effect.EXIT) {
             return Expect.truth(test.result()) ? proceed(task, Compound.UNIT, heap) : List.of();
         }
@@ -235,18 +242,19 @@ public final class Stepper {
         Fault fault = forbidden
                 ? new Fault(Fault.Kind.MISUSE, "the test of `await` may only read", test.span())
                 : test.fault();
-        return become(Task.faulted(fault, task.role()), heap);
+        return become(Task.faulted(fault, task.context()), heap);
     }
 
     /** A fact gives a boolean and cannot write, so no cell that it has allocated outlives the step. */
-    private List<Move> fact(Task task, Draft heap) {
-        Task end = reader.runFact(task, heap);
+    private List<Move> fact(Task task, MemoryOverlay heap) {
+        Task end = evaluator.runFact(task, heap);
         if (end.effect() == Effect.FACT_END) {
-            return proceed(end.with(task.role()), end.operand(0), heap);
+            return proceed(end.with(task.context()), end.operand(0), heap);
         }
         Fault fault = end.effect() == Effect.FAULT
                 ? end.fault()
-                : new Fault(Fault.Kind.MISUSE, "the fact of a witness " + Reader.whyStopped(end), task.span());
-        return become(Task.faulted(fault, task.role()), heap);
+                : new Fault(
+                        Fault.Kind.MISUSE, "the fact of a witness " + ReadOnlyEvaluator.whyStopped(end), task.span());
+        return become(Task.faulted(fault, task.context()), heap);
     }
 }

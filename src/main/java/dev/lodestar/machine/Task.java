@@ -2,7 +2,18 @@ package dev.lodestar.machine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lodestar.lang.Span;
+import dev.lodestar.machine.code.Assembler;
+import dev.lodestar.machine.code.CellUsage;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.code.Instruction;
+import dev.lodestar.machine.code.SuspensionSite;
+import dev.lodestar.machine.value.Cell;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Fault;
+import dev.lodestar.machine.value.Renaming;
+import dev.lodestar.machine.value.Tag;
+import dev.lodestar.machine.value.Value;
+import dev.lodestar.source.Span;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -13,33 +24,33 @@ public final class Task {
     /** Below this many frames, a cell's usage is not looked up: a deep stack must not cost time at every step. */
     private static final int FRAMES_WITH_USAGE = 16;
 
-    final Compound frame;
-    final int depth;
+    public final Compound frame;
+    public final int depth;
     private final Effect effect;
     private final Span span;
-    private final Role role;
+    private final ThreadContext context;
     private final @Nullable Fault fault;
 
-    private Task(Effect effect, Span span, Compound frame, int depth, Role role, @Nullable Fault fault) {
+    private Task(Effect effect, Span span, Compound frame, int depth, ThreadContext context, @Nullable Fault fault) {
         this.effect = effect;
         this.span = span;
         this.frame = frame;
         this.depth = depth;
-        this.role = role;
+        this.context = context;
         this.fault = fault;
     }
 
-    static Task suspended(Compound frame, int depth, Role role) {
-        Instruction instruction = ((Site) frame.head).instruction();
-        return new Task(instruction.effect(), instruction.span(), frame, depth, role, null);
+    public static Task suspended(Compound frame, int depth, ThreadContext context) {
+        Instruction instruction = ((SuspensionSite) frame.head).instruction();
+        return new Task(instruction.effect(), instruction.span(), frame, depth, context, null);
     }
 
-    static Task faulted(Fault fault, Role role) {
-        return new Task(Effect.FAULT, fault.span(), Compound.UNIT, 0, role, fault);
+    public static Task faulted(Fault fault, ThreadContext context) {
+        return new Task(Effect.FAULT, fault.span(), Compound.UNIT, 0, context, fault);
     }
 
-    static Task spinning(Span span, Role role) {
-        return new Task(Effect.SPIN, span, Compound.UNIT, 0, role, null);
+    public static Task spinning(Span span, ThreadContext context) {
+        return new Task(Effect.SPIN, span, Compound.UNIT, 0, context, null);
     }
 
     public Effect effect() {
@@ -50,8 +61,8 @@ public final class Task {
         return span;
     }
 
-    public Role role() {
-        return role;
+    public ThreadContext context() {
+        return context;
     }
 
     /** The effect must be {@link Effect#FAULT}. */
@@ -66,23 +77,11 @@ public final class Task {
 
     /** Whether its next step ends the run. */
     public boolean endsRun() {
-        return effect == Effect.FAULT || (effect == Effect.EXIT && role.home() == Role.OF_MAIN);
+        return effect == Effect.FAULT || (effect == Effect.EXIT && context.home() == ThreadContext.OF_MAIN);
     }
 
-    /** In an audit, whether its next step is a yield. Starting a thread, joining one and returning count as yields. */
-    public boolean endsStretch() {
-        return switch (effect) {
-            case YIELD, FORK, PAR, PARFOR -> true;
-            case EXIT -> !endsRun();
-            case JOIN ->
-                Phase.of(this) != Phase.FRESH || !Contract.atomicClauses(role).isEmpty();
-            default -> false;
-        };
-    }
-
-    /** Whether its load is an unstable read, which has a second operand to say so. */
-    boolean isUnstable() {
-        return site().instruction().operands().length > 1;
+    public int operandCount() {
+        return site().instruction().operands().length;
     }
 
     /** The cell, mutex or threads that its effect acts on, or -1. */
@@ -93,40 +92,39 @@ public final class Task {
         };
     }
 
-    /** The {@link Usage} that its effect makes of its subject, or 0 if it is no access to a cell. */
+    /** The {@link CellUsage} that its effect makes of its subject, or 0 if it is no access to a cell. */
     public int access() {
         return switch (effect) {
-            case LOAD -> Usage.READ;
-            case STORE, CAS -> Usage.WRITE;
-            case FAA -> site().dropsResult() ? Usage.ADD : Usage.WRITE;
+            case LOAD -> CellUsage.READ;
+            case STORE, CAS -> CellUsage.WRITE;
+            case FAA -> site().dropsResult() ? CellUsage.ADD : CellUsage.WRITE;
             default -> 0;
         };
     }
 
     /** The cells that it keeps reachable, in an order that no renaming changes. */
     public int[] cells() {
-        Watch watch = role.watch();
-        int[] own = (role.isAnnotated() ? new Compound(Tag.TUPLE, frame, role.ledger()) : frame).cells();
-        int[] cells = watch == null ? own : Assembler.prepend(watch.flag(), own);
-        return role.home() < 0 || Renaming.indexOf(cells, role.home()) >= 0
+        Compound extras = context.extras();
+        int[] cells = (extras.hasCells() ? new Compound(Tag.TUPLE, frame, extras) : frame).cells();
+        return context.home() < 0 || Renaming.indexOf(cells, context.home()) >= 0
                 ? cells
-                : Assembler.prepend(role.home(), cells);
+                : Assembler.prepend(context.home(), cells);
     }
 
-    /** For each of {@link #cells}, its {@link Usage} by this thread and by those that it will start. */
+    /** For each of {@link #cells}, its {@link CellUsage} by this thread and by those that it will start. */
     public int[] usage(int[] cells) {
         Map<Integer, Integer> found = new HashMap<>();
         Compound rest = frame;
-        for (int level = 0; level < FRAMES_WITH_USAGE && rest.head instanceof Site site; level++) {
+        for (int level = 0; level < FRAMES_WITH_USAGE && rest.head instanceof SuspensionSite site; level++) {
             for (int index = 0; index < site.usage().length; index++) {
                 note(rest.parts[index], site.usage()[index], found);
             }
             rest = (Compound) rest.parts[site.usage().length];
         }
-        note(rest, Usage.ANY, found);
+        note(rest, CellUsage.ANY, found);
         int[] usage = new int[cells.length];
         for (int index = 0; index < usage.length; index++) {
-            usage[index] = found.getOrDefault(cells[index], Usage.HOLD);
+            usage[index] = found.getOrDefault(cells[index], CellUsage.HOLD);
         }
         return usage;
     }
@@ -139,28 +137,27 @@ public final class Task {
 
     /** A mutex that is only held, and that gets a negative name, is forgotten. */
     public Task renamed(Renaming renaming) {
-        return new Task(effect, span, (Compound) renaming.apply(frame), depth, role.renamed(renaming), fault);
+        return new Task(effect, span, (Compound) renaming.apply(frame), depth, context.renamed(renaming), fault);
     }
 
     /** See {@link Value#shape}. */
     public int shape() {
-        return Compound.mix(Compound.mix(frame.shape(), role.shape()), span.start());
+        return Compound.mix(Compound.mix(frame.shape(), context.shape()), span.start());
     }
 
-    /** The same, but its steps check no invariant and no preorder. */
-    public Task unguarded() {
-        return with(role.with(Ledger.DUE, Compound.UNIT));
+    public Task with(Monitor changed) {
+        return with(context.with(changed));
     }
 
-    Task with(Role changed) {
+    public Task with(ThreadContext changed) {
         return new Task(effect, span, frame, depth, changed, fault);
     }
 
-    Site site() {
-        return (Site) frame.head;
+    SuspensionSite site() {
+        return (SuspensionSite) frame.head;
     }
 
-    Value operand(int index) {
+    public Value operand(int index) {
         return site().operand(frame, index);
     }
 
@@ -169,13 +166,14 @@ public final class Task {
         return object instanceof Task other
                 && effect == other.effect
                 && frame.equals(other.frame)
-                && role.equals(other.role)
-                && (frame.head instanceof Site || (span.equals(other.span) && Objects.equals(fault, other.fault)));
+                && context.equals(other.context)
+                && (frame.head instanceof SuspensionSite
+                        || (span.equals(other.span) && Objects.equals(fault, other.fault)));
     }
 
     @Override
     public int hashCode() {
-        return Compound.mix(frame.hashCode(), role.hashCode())
+        return Compound.mix(frame.hashCode(), context.hashCode())
                 + (fault == null ? 0 : fault.message().hashCode());
     }
 }

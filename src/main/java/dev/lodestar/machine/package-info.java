@@ -1,2 +1,2 @@
-/** What one thread does next: values, compiled code, and the meaning of each effect. */
+/** What one step of one thread does. It knows no syntax tree, and checks annotations only through monitors. */
 package dev.lodestar.machine;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Budget {
     private final long maxStates;
     private final @Nullable Duration timeout;
-    private final long started;
+    private volatile long started;
     private final long allowedNanos;
     private final @Nullable Thread owner;
     private volatile String phase = "loading";
@@ -49,6 +49,10 @@ public final class Budget {
         }
         long grace = Math.max(allowedNanos / 10, TimeUnit.MILLISECONDS.toNanos(500));
         return new Budget(maxStates, timeout.plusNanos(grace), started, owner);
+    }
+
+    public void restart() {
+        started = System.nanoTime();
     }
 
     public void check() {

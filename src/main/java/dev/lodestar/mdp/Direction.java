@@ -5,7 +5,7 @@ public enum Direction {
     MAX(1);
 
     /** Multiplying by this makes better values greater. */
-    final int sign;
+    public final int sign;
 
     Direction(int sign) {
         this.sign = sign;

@@ -7,6 +7,6 @@ public record Edge(int state, int choice, int branch) {
     }
 
     public Rational probability(Mdp mdp) {
-        return mdp.lottery(choice).probability(branch);
+        return mdp.distribution(choice).probability(branch);
     }
 }

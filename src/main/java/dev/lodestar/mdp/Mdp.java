@@ -6,19 +6,19 @@ import java.util.BitSet;
 /**
  * A Markov decision process that starts in state 0. A state without choices is terminal.
  *
- * <p>The rows are one stream of ints, in which a choice is its lottery's id, complemented, and then a target for each
+ * <p>The rows are one stream of ints, in which a choice is its distribution's id, complemented, and then a target for each
  * branch. A choice is known by its place in that stream:
  *
  * <pre>{@code for (int choice = mdp.first(state); choice < mdp.end(state); choice = mdp.next(choice))}</pre>
  */
 public final class Mdp {
-    private final Lottery[] lotteries;
+    private final Distribution[] distributions;
     private final IntPages rows;
     private final IntPages stream;
     private final long choices;
 
-    private Mdp(Lottery[] lotteries, IntPages rows, IntPages stream, long choices) {
-        this.lotteries = lotteries;
+    private Mdp(Distribution[] distributions, IntPages rows, IntPages stream, long choices) {
+        this.distributions = distributions;
         this.rows = rows;
         this.stream = stream;
         this.choices = choices;
@@ -50,20 +50,20 @@ public final class Mdp {
     }
 
     public int next(int choice) {
-        return choice + 1 + lottery(choice).size();
+        return choice + 1 + distribution(choice).size();
     }
 
-    public Lottery lottery(int choice) {
-        return lotteries[~stream.get(choice)];
+    public Distribution distribution(int choice) {
+        return distributions[~stream.get(choice)];
     }
 
     public int target(int choice, int branch) {
         return stream.get(choice + 1 + branch);
     }
 
-    /** The lottery that a negative word of the stream stands for. */
-    Lottery lotteryOf(int word) {
-        return lotteries[~word];
+    /** The distribution that a negative word of the stream stands for. */
+    public Distribution distributionOf(int word) {
+        return distributions[~word];
     }
 
     /** The stream itself, for walks that need only the edges: a target, or a negative number between choices. */
@@ -116,7 +116,7 @@ public final class Mdp {
         Builder copy = new Builder();
         for (int state : kept) {
             if (stops.get(state)) {
-                copy.choice(lotteries[0], kept.length + copy.size());
+                copy.choice(distributions[0], kept.length + copy.size());
             }
             for (int choice = first(state); choice < end(state); choice = next(choice)) {
                 if (staysIn(choice, states)) {
@@ -149,8 +149,8 @@ public final class Mdp {
         }
 
         /** Adds a choice to the current state. */
-        public void choice(Lottery lottery, int... targets) {
-            word(~lottery.id());
+        public void choice(Distribution distribution, int... targets) {
+            word(~distribution.id());
             for (int target : targets) {
                 word(target);
             }
@@ -178,13 +178,13 @@ public final class Mdp {
             return rows.size() - 1;
         }
 
-        public Mdp build(Lotteries table) {
+        public Mdp build(DistributionTable table) {
             return new Mdp(table.toArray(), rows, stream, choices);
         }
 
-        /** With the lotteries of another process. */
-        Mdp buildLike(Mdp other) {
-            return new Mdp(other.lotteries, rows, stream, choices);
+        /** With the distributions of another process. */
+        public Mdp buildLike(Mdp other) {
+            return new Mdp(other.distributions, rows, stream, choices);
         }
     }
 }

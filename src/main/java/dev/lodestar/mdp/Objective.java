@@ -19,7 +19,7 @@ public record Objective(IntFunction<Rational> payoff, boolean countsCost) {
         return new Objective(terminal -> initial, true);
     }
 
-    boolean pays(Lottery lottery) {
-        return countsCost && !lottery.cost().isZero();
+    public boolean pays(Distribution distribution) {
+        return countsCost && !distribution.cost().isZero();
     }
 }

@@ -1,5 +1,10 @@
 package dev.lodestar.mdp;
 
+import dev.lodestar.mdp.exact.ExactSolver;
+import dev.lodestar.mdp.exact.Solution;
+import dev.lodestar.mdp.graph.SccDecomposition;
+import dev.lodestar.mdp.graph.TerminationAnalysis;
+import dev.lodestar.mdp.interval.IntervalSolver;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 
@@ -7,25 +12,25 @@ import java.util.function.IntPredicate;
 public final class Solver {
     private final Mdp whole;
     private final Budget budget;
-    private final Survey survey;
+    private final TerminationAnalysis termination;
     private final Mdp counting;
-    private final Components components;
+    private final SccDecomposition components;
 
     /** Every state must be reachable from state 0. */
     public Solver(Mdp mdp, Budget budget) {
         this.whole = mdp;
         this.budget = budget;
-        Components all = new Components(mdp, budget);
-        this.survey = new Survey(mdp, all, budget);
-        BitSet doomed = survey.doomed;
+        SccDecomposition all = new SccDecomposition(mdp, budget);
+        this.termination = new TerminationAnalysis(mdp, all, budget);
+        BitSet doomed = termination.doomed;
         this.counting = doomed.isEmpty() ? mdp : mdp.filter((state, choice) -> !mdp.mayEnter(choice, doomed));
-        this.components = doomed.isEmpty() ? all : new Components(counting, budget);
+        this.components = doomed.isEmpty() ? all : new SccDecomposition(counting, budget);
     }
 
     private Solver(Solver other, Budget budget) {
         this.whole = other.whole;
         this.budget = budget;
-        this.survey = other.survey;
+        this.termination = other.termination;
         this.counting = other.counting;
         this.components = other.components;
     }
@@ -35,8 +40,8 @@ public final class Solver {
         return new Solver(this, other);
     }
 
-    public Ending ending() {
-        return survey.ending();
+    public TerminationKind ending() {
+        return termination.ending();
     }
 
     /**
@@ -51,21 +56,21 @@ public final class Solver {
     public int offsetInWhole(Edge edge) {
         int kept = counting.first(edge.state());
         int choice = whole.first(edge.state());
-        for (; whole.mayEnter(choice, survey.doomed) || kept < edge.choice(); choice = whole.next(choice)) {
-            kept = whole.mayEnter(choice, survey.doomed) ? kept : counting.next(kept);
+        for (; whole.mayEnter(choice, termination.doomed) || kept < edge.choice(); choice = whole.next(choice)) {
+            kept = whole.mayEnter(choice, termination.doomed) ? kept : counting.next(kept);
         }
         return choice + 1 + edge.branch() - whole.first(edge.state());
     }
 
     /** Those of {@link #process}. */
-    public Components components() {
+    public SccDecomposition components() {
         return components;
     }
 
     /** There must be a scheduler that counts. */
     public Solution solve(Objective objective, Direction direction) {
         requireCounting();
-        return new ExactPass(counting, without(survey.doomed, objective), direction, budget).run(components);
+        return new ExactSolver(counting, without(termination.doomed, objective), direction, budget).run(components);
     }
 
     /**
@@ -74,30 +79,36 @@ public final class Solver {
      */
     public Enclosure enclose(Objective objective, Direction direction, double precision) {
         requireCounting();
-        return enclose(counting, components, without(survey.doomed, objective), direction, precision);
+        return enclose(counting, components, without(termination.doomed, objective), direction, precision);
     }
 
     /** The greatest probability of ending in one of the given terminal states, over all schedulers. */
     public Enclosure greatestProbability(IntPredicate goal, double precision) {
         Objective objective = Objective.ofReaching(goal);
-        if (survey.stuck.isEmpty()) {
+        if (termination.stuck.isEmpty()) {
             return enclose(objective, Direction.MAX, precision);
         }
         // Once hopeless runs end at once, every scheduler is matched by one that counts.
-        Mdp cut = whole.filter((state, choice) -> !survey.stuck.get(state));
-        return enclose(cut, new Components(cut, budget), without(survey.stuck, objective), Direction.MAX, precision);
+        Mdp cut = whole.filter((state, choice) -> !termination.stuck.get(state));
+        return enclose(
+                cut,
+                new SccDecomposition(cut, budget),
+                without(termination.stuck, objective),
+                Direction.MAX,
+                precision);
     }
 
-    private Enclosure enclose(Mdp mdp, Components order, Objective objective, Direction direction, double precision) {
+    private Enclosure enclose(
+            Mdp mdp, SccDecomposition order, Objective objective, Direction direction, double precision) {
         Enclosure enclosure =
-                precision == 0 ? null : new IntervalPass(mdp, objective, direction, precision, budget).run(order);
+                precision == 0 ? null : new IntervalSolver(mdp, objective, direction, precision, budget).run(order);
         return enclosure != null
                 ? enclosure
-                : Enclosure.of(new ExactPass(mdp, objective, direction, budget).run(order));
+                : Enclosure.of(new ExactSolver(mdp, objective, direction, budget).run(order));
     }
 
     private void requireCounting() {
-        if (ending() == Ending.NEVER) {
+        if (ending() == TerminationKind.NEVER) {
             throw new IllegalStateException("no scheduler counts");
         }
     }

@@ -2,7 +2,7 @@ package dev.lodestar.monad;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lodestar.coupling.Side;
+import dev.lodestar.coupling.ResultDistributions;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Objective;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Computation<T> {
     private final Term term;
-    private volatile @Nullable Graph graph;
+    private volatile @Nullable UnfoldedComputation graph;
 
     /** For each question; null if there is none. */
     final @Nullable Duration timeout;
@@ -87,7 +87,7 @@ public final class Computation<T> {
         }
         Duration timeout = null;
         for (Computation<T> option : options) {
-            timeout = Question.shorter(timeout, option.timeout);
+            timeout = QuestionBudget.shorter(timeout, option.timeout);
         }
         return new Computation<>(
                 new Term.Union(options.stream().map(option -> option.term).toList()), timeout);
@@ -119,13 +119,14 @@ public final class Computation<T> {
 
     /** This or the other, by a free choice: ∪. */
     public Computation<T> or(Computation<? extends T> other) {
-        return new Computation<>(new Term.Union(List.of(term, other.term)), Question.shorter(timeout, other.timeout));
+        return new Computation<>(
+                new Term.Union(List.of(term, other.term)), QuestionBudget.shorter(timeout, other.timeout));
     }
 
     /** This with the given probability, and else the other: ⊕p. */
     public Computation<T> mix(Number probability, Computation<? extends T> other) {
-        Rational mine = Exact.probability(probability);
-        Duration shorter = Question.shorter(timeout, other.timeout);
+        Rational mine = Fractions.probability(probability);
+        Duration shorter = QuestionBudget.shorter(timeout, other.timeout);
         if (mine.isInteger()) {
             return new Computation<>(mine.isZero() ? other.term : term, shorter);
         }
@@ -159,7 +160,8 @@ public final class Computation<T> {
 
     /** The values that some resolution gives a positive probability. */
     public Set<T> support() {
-        return Question.ask(timeout, budget -> Collections.unmodifiableSet(new LinkedHashSet<>(values(side(budget)))));
+        return QuestionBudget.ask(
+                timeout, budget -> Collections.unmodifiableSet(new LinkedHashSet<>(values(side(budget)))));
     }
 
     /** The least expectation of the function, Emin, and a resolution that has it. */
@@ -173,8 +175,8 @@ public final class Computation<T> {
     }
 
     private Extremum<T> extremum(Function<? super T, ? extends Number> function, Direction direction) {
-        return Question.ask(timeout, budget -> {
-            Side side = side(budget);
+        return QuestionBudget.ask(timeout, budget -> {
+            ResultDistributions side = side(budget);
             Objective objective = Objective.ofPayoff(
                     state -> side.reaches(state) ? Rational.of(function.apply(value(state))) : Rational.ZERO);
             return new Extremum<>(side.process(), side.solver().solve(objective, direction), this::value, timeout);
@@ -187,15 +189,15 @@ public final class Computation<T> {
      * @throws IllegalStateException if it has a cycle
      */
     public Stream<Valuation<T>> members() {
-        Budget budget = Question.budget(timeout);
-        Members<T> members = new Members<>(acyclic("`members`", budget).mdp, this::value, budget);
+        Budget budget = QuestionBudget.budget(timeout);
+        MemberEnumeration<T> members = new MemberEnumeration<>(acyclic("`members`", budget).mdp, this::value, budget);
         return Stream.generate(() -> members.hasNext() ? Optional.of(members.next()) : Optional.<Valuation<T>>empty())
                 .takeWhile(Optional::isPresent)
                 .map(Optional::orElseThrow);
     }
 
-    private Graph acyclic(String operation, Budget budget) {
-        Graph unfolded = Question.within(budget, this::graph);
+    private UnfoldedComputation acyclic(String operation, Budget budget) {
+        UnfoldedComputation unfolded = QuestionBudget.within(budget, this::graph);
         unfolded.requireAcyclic(operation);
         return unfolded;
     }
@@ -206,8 +208,8 @@ public final class Computation<T> {
      * @throws IllegalStateException if either has a cycle
      */
     public boolean isSubsetOf(Computation<T> other) {
-        return Question.ask(
-                Question.shorter(timeout, other.timeout), budget -> isSubsetOf(other, "`isSubsetOf`", budget));
+        return QuestionBudget.ask(
+                QuestionBudget.shorter(timeout, other.timeout), budget -> isSubsetOf(other, "`isSubsetOf`", budget));
     }
 
     /**
@@ -217,23 +219,24 @@ public final class Computation<T> {
      */
     public boolean isEquivalentTo(Computation<T> other) {
         String operation = "`isEquivalentTo`";
-        return Question.ask(
-                Question.shorter(timeout, other.timeout),
+        return QuestionBudget.ask(
+                QuestionBudget.shorter(timeout, other.timeout),
                 budget -> isSubsetOf(other, operation, budget) && other.isSubsetOf(this, operation, budget));
     }
 
     private boolean isSubsetOf(Computation<T> other, String operation, Budget budget) {
-        Graph mine = acyclic(operation, budget);
-        Graph theirs = other.acyclic(operation, budget);
+        UnfoldedComputation mine = acyclic(operation, budget);
+        UnfoldedComputation theirs = other.acyclic(operation, budget);
         if (!new HashSet<>(theirs.results.values()).containsAll(mine.results.values())) {
             return false;
         }
         if (StructuralInclusion.shows(mine, theirs, budget)) {
             return true;
         }
-        Members<T> unseen = new Members<>(theirs.mdp, other::value, budget);
+        MemberEnumeration<T> unseen = new MemberEnumeration<>(theirs.mdp, other::value, budget);
         Set<Valuation<T>> seen = new HashSet<>();
-        for (Members<T> members = new Members<>(mine.mdp, this::value, budget); members.hasNext(); ) {
+        for (MemberEnumeration<T> members = new MemberEnumeration<>(mine.mdp, this::value, budget);
+                members.hasNext(); ) {
             Valuation<T> member = members.next();
             while (!seen.contains(member)) {
                 if (!unseen.hasNext()) {
@@ -255,11 +258,11 @@ public final class Computation<T> {
         return Refinement.decide(this, model, relation);
     }
 
-    Side side(Budget budget) {
+    ResultDistributions side(Budget budget) {
         return graph(budget).side(budget);
     }
 
-    List<T> values(Side side) {
+    List<T> values(ResultDistributions side) {
         return Arrays.stream(side.results()).mapToObj(this::value).toList();
     }
 
@@ -268,8 +271,8 @@ public final class Computation<T> {
         return Term.typed(requireNonNull(graph).results.get(state));
     }
 
-    private synchronized Graph graph(Budget budget) {
-        Graph known = graph;
+    private synchronized UnfoldedComputation graph(Budget budget) {
+        UnfoldedComputation known = graph;
         if (known == null) {
             known = Unfolder.unfold(term, budget);
             graph = known;

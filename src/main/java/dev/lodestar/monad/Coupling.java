@@ -2,11 +2,11 @@ package dev.lodestar.monad;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lodestar.coupling.Cover;
+import dev.lodestar.coupling.CouplingLinearProgram;
 import dev.lodestar.coupling.Demand;
 import dev.lodestar.coupling.Proof;
 import dev.lodestar.coupling.Relation;
-import dev.lodestar.coupling.Side;
+import dev.lodestar.coupling.ResultDistributions;
 import dev.lodestar.coupling.Transport;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Rational;
@@ -53,7 +53,7 @@ public final class Coupling<A, B> implements Certificate<A, B> {
         Map<B, Rational> masses = right.collapsed();
         List<B> values = List.copyOf(masses.keySet());
         int[] states = IntStream.rangeClosed(1, values.size()).toArray();
-        return Question.ask(null, budget -> {
+        return QuestionBudget.ask(null, budget -> {
             Demand demand = demand(left, states, state -> values.get(state - 1), relation, budget);
             Proof proof = Transport.decide(demand, List.copyOf(masses.values()), budget);
             return read(proof, left, Computation.of(right), relation, states, state -> values.get(state - 1));
@@ -63,11 +63,16 @@ public final class Coupling<A, B> implements Certificate<A, B> {
     /** A coupling of a valuation with a computation, or a {@link Separation}; by a linear program. */
     public static <A, B> Certificate<A, B> find(
             Valuation<A> left, Computation<B> right, BiPredicate<? super A, ? super B> relation) {
-        return Question.ask(right.timeout, budget -> {
-            Side side = right.side(budget);
+        return QuestionBudget.ask(right.timeout, budget -> {
+            ResultDistributions side = right.side(budget);
             Demand demand = demand(left, side.results(), right::value, relation, budget);
             return read(
-                    Cover.decide(side.solver(), demand, budget), left, right, relation, side.results(), right::value);
+                    CouplingLinearProgram.decide(side.solver(), demand, budget),
+                    left,
+                    right,
+                    relation,
+                    side.results(),
+                    right::value);
         });
     }
 
@@ -92,10 +97,11 @@ public final class Coupling<A, B> implements Certificate<A, B> {
             IntFunction<B> values) {
         List<A> items = List.copyOf(left.support());
         if (proof instanceof Proof.Separator separator) {
-            Map<A, BigFraction> weights = Exact.table(items, item -> separator.weights()[item]);
+            Map<A, BigFraction> weights =
+                    Fractions.table(items, item -> separator.weights()[item]);
             return new Separation<>(
                     weights,
-                    Exact.table(
+                    Fractions.table(
                             Arrays.stream(states).mapToObj(values).toList(),
                             index -> separator.ceilings().apply(states[index])),
                     left.expectation(value -> requireNonNull(weights.get(value))),

@@ -1,9 +1,9 @@
 package dev.lodestar.monad;
 
 import dev.lodestar.mdp.Mdp;
-import dev.lodestar.mdp.Occupation;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solution;
+import dev.lodestar.mdp.exact.ExpectedVisits;
+import dev.lodestar.mdp.exact.Solution;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -41,9 +41,9 @@ public final class Extremum<T> {
             }
             int choice = solution.choice(state);
             List<Map.Entry<Integer, Rational>> branches = new ArrayList<>();
-            for (int branch = 0; branch < mdp.lottery(choice).size(); branch++) {
+            for (int branch = 0; branch < mdp.distribution(choice).size(); branch++) {
                 branches.add(Map.entry(
-                        mdp.target(choice, branch), mdp.lottery(choice).probability(branch)));
+                        mdp.target(choice, branch), mdp.distribution(choice).probability(branch)));
             }
             return Computation.of(new Valuation<>(branches)).bind(again);
         });
@@ -54,13 +54,13 @@ public final class Extremum<T> {
     public Map<T, BigFraction> distribution() {
         Map<T, Rational> distribution = new LinkedHashMap<>();
         Int2ObjectMap<Rational> visits =
-                Question.ask(timeout, budget -> Occupation.of(mdp, 0, solution::choice, budget));
+                QuestionBudget.ask(timeout, budget -> ExpectedVisits.of(mdp, 0, solution::choice, budget));
         for (Int2ObjectMap.Entry<Rational> visit : visits.int2ObjectEntrySet()) {
             if (mdp.isTerminal(visit.getIntKey())) {
                 distribution.put(values.apply(visit.getIntKey()), visit.getValue());
             }
         }
-        return Exact.fractions(distribution);
+        return Fractions.fractions(distribution);
     }
 
     @Override

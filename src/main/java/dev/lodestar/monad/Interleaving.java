@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns an action tree into a computation: a loop over the threads and the cells, with a free choice of the next step. */
 final class Interleaving {
     /** Its hash is mixed, because those of lists and maps of small numbers collide. */
-    private record Configuration(Strand main, Map<Ref<?>, Object> cells) {
+    private record Configuration(Continuation main, Map<Ref<?>, Object> cells) {
         @Override
         public boolean equals(@Nullable Object object) {
             return object instanceof Configuration other && main.equals(other.main) && cells.equals(other.cells);
@@ -39,12 +39,12 @@ final class Interleaving {
 
     /** A thread with its way up to the main one: the {@code par} that it is in, and its place there. */
     private record Nested(
-            Strand strand, String path, @Nullable Nested parent, int place) {
+            Continuation strand, String path, @Nullable Nested parent, int place) {
         /** The main thread, with another strand in the place of this one. */
-        Strand mainWith(Strand changed) {
-            Strand whole = changed;
+        Continuation mainWith(Continuation changed) {
+            Continuation whole = changed;
             for (Nested thread = this; thread.parent != null; thread = thread.parent) {
-                whole = ((Strand.Joining) thread.parent.strand).with(thread.place, whole);
+                whole = ((Continuation.Joining) thread.parent.strand).with(thread.place, whole);
             }
             return whole;
         }
@@ -62,22 +62,22 @@ final class Interleaving {
         return Computation.loop(
                 true,
                 (unused, never) -> Computation.loop(
-                        new Configuration(new Strand.Frame().run(tree), Map.of()),
+                        new Configuration(new Continuation.Frame().run(tree), Map.of()),
                         (now, again) -> step(run, now, again)));
     }
 
     private static Computation<Object> step(
             Object run, Configuration now, Function<Configuration, Computation<Object>> again) {
-        if (now.main instanceof Strand.Done done) {
+        if (now.main instanceof Continuation.Done done) {
             return Computation.ret(done.value());
         }
         Interleaving interleaving = new Interleaving(run, now.cells, again);
         Deque<Nested> pending = new ArrayDeque<>(List.of(new Nested(now.main, "", null, 0)));
         while (!pending.isEmpty()) {
             Nested thread = pending.pop();
-            if (thread.strand instanceof Strand.Waiting waiting) {
+            if (thread.strand instanceof Continuation.Waiting waiting) {
                 interleaving.offer(waiting.point(), thread.path, thread::mainWith);
-            } else if (thread.strand instanceof Strand.Joining joining) {
+            } else if (thread.strand instanceof Continuation.Joining joining) {
                 for (int place = joining.threads.size() - 1; place >= 0; place--) {
                     pending.push(
                             new Nested(joining.threads.get(place), thread.path + (place + 1) + ".", thread, place));
@@ -88,7 +88,7 @@ final class Interleaving {
     }
 
     /** {@code whole} gives the main thread with another strand in the place of the one at this point. */
-    private void offer(Strand.Point point, String path, UnaryOperator<Strand> whole) {
+    private void offer(Continuation.Point point, String path, UnaryOperator<Continuation> whole) {
         BiFunction<Object, Map<Ref<?>, Object>, Computation<Object>> goOn = (value, after) ->
                 again.apply(new Configuration(whole.apply(point.frame.run(new Tree.Ret(value))), after));
         if (point.tree instanceof Tree.Act act) {
@@ -106,7 +106,7 @@ final class Interleaving {
             more.put(new Ref<>(path + serial, run), allocate.initial());
             options.add(goOn.apply(new Ref<>(path + serial, run), more));
         } else {
-            options.add(again.apply(new Configuration(whole.apply(new Strand.Waiting(point)), cells)));
+            options.add(again.apply(new Configuration(whole.apply(new Continuation.Waiting(point)), cells)));
         }
     }
 }

@@ -1,9 +1,9 @@
 package dev.lodestar.monad;
 
 import dev.lodestar.Result;
-import dev.lodestar.coupling.Refiner;
+import dev.lodestar.coupling.RefinementSolver;
 import dev.lodestar.coupling.Relation;
-import dev.lodestar.coupling.Side;
+import dev.lodestar.coupling.ResultDistributions;
 import dev.lodestar.mdp.Rational;
 import java.util.Collection;
 import java.util.List;
@@ -12,18 +12,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Every distribution of the left side is coupled with a mixture of the right side's. */
 public final class Refinement<A, B> implements Certificate<A, B> {
-    private final Refiner.Answer answer;
+    private final RefinementSolver.Answer answer;
 
-    private Refinement(Refiner.Answer answer) {
+    private Refinement(RefinementSolver.Answer answer) {
         this.answer = answer;
     }
 
     /** Without a relation, by equality. */
     static <A, B> Certificate<A, B> decide(
             Computation<A> program, Computation<B> model, @Nullable BiPredicate<? super A, ? super B> relation) {
-        return Question.ask(Question.shorter(program.timeout, model.timeout), budget -> {
-            Side left = program.side(budget);
-            Side right = model.side(budget);
+        return QuestionBudget.ask(QuestionBudget.shorter(program.timeout, model.timeout), budget -> {
+            ResultDistributions left = program.side(budget);
+            ResultDistributions right = model.side(budget);
             List<A> values = program.values(left);
             if (relation == null) {
                 values.forEach(Refinement::requireComparable);
@@ -31,19 +31,19 @@ public final class Refinement<A, B> implements Certificate<A, B> {
             int[][] partners = relation == null
                     ? Relation.equality(values, right.results(), model::value)
                     : Relation.of(values, right.results(), model::value, relation, budget);
-            Refiner.Answer answer = Refiner.decide(
+            RefinementSolver.Answer answer = RefinementSolver.decide(
                     left,
                     right,
                     partners,
                     state -> number(program.value(state)),
                     state -> number(model.value(state)),
                     budget);
-            if (!(answer instanceof Refiner.Separated separated)) {
+            if (!(answer instanceof RefinementSolver.Separated separated)) {
                 return new Refinement<>(answer);
             }
             return new Separation<>(
-                    Exact.table(values, index -> separated.programWeights()[index]),
-                    Exact.table(model.values(right), index -> separated.modelWeights()[index]),
+                    Fractions.table(values, index -> separated.programWeights()[index]),
+                    Fractions.table(model.values(right), index -> separated.modelWeights()[index]),
                     separated.program().toBigFraction(),
                     separated.model().toBigFraction());
         });

@@ -19,8 +19,8 @@ public record Separation<A, B>(
     @Override
     public String toString() {
         return "the left side reaches " + Rational.of(leftValue) + " for the function "
-                + Exact.text(left.entrySet().stream())
+                + Fractions.text(left.entrySet().stream())
                 + ", but the right side at most " + Rational.of(rightValue) + " for its counterpart "
-                + Exact.text(right.entrySet().stream());
+                + Fractions.text(right.entrySet().stream());
     }
 }

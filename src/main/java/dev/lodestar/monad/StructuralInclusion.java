@@ -1,10 +1,10 @@
 package dev.lodestar.monad;
 
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Component;
-import dev.lodestar.mdp.Components;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.graph.Component;
+import dev.lodestar.mdp.graph.SccDecomposition;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -45,16 +45,16 @@ final class StructuralInclusion {
     }
 
     /** Neither may have a cycle. */
-    static boolean shows(Graph part, Graph whole, Budget budget) {
+    static boolean shows(UnfoldedComputation part, UnfoldedComputation whole, Budget budget) {
         StructuralInclusion inclusion = new StructuralInclusion(budget);
         return inclusion.isWithin(inclusion.number(part), inclusion.number(whole), 0);
     }
 
-    private int number(Graph graph) {
+    private int number(UnfoldedComputation graph) {
         int[] shapeOf = new int[graph.mdp.size()];
         graph.components()
                 .backwards(
-                        new Components.Visitor() {
+                        new SccDecomposition.Visitor() {
                             @Override
                             public void acyclic(int state) {
                                 shapeOf[state] = graph.mdp.isTerminal(state)
@@ -75,12 +75,12 @@ final class StructuralInclusion {
         Set<Integer> options = new HashSet<>();
         for (int choice = mdp.first(state); choice < mdp.end(state); choice = mdp.next(choice)) {
             List<Integer> outcomes = new ArrayList<>();
-            for (int branch = 0; branch < mdp.lottery(choice).size(); branch++) {
+            for (int branch = 0; branch < mdp.distribution(choice).size(); branch++) {
                 outcomes.add(shapeOf[mdp.target(choice, branch)]);
             }
             int option = outcomes.size() == 1
                     ? outcomes.get(0)
-                    : number(new Toss(mdp.lottery(choice).probabilities(), outcomes));
+                    : number(new Toss(mdp.distribution(choice).probabilities(), outcomes));
             if (shapes.get(option) instanceof Choice nested && nested.options.size() < MAX_MERGED) {
                 options.addAll(nested.options);
             } else {

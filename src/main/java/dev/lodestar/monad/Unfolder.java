@@ -3,8 +3,8 @@ package dev.lodestar.monad;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Lotteries;
-import dev.lodestar.mdp.Lottery;
+import dev.lodestar.mdp.Distribution;
+import dev.lodestar.mdp.DistributionTable;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -47,16 +47,16 @@ final class Unfolder {
 
     private static final int INLINED = -1;
 
-    private final Lotteries lotteries = new Lotteries();
+    private final DistributionTable distributions = new DistributionTable();
     private final Mdp.Builder rows = new Mdp.Builder();
     private final Int2ObjectMap<Object> results = new Int2ObjectOpenHashMap<>();
     private final Deque<Pending> queue = new ArrayDeque<>();
-    private final Map<List<Rational>, Lottery> tosses = new HashMap<>();
+    private final Map<List<Rational>, Distribution> tosses = new HashMap<>();
     private int size;
 
     private Unfolder() {}
 
-    static Graph unfold(Term term, Budget budget) {
+    static UnfoldedComputation unfold(Term term, Budget budget) {
         Unfolder unfolder = new Unfolder();
         unfolder.newState(term, new Continuation(null, null));
         while (!unfolder.queue.isEmpty()) {
@@ -68,7 +68,7 @@ final class Unfolder {
             }
             unfolder.rows.endState();
         }
-        return new Graph(unfolder.rows.build(unfolder.lotteries), unfolder.results, budget);
+        return new UnfoldedComputation(unfolder.rows.build(unfolder.distributions), unfolder.results, budget);
     }
 
     private void expand(Term start, Continuation outer) {
@@ -82,7 +82,7 @@ final class Unfolder {
         for (Term option : term instanceof Term.Union union ? union.options : List.of(term)) {
             int target = resolve(option, continuation, true);
             if (target != INLINED) {
-                rows.word(~lotteries.certain().id());
+                rows.word(~distributions.certain().id());
                 rows.word(target);
             }
         }
@@ -112,7 +112,7 @@ final class Unfolder {
             return stateOf(call, continuation);
         }
         if (asChoice && term instanceof Term.Toss toss) {
-            rows.word(~lottery(toss).id());
+            rows.word(~distribution(toss).id());
             for (Term outcome : toss.outcomes) {
                 rows.word(resolve(outcome, continuation, false));
             }
@@ -122,8 +122,9 @@ final class Unfolder {
         return source == null ? state : remember(source, argument, state);
     }
 
-    private Lottery lottery(Term.Toss toss) {
-        return tosses.computeIfAbsent(toss.probabilities, probabilities -> lotteries.of(probabilities, Rational.ZERO));
+    private Distribution distribution(Term.Toss toss) {
+        return tosses.computeIfAbsent(
+                toss.probabilities, probabilities -> distributions.of(probabilities, Rational.ZERO));
     }
 
     private static int remember(Continuation continuation, Object value, int state) {

@@ -64,7 +64,7 @@ public final class Valuation<T> {
 
     /** This with the given probability, and else the other: ⊕p. */
     public Valuation<T> mix(Number probability, Valuation<? extends T> other) {
-        Rational mine = Exact.probability(probability);
+        Rational mine = Fractions.probability(probability);
         List<Map.Entry<T, Rational>> mixed = new ArrayList<>();
         addTo(mixed, mine);
         Valuation<T> widened = other.map(value -> value);
@@ -100,7 +100,7 @@ public final class Valuation<T> {
 
     /** The probability of each value: the paper's collapse H. */
     public Map<T, BigFraction> distribution() {
-        return Exact.fractions(collapsed());
+        return Fractions.fractions(collapsed());
     }
 
     /** The expected value of the function. */
@@ -151,6 +151,6 @@ public final class Valuation<T> {
 
     @Override
     public String toString() {
-        return Exact.text(outcomes.stream());
+        return Fractions.text(outcomes.stream());
     }
 }

@@ -3,20 +3,20 @@ package dev.lodestar.report;
 import dev.lodestar.Limit;
 
 /** What to try after a limit. */
-final class Advice {
+public final class Advice {
     private static final String SMALLER =
             "smaller params (-p); a counter or a list that grows without end has no finite model.";
 
     private Advice() {}
 
     /** Whether the model was too large, so that a part of it might do. */
-    static boolean isOfSize(Limit limit) {
+    public static boolean isOfSize(Limit limit) {
         return limit.kind() == Limit.Kind.STATES
                 || limit.kind() == Limit.Kind.TIME
                 || limit.kind() == Limit.Kind.MEMORY;
     }
 
-    static String after(Limit limit) {
+    public static String after(Limit limit) {
         return switch (limit.kind()) {
             case STATES -> "Try a higher --max-states, or " + SMALLER;
             case STEPS -> "Try a higher --max-steps, or another --seed.";

@@ -10,7 +10,7 @@ import java.math.RoundingMode;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** Numbers for people. */
-final class Numbers {
+public final class Numbers {
     private static final int LONGEST_PART = 24;
     private static final int KEPT_DIGITS = 6;
     private static final int EXACT_DIGITS = 10;
@@ -18,24 +18,24 @@ final class Numbers {
 
     private Numbers() {}
 
-    static String fraction(BigFraction value) {
+    public static String fraction(BigFraction value) {
         return Rational.of(value).toString();
     }
 
     /** The fraction, with the middle of a very long part left out. */
-    static String brief(BigFraction value) {
+    public static String brief(BigFraction value) {
         String numerator = shorten(value.getNumerator());
         return value.getDenominator().equals(BigInteger.ONE)
                 ? numerator
                 : numerator + "/" + shorten(value.getDenominator());
     }
 
-    static String brief(Bound bound) {
+    public static String brief(Bound bound) {
         return bound.exact().isPresent() ? brief(bound.exact().get()) : both(bound);
     }
 
     /** The fraction, then its decimal: after {@code =} if that is exact, and after {@code ~} if it is rounded. */
-    static String both(BigFraction value) {
+    public static String both(BigFraction value) {
         if (value.getDenominator().equals(BigInteger.ONE)
                 && value.getNumerator().bitLength() < 64) {
             return brief(value);
@@ -48,7 +48,7 @@ final class Numbers {
                 : brief(value) + " ~ " + text(numerator.divide(denominator, ROUNDED));
     }
 
-    static String both(Bound bound) {
+    public static String both(Bound bound) {
         if (bound.exact().isPresent()) {
             return both(bound.exact().get());
         }
@@ -56,41 +56,41 @@ final class Numbers {
     }
 
     /** Rounded outward, to two digits more than its ends share. */
-    static String enclosure(double lo, double hi) {
+    public static String enclosure(double lo, double hi) {
         double width = Double.isFinite(hi - lo) ? (hi - lo) / Math.max(Math.abs(lo), Math.abs(hi)) : 1e-5;
         int digits = Math.max(3, Math.min(17, 2 - (int) Math.floor(Math.log10(Math.max(width, 1e-17)))));
         return "[" + rounded(lo, digits, RoundingMode.FLOOR) + ", " + rounded(hi, digits, RoundingMode.CEILING) + "]";
     }
 
-    static String rounded(double value, int digits, RoundingMode mode) {
+    public static String rounded(double value, int digits, RoundingMode mode) {
         return Double.isFinite(value)
                 ? text(new BigDecimal(value).round(new MathContext(digits, mode)))
                 : Double.isNaN(value) ? "unknown" : value > 0 ? "inf" : "-inf";
     }
 
     /** A short decimal, for a chart or a passing mention. */
-    static String decimal(double value, int digits) {
+    public static String decimal(double value, int digits) {
         return rounded(value, digits, RoundingMode.HALF_UP);
     }
 
-    static String decimal(Rational value, int digits) {
+    public static String decimal(Rational value, int digits) {
         return text(
                 new BigDecimal(value.numerator()).divide(new BigDecimal(value.denominator()), new MathContext(digits)));
     }
 
     /** The value of a finite bound, or else the outer end of its enclosure. As a double, it might overflow or vanish. */
-    static Rational value(Bound bound, Extreme side) {
+    public static Rational value(Bound bound, Extreme side) {
         return bound.exact()
                 .map(Rational::of)
                 .orElseGet(() -> Rational.exactly(side == Extreme.MIN ? bound.lo() : bound.hi()));
     }
 
-    static String decimal(Bound bound, int digits) {
+    public static String decimal(Bound bound, int digits) {
         return decimal(value(bound, Extreme.MIN), digits);
     }
 
     /** With a comma between thousands, in any locale. */
-    static String count(long count) {
+    public static String count(long count) {
         StringBuilder text = new StringBuilder(Long.toString(count));
         for (int at = text.length() - 3; at > 0; at -= 3) {
             text.insert(at, ',');

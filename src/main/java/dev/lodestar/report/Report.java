@@ -8,7 +8,7 @@ import dev.lodestar.Explanation;
 import dev.lodestar.Exploration;
 
 /** Writes each answer as it comes. */
-public sealed interface Report permits TextReport, JsonReport {
+public interface Report {
     void bounds(Bounds bounds);
 
     void checks(Checks checks);

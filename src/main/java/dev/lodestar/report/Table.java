@@ -4,25 +4,25 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Rows of text in aligned columns. */
-final class Table {
+public final class Table {
     private static final String GAP = "  ";
 
     private final List<List<String>> rows = new ArrayList<>();
 
-    void row(String... cells) {
+    public void row(String... cells) {
         row(List.of(cells));
     }
 
-    void row(List<String> cells) {
+    public void row(List<String> cells) {
         rows.add(cells);
     }
 
     /** The first is the heading. */
-    List<List<String>> rows() {
+    public List<List<String>> rows() {
         return rows;
     }
 
-    List<String> lines() {
+    public List<String> lines() {
         List<Integer> widths = new ArrayList<>();
         for (List<String> row : rows) {
             for (int column = 0; column < row.size(); column++) {
@@ -45,7 +45,7 @@ final class Table {
     }
 
     /** The text, cut to at most so many characters. */
-    static String clip(String text, int most) {
+    public static String clip(String text, int most) {
         return width(text) <= most ? text : text.substring(0, text.offsetByCodePoints(0, most - 3)) + "...";
     }
 

@@ -6,23 +6,23 @@ import java.util.Map;
 import java.util.StringJoiner;
 
 /** The phrases that the text, the tables and the pages share. */
-final class Words {
+public final class Words {
     private Words() {}
 
-    static String thread(int number) {
-        return dev.lodestar.machine.Fault.nameOf(number);
+    public static String thread(int number) {
+        return dev.lodestar.machine.value.Fault.nameOf(number);
     }
 
     /** A constant as the command line and JSON spell it. */
-    static String of(Enum<?> constant) {
+    public static String of(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    static String label(String name, String text) {
+    public static String label(String name, String text) {
         return name.equals(text) ? text : name + ": " + text;
     }
 
-    static String assignments(Map<String, String> values) {
+    public static String assignments(Map<String, String> values) {
         StringJoiner text = new StringJoiner(", ");
         for (Map.Entry<String, String> value : values.entrySet()) {
             text.add(value.getKey() + " = " + Table.clip(value.getValue(), 60));
@@ -30,7 +30,7 @@ final class Words {
         return text.toString();
     }
 
-    static String influence(Range range) {
+    public static String influence(Range range) {
         if (range.isConstant()) {
             return "The scheduler does not matter: " + range.name() + " is " + Numbers.brief(range.min())
                     + " under every one.";

@@ -1,2 +1,2 @@
-/** Results as text and as JSON. */
+/** Answers to output: what all formats share. */
 package dev.lodestar.report;

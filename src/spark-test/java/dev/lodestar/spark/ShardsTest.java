@@ -3,29 +3,33 @@ package dev.lodestar.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.RandomPrograms;
-import dev.lodestar.checks.Analysis;
-import dev.lodestar.checks.Engine;
-import dev.lodestar.checks.Extrema;
-import dev.lodestar.explore.Crash;
+import dev.lodestar.analysis.Analysis;
+import dev.lodestar.analysis.Extrema;
+import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.Explorer;
-import dev.lodestar.explore.Layer;
-import dev.lodestar.explore.Letter;
-import dev.lodestar.explore.Obstacles;
-import dev.lodestar.explore.Outpost;
-import dev.lodestar.explore.Position;
+import dev.lodestar.explore.FaultTrace;
 import dev.lodestar.explore.Strategy;
-import dev.lodestar.lang.Loader;
-import dev.lodestar.lang.Named;
-import dev.lodestar.lang.Query;
-import dev.lodestar.lang.Script;
-import dev.lodestar.lang.Shelf;
-import dev.lodestar.lang.Source;
-import dev.lodestar.machine.Codec;
-import dev.lodestar.machine.Instance;
-import dev.lodestar.machine.Purpose;
+import dev.lodestar.explore.TracePosition;
+import dev.lodestar.explore.store.NonMovers;
+import dev.lodestar.lode.Loader;
+import dev.lodestar.lode.Script;
+import dev.lodestar.lode.compile.Instance;
+import dev.lodestar.lode.syntax.Named;
+import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Components;
 import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.mdp.graph.SccDecomposition;
+import dev.lodestar.source.Source;
+import dev.lodestar.source.SourceFiles;
+import dev.lodestar.spark.codec.Codec;
+import dev.lodestar.spark.search.FaultPathStep;
+import dev.lodestar.spark.search.Layer;
+import dev.lodestar.spark.search.ShardSearch;
+import dev.lodestar.spark.search.StateMessage;
+import dev.lodestar.spark.solve.BackwardPass;
+import dev.lodestar.spark.solve.Goal;
+import dev.lodestar.spark.solve.ShardProgress;
+import dev.lodestar.spark.solve.ValueMessage;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -75,7 +79,7 @@ class ShardsTest {
     @ValueSource(
             strings = {"skip_list", "lock_coupling", "two_party", "even_client", "lock_free_queue", "local_counter"})
     void shippedProgramsSurviveTheirBytes(String name) {
-        Script script = Loader.load(Source.read(Shelf.DISK, Path.of("programs", name + ".lode")));
+        Script script = Loader.load(Source.read(SourceFiles.DISK, Path.of("programs", name + ".lode")));
         assertThat(assertAgree(script, true, 3, "P(result = 2)")).isIn("solved", "cyclic");
     }
 
@@ -95,16 +99,16 @@ class ShardsTest {
 
     private static String assertAgree(Script script, boolean reduces, int shards, String... texts) {
         Analysis local = new Analysis(instance(script), new Engine(reduces, 1, 0, new Budget(30_000, null)));
-        Obstacles obstacles;
+        NonMovers nonMovers;
         try {
-            obstacles = local.obstacles();
+            nonMovers = local.nonMovers();
             Assume.that(local.model().isComplete());
         } catch (LimitReached e) {
             return "large";
         }
         Strategy strategy =
                 local.isSequential() ? Strategy.SEQUENTIAL : local.engine().strategy();
-        Outpost.Method method = Outpost.Method.of(strategy, obstacles, new Codec(instance(script)), shards);
+        ShardSearch.Method method = ShardSearch.Method.of(strategy, nonMovers, new Codec(instance(script)), shards);
         List<List<Layer>> history = explore(script, method);
         List<Layer> layers = history.stream().flatMap(List::stream).toList();
         assertThat(layers.stream().mapToInt(Layer::size).sum())
@@ -117,14 +121,15 @@ class ShardsTest {
         boolean canFault = local.model().canFault();
         assertThat(layers.stream().anyMatch(layer -> layer.fault() >= 0)).isEqualTo(canFault);
         if (canFault) {
-            Explorer explorer = new Explorer(local.instance(), strategy, obstacles, 1, Budget.unlimited());
+            Explorer explorer = new Explorer(local.instance(), strategy, nonMovers, 1, Budget.unlimited());
             int[] path = pathToFault(history);
-            Position end = explorer.start();
+            TracePosition end = explorer.start();
             for (int offset : path) {
                 end = end.follow(offset);
             }
             assertThat(end.threads()).isEmpty();
-            assertThat(path).hasSize(Crash.path(local.model(), local.start()).size() - 1);
+            assertThat(path)
+                    .hasSize(FaultTrace.path(local.model(), local.start()).size() - 1);
         }
 
         List<Query> queries =
@@ -137,7 +142,7 @@ class ShardsTest {
                         : queries.stream()
                                 .map(query -> Goal.of(query, instance))
                                 .toList());
-        assertThat(solved != null).isEqualTo(new Components(local.model().mdp(), Budget.unlimited()).isAcyclic());
+        assertThat(solved != null).isEqualTo(new SccDecomposition(local.model().mdp(), Budget.unlimited()).isAcyclic());
         if (solved == null) {
             return "cyclic";
         }
@@ -149,27 +154,27 @@ class ShardsTest {
         return "solved";
     }
 
-    private static List<List<Layer>> explore(Script script, Outpost.Method method) {
+    private static List<List<Layer>> explore(Script script, ShardSearch.Method method) {
         List<List<Layer>> history = Stream.<List<Layer>>generate(ArrayList::new)
                 .limit(method.shards())
                 .toList();
         List<Instance> instances =
                 Stream.generate(() -> instance(script)).limit(method.shards()).toList();
-        IntFunction<Outpost> outposts = shard -> new Outpost(instances.get(shard), method, Budget.unlimited());
-        List<Letter> mail = List.of(outposts.apply(0).start());
+        IntFunction<ShardSearch> outposts = shard -> new ShardSearch(instances.get(shard), method, Budget.unlimited());
+        List<StateMessage> inbox = List.of(outposts.apply(0).start());
         for (boolean hasNews = true; hasNews; ) {
-            List<Letter> next = new ArrayList<>();
+            List<StateMessage> next = new ArrayList<>();
             hasNews = false;
             for (int shard = 0; shard < method.shards(); shard++) {
                 int owner = shard;
-                List<Letter> own =
-                        mail.stream().filter(letter -> letter.to() == owner).toList();
+                List<StateMessage> own =
+                        inbox.stream().filter(message -> message.to() == owner).toList();
                 Layer layer = outposts.apply(shard).merge(history.get(shard).iterator(), own);
                 history.get(shard).add(layer);
                 hasNews |= layer.size() > 0;
                 next.addAll(0, outposts.apply(shard).expand(layer, shard));
             }
-            mail = next;
+            inbox = next;
         }
         return history;
     }
@@ -178,7 +183,8 @@ class ShardsTest {
         IntArrayList offsets = new IntArrayList();
         for (int shard = 0; shard < history.size(); shard++) {
             for (Layer layer : history.get(shard)) {
-                Trail trail = layer.fault() < 0 ? null : Trail.from(layer, layer.fault(), shard, history.size(), -1);
+                FaultPathStep trail =
+                        layer.fault() < 0 ? null : FaultPathStep.from(layer, layer.fault(), shard, history.size(), -1);
                 while (trail != null && trail.hasMore()) {
                     trail = trail.back(history.get(trail.shard()).iterator(), history.size());
                     offsets.add(0, trail.offset());
@@ -194,21 +200,21 @@ class ShardsTest {
         Instance instance = instance(script);
         Codec codec = new Codec(instance);
         List<Goal> goals = goalsOf.apply(instance);
-        List<Progress> progress = new ArrayList<>(Collections.nCopies(shards, Progress.none()));
+        List<ShardProgress> progress = new ArrayList<>(Collections.nCopies(shards, ShardProgress.none()));
         for (boolean isFirst = true; ; isFirst = false) {
-            Map<Integer, List<Reply>> mail = progress.stream()
+            Map<Integer, List<ValueMessage>> inbox = progress.stream()
                     .flatMap(each -> each.replies().stream())
-                    .collect(Collectors.groupingBy(Reply::to));
-            if (mail.containsKey(shards) || (!isFirst && mail.isEmpty())) {
-                return mail.isEmpty() ? null : mail.get(shards).get(0).extrema();
+                    .collect(Collectors.groupingBy(ValueMessage::to));
+            if (inbox.containsKey(shards) || (!isFirst && inbox.isEmpty())) {
+                return inbox.isEmpty() ? null : inbox.get(shards).get(0).extrema();
             }
             for (int shard = 0; shard < shards; shard++) {
-                Pass pass = new Pass(codec, goals, shard, shards, Budget.unlimited());
+                BackwardPass pass = new BackwardPass(codec, goals, shard, shards, Budget.unlimited());
                 progress.set(
                         shard,
                         pass.run(
                                 progress.get(shard),
-                                mail.getOrDefault(shard, List.of()),
+                                inbox.getOrDefault(shard, List.of()),
                                 history.get(shard).iterator(),
                                 isFirst));
             }
@@ -216,6 +222,6 @@ class ShardsTest {
     }
 
     private static Instance instance(Script script) {
-        return Instance.of(script, Map.of(), Purpose.MODEL, Budget.unlimited());
+        return Analysis.instanceOf(script, Map.of(), Budget.unlimited());
     }
 }

@@ -2,9 +2,9 @@ package dev.lodestar.spark;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lodestar.lang.SourceError;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.source.SourceError;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;

@@ -1,14 +1,19 @@
 package dev.lodestar.spark;
 
-import dev.lodestar.checks.Extrema;
-import dev.lodestar.explore.Layer;
-import dev.lodestar.explore.Letter;
-import dev.lodestar.explore.Outpost;
-import dev.lodestar.explore.Reduction;
-import dev.lodestar.explore.Rows;
-import dev.lodestar.machine.Codec;
-import dev.lodestar.machine.Instance;
+import dev.lodestar.analysis.Extrema;
+import dev.lodestar.explore.reduce.Reduction;
+import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.spark.codec.Codec;
+import dev.lodestar.spark.search.FaultPathStep;
+import dev.lodestar.spark.search.Layer;
+import dev.lodestar.spark.search.Rows;
+import dev.lodestar.spark.search.ShardSearch;
+import dev.lodestar.spark.search.StateMessage;
+import dev.lodestar.spark.solve.BackwardPass;
+import dev.lodestar.spark.solve.Goal;
+import dev.lodestar.spark.solve.ShardProgress;
+import dev.lodestar.spark.solve.ValueMessage;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -25,21 +30,21 @@ import scala.Tuple2;
 /** A model whose states and rows stay on the executors. The driver sees only counts, and the answer. */
 public final class ShardedModel implements AutoCloseable {
     /** What the driver learns of a layer. */
-    private record Tally(
+    private record LayerCounts(
             int states,
             long stateBytes,
             long transitions,
             long transitionBytes,
             long[] savings,
             int largestState,
-            @Nullable Trail fault)
+            @Nullable FaultPathStep fault)
             implements Serializable {
-        static Tally of(Layer layer, int shards) {
+        static LayerCounts of(Layer layer, int shards) {
             Rows rows = layer.earlierRows();
-            Trail fault = layer.fault() < 0
+            FaultPathStep fault = layer.fault() < 0
                     ? null
-                    : Trail.from(layer, layer.fault(), TaskContext.getPartitionId(), shards, -1);
-            return new Tally(
+                    : FaultPathStep.from(layer, layer.fault(), TaskContext.getPartitionId(), shards, -1);
+            return new LayerCounts(
                     layer.size(),
                     layer.stateBytes(),
                     rows.transitions(),
@@ -58,85 +63,88 @@ public final class ShardedModel implements AutoCloseable {
     public final long[] savings = new long[Reduction.values().length];
 
     private final Cluster cluster;
-    private final Recipe recipe;
-    private final Outpost.Method method;
+    private final InstanceSource source;
+    private final ShardSearch.Method method;
     private final Budget budget;
-    private final Epochs forward;
+    private final Checkpoints forward;
 
     /** For each shard its layers, in order. */
     private JavaRDD<Layer> history;
 
     private int[] pathToFault = {};
 
-    public ShardedModel(Cluster cluster, Recipe recipe, Outpost.Method method, Budget budget) {
+    public ShardedModel(Cluster cluster, InstanceSource source, ShardSearch.Method method, Budget budget) {
         cluster.requireCheckpoints();
         this.cluster = cluster;
-        this.recipe = recipe;
+        this.source = source;
         this.method = method;
         this.budget = budget;
-        this.forward = new Epochs(cluster, budget);
+        this.forward = new Checkpoints(cluster, budget);
         this.history = cluster.context.parallelize(List.<Layer>of(), method.shards());
     }
 
     /** Goes on, a round at a time, until no shard gains a state. */
-    public void explore(Letter start) {
+    public void explore(StateMessage start) {
         int shards = method.shards();
-        JavaRDD<Letter> mail = cluster.context.parallelize(List.of(start), 1);
+        JavaRDD<StateMessage> inbox = cluster.context.parallelize(List.of(start), 1);
         for (int round = 0; ; round++) {
-            JavaRDD<Letter> delivered = forward.deliver(mail.keyBy(Letter::to), shards);
-            JavaRDD<Layer> layer = forward.keep(merged(history, delivered, recipe, method));
-            List<Tally> tallies = cluster.collect(layer.map(each -> Tally.of(each, shards)), budget);
+            JavaRDD<StateMessage> delivered = forward.deliver(inbox.keyBy(StateMessage::to), shards);
+            JavaRDD<Layer> layer = forward.keep(merged(history, delivered, source, method));
+            List<LayerCounts> counts = cluster.collect(layer.map(each -> LayerCounts.of(each, shards)), budget);
             history = history.zipPartitions(layer, ShardedModel::concatenated);
-            tallies.forEach(this::count);
+            counts.forEach(this::count);
             budget.found(states);
-            if (tallies.stream().allMatch(tally -> tally.states == 0)) {
+            if (counts.stream().allMatch(each -> each.states == 0)) {
                 return;
             }
             int last = round;
-            mail = expanded(
-                    forward.endRound(history) ? history.filter(each -> each.round() == last) : layer, recipe, method);
+            inbox = expanded(
+                    forward.endRound(history) ? history.filter(each -> each.round() == last) : layer, source, method);
         }
     }
 
     private static JavaRDD<Layer> merged(
-            JavaRDD<Layer> history, JavaRDD<Letter> mail, Recipe recipe, Outpost.Method method) {
+            JavaRDD<Layer> history, JavaRDD<StateMessage> inbox, InstanceSource source, ShardSearch.Method method) {
         return history.zipPartitions(
-                mail,
-                (earlier, letters) ->
-                        Cluster.guarded(() -> List.of(outpost(recipe, method).merge(earlier, list(letters)))
+                inbox,
+                (earlier, messages) -> Cluster.guarded(
+                        () -> List.of(shardSearch(source, method).merge(earlier, list(messages)))
                                 .iterator()));
     }
 
-    private static JavaRDD<Letter> expanded(JavaRDD<Layer> layers, Recipe recipe, Outpost.Method method) {
-        return layers.flatMap(layer -> Cluster.guarded(() -> outpost(recipe, method)
+    private static JavaRDD<StateMessage> expanded(
+            JavaRDD<Layer> layers, InstanceSource source, ShardSearch.Method method) {
+        return layers.flatMap(layer -> Cluster.guarded(() -> shardSearch(source, method)
                 .expand(layer, TaskContext.getPartitionId())
                 .iterator()));
     }
 
-    private static Outpost outpost(Recipe recipe, Outpost.Method method) {
-        return new Outpost(recipe.instance(), method, Budget.unlimited());
+    private static ShardSearch shardSearch(InstanceSource source, ShardSearch.Method method) {
+        return new ShardSearch(source.instance(), method, Budget.unlimited());
     }
 
-    private void count(Tally tally) {
-        states += tally.states;
-        stateBytes += tally.stateBytes;
-        transitions += tally.transitions;
-        transitionBytes += tally.transitionBytes;
-        largestState = Math.max(largestState, tally.largestState);
-        Arrays.setAll(savings, index -> savings[index] + tally.savings[index]);
-        if (tally.fault != null) {
-            pathToFault = follow(tally.fault); // At once, while there is time.
+    private void count(LayerCounts layer) {
+        states += layer.states;
+        stateBytes += layer.stateBytes;
+        transitions += layer.transitions;
+        transitionBytes += layer.transitionBytes;
+        largestState = Math.max(largestState, layer.largestState);
+        Arrays.setAll(savings, index -> savings[index] + layer.savings[index]);
+        if (layer.fault != null) {
+            pathToFault = follow(layer.fault); // At once, while there is time.
         }
     }
 
-    private int[] follow(Trail fromFault) {
+    private int[] follow(FaultPathStep fromFault) {
         int shards = method.shards();
         IntArrayList offsets = new IntArrayList();
-        for (Trail trail = fromFault; trail.hasMore(); ) {
-            Trail here = trail;
-            JavaRDD<Trail> step = history.mapPartitionsWithIndex(
-                    (shard, layers) ->
-                            (shard == here.shard() ? List.of(here.back(layers, shards)) : List.<Trail>of()).iterator(),
+        for (FaultPathStep trail = fromFault; trail.hasMore(); ) {
+            FaultPathStep here = trail;
+            JavaRDD<FaultPathStep> step = history.mapPartitionsWithIndex(
+                    (shard, layers) -> (shard == here.shard()
+                                    ? List.of(here.back(layers, shards))
+                                    : List.<FaultPathStep>of())
+                            .iterator(),
                     false);
             trail = cluster.collect(step, budget).get(0);
             offsets.add(0, trail.offset());
@@ -152,47 +160,48 @@ public final class ShardedModel implements AutoCloseable {
     /** The exact extrema of the goals, or null if the model has a cycle. The search must have ended. */
     public @Nullable List<Extrema> solve(Cluster.Job<Instance, List<Goal>> goals) {
         int shards = method.shards();
-        try (Epochs backward = new Epochs(cluster, budget)) {
-            JavaRDD<Progress> progress =
-                    cluster.context.parallelize(Collections.nCopies(shards, Progress.none()), shards);
+        try (Checkpoints backward = new Checkpoints(cluster, budget)) {
+            JavaRDD<ShardProgress> progress =
+                    cluster.context.parallelize(Collections.nCopies(shards, ShardProgress.none()), shards);
             for (boolean isFirst = true; ; isFirst = false) {
-                JavaRDD<Reply> replies = backward.deliver(
-                        progress.flatMap(each -> each.replies().iterator()).keyBy(Reply::to), shards);
-                progress = backward.keep(passed(history, progress, replies, recipe, goals, shards, isFirst));
+                JavaRDD<ValueMessage> replies = backward.deliver(
+                        progress.flatMap(each -> each.replies().iterator()).keyBy(ValueMessage::to), shards);
+                progress = backward.keep(passed(history, progress, replies, source, goals, shards, isFirst));
                 // A shard says whether it has any news, and sends only that about the initial state.
-                List<List<Reply>> news = cluster.collect(
+                List<List<ValueMessage>> news = cluster.collect(
                         progress.filter(each -> !each.replies().isEmpty())
                                 .map(each -> each.replies().stream()
                                         .filter(reply -> reply.to() == shards)
                                         .toList()),
                         budget);
-                Optional<Reply> answer = news.stream().flatMap(List::stream).findAny();
+                Optional<ValueMessage> answer =
+                        news.stream().flatMap(List::stream).findAny();
                 if (answer.isPresent() || news.isEmpty()) {
-                    return answer.map(Reply::extrema).orElse(null);
+                    return answer.map(ValueMessage::extrema).orElse(null);
                 }
                 backward.endRound(progress);
             }
         }
     }
 
-    private static JavaRDD<Progress> passed(
+    private static JavaRDD<ShardProgress> passed(
             JavaRDD<Layer> history,
-            JavaRDD<Progress> progress,
-            JavaRDD<Reply> replies,
-            Recipe recipe,
+            JavaRDD<ShardProgress> progress,
+            JavaRDD<ValueMessage> replies,
+            InstanceSource source,
             Cluster.Job<Instance, List<Goal>> goals,
             int shards,
             boolean isFirst) {
-        JavaRDD<Tuple2<Progress, List<Reply>>> inputs = progress.zipPartitions(
+        JavaRDD<Tuple2<ShardProgress, List<ValueMessage>>> inputs = progress.zipPartitions(
                 replies,
-                (before, mail) -> Cluster.guarded(() ->
-                        List.of(new Tuple2<>(list(before).get(0), list(mail))).iterator()));
+                (before, inbox) -> Cluster.guarded(() ->
+                        List.of(new Tuple2<>(list(before).get(0), list(inbox))).iterator()));
         return history.zipPartitions(
                 inputs,
                 (layers, input) -> Cluster.guarded(() -> {
-                    Tuple2<Progress, List<Reply>> given = input.next();
-                    Instance instance = recipe.instance();
-                    Pass pass = new Pass(
+                    Tuple2<ShardProgress, List<ValueMessage>> given = input.next();
+                    Instance instance = source.instance();
+                    BackwardPass pass = new BackwardPass(
                             new Codec(instance),
                             goals.apply(instance),
                             TaskContext.getPartitionId(),

@@ -9,16 +9,16 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Lodestar, exact, against PRISM on one instance: in floating point with the faster of two engines, or exact too. */
-record Race(Twin twin, boolean isExact) {
+record Race(PrismEncoding twin, boolean isExact) {
     static final List<Race> ALL = List.of(
-            new Race(Twin.faaCounter(4, 4, 4), false),
-            new Race(Twin.faaCounter(5, 4, 4), false),
-            new Race(Twin.casCounter(4, 3, 5), false),
-            new Race(Twin.sharedCoin(8), false),
-            new Race(Twin.sharedCoin(10), false),
-            new Race(Twin.faaCounter(3, 3, 3), true),
-            new Race(Twin.casCounter(3, 2, 4), true),
-            new Race(Twin.sharedCoin(4), true));
+            new Race(PrismEncoding.faaCounter(4, 4, 4), false),
+            new Race(PrismEncoding.faaCounter(5, 4, 4), false),
+            new Race(PrismEncoding.casCounter(4, 3, 5), false),
+            new Race(PrismEncoding.sharedCoin(8), false),
+            new Race(PrismEncoding.sharedCoin(10), false),
+            new Race(PrismEncoding.faaCounter(3, 3, 3), true),
+            new Race(PrismEncoding.casCounter(3, 2, 4), true),
+            new Race(PrismEncoding.sharedCoin(4), true));
 
     String name() {
         return twin.program() + " " + twin.params();

@@ -3,31 +3,28 @@ package dev.lodestar.explore;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.RandomPrograms;
-import dev.lodestar.checks.Analysis;
-import dev.lodestar.checks.Engine;
-import dev.lodestar.lang.Loader;
-import dev.lodestar.lang.Query;
-import dev.lodestar.lang.Source;
-import dev.lodestar.machine.Compound;
-import dev.lodestar.machine.Effect;
-import dev.lodestar.machine.Instance;
+import dev.lodestar.analysis.Analysis;
+import dev.lodestar.lode.Loader;
+import dev.lodestar.lode.syntax.Query;
+import dev.lodestar.machine.ConcreteRun;
 import dev.lodestar.machine.Move;
-import dev.lodestar.machine.Num;
-import dev.lodestar.machine.Purpose;
-import dev.lodestar.machine.Run;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
-import dev.lodestar.machine.Value;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
+import dev.lodestar.mdp.DistributionTable;
 import dev.lodestar.mdp.Edge;
-import dev.lodestar.mdp.Ending;
-import dev.lodestar.mdp.Lotteries;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solution;
 import dev.lodestar.mdp.Solver;
+import dev.lodestar.mdp.TerminationKind;
+import dev.lodestar.mdp.exact.Solution;
+import dev.lodestar.source.Source;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,15 +44,15 @@ class ReplayTest {
 
     /** A point in the steps of one transition. At a leaf, the transition is over. */
     private static final class Node {
-        final Run run;
+        final ConcreteRun run;
         final Map<Value, Node> next = new HashMap<>();
         Map<List<Object>, Node> siblings;
         Action action;
-        Position position;
+        TracePosition position;
         int state;
         int number = -1;
 
-        Node(Run run) {
+        Node(ConcreteRun run) {
             this.run = run;
         }
     }
@@ -65,7 +62,7 @@ class ReplayTest {
     private static Analysis analysis(String text) {
         Budget budget = Budget.unlimited();
         return new Analysis(
-                Instance.of(Loader.load(Source.of("it", text)), Map.of(), Purpose.MODEL, budget),
+                Analysis.instanceOf(Loader.load(Source.of("it", text)), Map.of(), budget),
                 new Engine(true, 1, 0, budget));
     }
 
@@ -89,7 +86,7 @@ class ReplayTest {
         Objective objective =
                 ofCost ? Objective.ofCost(Rational.ZERO) : Objective.ofPayoff(state -> hash(results.get(state)));
 
-        assertThat(solver.ending()).as(text).isEqualTo(Ending.ALWAYS);
+        assertThat(solver.ending()).as(text).isEqualTo(TerminationKind.ALWAYS);
         assertThat(solver.solve(objective, direction).value(0)).as(text).isEqualTo(solution.value(0));
     }
 
@@ -100,10 +97,10 @@ class ReplayTest {
     }
 
     private Mdp replay(Analysis analysis, Solution solution, Map<Integer, Value> results) {
-        Lotteries lotteries = new Lotteries();
+        DistributionTable distributions = new DistributionTable();
         Mdp.Builder rows = new Mdp.Builder();
         Map<List<Object>, Node> starts = new HashMap<>();
-        Node first = new Node(new Run(analysis.instance().start(), Rational.ZERO));
+        Node first = new Node(new ConcreteRun(analysis.instance().start(), Rational.ZERO));
         first.position = analysis.start();
         first.number = 0;
         List<Node> nodes = new ArrayList<>(List.of(first));
@@ -135,23 +132,23 @@ class ReplayTest {
                     probabilities.add(move.probability());
                     targets.add(target.number);
                 }
-                rows.choice(lotteries.of(probabilities, Stepper.cost(task)), targets.toIntArray());
+                rows.choice(distributions.of(probabilities, Stepper.cost(task)), targets.toIntArray());
             }
             rows.endState();
             if (nodes.size() > MAX_NODES) {
                 return null;
             }
         }
-        return rows.build(lotteries);
+        return rows.build(distributions);
     }
 
     /** Lays out the traces of the chosen transition below the node, and checks that the plain semantics can take them. */
     private void plan(Node root, Solver solver, Solution solution) {
         Map<List<Object>, Node> siblings = new HashMap<>();
         int choice = solution.choice(root.state);
-        for (int branch = 0; branch < solver.process().lottery(choice).size(); branch++) {
+        for (int branch = 0; branch < solver.process().distribution(choice).size(); branch++) {
             Edge edge = new Edge(root.state, choice, branch);
-            Position target = root.position.follow(solver.offsetInWhole(edge));
+            TracePosition target = root.position.follow(solver.offsetInWhole(edge));
             Node node = root;
             for (Action action : target.since(root.position)) {
                 node.action = action;
@@ -179,7 +176,7 @@ class ReplayTest {
     }
 
     /** The point of the traces that an outcome equals; or, if there is none yet, the same thread's next toss. */
-    private static Node merged(Node from, Run run) {
+    private static Node merged(Node from, ConcreteRun run) {
         return from.siblings.computeIfAbsent(run.snapshot(), snapshot -> {
             Node node = new Node(run);
             node.action = new Action(from.action.thread(), run.candidates().get(from.action.thread()), Compound.UNIT);
@@ -204,8 +201,8 @@ class ReplayTest {
                 .toList();
     }
 
-    private static Run after(Node node, Move move) {
-        Run run = new Run(node.run);
+    private static ConcreteRun after(Node node, Move move) {
+        ConcreteRun run = new ConcreteRun(node.run);
         run.apply(node.action.thread(), move);
         return run;
     }

@@ -3,14 +3,14 @@ package dev.lodestar.explore;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.RandomPrograms;
-import dev.lodestar.lang.Loader;
-import dev.lodestar.lang.Source;
-import dev.lodestar.machine.Instance;
-import dev.lodestar.machine.Purpose;
+import dev.lodestar.analysis.Analysis;
+import dev.lodestar.lode.Loader;
+import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.LimitReached;
-import dev.lodestar.mdp.Lottery;
 import dev.lodestar.mdp.Mdp;
+import dev.lodestar.source.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,14 +31,15 @@ class SearchTest {
 
     private static List<Object> describe(String text, boolean reduces, int jobs) {
         Budget budget = new Budget(20_000, null);
-        Instance instance = Instance.of(Loader.load(Source.of("it", text)), Map.of(), Purpose.MODEL, budget);
+        Instance instance = Analysis.instanceOf(Loader.load(Source.of("it", text)), Map.of(), budget);
         Model model;
         try {
             model = new Explorer(
                             instance,
                             reduces ? Strategy.REDUCED : Strategy.PLAIN,
                             null,
-                            new Search.Crew(jobs, 0),
+                            null,
+                            new BreadthFirstSearch.Workers(jobs, 0),
                             budget)
                     .explore();
         } catch (LimitReached e) {
@@ -48,9 +49,10 @@ class SearchTest {
         List<Object> words = new ArrayList<>(List.of(model.fault(), model.results()));
         for (int state = 0; state < mdp.size(); state++) {
             for (int choice = mdp.first(state); choice < mdp.end(state); choice = mdp.next(choice)) {
-                Lottery lottery = mdp.lottery(choice);
-                for (int branch = 0; branch < lottery.size(); branch++) {
-                    words.add(List.of(state, lottery.cost(), lottery.probability(branch), mdp.target(choice, branch)));
+                Distribution distribution = mdp.distribution(choice);
+                for (int branch = 0; branch < distribution.size(); branch++) {
+                    words.add(List.of(
+                            state, distribution.cost(), distribution.probability(branch), mdp.target(choice, branch)));
                 }
             }
         }

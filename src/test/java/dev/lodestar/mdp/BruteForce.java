@@ -46,7 +46,7 @@ public final class BruteForce {
         while (!pending.isEmpty()) {
             int state = pending.pop();
             if (!seen.get(state) && !mdp.isTerminal(state)) {
-                for (int branch = 0; branch < mdp.lottery(policy[state]).size(); branch++) {
+                for (int branch = 0; branch < mdp.distribution(policy[state]).size(); branch++) {
                     pending.push(mdp.target(policy[state], branch));
                 }
             }
@@ -72,10 +72,11 @@ public final class BruteForce {
             if (mdp.isTerminal(state)) {
                 right.setEntry(state, objective.payoff().apply(state).toBigFraction());
             } else if (mayEnd(mdp, policy, state)) {
-                Lottery lottery = mdp.lottery(policy[state]);
-                right.setEntry(state, objective.countsCost() ? lottery.cost().toBigFraction() : BigFraction.ZERO);
-                for (int branch = 0; branch < lottery.size(); branch++) {
-                    BigFraction probability = lottery.probability(branch).toBigFraction();
+                Distribution distribution = mdp.distribution(policy[state]);
+                right.setEntry(
+                        state, objective.countsCost() ? distribution.cost().toBigFraction() : BigFraction.ZERO);
+                for (int branch = 0; branch < distribution.size(); branch++) {
+                    BigFraction probability = distribution.probability(branch).toBigFraction();
                     matrix.addToEntry(state, mdp.target(policy[state], branch), probability.negate());
                 }
             }
@@ -84,17 +85,17 @@ public final class BruteForce {
                 new FieldLUDecomposition<>(matrix).getSolver().solve(right).getEntry(0));
     }
 
-    Ending ending() {
+    TerminationKind ending() {
         if (policies.stream().noneMatch(policy -> counts(mdp, policy))) {
-            return Ending.NEVER;
+            return TerminationKind.NEVER;
         }
         if (policies.stream().allMatch(policy -> counts(mdp, policy))) {
-            return Ending.ALWAYS;
+            return TerminationKind.ALWAYS;
         }
         return IntStream.range(0, mdp.size())
                         .allMatch(state -> policies.stream().anyMatch(p -> mayEnd(mdp, p, state)))
-                ? Ending.FAIR
-                : Ending.SOME;
+                ? TerminationKind.FAIR
+                : TerminationKind.SOME;
     }
 
     /** The values of the schedulers that count, in order. */

@@ -31,8 +31,9 @@ class BudgetTest {
 
     @Test
     void helpersGiveTheirAnswersInOrderOrTheirFailure() {
-        assertThat(Threads.<Integer>all(List.of(() -> 1, () -> 2, () -> 3))).containsExactly(1, 2, 3);
-        assertThatThrownBy(() -> Threads.<Rational>all(List.of(() -> Rational.ONE, Rational.ZERO::reciprocal)))
+        assertThat(HelperThreads.<Integer>all(List.of(() -> 1, () -> 2, () -> 3)))
+                .containsExactly(1, 2, 3);
+        assertThatThrownBy(() -> HelperThreads.<Rational>all(List.of(() -> Rational.ONE, Rational.ZERO::reciprocal)))
                 .isInstanceOf(ArithmeticException.class);
     }
 }

@@ -14,15 +14,15 @@ public final class RandomProcesses {
         return of(random, size, cyclic, count -> probabilities(random, count));
     }
 
-    static Mdp of(Random random, int size, boolean cyclic, IntFunction<List<Rational>> probabilities) {
-        Lotteries lotteries = new Lotteries();
+    public static Mdp of(Random random, int size, boolean cyclic, IntFunction<List<Rational>> probabilities) {
+        DistributionTable distributions = new DistributionTable();
         Mdp.Builder builder = new Mdp.Builder();
         int known = 1;
         for (int state = 0; state < known; state++) {
             boolean terminal = state > 0 && (random.nextInt(5) == 0 || state == size - 1);
             boolean trap = cyclic && state > 0 && random.nextInt(8) == 0;
             if (trap) {
-                builder.choice(lotteries.certain(), state);
+                builder.choice(distributions.certain(), state);
             }
             for (int choices = terminal || trap ? 0 : 1 + random.nextInt(3); choices > 0; choices--) {
                 int[] targets = new int[1 + random.nextInt(3)];
@@ -32,11 +32,11 @@ public final class RandomProcesses {
                     targets[branch] = fresh ? known++ : least + random.nextInt(known - least);
                 }
                 Rational cost = random.nextInt(4) == 0 ? Rational.of(1 + random.nextInt(3), 2) : Rational.ZERO;
-                builder.choice(lotteries.of(probabilities.apply(targets.length), cost), targets);
+                builder.choice(distributions.of(probabilities.apply(targets.length), cost), targets);
             }
             builder.endState();
         }
-        return builder.build(lotteries);
+        return builder.build(distributions);
     }
 
     private static List<Rational> probabilities(Random random, int count) {

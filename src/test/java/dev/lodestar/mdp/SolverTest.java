@@ -2,6 +2,10 @@ package dev.lodestar.mdp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lodestar.mdp.exact.DixonLifting;
+import dev.lodestar.mdp.exact.LinearSystem;
+import dev.lodestar.mdp.exact.Solution;
+import dev.lodestar.mdp.interval.IntervalSolver;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -26,14 +30,14 @@ class SolverTest {
 
         assertThat(solver.ending()).isEqualTo(all.ending());
         Statistics.collect(solver.ending());
-        Statistics.coverage(seen ->
-                Arrays.stream(Ending.values()).forEach(kind -> seen.check(kind).count(n -> n > 5)));
+        Statistics.coverage(seen -> Arrays.stream(TerminationKind.values())
+                .forEach(kind -> seen.check(kind).count(n -> n > 5)));
         Objective even = Objective.ofPayoff(state -> Rational.of(1 - state % 2));
         assertThat(solver.greatestProbability(state -> state % 2 == 0, 0).lo())
                 .isEqualTo(Collections.max(all.policies.stream()
                         .map(p -> BruteForce.value(mdp, p, even))
                         .toList()));
-        if (solver.ending() != Ending.NEVER) {
+        if (solver.ending() != TerminationKind.NEVER) {
             SortedSet<Rational> payoffs = all.values(PAYOFF);
             assertThat(solver.solve(PAYOFF, Direction.MIN).value(0)).isEqualTo(payoffs.first());
             assertThat(solver.solve(PAYOFF, Direction.MAX).value(0)).isEqualTo(payoffs.last());
@@ -51,7 +55,7 @@ class SolverTest {
     void costIsInfiniteExactlyWhenASchedulerCanPayForEver(@ForAll long seed) {
         Random random = new Random(seed);
         Solver solver = new Solver(RandomProcesses.of(random, 2 + random.nextInt(6), true), Budget.unlimited());
-        if (solver.ending() == Ending.NEVER) {
+        if (solver.ending() == TerminationKind.NEVER) {
             return;
         }
         Mdp mdp = solver.process();
@@ -59,7 +63,9 @@ class SolverTest {
                 .policies.stream()
                         .anyMatch(policy -> BruteForce.reachable(mdp, policy, 0).stream()
                                 .anyMatch(state -> !mdp.isTerminal(state)
-                                        && !mdp.lottery(policy[state]).cost().isZero()
+                                        && !mdp.distribution(policy[state])
+                                                .cost()
+                                                .isZero()
                                         && BruteForce.reachable(mdp, policy, state).stream()
                                                 .allMatch(other -> BruteForce.reachable(mdp, policy, other)
                                                         .get(state))));
@@ -73,7 +79,7 @@ class SolverTest {
     @Property(tries = 60, seed = "3")
     void largeSolutionsAreReachedAndCannotBeImproved(@ForAll long seed, @ForAll Direction direction) {
         Solver solver = new Solver(RandomProcesses.of(new Random(seed), 40, true), Budget.unlimited());
-        if (solver.ending() == Ending.NEVER) {
+        if (solver.ending() == TerminationKind.NEVER) {
             return;
         }
         Mdp mdp = solver.process();
@@ -85,9 +91,10 @@ class SolverTest {
         for (int state = 0; state < mdp.size(); state++) {
             for (int choice = mdp.first(state); choice < mdp.end(state); choice = mdp.next(choice)) {
                 Rational value = Rational.ZERO;
-                for (int branch = 0; branch < mdp.lottery(choice).size(); branch++) {
+                for (int branch = 0; branch < mdp.distribution(choice).size(); branch++) {
                     Rational next = solution.value(mdp.target(choice, branch));
-                    value = value.add(mdp.lottery(choice).probability(branch).multiply(next));
+                    value = value.add(
+                            mdp.distribution(choice).probability(branch).multiply(next));
                 }
                 assertThat(direction.prefers(value, solution.value(state))).isFalse();
             }
@@ -98,13 +105,13 @@ class SolverTest {
     void enclosuresAreSoundAndTight(@ForAll long seed, @ForAll Direction direction, @ForAll boolean countsCost) {
         Random random = new Random(seed);
         Solver solver = new Solver(RandomProcesses.of(random, 2 + random.nextInt(40), true), Budget.unlimited());
-        if (solver.ending() == Ending.NEVER) {
+        if (solver.ending() == TerminationKind.NEVER) {
             return;
         }
         Objective objective = countsCost ? COST : PAYOFF;
         Rational exact = Enclosure.of(solver.solve(objective, direction)).lo();
 
-        Enclosure enclosure = new IntervalPass(solver.process(), objective, direction, 1e-6, Budget.unlimited())
+        Enclosure enclosure = new IntervalSolver(solver.process(), objective, direction, 1e-6, Budget.unlimited())
                 .run(solver.components());
 
         assertThat(enclosure).as("floating point is enough").isNotNull();
@@ -120,17 +127,17 @@ class SolverTest {
     @Example
     void aLongCycleNeedsNoDeepStack() {
         int size = 200_000;
-        Lotteries lotteries = new Lotteries();
+        DistributionTable distributions = new DistributionTable();
         Mdp.Builder builder = new Mdp.Builder();
         for (int state = 0; state < size; state++) {
-            builder.choice(lotteries.of(List.of(Rational.ONE), Rational.ONE), state + 1);
+            builder.choice(distributions.of(List.of(Rational.ONE), Rational.ONE), state + 1);
             builder.endState();
         }
-        builder.choice(lotteries.of(List.of(Rational.of(1, 2), Rational.of(1, 2)), Rational.ZERO), 0, size + 1);
+        builder.choice(distributions.of(List.of(Rational.of(1, 2), Rational.of(1, 2)), Rational.ZERO), 0, size + 1);
         builder.endState();
         builder.endState();
 
-        Solver solver = new Solver(builder.build(lotteries), Budget.unlimited());
+        Solver solver = new Solver(builder.build(distributions), Budget.unlimited());
 
         assertThat(solver.solve(COST, Direction.MAX).value(0)).isEqualTo(Rational.of(2L * size));
     }
@@ -140,7 +147,7 @@ class SolverTest {
         Rational stay = Rational.of(1, 5L * Integer.MAX_VALUE + 1); // The next odd number below is a multiple of 5.
         LinearSystem system = new LinearSystem(new int[] {0, 1}, new int[] {0}, new Rational[] {stay});
 
-        assertThat(new Lifting(system, Budget.unlimited()).solve(new Rational[] {Rational.ONE}))
+        assertThat(new DixonLifting(system, Budget.unlimited()).solve(new Rational[] {Rational.ONE}))
                 .containsExactly(Rational.ONE.subtract(stay).reciprocal());
     }
 }

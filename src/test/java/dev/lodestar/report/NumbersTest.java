@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lodestar.Bound;
 import dev.lodestar.Program;
 import dev.lodestar.Range;
+import dev.lodestar.report.html.Chart;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Path;

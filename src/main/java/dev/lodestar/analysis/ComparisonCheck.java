@@ -1,0 +1,34 @@
+package dev.lodestar.analysis;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.lode.syntax.Claim;
+import dev.lodestar.mdp.Direction;
+import dev.lodestar.mdp.Rational;
+import java.util.Objects;
+
+/** Decides {@code Q <= e} and its kin. */
+final class ComparisonCheck {
+    private ComparisonCheck() {}
+
+    static Finding decide(Claim.Comparison claim, Analysis analysis) {
+        Rational claimed = QueryEvaluator.claimed(claim, analysis.instance());
+        if (!analysis.hasBounds()) {
+            return Finding.of(false, new Finding.ByOutcome());
+        }
+        Extrema extrema = analysis.extrema(claim.query());
+        if (extrema.satisfy(claim.operator(), claimed) == null) {
+            extrema = analysis.extrema(analysis.objective(claim.query()), 0);
+        }
+        boolean holds = requireNonNull(extrema.satisfy(claim.operator(), claimed));
+        boolean isTooHigh =
+                switch (claim.operator()) {
+                    case LESS, AT_MOST -> true;
+                    case GREATER, AT_LEAST -> false;
+                    default -> Objects.equals(extrema.max().compareWith(claimed), 1);
+                };
+        boolean isShown = !holds && (isTooHigh ? extrema.max() : extrema.min()).isExact();
+        Direction culprit = isTooHigh ? Direction.MAX : Direction.MIN;
+        return Finding.of(holds, new Finding.ByComparison(claim.query(), extrema, claimed, isShown ? culprit : null));
+    }
+}

@@ -1,0 +1,208 @@
+package dev.lodestar.analysis;
+
+import dev.lodestar.explore.Action;
+import dev.lodestar.explore.TracePosition;
+import dev.lodestar.machine.Stepper;
+import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Direction;
+import dev.lodestar.mdp.Distribution;
+import dev.lodestar.mdp.Edge;
+import dev.lodestar.mdp.Enclosure;
+import dev.lodestar.mdp.Mdp;
+import dev.lodestar.mdp.Objective;
+import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.exact.ExpectedVisits;
+import dev.lodestar.mdp.exact.Solution;
+import dev.lodestar.mdp.graph.CostCycle;
+import dev.lodestar.mdp.graph.LikeliestPaths;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a solution as a {@link OptimalScheduler}, by following its choices through the program. */
+public final class Explainer {
+    private static final int DECISIONS = 3;
+    private static final int RUNS = 2;
+    private static final int TREE_NODES = 60;
+    private static final int STEPS_IN_NODE = 40;
+
+    private record WeightedDecision(int state, int worst, Rational visits, Rational weight) {}
+
+    private final Analysis analysis;
+    private final Mdp mdp;
+    private final Objective objective;
+    private final Solution solution;
+    private final TracePosition start;
+    private final Budget budget;
+
+    private Explainer(Analysis analysis, Objective objective, Direction direction) {
+        this.analysis = analysis;
+        this.mdp = analysis.solver().process();
+        this.objective = objective;
+        this.budget = analysis.engine().budget();
+        budget.enter("explaining");
+        this.solution = analysis.solver().solve(objective, direction);
+        this.start = analysis.start();
+    }
+
+    public static OptimalScheduler explain(Analysis analysis, Objective objective, Direction direction) {
+        return new Explainer(analysis, objective, direction).scheduler(direction);
+    }
+
+    private OptimalScheduler scheduler(Direction direction) {
+        Enclosure value = Enclosure.of(solution);
+        if (solution.isInfinite(0)) {
+            return new OptimalScheduler(direction, value, List.of(), List.of(), null, loop());
+        }
+        LikeliestPaths paths =
+                new LikeliestPaths(mdp, 0, (state, choice) -> solution.choice(state) == choice, state -> false, budget);
+        List<OptimalScheduler.Run> runs = paths.states().stream()
+                .filter(mdp::isTerminal)
+                .limit(RUNS)
+                .map(end -> run(paths.to(end), end))
+                .toList();
+        List<OptimalScheduler.Decision> decisions = weightedDecisions().stream()
+                .map(weighted -> decision(weighted, follow(start, paths.to(weighted.state))))
+                .toList();
+        return new OptimalScheduler(
+                direction, value, decisions, runs, node(0, start, start, Rational.ONE, TREE_NODES), null);
+    }
+
+    /** A decision weighs as much as it can lose, times how often it is met. */
+    private List<WeightedDecision> weightedDecisions() {
+        List<WeightedDecision> decisions = new ArrayList<>();
+        for (Int2ObjectMap.Entry<Rational> visit :
+                ExpectedVisits.of(mdp, 0, solution::choice, budget).int2ObjectEntrySet()) {
+            budget.check();
+            int state = visit.getIntKey();
+            WeightedDecision most = new WeightedDecision(state, -1, visit.getValue(), Rational.ZERO);
+            for (int choice = mdp.first(state); choice < mdp.end(state); choice = mdp.next(choice)) {
+                Rational weight =
+                        valueOf(choice).subtract(solution.value(state)).abs().multiply(visit.getValue());
+                most = weight.compareTo(most.weight) > 0
+                        ? new WeightedDecision(state, choice, visit.getValue(), weight)
+                        : most;
+            }
+            if (most.worst >= 0) {
+                decisions.add(most);
+            }
+        }
+        // A decision that could be put off comes again with the same weight. The last time is the telling one.
+        Collections.reverse(decisions);
+        decisions.sort(Comparator.comparing(WeightedDecision::weight).reversed());
+        Set<List<Rational>> seen = new HashSet<>();
+        return decisions.stream()
+                .filter(weighted -> seen.add(List.of(weighted.visits, weighted.weight, solution.value(weighted.state))))
+                .limit(DECISIONS)
+                .toList();
+    }
+
+    private Rational valueOf(int choice) {
+        Distribution distribution = mdp.distribution(choice);
+        Rational sum = objective.countsCost() ? distribution.cost() : Rational.ZERO;
+        for (int branch = 0; branch < distribution.size(); branch++) {
+            sum = sum.add(distribution.probability(branch).multiply(solution.value(mdp.target(choice, branch))));
+        }
+        return sum;
+    }
+
+    private OptimalScheduler.Decision decision(WeightedDecision weighted, TracePosition here) {
+        return new OptimalScheduler.Decision(
+                weighted.visits,
+                here,
+                option(here, weighted.state, solution.choice(weighted.state)),
+                option(here, weighted.state, weighted.worst));
+    }
+
+    private OptimalScheduler.Option option(TracePosition here, int state, int choice) {
+        Mdp.ChoiceFilter policy = (at, option) -> solution.choice(at) == option;
+        Edge edge = likeliest(state, choice);
+        List<Edge> rest = new LikeliestPaths(mdp, edge.target(mdp), policy, mdp::isTerminal, budget).toLast();
+        List<Action> actions = follow(
+                        follow(here, List.of(edge)), rest.subList(0, Math.min(STEPS_IN_NODE, rest.size())))
+                .since(here);
+        return new OptimalScheduler.Option(valueOf(choice), actions);
+    }
+
+    private Edge likeliest(int state, int choice) {
+        return IntStream.range(0, mdp.distribution(choice).size())
+                .mapToObj(branch -> new Edge(state, choice, branch))
+                .max(Comparator.comparing(edge -> edge.probability(mdp)))
+                .orElseThrow();
+    }
+
+    /** The scheduler's choices from a state up to one with a coin. */
+    private List<Edge> certainPath(int from) {
+        List<Edge> path = new ArrayList<>();
+        for (int state = from;
+                path.size() < STEPS_IN_NODE
+                        && !mdp.isTerminal(state)
+                        && mdp.distribution(solution.choice(state)).size() == 1;
+                state = mdp.target(solution.choice(state), 0)) {
+            path.add(new Edge(state, solution.choice(state), 0));
+        }
+        return path;
+    }
+
+    private OptimalScheduler.Run run(List<Edge> path, int end) {
+        List<Action> actions = follow(start, path).actions();
+        Rational probability =
+                path.stream().map(edge -> edge.probability(mdp)).reduce(Rational.ONE, Rational::multiply);
+        Rational cost = actions.stream()
+                .map(action -> Stepper.cost(action.task()))
+                .reduce(analysis.instance().initialCost(), Rational::add);
+        return new OptimalScheduler.Run(actions, result(end), cost, probability);
+    }
+
+    /** Goes on from {@code entry} up to the next coin. Its children share the room by their probabilities. */
+    private OptimalScheduler.Node node(
+            int first, TracePosition parent, TracePosition entry, Rational probability, int room) {
+        List<Edge> certain = certainPath(first);
+        int state = certain.isEmpty() ? first : certain.get(certain.size() - 1).target(mdp);
+        TracePosition here = follow(entry, certain);
+        List<OptimalScheduler.Node> children = new ArrayList<>();
+        int branches = mdp.isTerminal(state)
+                ? 0
+                : mdp.distribution(solution.choice(state)).size();
+        for (int branch = 0; branch < branches && branches <= room; branch++) {
+            Edge edge = new Edge(state, solution.choice(state), branch);
+            int share = (int) ((room - branches) * edge.probability(mdp).doubleValue());
+            children.add(node(edge.target(mdp), here, follow(here, List.of(edge)), edge.probability(mdp), share));
+        }
+        return new OptimalScheduler.Node(
+                probability, here.since(parent), solution.value(state), result(state), children);
+    }
+
+    private OptimalScheduler.Loop loop() {
+        CostCycle loop = new CostCycle(analysis.solver(), budget);
+        TracePosition entry = follow(start, loop.wayIn());
+        // A choice has a cost if any of its outcomes ticks, and the model does not say which.
+        for (int branch = 0; ; branch++) {
+            List<Action> round = follow(entry, loop.round(branch)).since(entry);
+            if (round.stream().anyMatch(action -> !Stepper.cost(action.task()).isZero())) {
+                return new OptimalScheduler.Loop(
+                        entry.actions(), round, follow(entry, loop.wayOut()).since(entry));
+            }
+        }
+    }
+
+    private TracePosition follow(TracePosition from, List<Edge> path) {
+        TracePosition position = from;
+        for (Edge edge : path) {
+            budget.check();
+            position = position.follow(analysis.solver().offsetInWhole(edge));
+        }
+        return position;
+    }
+
+    private @Nullable Value result(int state) {
+        return analysis.model().results().get(state);
+    }
+}

@@ -1,0 +1,2 @@
+/** Bounds, enclosures, optimal schedulers, and a check for each kind of claim. */
+package dev.lodestar.analysis;

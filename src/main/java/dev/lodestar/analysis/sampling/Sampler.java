@@ -1,0 +1,132 @@
+package dev.lodestar.analysis.sampling;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.analysis.Analysis;
+import dev.lodestar.analysis.QueryEvaluator;
+import dev.lodestar.explore.Simulator;
+import dev.lodestar.lode.compile.Instance;
+import dev.lodestar.lode.syntax.Query;
+import dev.lodestar.machine.RandomSource;
+import dev.lodestar.machine.value.Fault;
+import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Distribution;
+import dev.lodestar.mdp.HelperThreads;
+import dev.lodestar.mdp.Mdp;
+import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.exact.Solution;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Estimates queries from seeded runs. Each run has a seed of its own, so it does not matter who takes it. */
+public final class Sampler {
+    public static final int BLOCK = 4096;
+
+    /** Of the runs that were drawn here or added. */
+    public final SampleSummary summary;
+
+    public @Nullable Fault firstFault;
+
+    private final Supplier<LongFunction<Simulator.End>> runners;
+    private final long base;
+    private final int jobs;
+    private final List<@Nullable Function<Value, Rational>> payoffs = new ArrayList<>();
+
+    /** Each worker asks for its own way to take a run from a seed. */
+    public Sampler(
+            Instance instance,
+            List<Query> queries,
+            Supplier<LongFunction<Simulator.End>> runners,
+            long seed,
+            int jobs) {
+        this.runners = runners;
+        this.base = HashCommon.murmurHash3(seed);
+        this.jobs = jobs;
+        this.summary = new SampleSummary(queries.size());
+        for (Query query : queries) {
+            payoffs.add(query instanceof Query.OfResult ofResult ? QueryEvaluator.payoff(ofResult, instance) : null);
+        }
+    }
+
+    /** Takes the runs that are numbered from {@code from} up to {@code to}. At a limit, whole blocks are kept. */
+    public void draw(long from, long to) {
+        for (long first = from; first < to; first += BLOCK) {
+            Simulator.End[] ends = new Simulator.End[(int) Math.min(BLOCK, to - first)];
+            long firstSeed = base + first;
+            AtomicInteger next = new AtomicInteger();
+            Supplier<Boolean> work = () -> {
+                LongFunction<Simulator.End> runner = runners.get();
+                for (int index = next.getAndIncrement(); index < ends.length; index = next.getAndIncrement()) {
+                    ends[index] = runner.apply(firstSeed + index);
+                }
+                return true;
+            };
+            HelperThreads.all(Collections.nCopies(Math.min(jobs, ends.length), work));
+            add(summarize(ends, firstSeed));
+        }
+    }
+
+    private SampleSummary summarize(Simulator.End[] ends, long firstSeed) {
+        SampleSummary block = new SampleSummary(payoffs.size());
+        List<Simulator.End> returned = new ArrayList<>();
+        for (int index = 0; index < ends.length; index++) {
+            if (ends[index].result() != null) {
+                returned.add(ends[index]);
+            } else if (ends[index].fault() == null) {
+                block.cut++;
+            } else if (block.faulted++ == 0) {
+                block.firstFaultSeed = firstSeed + index;
+            }
+        }
+        for (int query = 0; query < payoffs.size(); query++) {
+            Function<Value, Rational> payoff = payoffs.get(query);
+            // Most values repeat, and counting them is cheaper than summing their powers.
+            Map<Rational, Integer> counts = new HashMap<>();
+            for (Simulator.End end : returned) {
+                counts.merge(payoff == null ? end.cost() : payoff.apply(requireNonNull(end.result())), 1, Integer::sum);
+            }
+            counts.forEach(block.values.get(query)::add);
+        }
+        return block;
+    }
+
+    /** Summaries must come in the order of their runs, which decides the first fault. */
+    public void add(SampleSummary later) {
+        if (summary.faulted == 0 && later.faulted > 0) {
+            firstFault = runners.get().apply(later.firstFaultSeed).fault();
+        }
+        summary.add(later);
+    }
+
+    /** Runs of a model under a scheduler. A step is one of its transitions, and pays that one's expected cost. */
+    public static LongFunction<Simulator.End> following(Analysis analysis, Solution solution, long maxSteps) {
+        Mdp mdp = analysis.solver().process();
+        return seed -> {
+            RandomSource randomSource = new RandomSource(seed);
+            Rational cost = analysis.instance().initialCost();
+            int state = 0;
+            for (long step = 0; step < maxSteps && !mdp.isTerminal(state); step++) {
+                analysis.engine().budget().check();
+                Distribution distribution = mdp.distribution(solution.choice(state));
+                int branch = 0;
+                for (Rational left = Rational.ONE;
+                        !randomSource.flip(distribution.probability(branch).divide(left));
+                        branch++) {
+                    left = left.subtract(distribution.probability(branch));
+                }
+                cost = cost.add(distribution.cost());
+                state = mdp.target(solution.choice(state), branch);
+            }
+            return new Simulator.End(analysis.model().results().get(state), null, cost);
+        };
+    }
+}

@@ -1,0 +1,177 @@
+package dev.lodestar.call;
+
+import dev.lodestar.Explanation;
+import dev.lodestar.Exploration;
+import dev.lodestar.Extreme;
+import dev.lodestar.Limit;
+import dev.lodestar.Outcome;
+import dev.lodestar.Scheduler;
+import dev.lodestar.Statistics;
+import dev.lodestar.Termination;
+import dev.lodestar.analysis.Analysis;
+import dev.lodestar.explore.Engine;
+import dev.lodestar.lode.Script;
+import dev.lodestar.lode.compile.Instance;
+import dev.lodestar.lode.syntax.Query;
+import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Direction;
+import dev.lodestar.mdp.LimitReached;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One call of a {@link Program}: its budget, its analysis, and the limit that it may run into. */
+public final class Call implements AutoCloseable {
+    static final Limit SKIPPED = new Limit(Limit.Kind.SKIPPED, "no claim needs the program's states");
+
+    public final Script script;
+    public final Settings settings;
+
+    /** The params that the caller has given, as text. */
+    public final Map<String, String> replaced;
+
+    private final Engine engine;
+    private final Budget budget;
+    private final @Nullable ProgressReporter progress;
+    private Map<String, String> params;
+    private @Nullable Instance instance;
+    private @Nullable Analysis analysis;
+    private @Nullable Outcome outcome;
+
+    /** What has ended the current question, in place of the outcome of exploring. */
+    private @Nullable Outcome stop;
+
+    private long states;
+    private Statistics statistics = new Statistics(0, 0, 0, Map.of(), Map.of());
+
+    public Call(Script script, Map<String, String> replaced, Settings options) {
+        this.settings = options;
+        this.replaced = replaced;
+        this.script = script;
+        this.params = replaced;
+        this.budget = new Budget(options.maxStates, options.timeout);
+        this.engine = new Engine(options.reduces, options.jobs, options.precision, budget);
+        this.progress = options.progress == null ? null : new ProgressReporter(budget, options.progress);
+    }
+
+    /** The answer to a question that needs bounds. If there is none, {@link #exploration} says why. */
+    public <T> Optional<T> ask(Function<Analysis, T> question) {
+        try {
+            return exploreForBounds() == null ? Optional.of(question.apply(analysis())) : Optional.empty();
+        } catch (LimitReached | OutOfMemoryError e) {
+            analysis = null; // Frees the model.
+            outcome = null;
+            stop = limit(e);
+            return Optional.empty();
+        }
+    }
+
+    public Explanation explain(Extreme extreme, String... queries) {
+        Query query = script.askedQueries(queries).get(0).item();
+        Optional<Scheduler> scheduler = ask(explored -> SchedulerRecords.explain(
+                explored, query.span().text(), explored.objective(query), Direction.valueOf(extreme.name())));
+        return new Explanation(exploration(), scheduler);
+    }
+
+    /** Gives the next question a time limit of its own. It keeps the model, or the limit that exploring has met. */
+    public void restart() {
+        budget.restart();
+        stop = null;
+    }
+
+    /** Why there are no bounds, or null if there are. */
+    @Nullable
+    Outcome exploreForBounds() {
+        Outcome explored = explore();
+        return explored instanceof Termination && explored != Termination.NEVER ? null : explored;
+    }
+
+    public Instance instance() {
+        if (instance == null) {
+            instance = Analysis.instanceOf(script, Map.of(), budget);
+            params = new LinkedHashMap<>();
+            for (Map.Entry<String, Value> param : instance.params().entrySet()) {
+                params.put(param.getKey(), param.getValue().toFullString());
+            }
+        }
+        return instance;
+    }
+
+    /** Takes the outcome of a search that the caller has made. */
+    Exploration stoppedAt(Outcome found, long statesFound) {
+        stop = found;
+        states = statesFound;
+        return exploration();
+    }
+
+    public Analysis analysis() {
+        if (analysis == null) {
+            analysis = new Analysis(instance(), engine);
+        }
+        return analysis;
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
+    public String file() {
+        return script.source().name();
+    }
+
+    public Map<String, String> params() {
+        return Collections.unmodifiableMap(params);
+    }
+
+    Outcome explore() {
+        if (outcome == null) {
+            try {
+                Analysis explored = analysis();
+                statistics = Records.statistics(explored.model());
+                Analysis.Failure failure = explored.failure();
+                outcome = failure != null
+                        ? Records.fault(failure)
+                        : Termination.valueOf(explored.ending().name());
+            } catch (LimitReached | OutOfMemoryError e) {
+                analysis = null; // Frees the model.
+                outcome = limit(e);
+            }
+            states = budget.states();
+        }
+        return outcome;
+    }
+
+    public Limit limit(Throwable cause) {
+        String where = " while " + budget.phase();
+        if (cause instanceof LimitReached reached) {
+            Limit.Kind kind = Limit.Kind.valueOf(reached.kind().name());
+            return new Limit(
+                    kind,
+                    reached.getMessage() + (kind == Limit.Kind.SIZE || kind == Limit.Kind.UNSUPPORTED ? "" : where));
+        }
+        long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+        return new Limit(Limit.Kind.MEMORY, "the heap of " + megabytes + " MB filled up" + where);
+    }
+
+    public Exploration exploration() {
+        Statistics timed = Records.timed(statistics, budget);
+        return new Exploration(
+                file(),
+                params,
+                states,
+                analysis != null && analysis.isSequential(),
+                stop != null ? stop : outcome == null ? SKIPPED : outcome,
+                timed);
+    }
+
+    @Override
+    public void close() {
+        if (progress != null) {
+            progress.stop();
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package dev.lodestar.call;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.Program;
+import dev.lodestar.Sampling;
+import dev.lodestar.source.SourceFiles;
+import java.lang.invoke.MethodHandles;
+import java.nio.file.Path;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What the commands, the reports and Spark need of the public types, and no user is promised. {@link Program} provides it. */
+public abstract class Internals {
+    private static @Nullable Internals instance;
+
+    public static void provide(Internals given) {
+        instance = given;
+    }
+
+    public static Internals get() {
+        try {
+            MethodHandles.lookup().ensureInitialized(Program.class);
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
+        }
+        return requireNonNull(instance);
+    }
+
+    public abstract Program load(SourceFiles files, Path file);
+
+    /** A mistake in the program is thrown as a {@link ProgramException}. */
+    public abstract <T> T call(Program program, Function<Call, T> work);
+
+    public abstract SamplingSettings settings(Sampling sampling);
+}

@@ -1,0 +1,160 @@
+package dev.lodestar.call;
+
+import dev.lodestar.Estimates;
+import dev.lodestar.Execution;
+import dev.lodestar.Limit;
+import dev.lodestar.Outcome;
+import dev.lodestar.Sampling;
+import dev.lodestar.Step;
+import dev.lodestar.analysis.Analysis;
+import dev.lodestar.analysis.sampling.Confidence;
+import dev.lodestar.analysis.sampling.Moments;
+import dev.lodestar.analysis.sampling.Sampler;
+import dev.lodestar.explore.Action;
+import dev.lodestar.explore.Simulator;
+import dev.lodestar.lode.compile.Instance;
+import dev.lodestar.lode.syntax.Named;
+import dev.lodestar.lode.syntax.Query;
+import dev.lodestar.machine.Executable;
+import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Direction;
+import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.mdp.exact.Solution;
+import dev.lodestar.source.SourceError;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/** The calls of a {@link Program} that draw runs. */
+public final class SamplingCall {
+    private final Call call;
+    private final SamplingSettings sampling;
+
+    public SamplingCall(Call call, SamplingSettings sampling) {
+        this.call = call;
+        this.sampling = sampling;
+    }
+
+    public Execution run(int[] order) {
+        if (isOptimal()) {
+            throw new IllegalArgumentException("a single run takes the uniform or the round-robin scheduler");
+        }
+        List<Action> actions = new ArrayList<>();
+        try {
+            Simulator.End end = simulators(call.instance()).get().run(sampling.seed(), order, actions::add);
+            List<Step> steps = Records.steps(actions);
+            dev.lodestar.machine.value.Fault fault = end.fault();
+            Outcome stop = fault != null
+                    ? Records.fault(fault, null, steps, false)
+                    : end.result() == null
+                            ? new Limit(Limit.Kind.STEPS, "the limit of " + sampling.maxSteps() + " steps was reached")
+                            : null;
+            return new Execution(
+                    steps,
+                    Optional.ofNullable(end.result()).map(Value::toFullString),
+                    end.cost().toBigFraction(),
+                    Optional.empty(),
+                    Optional.ofNullable(stop));
+        } catch (LimitReached | OutOfMemoryError e) {
+            actions.clear();
+            return new Execution(
+                    List.of(), Optional.empty(), BigFraction.ZERO, Optional.empty(), Optional.of(call.limit(e)));
+        }
+    }
+
+    public Estimates sample(List<Named<Query>> queries) {
+        return sample(queries, sampler -> sampler.draw(0, sampling.runs()));
+    }
+
+    /** With the given way to add all the runs to a sampler. */
+    public Estimates sample(List<Named<Query>> queries, Consumer<Sampler> filler) {
+        Sampler sampler = null;
+        Outcome stop = isOptimal() ? call.exploreForBounds() : null;
+        try {
+            if (stop == null) {
+                sampler = sampler(queries);
+                call.engine().budget().enter("sampling");
+                filler.accept(sampler);
+            }
+        } catch (LimitReached | OutOfMemoryError e) {
+            stop = call.limit(e);
+        }
+        List<Estimates.Estimate> estimates = new ArrayList<>();
+        long returned = sampler == null ? 0 : sampler.summary.returned();
+        for (int index = 0; sampler != null && returned > 0 && index < queries.size(); index++) {
+            estimates.add(estimate(queries.get(index), sampler.summary.values.get(index)));
+        }
+        OptionalLong faultSeed = OptionalLong.empty();
+        if (sampler != null && sampler.firstFault != null) {
+            stop = Records.fault(sampler.firstFault, null, List.of(), false);
+            faultSeed = OptionalLong.of(sampler.summary.firstFaultSeed);
+        }
+        return new Estimates(
+                call.file(),
+                call.params(),
+                sampling.policy(),
+                sampling.seed(),
+                returned,
+                sampler == null ? 0 : sampler.summary.faulted,
+                sampler == null ? 0 : sampler.summary.cut,
+                Optional.ofNullable(stop),
+                faultSeed,
+                List.copyOf(estimates));
+    }
+
+    public Sampler sampler(List<Named<Query>> queries) {
+        Instance instance = call.instance();
+        return new Sampler(
+                instance,
+                queries.stream().map(Named::item).toList(),
+                runners(instance, queries.get(0).item()),
+                sampling.seed(),
+                call.engine().jobs());
+    }
+
+    private Supplier<LongFunction<Simulator.End>> runners(Instance instance, Query first) {
+        if (isOptimal()) {
+            Analysis analysis = call.analysis();
+            Solution solution = analysis.solver()
+                    .solve(
+                            analysis.objective(first),
+                            Direction.valueOf(sampling.policy().name()));
+            if (solution.isInfinite(0)) {
+                throw new SourceError(
+                        first.span(), "this has no greatest value, so no scheduler reaches it; see `explain`");
+            }
+            return () -> Sampler.following(analysis, solution, sampling.maxSteps());
+        }
+        Supplier<Simulator> simulators = simulators(instance);
+        return () -> {
+            Simulator simulator = simulators.get();
+            return seed -> simulator.run(seed, new int[0], action -> {});
+        };
+    }
+
+    private Supplier<Simulator> simulators(Instance instance) {
+        Executable.Start start = instance.traced().start();
+        boolean isRoundRobin = sampling.policy() == Sampling.Policy.ROUND_ROBIN;
+        return () -> new Simulator(
+                start,
+                instance.initialCost(),
+                isRoundRobin,
+                sampling.maxSteps(),
+                call.engine().budget());
+    }
+
+    private boolean isOptimal() {
+        return sampling.policy() == Sampling.Policy.MIN || sampling.policy() == Sampling.Policy.MAX;
+    }
+
+    private static Estimates.Estimate estimate(Named<Query> query, Moments values) {
+        Confidence interval = Confidence.of(query.item(), values);
+        return new Estimates.Estimate(
+                query.name(), query.item().span().text(), values.mean(), interval.lo(), interval.hi());
+    }
+}

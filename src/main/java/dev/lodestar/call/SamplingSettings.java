@@ -1,0 +1,7 @@
+package dev.lodestar.call;
+
+import dev.lodestar.Sampling;
+import java.io.Serializable;
+
+/** The fields of a {@link Sampling}. */
+public record SamplingSettings(Sampling.Policy policy, long seed, long runs, long maxSteps) implements Serializable {}

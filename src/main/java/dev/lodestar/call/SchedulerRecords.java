@@ -1,0 +1,117 @@
+package dev.lodestar.call;
+
+import dev.lodestar.Bound;
+import dev.lodestar.Execution;
+import dev.lodestar.Extreme;
+import dev.lodestar.Scheduler;
+import dev.lodestar.analysis.Analysis;
+import dev.lodestar.analysis.Explainer;
+import dev.lodestar.analysis.OptimalScheduler;
+import dev.lodestar.explore.Action;
+import dev.lodestar.explore.TracePosition;
+import dev.lodestar.machine.LiveVariables;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.value.Cell;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Direction;
+import dev.lodestar.mdp.Enclosure;
+import dev.lodestar.mdp.Objective;
+import dev.lodestar.mdp.Rational;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Turns an {@link OptimalScheduler} into a {@link Scheduler}. */
+final class SchedulerRecords {
+    private SchedulerRecords() {}
+
+    static Scheduler explain(Analysis analysis, String query, Objective objective, Direction direction) {
+        OptimalScheduler found = Explainer.explain(analysis, objective, direction);
+        return new Scheduler(
+                query,
+                Extreme.valueOf(direction.name()),
+                Records.bound(found.value()),
+                found.decisions().stream().map(SchedulerRecords::turn).toList(),
+                found.runs().stream().map(SchedulerRecords::run).toList(),
+                Optional.ofNullable(found.tree()).map(SchedulerRecords::node),
+                Optional.ofNullable(found.loop())
+                        .map(loop -> new Scheduler.Loop(
+                                Records.steps(loop.wayIn()),
+                                Records.steps(loop.round()),
+                                Records.steps(loop.wayOut()))));
+    }
+
+    private static Scheduler.Turn turn(OptimalScheduler.Decision decision) {
+        TracePosition here = decision.position();
+        Map<String, String> cells = new LinkedHashMap<>();
+        List<Scheduler.Waiting> threads = new ArrayList<>();
+        here.threads().forEach((name, task) -> {
+            Map<String, String> variables = new LinkedHashMap<>();
+            LiveVariables.of(task).forEach((variable, value) -> {
+                String content = Arrays.stream(LiveVariables.cellsOf(value))
+                        .limit(16)
+                        .mapToObj(cell -> here.content(cell).toString())
+                        .collect(Collectors.joining("; "));
+                String shown =
+                        value instanceof Cell ? content : "[" + content + (value.cells().length > 16 ? "; ...]" : "]");
+                if (content.isEmpty()) {
+                    variables.put(variable, value.toString());
+                } else if (!cells.computeIfAbsent(variable, key -> shown).equals(shown)) {
+                    variables.put("!" + variable, shown); // Another thread has another cell by this name.
+                }
+            });
+            if (task.effect() != Effect.JOIN_ALL) {
+                threads.add(new Scheduler.Waiting(
+                        Records.step(new Action(name, task, Compound.UNIT), false),
+                        Collections.unmodifiableMap(variables)));
+            }
+        });
+        return new Scheduler.Turn(
+                decision.visits().toBigFraction(),
+                List.copyOf(threads),
+                Collections.unmodifiableMap(cells),
+                option(decision.chosen()),
+                option(decision.worst()));
+    }
+
+    private static Scheduler.Option option(OptimalScheduler.Option option) {
+        Action first = option.actions().get(0);
+        return new Scheduler.Option(
+                Records.step(first, first.task().effect() == Effect.CHOOSE),
+                exactly(option.value()),
+                Records.steps(option.actions()));
+    }
+
+    private static Execution run(OptimalScheduler.Run run) {
+        return new Execution(
+                Records.steps(run.actions()),
+                text(run.result()),
+                run.cost().toBigFraction(),
+                Optional.of(run.probability().toBigFraction()),
+                Optional.empty());
+    }
+
+    private static Scheduler.Node node(OptimalScheduler.Node node) {
+        return new Scheduler.Node(
+                node.probability().toBigFraction(),
+                Records.steps(node.actions()),
+                exactly(node.value()),
+                text(node.result()),
+                node.children().stream().map(SchedulerRecords::node).toList());
+    }
+
+    private static Optional<String> text(@Nullable Value result) {
+        return Optional.ofNullable(result).map(Value::toString);
+    }
+
+    private static Bound exactly(Rational value) {
+        return Records.bound(new Enclosure(value, value));
+    }
+}

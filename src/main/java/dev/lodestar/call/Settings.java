@@ -1,0 +1,33 @@
+package dev.lodestar.call;
+
+import dev.lodestar.analysis.Truncation;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of {@link Options}. They are changed only on their way into new options, whose final field then makes it safe to share. */
+public final class Settings {
+    public boolean reduces = true;
+    public int jobs = Runtime.getRuntime().availableProcessors();
+    public double precision;
+    public boolean stopsEarly;
+    public Truncation.Interval range = Truncation.Interval.ALL;
+    public long maxStates = Long.MAX_VALUE;
+
+    public @Nullable Duration timeout;
+
+    public @Nullable Consumer<String> progress;
+
+    public Settings copy() {
+        Settings copy = new Settings();
+        copy.reduces = reduces;
+        copy.jobs = jobs;
+        copy.precision = precision;
+        copy.stopsEarly = stopsEarly;
+        copy.range = range;
+        copy.maxStates = maxStates;
+        copy.timeout = timeout;
+        copy.progress = progress;
+        return copy;
+    }
+}

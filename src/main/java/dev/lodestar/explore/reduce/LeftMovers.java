@@ -1,0 +1,148 @@
+package dev.lodestar.explore.reduce;
+
+import dev.lodestar.explore.store.LocalState;
+import dev.lodestar.explore.store.State;
+import dev.lodestar.machine.code.CellUsage;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.value.Renaming;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** Finds left-movers: steps that commute with all that other threads can do before them. */
+public final class LeftMovers {
+    /** A cell is marked in the current walk if its entry equals {@link #walk}. */
+    private long[] pinned = {};
+
+    private long[] reached = {};
+    private long walk;
+    private final IntArrayList pending = new IntArrayList();
+
+    /** Why the thread's next step may be taken at once if it is enabled, or null if it may not. It must not end the run. */
+    @Nullable
+    Reduction reasonToFuse(State state, int thread) {
+        LocalState local = state.threads[thread];
+        if (local.effect == Effect.CHOOSE || local.effect == Effect.SPIN) {
+            return null;
+        }
+        if (local.isAtomic || isAlone(state, thread)) {
+            return Reduction.SOLE;
+        }
+        if (local.hasReadingMonitor) {
+            return null;
+        }
+        return switch (local.effect) {
+            case LOAD, STORE, CAS, FAA -> local.movesLeft ? Reduction.STRETCH : reasonToAccess(state, thread);
+            case FLIP, UNIFORM -> Reduction.TOSS;
+            case RELEASE -> Reduction.LOCK;
+            case FORK, PAR, PARFOR, JOIN, JOIN_ALL, EXIT -> Reduction.THREAD;
+            case TICK -> local.task.context().awaited() ? Reduction.THREAD : null;
+            default -> null;
+        };
+    }
+
+    /** Whether every other thread has to wait for this one. */
+    public boolean isAlone(State state, int thread) {
+        for (int other = state.threadCount - 1; other >= 0; other--) {
+            if (other != thread && state.threads[other].waitsFor < 0) {
+                return false;
+            }
+        }
+        pin(state, thread);
+        for (int other = 0; other < state.threadCount; other++) {
+            if (other != thread && !isFrozen(state.threads[other])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private @Nullable Reduction reasonToAccess(State state, int thread) {
+        LocalState local = state.threads[thread];
+        int conflicts = CellUsage.conflictsWith(local.access);
+        for (int other = state.threadCount - 1; other >= 0; other--) { // Most conflicts show at a glance.
+            LocalState rival = state.threads[other];
+            if (other != thread && rival.waitsFor < 0) {
+                int at = Renaming.indexOf(rival.cells, local.subject);
+                if (at >= 0 && (rival.usage[at] & conflicts) != 0) {
+                    return null;
+                }
+            }
+        }
+        int usage = usageByOthers(state, thread, local.subject);
+        if ((usage & conflicts) != 0) {
+            return null;
+        }
+        if ((usage & ~CellUsage.HOLD) == 0) {
+            return Reduction.PRIVATE;
+        }
+        return local.access == CellUsage.READ ? Reduction.READ_ONLY : Reduction.COMMUTING;
+    }
+
+    /** What the others can do with a cell while this thread stands still. */
+    private int usageByOthers(State state, int thread, int cell) {
+        pin(state, thread);
+        pending.clear();
+        int usage = 0;
+        for (int other = 0; other < state.threadCount; other++) {
+            LocalState rival = state.threads[other];
+            if (other != thread && !isFrozen(rival)) {
+                for (int index = 0; index < rival.cells.length; index++) {
+                    usage |= rival.cells[index] == cell ? rival.usage[index] : 0;
+                    if ((rival.usage[index] & (CellUsage.READ | CellUsage.WRITE)) != 0) {
+                        reach(rival.cells[index]);
+                    }
+                }
+            }
+        }
+        while (!pending.isEmpty()) {
+            for (int inner : state.cells[pending.popInt()].cells) {
+                if (inner == cell) {
+                    return CellUsage
+                            .ANY; // Nothing is known of what they do with a reference that they have yet to read.
+                }
+                reach(inner);
+            }
+        }
+        return usage;
+    }
+
+    private void reach(int cell) {
+        if (reached[cell] != walk) {
+            reached[cell] = walk;
+            pending.add(cell);
+        }
+    }
+
+    /** Marks the mutexes and joins that stay closed until the thread has stepped. */
+    private void pin(State state, int thread) {
+        if (pinned.length < state.cellCount) {
+            pinned = new long[2 * state.cellCount];
+            reached = new long[2 * state.cellCount];
+        }
+        walk++;
+        for (boolean more = pin(state.threads[thread]); more; ) {
+            more = false;
+            for (int other = state.threadCount - 1; other >= 0; other--) {
+                more |= isFrozen(state.threads[other]) && pin(state.threads[other]);
+            }
+        }
+    }
+
+    private boolean pin(LocalState stopped) {
+        boolean more = stopped.home >= 0 && pin(stopped.home);
+        for (int mutex : stopped.held) {
+            more |= pin(mutex);
+        }
+        return more;
+    }
+
+    private boolean pin(int cell) {
+        boolean fresh = pinned[cell] != walk;
+        pinned[cell] = walk;
+        return fresh;
+    }
+
+    private boolean isFrozen(LocalState local) {
+        return local.waitsFor >= 0 && pinned[local.waitsFor] == walk;
+    }
+}

@@ -1,0 +1,24 @@
+package dev.lodestar.explore.reduce;
+
+/** Why a scheduling point or a choice was left out. */
+public enum Reduction {
+    TOSS("tosses fused with the step before"),
+    SOLE("steps of a thread that alone can run"),
+    THREAD("forks, joins, returns and ticks taken at once"),
+    LOCK("locks and choices fused with a neighbour"),
+    PRIVATE("accesses to cells that no other thread can touch"),
+    READ_ONLY("reads of cells that are only read from here on"),
+    COMMUTING("additions that commute"),
+    STRETCH("accesses fused within a reducible stretch"),
+    SYMMETRY("steps of a thread that equals another");
+
+    private final String description;
+
+    Reduction(String description) {
+        this.description = description;
+    }
+
+    public String description() {
+        return description;
+    }
+}

@@ -1,0 +1,12 @@
+package dev.lodestar.explore.store;
+
+import dev.lodestar.mdp.Distribution;
+
+/**
+ * A thread's next step, given what it reads.
+ *
+ * @param branches the options of a {@code choose}, or else the distribution's outcomes; none if the thread is blocked
+ * @param isSettled whether no branch leaves the thread before a toss
+ * @param fusedTosses how many tosses it takes in after its first effect
+ */
+public record CachedStep(Branch[] branches, Distribution distribution, boolean isSettled, int fusedTosses) {}

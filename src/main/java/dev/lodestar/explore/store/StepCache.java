@@ -1,0 +1,116 @@
+package dev.lodestar.explore.store;
+
+import dev.lodestar.machine.Memory;
+import dev.lodestar.machine.Stepper;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Budget;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a thread's step, and runs the interpreter only for a local state and reads that it has not met. */
+public final class StepCache {
+    private final Interner interner;
+
+    private final Stepper stepper;
+
+    public StepCache(Interner interner, Budget budget) {
+        this.interner = interner;
+
+        this.stepper = new Stepper(budget);
+    }
+
+    public CachedStep step(State state, LocalState local, boolean fusesTosses) {
+        for (StepTreeNode node = fusesTosses ? local.fused : local.plain; node != null; ) {
+            if (node.step != null) {
+                return node.step;
+            }
+            node = node.child(answer(state, node.cell));
+        }
+        return compute(state, local, fusesTosses);
+    }
+
+    /** The first outcome of a thread's plain step; null if it is blocked, or ends the run. */
+    public @Nullable Branch first(State state, int thread) {
+        LocalState local = state.threads[thread];
+        Branch[] branches =
+                local.endsRun ? new Branch[0] : step(state, local, false).branches();
+        return branches.length == 0 ? null : branches[0];
+    }
+
+    private static int answer(State state, int cell) {
+        return cell == StepTreeNode.SIZE ? state.cellCount : state.cells[cell].id;
+    }
+
+    private CachedStep compute(State state, LocalState local, boolean fusesTosses) {
+        Recorder memory = new Recorder(state);
+        StepOutcomes outcomes = new StepOutcomes(stepper, local.task, memory);
+        if (fusesTosses && local.effect != Effect.CHOOSE) {
+            outcomes.fuseTosses();
+        }
+        CachedStep step = outcomes.toStep(interner);
+        synchronized (local) {
+            remember(state, local, fusesTosses, memory.asked, step);
+        }
+        return step;
+    }
+
+    private static void remember(
+            State state, LocalState local, boolean fusesTosses, IntArrayList asked, CachedStep step) {
+        StepTreeNode node = fusesTosses ? local.fused : local.plain;
+        if (node == null) {
+            node = node(0, asked, 0, step);
+            if (fusesTosses) {
+                local.fused = node;
+            } else {
+                local.plain = node;
+            }
+        }
+        for (int depth = 1; depth <= asked.size(); depth++) {
+            int answer = answer(state, node.cell);
+            StepTreeNode child = node.child(answer);
+            if (child == null) {
+                child = node(answer, asked, depth, step);
+                node.add(child);
+            }
+            node = child;
+        }
+    }
+
+    private static StepTreeNode node(int answer, IntArrayList asked, int depth, CachedStep step) {
+        return depth < asked.size()
+                ? new StepTreeNode(answer, asked.getInt(depth), null)
+                : new StepTreeNode(answer, 0, step);
+    }
+
+    /** Notes what a step asks, in order. Each question depends only on the answers before it. */
+    private static final class Recorder implements Memory {
+        private final State state;
+        private final IntArrayList asked = new IntArrayList(4);
+        private final Set<Integer> known = new HashSet<>(4);
+
+        Recorder(State state) {
+            this.state = state;
+        }
+
+        @Override
+        public Value load(int cell) {
+            note(cell);
+            return state.cells[cell].value;
+        }
+
+        @Override
+        public int size() {
+            note(StepTreeNode.SIZE);
+            return state.cellCount;
+        }
+
+        private void note(int question) {
+            if (known.add(question)) {
+                asked.add(question);
+            }
+        }
+    }
+}

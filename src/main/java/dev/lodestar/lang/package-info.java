@@ -1,2 +1,0 @@
-/** Text to a resolved syntax tree, with diagnostics that point into the source. */
-package dev.lodestar.lang;

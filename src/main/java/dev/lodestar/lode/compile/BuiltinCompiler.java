@@ -1,0 +1,93 @@
+package dev.lodestar.lode.compile;
+
+import dev.lodestar.lode.syntax.Builtin;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.code.Instruction.Op;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Tag;
+import dev.lodestar.source.Span;
+import java.util.List;
+
+/** The instructions for a built-in with all its arguments. Those that call a function become loops in place. */
+final class BuiltinCompiler {
+    private BuiltinCompiler() {}
+
+    /** Gives the operand that holds the result. */
+    static int emit(LodeAssembler out, Builtin builtin, Span span, int... arguments) {
+        return switch (builtin) {
+            case IGNORE -> out.constant(Compound.UNIT);
+            case LOAD -> out.perform(Effect.LOAD, span, arguments);
+            case STORE -> out.perform(Effect.STORE, span, arguments);
+            case LOAD_AT -> out.perform(Effect.LOAD, span, out.primitive(Builtin.CELL, span, arguments));
+            case STORE_AT ->
+                out.perform(
+                        Effect.STORE,
+                        span,
+                        out.primitive(Builtin.CELL, span, arguments[0], arguments[1]),
+                        arguments[2]);
+            case CAS -> out.perform(Effect.CAS, span, arguments);
+            case FAA -> out.perform(Effect.FAA, span, arguments);
+            case FLIP -> out.perform(Effect.FLIP, span, arguments);
+            case UNIFORM -> out.perform(Effect.UNIFORM, span, arguments);
+            case CHOOSE -> out.perform(Effect.CHOOSE, span, arguments);
+            case TICK -> out.perform(Effect.TICK, span, arguments);
+            case ACQUIRE -> out.perform(Effect.ACQUIRE, span, arguments);
+            case RELEASE -> out.perform(Effect.RELEASE, span, arguments);
+            case JOIN -> out.perform(Effect.JOIN, span, arguments);
+            case MAP, FILTER, FOLD, ITER -> traversal(out, builtin, span, arguments);
+            case YIELD -> out.purpose.isAudit() ? out.ghostYield(span) : out.constant(Compound.UNIT);
+            case UNSTABLE -> out.perform(Effect.LOAD, span, arguments[0], out.constant(Compound.TRUE));
+            case TRACING -> out.constant(Compound.of(out.purpose == Purpose.TRACE));
+            case WITNESS -> {
+                confirm(out, builtin, span, arguments[0], arguments[1]);
+                yield out.make(Primitives.WITNESS, span, out.make(Tag.TUPLE, span, arguments));
+            }
+            case RECALL -> recall(out, span, arguments[0]);
+            default -> out.primitive(builtin, span, arguments);
+        };
+    }
+
+    private static int recall(LodeAssembler out, Span span, int witness) {
+        int pair = out.primitive(Primitives::openWitness, span, witness);
+        return confirm(
+                out, Builtin.RECALL, span, out.compute(Op.PART, 0, span, pair), out.compute(Op.PART, 1, span, pair));
+    }
+
+    /** Gives the cell's content, of which the fact must be true. */
+    private static int confirm(LodeAssembler out, Builtin builtin, Span span, int cell, int fact) {
+        int content = out.perform(Effect.FACT, span, cell);
+        out.primitive(builtin, span, out.call(span, fact, content), content);
+        out.perform(Effect.FACT_END, span, content);
+        return content;
+    }
+
+    private static int traversal(LodeAssembler out, Builtin builtin, Span span, int[] arguments) {
+        int function = arguments[0];
+        int list = arguments[arguments.length - 1];
+        out.emit(Op.EXPECT_LIST, span, list);
+        int rest = out.copy(list, span);
+        int gathered = out.copy(builtin == Builtin.FOLD ? arguments[1] : out.constant(Compound.NIL), span);
+        int end = out.label();
+        int again = out.loop(span);
+        out.jump(Op.UNLESS_LIKE, end, span, rest, out.constant(Compound.list(List.of(Compound.UNIT), Compound.NIL)));
+        int item = out.compute(Op.PART, 0, span, rest);
+        out.move(rest, out.compute(Op.PART, 1, span, rest), span);
+        int answer = out.call(span, builtin == Builtin.FOLD ? out.call(span, function, gathered) : function, item);
+        switch (builtin) {
+            case FOLD -> out.move(gathered, answer, span);
+            case MAP -> out.move(gathered, out.make(Tag.CONS, span, answer, gathered), span);
+            case FILTER -> {
+                out.jump(Op.UNLESS, again, span, answer);
+                out.move(gathered, out.make(Tag.CONS, span, item, gathered), span);
+            }
+            default -> {}
+        }
+        out.jump(Op.JUMP, again, span);
+        out.place(end);
+        return switch (builtin) {
+            case FOLD -> gathered;
+            case ITER -> out.constant(Compound.UNIT);
+            default -> out.primitive(Builtin.REV, span, gathered);
+        };
+    }
+}

@@ -1,0 +1,238 @@
+package dev.lodestar.lode.compile;
+
+import dev.lodestar.lode.syntax.Builtin;
+import dev.lodestar.machine.SizeLimit;
+import dev.lodestar.machine.ThreadContext;
+import dev.lodestar.machine.code.Primitive;
+import dev.lodestar.machine.value.AnnotatedContent;
+import dev.lodestar.machine.value.Cell;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Equality;
+import dev.lodestar.machine.value.Expect;
+import dev.lodestar.machine.value.Fault;
+import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.Tag;
+import dev.lodestar.machine.value.Trap;
+import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Rational;
+import dev.lodestar.source.Span;
+import java.util.Arrays;
+import java.util.List;
+
+/** The built-ins that neither call a function nor have an effect. */
+record Primitives(Builtin builtin) implements Primitive {
+    /** What {@code witness} gives: a cell and a fact. No program can spell it. */
+    static final Tag WITNESS = Tag.constructor("<witness>");
+
+    @Override
+    public boolean storesOperands() {
+        return builtin == Builtin.REF || builtin == Builtin.ARRAY || builtin == Builtin.MUTEX;
+    }
+
+    @Override
+    public Value apply(Value first, Value second, Caller caller) {
+        Value result = compute(first, second, caller, caller.span());
+        return caller.context().marksAllocations()
+                ? FreshObjects.marked(builtin, result, first, caller.span())
+                : result;
+    }
+
+    static Value openWitness(Value witness, Value unused, Caller caller) {
+        if (witness instanceof Compound data && data.head.equals(WITNESS)) {
+            return data.parts[0];
+        }
+        throw Expect.mismatch("what `witness` gives", witness);
+    }
+
+    private Value compute(Value first, Value second, Caller caller, Span span) {
+        return switch (builtin) {
+            case EQUAL -> Compound.of(Equality.test(first, second));
+            case UNEQUAL -> Compound.of(!Equality.test(first, second));
+            case LESS -> Compound.of(compare(first, second) < 0);
+            case AT_MOST -> Compound.of(compare(first, second) <= 0);
+            case GREATER -> Compound.of(compare(first, second) > 0);
+            case AT_LEAST -> Compound.of(compare(first, second) >= 0);
+            case MIN -> compare(first, second) <= 0 ? first : second;
+            case MAX -> compare(first, second) >= 0 ? first : second;
+            case NOT -> Compound.of(!Expect.truth(first));
+            case ASSERT -> assertion(first, span);
+
+            case ADD -> SizeLimit.number(Expect.number(first).add(Expect.number(second)), span);
+            case SUBTRACT -> SizeLimit.number(Expect.number(first).subtract(Expect.number(second)), span);
+            case MULTIPLY -> SizeLimit.number(Expect.number(first).multiply(Expect.number(second)), span);
+            case DIVIDE -> SizeLimit.number(quotient(Expect.number(first), Expect.number(second)), span);
+            case DIV ->
+                new Num(quotient(Expect.integer(first), Expect.integer(second)).floor());
+            case MOD -> new Num(remainder(Expect.integer(first), Expect.integer(second)));
+            case POWER -> SizeLimit.number(power(Expect.number(first), Expect.integer(second), span), span);
+            case NEGATE -> new Num(Expect.number(first).negate());
+            case ABS -> new Num(Expect.number(first).abs());
+
+            case FST -> Expect.pair(first).parts[0];
+            case SND -> Expect.pair(first).parts[1];
+            case CONS -> new Compound(Tag.CONS, first, Expect.list(second));
+            case APPEND -> append(Expect.list(first).items(), Expect.list(second), span);
+            case LENGTH -> Num.of(length(first));
+            case RANGE -> Compound.list(SizeLimit.LENGTH.range(first, second, span), Compound.NIL);
+            case MEM -> Compound.of(contains(Expect.list(second), first));
+            case NTH -> nth(Expect.list(first), Expect.integer(second));
+            case REV -> reverse(first);
+            case SUM -> SizeLimit.number(sum(Expect.list(first).items()), span);
+            case SORT -> sort(Expect.list(first).items());
+
+            case REF -> caller.allocate(Cell.Kind.REF, first);
+            case ARRAY -> array(Expect.integer(first), second, caller, span);
+            case CELL -> element(Expect.array(first).parts, Expect.integer(second));
+            case MUTEX -> {
+                Expect.unit(first);
+                yield caller.allocate(Cell.Kind.MUTEX, second.equals(Compound.UNIT) ? Compound.FALSE : second);
+            }
+            case TID -> thread(caller.context(), builtin).identity();
+            case HOLDS ->
+                Compound.of(thread(caller.context(), builtin).holds(Expect.cell(first, Cell.Kind.MUTEX).name));
+            case WITNESS, RECALL -> fact(builtin, first, second);
+            case BREACH -> throw breach((Compound) first, (Compound) second);
+            default -> throw new IllegalArgumentException(builtin + " is compiled to other instructions");
+        };
+    }
+
+    static Value reverse(Value list) {
+        Value reversed = Compound.NIL;
+        for (Value item : Expect.list(list).items()) {
+            reversed = new Compound(Tag.CONS, item, reversed);
+        }
+        return reversed;
+    }
+
+    private static int compare(Value first, Value second) {
+        return Expect.number(first).compareTo(Expect.number(second));
+    }
+
+    private static Value assertion(Value condition, Span span) {
+        if (!Expect.truth(condition)) {
+            throw new Trap(Fault.Kind.ASSERTION, "`" + span.text() + "` failed");
+        }
+        return Compound.UNIT;
+    }
+
+    private static ThreadContext thread(ThreadContext context, Builtin builtin) {
+        if (!context.hasIdentity()) {
+            throw new Trap(Fault.Kind.MISUSE, "`" + builtin.spelling() + "` has no thread to speak of here");
+        }
+        return context;
+    }
+
+    private static Value fact(Builtin builtin, Value truth, Value content) {
+        if (!Expect.truth(truth)) {
+            String fact = builtin == Builtin.WITNESS ? "the fact" : "the witnessed fact is not stable: it";
+            throw new Trap(Fault.Kind.MONOTONICITY, fact + " is false of " + content);
+        }
+        return Compound.UNIT;
+    }
+
+    /** The attempt is a list of the message, or empty for a receive. The history is a list, newest first, or {@code ()}. */
+    private static Trap breach(Compound attempt, Compound history) {
+        String cause = attempt.is(Tag.Kind.NIL)
+                ? "the protocol has ended, so no message will come"
+                : "the protocol does not allow the message " + attempt.parts[0] + " here";
+        return new Trap(
+                Fault.Kind.PROTOCOL,
+                history.is(Tag.Kind.UNIT)
+                        ? cause
+                        : cause + "; the channel's history is "
+                                + reverse(history).toFullString());
+    }
+
+    private static Rational quotient(Rational dividend, Rational divisor) {
+        if (divisor.isZero()) {
+            throw new Trap(Fault.Kind.DIVISION, "division by zero");
+        }
+        return dividend.divide(divisor);
+    }
+
+    private static Rational remainder(Rational dividend, Rational divisor) {
+        return dividend.subtract(divisor.multiply(quotient(dividend, divisor).floor()));
+    }
+
+    private static Rational power(Rational base, Rational exponent, Span span) {
+        if (exponent.signum() < 0) {
+            return power(quotient(Rational.ONE, base), exponent.negate(), span);
+        }
+        if (base.isZero() || base.abs().equals(Rational.ONE)) { // Only the exponent's parity matters.
+            return base.pow(exponent.isZero() ? 0 : exponent.numerator().testBit(0) ? 1 : 2);
+        }
+        int times = SizeLimit.NUMBER.check(exponent, span);
+        SizeLimit.NUMBER.check((long) times * (base.bitLength() - 1), span);
+        return base.pow(times);
+    }
+
+    private static Value append(List<Value> front, Value back, Span span) {
+        SizeLimit.LENGTH.check(front.size(), span);
+        return Compound.list(front, back);
+    }
+
+    private static int length(Value value) {
+        return value instanceof Compound array && array.is(Tag.Kind.ARRAY)
+                ? array.parts.length
+                : Expect.list(value).items().size();
+    }
+
+    private static boolean contains(Compound list, Value wanted) {
+        for (Compound rest = list; rest.parts.length > 0; rest = (Compound) rest.parts[1]) {
+            if (Equality.test(wanted, rest.parts[0])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Value nth(Compound list, Rational index) {
+        long left = index.isLong() ? index.longValue() : -1;
+        for (Compound rest = list; rest.parts.length > 0; rest = (Compound) rest.parts[1]) {
+            if (left-- == 0) {
+                return rest.parts[0];
+            }
+        }
+        throw outOfRange(index, "a list", length(list));
+    }
+
+    private static Value element(Value[] cells, Rational index) {
+        if (!index.isLong() || index.longValue() < 0 || index.longValue() >= cells.length) {
+            throw outOfRange(index, "an array", cells.length);
+        }
+        return cells[(int) index.longValue()];
+    }
+
+    private static Trap outOfRange(Rational index, String what, int length) {
+        return new Trap(Fault.Kind.RANGE, "index " + new Num(index) + " is outside " + what + " of length " + length);
+    }
+
+    private static Rational sum(List<Value> items) {
+        Rational sum = Rational.ZERO;
+        for (Value item : items) {
+            sum = sum.add(Expect.number(item));
+        }
+        return sum;
+    }
+
+    private static Value sort(List<Value> items) {
+        return Compound.list(
+                items.stream().map(Expect::number).sorted().map(Num::new).toList(), Compound.NIL);
+    }
+
+    private static Value array(Rational length, Value content, Caller caller, Span span) {
+        if (length.signum() < 0) {
+            throw new Trap(Fault.Kind.RANGE, "an array cannot have length " + new Num(length));
+        }
+        Value[] cells = new Value[SizeLimit.LENGTH.check(length, span)];
+        AnnotatedContent annotated = AnnotatedContent.of(content);
+        Arrays.setAll(
+                cells,
+                index -> caller.allocate(
+                        Cell.Kind.REF,
+                        annotated.clauses().isEmpty()
+                                ? content
+                                : annotated.at(index).toContent()));
+        return new Compound(Tag.ARRAY, cells);
+    }
+}

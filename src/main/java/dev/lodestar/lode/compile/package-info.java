@@ -1,0 +1,2 @@
+/** A syntax tree to machine code. */
+package dev.lodestar.lode.compile;

@@ -1,0 +1,58 @@
+package dev.lodestar.lode.syntax;
+
+import dev.lodestar.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The left side of a binding or a match case. List patterns are spelt out as {@link Cons} and {@link Nil}. */
+public sealed interface Pattern
+        permits Variable,
+                Pattern.Wildcard,
+                Pattern.Literal,
+                Pattern.Tuple,
+                Pattern.Nil,
+                Pattern.Cons,
+                Pattern.Construct {
+    Span span();
+
+    /** The variables that it binds, from left to right. */
+    default List<Variable> variables() {
+        return List.of();
+    }
+
+    record Wildcard(Span span) implements Pattern {}
+
+    record Literal(Expr.Literal value, Span span) implements Pattern {}
+
+    record Tuple(List<Pattern> items, Span span) implements Pattern {
+        @Override
+        public List<Variable> variables() {
+            return variablesOf(items);
+        }
+    }
+
+    record Nil(Span span) implements Pattern {}
+
+    record Cons(Pattern head, Pattern tail, Span span) implements Pattern {
+        @Override
+        public List<Variable> variables() {
+            return variablesOf(List.of(head, tail));
+        }
+    }
+
+    record Construct(String name, @Nullable Pattern argument, Span span) implements Pattern {
+        @Override
+        public List<Variable> variables() {
+            return argument == null ? List.of() : argument.variables();
+        }
+    }
+
+    private static List<Variable> variablesOf(List<Pattern> patterns) {
+        List<Variable> variables = new ArrayList<>();
+        for (Pattern pattern : patterns) {
+            variables.addAll(pattern.variables());
+        }
+        return variables;
+    }
+}

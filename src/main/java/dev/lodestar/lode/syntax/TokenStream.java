@@ -1,0 +1,95 @@
+package dev.lodestar.lode.syntax;
+
+import dev.lodestar.source.Source;
+import dev.lodestar.source.SourceError;
+import dev.lodestar.source.Span;
+import java.util.List;
+import java.util.Set;
+
+/** The parsers' shared position in a token list. */
+final class TokenStream {
+    private final List<Token> tokens;
+    private int at;
+    private int depth;
+
+    TokenStream(Source source) {
+        this.tokens = Lexer.tokens(source);
+    }
+
+    Token peek() {
+        return peek(0);
+    }
+
+    Token peek(int ahead) {
+        return tokens.get(Math.min(at + ahead, tokens.size() - 1));
+    }
+
+    Token next() {
+        Token token = peek();
+        at++;
+        return token;
+    }
+
+    boolean at(String fixed) {
+        return peek().is(fixed);
+    }
+
+    boolean at(Token.Kind kind) {
+        return peek().kind() == kind;
+    }
+
+    boolean atAny(Set<String> fixed) {
+        return at(Token.Kind.FIXED) && fixed.contains(peek().text());
+    }
+
+    boolean accept(String fixed) {
+        boolean found = at(fixed);
+        if (found) {
+            at++;
+        }
+        return found;
+    }
+
+    void expect(String fixed) {
+        if (!accept(fixed)) {
+            throw expected("`" + fixed + "`");
+        }
+    }
+
+    /** Expects the word that belongs to an earlier {@code opener}, and says where that stands. */
+    void expect(String fixed, Token opener) {
+        if (!accept(fixed)) {
+            throw expected("`" + fixed + "` for the `" + opener.text() + "` on line "
+                    + opener.span().line());
+        }
+    }
+
+    Token expect(Token.Kind kind, String what) {
+        if (!at(kind)) {
+            throw expected(what);
+        }
+        return next();
+    }
+
+    SourceError expected(String what) {
+        return new SourceError(
+                peek().span(), "expected " + what + ", found " + peek().describe() + CommonMistakes.misplaced(peek()));
+    }
+
+    /** From {@code first} to the last token taken. */
+    Span since(Token first) {
+        return first.span().to(peek(-1).span());
+    }
+
+    /** Goes one level deeper in the tree, and gives the level to {@link #ascendTo} afterwards. */
+    int descend() {
+        if (depth >= Nesting.LIMIT) {
+            throw new SourceError(peek().span(), "this is nested more than " + Nesting.LIMIT + " levels deep");
+        }
+        return depth++;
+    }
+
+    void ascendTo(int level) {
+        depth = level;
+    }
+}

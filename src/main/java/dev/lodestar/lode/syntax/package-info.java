@@ -1,0 +1,2 @@
+/** Text to a syntax tree whose names are resolved. */
+package dev.lodestar.lode.syntax;

@@ -1,0 +1,2 @@
+/** SteelCore (Swamy and others): invariants and preorders on cells. */
+package dev.lodestar.logic.invariants;

@@ -1,0 +1,2 @@
+/** What the run-time checks of the program logics share. */
+package dev.lodestar.logic;

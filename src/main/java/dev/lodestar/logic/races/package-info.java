@@ -1,0 +1,2 @@
+/** Determinacy races, and the entanglement of DisLog. */
+package dev.lodestar.logic.races;

@@ -1,0 +1,61 @@
+package dev.lodestar.machine.code;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Head;
+import dev.lodestar.machine.value.Value;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A compiled function or thread body. Its first registers hold what it captures, and then its arguments. */
+public final class Code implements Head {
+    public final int arity;
+    /** What the front end has to say of it, for monitors. */
+    public final @Nullable Object annotation;
+
+    /** The function that has no captured value and no argument yet. */
+    public final Compound bare;
+
+    /** What the source calls some of the registers. */
+    public final Map<Integer, String> names = new HashMap<>();
+
+    public final int serial;
+
+    // Set once, by the assembler: a recursive function is a constant in its own code.
+    public Instruction[] instructions = {};
+    public Value[] constants = {};
+
+    @Nullable
+    SuspensionSite[] sites = {};
+
+    public int registers;
+
+    public Code(int serial, int arity, @Nullable Object annotation) {
+        this.annotation = annotation;
+        this.serial = serial;
+        this.arity = arity;
+        this.bare = new Compound(this);
+    }
+
+    /** The site of an instruction at which a frame can be suspended. */
+    public SuspensionSite site(int pc) {
+        return requireNonNull(sites[pc]);
+    }
+
+    @Override
+    public boolean isFunction() {
+        return true;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object object) {
+        return this == object;
+    }
+
+    @Override
+    public int hashCode() {
+        return 0x2545F491 * (serial + 1);
+    }
+}

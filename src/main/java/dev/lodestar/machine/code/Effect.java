@@ -1,0 +1,54 @@
+package dev.lodestar.machine.code;
+
+/** What a thread waits to do when the scheduler has its say. */
+public enum Effect {
+    LOAD,
+    STORE,
+    CAS,
+    FAA,
+    FLIP,
+    UNIFORM,
+    CHOOSE,
+    TICK,
+    ACQUIRE,
+    RELEASE,
+    FORK,
+    JOIN,
+    /** Starts the threads of a {@code |||}. */
+    PAR,
+    PARFOR,
+    /** Waits for the threads of a {@code |||} or a {@code parfor}. */
+    JOIN_ALL,
+    /** Enters an outermost {@code atomic}. */
+    ATOMIC,
+    AWAIT,
+    /** The thread's return. */
+    EXIT,
+    FAULT,
+    /** The step of a thread that computes for ever. */
+    SPIN,
+    /** Hands the monitors a closure to check from now on. */
+    ANNOTATE,
+    /** Loads a cell and tests a fact of its content, for {@code witness} or {@code recall}. The step lasts to its {@link #FACT_END}. */
+    FACT,
+    FACT_END,
+    /** Only tells the monitors where the thread is, and is compiled only if one needs to know. */
+    GHOST;
+
+    public boolean isToss() {
+        return this == FLIP || this == UNIFORM;
+    }
+
+    public boolean mayBlock() {
+        return this == ACQUIRE || this == JOIN || this == JOIN_ALL || this == AWAIT;
+    }
+
+    /** Whether the step runs a test, which may read any number of cells. */
+    public boolean runsTest() {
+        return this == AWAIT || this == FACT;
+    }
+
+    public boolean spawns() {
+        return this == FORK || this == PAR || this == PARFOR;
+    }
+}

@@ -1,0 +1,36 @@
+package dev.lodestar.machine.code;
+
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Head;
+import dev.lodestar.machine.value.Value;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The head of a frame that is suspended just before an instruction.
+ *
+ * @param registers those that are live there, in ascending order
+ * @param usage for each of them, what the frame may yet do with the cells in it
+ * @param dropsResult whether the instruction's result is dead
+ */
+public record SuspensionSite(Code code, int pc, int[] registers, int[] usage, boolean dropsResult) implements Head {
+    public Instruction instruction() {
+        return code.instructions[pc];
+    }
+
+    /** An operand of the instruction, in a frame with this head. */
+    public Value operand(Compound frame, int index) {
+        int operand = instruction().operands()[index];
+        return operand < 0 ? code.constants[~operand] : frame.parts[Arrays.binarySearch(registers, operand)];
+    }
+
+    @Override
+    public boolean equals(@Nullable Object object) {
+        return object instanceof SuspensionSite other && code.equals(other.code) && pc == other.pc;
+    }
+
+    @Override
+    public int hashCode() {
+        return Compound.mix(code.hashCode(), pc);
+    }
+}

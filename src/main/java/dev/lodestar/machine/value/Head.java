@@ -1,0 +1,8 @@
+package dev.lodestar.machine.value;
+
+/** What a compound value is: data, a function, or a suspended call. Its hash is the same in every run. */
+public interface Head {
+    default boolean isFunction() {
+        return false;
+    }
+}

@@ -1,0 +1,130 @@
+package dev.lodestar.mdp.exact;
+
+import dev.lodestar.mdp.Budget;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
+import java.util.Arrays;
+
+/** An order of elimination that keeps a system sparse, by Markowitz's rule, and the entries that it will touch. */
+final class EliminationOrder {
+    final int[] order;
+
+    /** For each row, the unknowns that are substituted into it, in the order of elimination. */
+    final int[][] lower;
+
+    /** For each row, the other unknowns that it has when its turn comes. */
+    final int[][] upper;
+
+    /** The rows that have, or had, each unknown; {@link #uses} counts those that remain. */
+    private final int[][] users;
+
+    private final int[] usersSize;
+    private final int[] uses;
+    private final int[] upperSize;
+    private final int[] lowerSize;
+
+    /** {@code marks[c] == mark} if the row in hand has column {@code c}. */
+    private final int[] marks;
+
+    private int mark;
+
+    EliminationOrder(LinearSystem system, Budget budget) {
+        int size = system.size();
+        order = new int[size];
+        lower = new int[size][0];
+        upper = new int[size][0];
+        users = new int[size][0];
+        usersSize = new int[size];
+        uses = new int[size];
+        upperSize = new int[size];
+        lowerSize = new int[size];
+        marks = new int[size];
+        for (int row = 0; row < size; row++) {
+            marks[row] = ++mark;
+            include(row, system.columns(), system.firstEntry()[row], system.firstEntry()[row + 1]);
+        }
+        // A row is queued again when its cost falls, or when its turn comes and its cost has risen.
+        LongHeapPriorityQueue queue = new LongHeapPriorityQueue(2 * size);
+        long[] queued = new long[size];
+        for (int row = 0; row < size; row++) {
+            queued[row] = key(row);
+            queue.enqueue(queued[row]);
+        }
+        boolean[] done = new boolean[size];
+        for (int step = 0; step < size; ) {
+            long key = queue.dequeueLong();
+            int pivot = (int) key;
+            if (done[pivot] || key != queued[pivot]) {
+                continue;
+            }
+            if (key < key(pivot)) {
+                queued[pivot] = key(pivot);
+                queue.enqueue(queued[pivot]);
+                continue;
+            }
+            if ((step & 0x3F) == 0) {
+                budget.check();
+            }
+            done[pivot] = true;
+            order[step++] = pivot;
+            upper[pivot] = Arrays.copyOf(upper[pivot], upperSize[pivot]);
+            lower[pivot] = Arrays.copyOf(lower[pivot], lowerSize[pivot]);
+            for (int at = 0; at < usersSize[pivot]; at++) {
+                int row = users[pivot][at];
+                if (!done[row]) {
+                    substitute(pivot, row);
+                    requeue(row, queue, queued);
+                }
+            }
+            for (int column : upper[pivot]) {
+                uses[column]--;
+                requeue(column, queue, queued);
+            }
+        }
+    }
+
+    private void requeue(int row, LongHeapPriorityQueue queue, long[] queued) {
+        if (key(row) < queued[row]) {
+            queued[row] = key(row);
+            queue.enqueue(queued[row]);
+        }
+    }
+
+    /** The most entries that eliminating the row can add, and then the row. */
+    private long key(int row) {
+        return Math.min(Integer.MAX_VALUE, (long) uses[row] * upperSize[row]) << 32 | row;
+    }
+
+    private void substitute(int pivot, int row) {
+        append(lower, lowerSize, row, pivot);
+        marks[row] = ++mark;
+        int[] columns = upper[row];
+        int kept = 0;
+        for (int at = 0; at < upperSize[row]; at++) {
+            if (columns[at] != pivot) {
+                marks[columns[at]] = mark;
+                columns[kept++] = columns[at];
+            }
+        }
+        upperSize[row] = kept;
+        include(row, upper[pivot], 0, upper[pivot].length);
+    }
+
+    private void include(int row, int[] columns, int from, int to) {
+        for (int at = from; at < to; at++) {
+            int column = columns[at];
+            if (marks[column] != mark) {
+                marks[column] = mark;
+                append(upper, upperSize, row, column);
+                append(users, usersSize, column, row);
+                uses[column]++;
+            }
+        }
+    }
+
+    private static void append(int[][] lists, int[] sizes, int list, int item) {
+        if (sizes[list] == lists[list].length) {
+            lists[list] = Arrays.copyOf(lists[list], 2 * sizes[list] + 2);
+        }
+        lists[list][sizes[list]++] = item;
+    }
+}

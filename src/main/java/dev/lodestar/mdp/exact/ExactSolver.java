@@ -1,0 +1,183 @@
+package dev.lodestar.mdp.exact;
+
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Direction;
+import dev.lodestar.mdp.Distribution;
+import dev.lodestar.mdp.Mdp;
+import dev.lodestar.mdp.Objective;
+import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.graph.Component;
+import dev.lodestar.mdp.graph.EndComponents;
+import dev.lodestar.mdp.graph.SccDecomposition;
+import it.unimi.dsi.fastutil.HashCommon;
+import java.util.Arrays;
+
+/** One backward pass over the components of a process in which every state can end almost surely. */
+public final class ExactSolver implements SccDecomposition.Visitor {
+    private static final int MEMO_WIDTH = 8;
+
+    private final Mdp mdp;
+    private final Objective objective;
+    private final Direction direction;
+    private final Budget budget;
+    private final ValueTable table = new ValueTable();
+    private final int[] values;
+    private final int[] policy;
+
+    /** Recent choices, {@link #MEMO_WIDTH} ints each: the result, and then the choice as it stands in the row. */
+    private final int[] memo;
+
+    /** For each choice of the current state, a bound on how good it can be. */
+    private double[] hopes = new double[8];
+
+    /** The current state's row, with each target replaced by its value. */
+    private int[] row = new int[8];
+
+    public ExactSolver(Mdp mdp, Objective objective, Direction direction, Budget budget) {
+        this.mdp = mdp;
+        this.objective = objective;
+        this.direction = direction;
+        this.budget = budget;
+        this.values = new int[mdp.size()];
+        this.policy = new int[mdp.size()];
+        this.memo = new int[MEMO_WIDTH * Math.min(1 << 16, Integer.highestOneBit(mdp.size() / 8 + 1))];
+    }
+
+    public Solution run(SccDecomposition components) {
+        components.backwards(this, budget);
+        return new Solution(table, values, policy);
+    }
+
+    @Override
+    public void acyclic(int state) {
+        int first = mdp.first(state);
+        int end = mdp.end(state);
+        if (first == end) {
+            values[state] = table.idOf(objective.payoff().apply(state));
+            return;
+        }
+        gather(first, end);
+        double assured = screen(end - first);
+        int best = -1;
+        for (int choice = 0;
+                choice < end - first;
+                choice += 1 + mdp.distributionOf(row[choice]).size()) {
+            if (hopes[choice] < assured) {
+                continue;
+            }
+            int value = valueOf(choice);
+            if (value == ValueTable.INFINITE) { // Only a maximum meets one.
+                values[state] = value;
+                return;
+            }
+            if (best < 0 || (value != best && direction.prefers(table.value(value), table.value(best)))) {
+                best = value;
+                policy[state] = first + choice;
+            }
+        }
+        values[state] = best;
+    }
+
+    /** In a loop of its own, so that the cache misses overlap. */
+    private void gather(int first, int end) {
+        if (row.length < end - first) {
+            row = new int[2 * (end - first)];
+            hopes = new double[row.length];
+        }
+        for (int place = first; place < end; place++) {
+            int word = mdp.word(place);
+            row[place - first] = word < 0 ? word : values[word];
+        }
+    }
+
+    /** Fills {@link #hopes} in floating point, and gives what some choice is sure to reach, both times the sign. */
+    private double screen(int length) {
+        double assured = Double.NEGATIVE_INFINITY;
+        for (int choice = 0; choice < length; ) {
+            Distribution distribution = mdp.distributionOf(row[choice]);
+            double sum = objective.pays(distribution) ? ValueTable.trusted(distribution.costEstimate()) : 0;
+            double magnitude = sum;
+            for (int branch = 0; branch < distribution.size(); branch++) {
+                double term =
+                        ValueTable.trusted(distribution.estimate(branch)) * table.estimate(row[choice + 1 + branch]);
+                sum += term;
+                magnitude += Math.abs(term);
+            }
+            double error = magnitude * (distribution.size() + 16) * 0x1p-50;
+            hopes[choice] = direction.sign * sum + error;
+            if (direction.sign * sum - error > assured) {
+                assured = direction.sign * sum - error;
+            }
+            choice += 1 + distribution.size();
+        }
+        return assured;
+    }
+
+    /** Many states have a choice with the same distribution and values, so recent sums are remembered. */
+    private int valueOf(int choice) {
+        Distribution distribution = mdp.distributionOf(row[choice]);
+        int end = choice + 1 + distribution.size();
+        boolean isUniform = !objective.pays(distribution);
+        int hash = row[choice];
+        for (int at = choice + 1; at < end; at++) {
+            isUniform &= row[at] == row[choice + 1];
+            hash = hash * 0x2F0B4C47 + row[at];
+        }
+        if (isUniform) {
+            return row[choice + 1];
+        }
+        if (distribution.size() + 2 > MEMO_WIDTH) {
+            return expectation(choice, distribution);
+        }
+        int slot = (MEMO_WIDTH * HashCommon.mix(hash)) & (memo.length - 1);
+        if (!Arrays.equals(memo, slot + 1, slot + 1 + end - choice, row, choice, end)) {
+            System.arraycopy(row, choice, memo, slot + 1, end - choice);
+            memo[slot] = expectation(choice, distribution);
+        }
+        return memo[slot];
+    }
+
+    private int expectation(int choice, Distribution distribution) {
+        Rational sum = objective.pays(distribution) ? distribution.cost() : Rational.ZERO;
+        for (int branch = 0; branch < distribution.size(); branch++) {
+            int value = row[choice + 1 + branch];
+            if (value == ValueTable.INFINITE) {
+                return value;
+            }
+            sum = sum.add(distribution.probability(branch).multiply(table.value(value)));
+        }
+        return table.idOf(sum);
+    }
+
+    @Override
+    public void cyclic(Component component) {
+        EndComponents escapes = new EndComponents(component);
+        if (objective.countsCost()
+                && direction == Direction.MAX
+                && escapes.canPayWithoutBound(state -> values[state] == ValueTable.INFINITE, budget)) {
+            for (int state : component.states) {
+                values[state] = ValueTable.INFINITE;
+            }
+            return;
+        }
+        Rational[] rewards = new Rational[component.choices()];
+        for (int choice = 0; choice < rewards.length; choice++) {
+            Distribution distribution = component.distributions[choice];
+            Rational reward = objective.pays(distribution) ? distribution.cost() : Rational.ZERO;
+            for (int branch = 0; branch < distribution.size(); branch++) {
+                int target = component.targets[component.firstBranch[choice] + branch];
+                if (target < 0) {
+                    reward = reward.add(distribution.probability(branch).multiply(table.value(values[~target])));
+                }
+            }
+            rewards[choice] = reward;
+        }
+        PolicyIteration iteration = new PolicyIteration(component, escapes, rewards, direction, budget);
+        Rational[] solved = iteration.solve();
+        for (int index = 0; index < solved.length; index++) {
+            int state = component.states[index];
+            values[state] = table.idOf(solved[index]);
+            policy[state] = component.placeIn(mdp, iteration.choice(index));
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package dev.lodestar.mdp.exact;
+
+import dev.lodestar.mdp.Rational;
+
+/** The optimal value of every state, and a scheduler that reaches all the finite ones and counts. */
+public final class Solution {
+    private final ValueTable table;
+    private final int[] values;
+    private final int[] policy;
+
+    Solution(ValueTable table, int[] values, int[] policy) {
+        this.table = table;
+        this.values = values;
+        this.policy = policy;
+    }
+
+    public boolean isInfinite(int state) {
+        return values[state] == ValueTable.INFINITE;
+    }
+
+    public Rational value(int state) {
+        return table.value(values[state]);
+    }
+
+    /** The choice to take in a state that is not terminal and has a finite value. */
+    public int choice(int state) {
+        return policy[state];
+    }
+}

@@ -1,0 +1,2 @@
+/** Optimal values as fractions. */
+package dev.lodestar.mdp.exact;

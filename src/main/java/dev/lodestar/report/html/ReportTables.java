@@ -1,0 +1,146 @@
+package dev.lodestar.report.html;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import dev.lodestar.Bound;
+import dev.lodestar.Bounds;
+import dev.lodestar.Decision;
+import dev.lodestar.Evidence;
+import dev.lodestar.Exploration;
+import dev.lodestar.Range;
+import dev.lodestar.call.Records;
+import dev.lodestar.report.ReportContent;
+import dev.lodestar.report.Table;
+import dev.lodestar.report.Words;
+import dev.lodestar.report.text.SeparationTable;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The tables of a report, which go into the page, the Markdown and the CSV alike. */
+final class ReportTables {
+    private ReportTables() {}
+
+    static Table claims(ReportContent content) {
+        Table table = new Table();
+        table.row("name", "claim", "verdict", "evidence");
+        for (Decision decision : content.checks().claims()) {
+            table.row(decision.name(), decision.claim(), Words.of(decision.verdict()), evidence(decision.evidence()));
+        }
+        return table;
+    }
+
+    static String evidence(Evidence evidence) {
+        return evidence instanceof Evidence.Separated separated
+                ? SeparationTable.summary(separated)
+                : evidence.describe();
+    }
+
+    static Table ranges(List<Range> ranges, Function<Bound, String> number) {
+        Table table = new Table();
+        table.row("query", "least", "greatest");
+        ranges.forEach(range -> table.row(range.query(), number.apply(range.min()), number.apply(range.max())));
+        return table;
+    }
+
+    static Table curve(String param, List<Bounds> points, int query, Function<Bound, String> number) {
+        Table table = new Table();
+        table.row(param, "least", "greatest");
+        for (Bounds point : points) {
+            String value = requireNonNull(point.exploration().params().get(param));
+            if (point.queries().isEmpty()) {
+                table.row(value, "none", point.exploration().outcome().describe());
+            } else {
+                table.row(
+                        value,
+                        number.apply(point.queries().get(query).min()),
+                        number.apply(point.queries().get(query).max()));
+            }
+        }
+        return table;
+    }
+
+    /** By title, those that have a row. */
+    private static Map<String, Table> all(ReportContent content, Function<Bound, String> number) {
+        Map<String, Table> tables = new LinkedHashMap<>();
+        tables.put("Claims", claims(content));
+        tables.put("Bounds", ranges(content.bounds().queries(), number));
+        tables.put("Distribution", ranges(Records.ranges(content.envelope()), number));
+        content.curves().forEach((param, points) -> {
+            for (int query = 0; query < content.bounds().queries().size(); query++) {
+                tables.put(
+                        content.bounds().queries().get(query).query() + " over " + param,
+                        curve(param, points, query, number));
+            }
+        });
+        tables.values().removeIf(table -> table.rows().size() < 2);
+        return tables;
+    }
+
+    static String markdown(ReportContent content) {
+        Exploration exploration = content.bounds().exploration();
+        StringBuilder text = new StringBuilder("# " + escaped(content.file()) + "\n\n");
+        text.append(escaped(
+                exploration.params().isEmpty() ? "" : "With " + Words.assignments(exploration.params()) + ": "));
+        text.append(escaped(exploration.outcome().describe())).append(".\n");
+        all(content, Bound::toString).forEach((title, table) -> {
+            text.append("\n## ").append(escaped(title)).append("\n\n");
+            for (int row = 0; row < table.rows().size(); row++) {
+                List<String> cells = table.rows().get(row);
+                text.append(cells.stream().map(ReportTables::escaped).collect(Collectors.joining(" | ", "| ", " |\n")));
+                text.append(row == 0 ? "| --- ".repeat(cells.size()) + "|\n" : "");
+            }
+        });
+        return text.toString();
+    }
+
+    /**
+     * One line for each cell, so that tables of any shape share one heading. A spreadsheet takes 1/4 for a date, so a
+     * bound comes in decimals too.
+     */
+    static String csv(ReportContent content) {
+        StringBuilder text = new StringBuilder("table,row,column,value,lo,hi\n");
+        Map<String, Bound> bounds = new HashMap<>();
+        Map<String, Table> tables = all(content, bound -> {
+            bounds.put(bound.toString(), bound);
+            return bound.toString();
+        });
+        tables.forEach((title, table) -> {
+            List<String> heading = table.rows().get(0);
+            for (List<String> row : table.rows().subList(1, table.rows().size())) {
+                for (int column = 1; column < row.size(); column++) {
+                    text.append(Stream.of(title, row.get(0), heading.get(column), row.get(column))
+                            .map(ReportTables::quoted)
+                            .collect(Collectors.joining(",", "", "," + decimals(bounds.get(row.get(column))) + "\n")));
+                }
+            }
+        });
+        return text.toString();
+    }
+
+    private static String decimals(@Nullable Bound bound) {
+        return bound == null ? "," : decimal(bound.lo()) + "," + decimal(bound.hi());
+    }
+
+    /** Jackson's digits are the shortest on every Java, so that a report does not depend on the release. */
+    private static String decimal(double value) {
+        return Double.isFinite(value) ? NumberOutput.toString(value, true) : "";
+    }
+
+    private static String escaped(String text) {
+        return text.replaceAll("\\p{Cc}", " ").replaceAll("[\\\\`*_\\[\\]<>|&#~$!@:]", "\\\\$0");
+    }
+
+    /** A spreadsheet would run a cell that starts like a formula, so that gets an apostrophe, unless it is a number. */
+    private static String quoted(String text) {
+        String plain = text.replaceAll("\\p{Cc}", " ");
+        boolean isFormula = plain.matches("\\s*[=+@-].*") && !plain.matches("-\\d+(/\\d+)?");
+        return "\"" + (isFormula ? "'" : "") + plain.replace("\"", "\"\"") + "\"";
+    }
+}

@@ -1,0 +1,252 @@
+package dev.lodestar.report.json;
+
+import dev.lodestar.Bounds;
+import dev.lodestar.Checks;
+import dev.lodestar.Decision;
+import dev.lodestar.Estimates;
+import dev.lodestar.Evidence;
+import dev.lodestar.Execution;
+import dev.lodestar.Explanation;
+import dev.lodestar.Exploration;
+import dev.lodestar.Fault;
+import dev.lodestar.Limit;
+import dev.lodestar.Partial;
+import dev.lodestar.Place;
+import dev.lodestar.Range;
+import dev.lodestar.Scheduler;
+import dev.lodestar.Statistics;
+import dev.lodestar.Termination;
+import dev.lodestar.report.Numbers;
+import dev.lodestar.report.Report;
+import dev.lodestar.report.Words;
+import dev.lodestar.report.text.SchedulerText;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+
+/** Answers for programs: one object on one line for each. */
+public final class JsonReport implements Report {
+    private static final int SCHEMA = 1;
+
+    private final PrintWriter out;
+    private final boolean showsStatistics;
+    private final Json json;
+    private final RunJson runs;
+
+    public JsonReport(PrintWriter out, boolean showsStatistics) {
+        this.out = out;
+        this.showsStatistics = showsStatistics;
+        this.json = new Json(out);
+        this.runs = new RunJson(json);
+    }
+
+    @Override
+    public void bounds(Bounds bounds) {
+        begin(bounds.exploration());
+        if (bounds.exploration().outcome() instanceof Termination) {
+            json.array("queries");
+            for (Range range : bounds.queries()) {
+                json.object().field("name", range.name());
+                range(range);
+                json.end();
+            }
+            json.end();
+        }
+        bounds.partial().ifPresent(this::partial);
+        finish(bounds.exploration());
+    }
+
+    /** Both extrema lie between the outer ends, and nothing more is known of either. */
+    private void partial(Partial partial) {
+        json.object("partial")
+                .field("states", partial.states())
+                .decimal("unexplored", partial.unexplored())
+                .end();
+        json.array("queries");
+        for (Partial.Enclosure query : partial.queries()) {
+            json.object().field("name", query.name()).field("query", query.query());
+            runs.bound("min", null, query.lo(), query.hi());
+            runs.bound("max", null, query.lo(), query.hi());
+            json.end();
+        }
+        json.end();
+    }
+
+    @Override
+    public void checks(Checks checks) {
+        begin(checks.exploration());
+        json.array("claims");
+        for (Decision decision : checks.claims()) {
+            json.object()
+                    .field("name", decision.name())
+                    .field("claim", decision.claim())
+                    .field("verdict", Words.of(decision.verdict()));
+            json.object("evidence");
+            evidence(decision.evidence());
+            List<Scheduler> schedulers = SchedulerText.behind(decision.evidence());
+            for (Scheduler scheduler : schedulers) {
+                runs.scheduler(
+                        decision.evidence() instanceof Evidence.Disagreement
+                                ? Words.of(scheduler.extreme()) + "_scheduler"
+                                : "scheduler",
+                        scheduler);
+            }
+            json.end().end();
+        }
+        json.end();
+        finish(checks.exploration());
+    }
+
+    @Override
+    public void explanation(Explanation explanation) {
+        begin(explanation.exploration());
+        explanation.scheduler().ifPresent(scheduler -> runs.scheduler("scheduler", scheduler));
+        finish(explanation.exploration());
+    }
+
+    @Override
+    public void estimates(Estimates estimates) {
+        begin(estimates.file(), estimates.params());
+        json.field("scheduler", Words.of(estimates.policy()))
+                .field("seed", Long.toString(estimates.seed()))
+                .field("returned", estimates.returned())
+                .field("faulted", estimates.faulted())
+                .field("cut", estimates.cut());
+        estimates.stop().ifPresent(this::evidence);
+        estimates.faultSeed().ifPresent(seed -> json.field("fault_seed", Long.toString(seed)));
+        json.array("estimates");
+        for (Estimates.Estimate estimate : estimates.queries()) {
+            json.object()
+                    .field("name", estimate.name())
+                    .field("query", estimate.query())
+                    .decimal("mean", estimate.mean())
+                    .decimal("lo", estimate.lo())
+                    .decimal("hi", estimate.hi())
+                    .end();
+        }
+        json.end();
+        endLine();
+    }
+
+    @Override
+    public void execution(String file, Execution execution) {
+        json.object().field("schema", SCHEMA).field("file", file);
+        runs.execution(execution);
+        execution.stop().ifPresent(this::evidence);
+        endLine();
+    }
+
+    @Override
+    public void exploration(Exploration exploration) {
+        begin(exploration);
+        finish(exploration);
+    }
+
+    private void begin(Exploration exploration) {
+        begin(exploration.file(), exploration.params());
+        json.field("states", exploration.states());
+        if (exploration.isSequential()) {
+            json.field("order", "sequential");
+        }
+        evidence(exploration.outcome());
+    }
+
+    private void begin(String file, Map<String, String> params) {
+        json.object().field("schema", SCHEMA).field("file", file).strings("params", params);
+    }
+
+    private void finish(Exploration exploration) {
+        if (showsStatistics) {
+            Statistics statistics = exploration.statistics();
+            json.object("stats")
+                    .field("transitions", statistics.transitions())
+                    .field("state_bytes", statistics.stateBytes())
+                    .field("transition_bytes", statistics.transitionBytes())
+                    .object("seconds");
+            statistics.phases().forEach((phase, time) -> json.decimal(phase, time.toNanos() / 1e9));
+            json.end().object("saved");
+            statistics.reductions().forEach(json::field);
+            json.end().end();
+        }
+        endLine();
+    }
+
+    private void endLine() {
+        json.end().flush();
+        out.print('\n');
+        out.flush();
+    }
+
+    private void evidence(Evidence evidence) {
+        if (evidence instanceof Termination termination) {
+            json.field("termination", Words.of(termination));
+        } else if (evidence instanceof Fault fault) {
+            fault(fault);
+        } else if (evidence instanceof Limit limit) {
+            json.object("limit")
+                    .field("kind", Words.of(limit.kind()))
+                    .field("message", limit.message())
+                    .end();
+        } else if (evidence instanceof Evidence.Comparison comparison) {
+            range(comparison.range());
+            json.field("claimed", Numbers.fraction(comparison.claimed()));
+        } else if (evidence instanceof Evidence.Remark remark) {
+            json.field("message", remark.text());
+        } else if (evidence instanceof Evidence.Disagreement disagreement) {
+            range(disagreement.range());
+        } else if (evidence instanceof Evidence.Conflict conflict) {
+            json.field("message", conflict.description());
+            runs.steps("steps", List.of(conflict.first(), conflict.second()));
+            runs.steps("trace", conflict.trace());
+        } else if (evidence instanceof Evidence.Irreducible irreducible) {
+            runs.irreducible(irreducible);
+        } else if (evidence instanceof Evidence.IllTyped error) {
+            json.field("message", error.description())
+                    .field("variable", error.variable())
+                    .array("places");
+            for (Place place : List.of(error.first(), error.second())) {
+                json.object()
+                        .field("file", place.file())
+                        .field("line", place.line())
+                        .field("column", place.column())
+                        .end();
+            }
+            json.end();
+        } else if (evidence instanceof Evidence.Coupled coupled) {
+            json.field("method", coupled.method()).field("couplings", coupled.couplings());
+        } else if (evidence instanceof Evidence.Separated separated) {
+            json.field("program", Numbers.fraction(separated.program()))
+                    .field("model", Numbers.fraction(separated.model()));
+            function("function", separated.function());
+            function("model_function", separated.modelFunction());
+        }
+    }
+
+    private void function(String name, List<Evidence.Worth> function) {
+        json.array(name);
+        for (Evidence.Worth worth : function) {
+            json.object()
+                    .field("result", worth.result())
+                    .field("value", Numbers.fraction(worth.value()))
+                    .end();
+        }
+        json.end();
+    }
+
+    private void fault(Fault fault) {
+        json.object("fault")
+                .field("kind", fault.kind())
+                .field("message", fault.message())
+                .field("file", fault.place().file())
+                .field("line", fault.place().line())
+                .field("probability", fault.probability().map(Numbers::fraction).orElse(null));
+        runs.steps("trace", fault.trace());
+        json.end();
+    }
+
+    private void range(Range range) {
+        json.field("query", range.query());
+        runs.bound("min", range.min());
+        runs.bound("max", range.max());
+    }
+}

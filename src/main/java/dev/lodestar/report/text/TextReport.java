@@ -1,0 +1,233 @@
+package dev.lodestar.report.text;
+
+import dev.lodestar.Bounds;
+import dev.lodestar.Checks;
+import dev.lodestar.Decision;
+import dev.lodestar.Estimates;
+import dev.lodestar.Evidence;
+import dev.lodestar.Execution;
+import dev.lodestar.Explanation;
+import dev.lodestar.Exploration;
+import dev.lodestar.Fault;
+import dev.lodestar.Limit;
+import dev.lodestar.Outcome;
+import dev.lodestar.Partial;
+import dev.lodestar.Range;
+import dev.lodestar.Termination;
+import dev.lodestar.Verdict;
+import dev.lodestar.report.Advice;
+import dev.lodestar.report.Numbers;
+import dev.lodestar.report.Report;
+import dev.lodestar.report.Table;
+import dev.lodestar.report.Words;
+import java.io.PrintWriter;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Answers for people. */
+public final class TextReport implements Report {
+    private final PrintWriter out;
+    private final boolean showsStatistics;
+    private boolean isFirst = true;
+
+    public TextReport(PrintWriter out, boolean showsStatistics) {
+        this.out = out;
+        this.showsStatistics = showsStatistics;
+    }
+
+    @Override
+    public void bounds(Bounds bounds) {
+        heading(bounds.exploration());
+        if (!bounds.queries().isEmpty()) {
+            Table table = new Table();
+            table.row("query", "least", "greatest");
+            List<String> words = new ArrayList<>();
+            for (Range range : bounds.queries()) {
+                table.row(
+                        Words.label(range.name(), range.query()), Numbers.both(range.min()), Numbers.both(range.max()));
+                words.add(Words.influence(range));
+            }
+            paragraph(table.lines());
+            paragraph(words);
+        }
+        bounds.partial().ifPresent(this::partial);
+        ending(bounds.exploration());
+        if (bounds.partial().isEmpty()
+                && bounds.exploration().outcome() instanceof Limit limit
+                && Advice.isOfSize(limit)) {
+            line(
+                    "For an enclosure from the likeliest states, ask for `P(...)`, or give the range of `E(...)` with --range.");
+            out.flush();
+        }
+    }
+
+    private void partial(Partial partial) {
+        Table table = new Table();
+        table.row("query", "under every scheduler, within");
+        for (Partial.Enclosure query : partial.queries()) {
+            boolean isOpen = Double.isInfinite(query.lo()) && Double.isInfinite(query.hi());
+            table.row(
+                    Words.label(query.name(), query.query()),
+                    isOpen ? "unknown; give its range with --range" : Numbers.enclosure(query.lo(), query.hi()));
+        }
+        paragraph(table.lines());
+        paragraph(List.of(
+                "That comes from the likeliest " + Numbers.count(partial.states())
+                        + " states. A run leaves them with probability at most "
+                        + Numbers.rounded(partial.unexplored(), 3, RoundingMode.CEILING) + ".",
+                "Faults beyond them were not looked for."));
+    }
+
+    @Override
+    public void checks(Checks checks) {
+        heading(checks.exploration());
+        Table table = new Table();
+        for (Decision decision : checks.claims()) {
+            table.row(Words.of(decision.verdict()), Words.label(decision.name(), decision.claim()));
+            for (String line : evidence(decision.evidence(), checks.exploration())) {
+                table.row("", "  " + line);
+            }
+        }
+        paragraph(
+                checks.claims().isEmpty() ? List.of("It has no claims. Add one, or give one with -c.") : table.lines());
+        for (Decision decision : checks.claims()) {
+            if (decision.verdict() == Verdict.REFUTED) {
+                TraceTable.behind(decision.evidence(), checks.exploration().file())
+                        .forEach((heading, steps) -> {
+                            paragraph(List.of("Against " + decision.name() + ". " + heading));
+                            steps.lines().forEach(this::line);
+                        });
+                SchedulerText.behind(decision.evidence()).forEach(scheduler -> {
+                    paragraph(List.of("Against " + decision.name() + ":"));
+                    SchedulerText.lines(scheduler, checks.exploration().file(), 1)
+                            .forEach(this::line);
+                });
+            }
+        }
+        ending(checks.exploration());
+    }
+
+    @Override
+    public void explanation(Explanation explanation) {
+        heading(explanation.exploration());
+        explanation
+                .scheduler()
+                .ifPresent(scheduler -> paragraph(
+                        SchedulerText.lines(scheduler, explanation.exploration().file(), Integer.MAX_VALUE)));
+        ending(explanation.exploration());
+    }
+
+    @Override
+    public void estimates(Estimates estimates) {
+        title(estimates.file(), estimates.params());
+        RunText.lines(estimates).forEach(this::line);
+        out.flush();
+    }
+
+    @Override
+    public void execution(String file, Execution execution) {
+        title(file, Map.of());
+        paragraph(RunText.lines(execution, file));
+        out.flush();
+    }
+
+    @Override
+    public void exploration(Exploration exploration) {
+        heading(exploration);
+        ending(exploration);
+    }
+
+    private void title(String file, Map<String, String> params) {
+        if (!isFirst) {
+            line("");
+        }
+        isFirst = false;
+        line(file + (params.isEmpty() ? "" : " with " + Words.assignments(params)));
+    }
+
+    private void heading(Exploration exploration) {
+        title(exploration.file(), exploration.params());
+        if (isSkipped(exploration.outcome())) {
+            return;
+        }
+        String states = Numbers.count(exploration.states()) + (exploration.states() == 1 ? " state" : " states");
+        Outcome outcome = exploration.outcome();
+        if (outcome instanceof Termination) {
+            line(states + "; " + outcome.describe() + ".");
+        } else {
+            line(states + (outcome instanceof Fault ? "; a fault is reachable." : " so far; undecided."));
+        }
+        if (exploration.isSequential()) {
+            line("It is well typed, so one order of its threads speaks for all.");
+        }
+    }
+
+    private void ending(Exploration exploration) {
+        Outcome outcome = exploration.outcome();
+        if (outcome instanceof Fault fault) {
+            fault(fault, exploration.file());
+        } else if (outcome instanceof Limit limit && !isSkipped(limit)) {
+            paragraph(List.of("Stopped: " + limit.message() + ".", Advice.after(limit)));
+        } else if (outcome == Termination.SOME) {
+            paragraph(List.of("Warning: only the schedulers that end the run with probability 1 are counted."));
+        } else if (outcome == Termination.NEVER) {
+            paragraph(List.of("So there are no bounds."));
+        }
+        if (showsStatistics) {
+            paragraph(StatisticsTable.lines(exploration));
+        }
+        out.flush();
+    }
+
+    private void fault(Fault fault, String file) {
+        String chance = fault.probability()
+                .map(probability -> "The greatest probability of a fault is " + Numbers.both(probability) + ".")
+                .orElse("A limit was reached before the probability of a fault was known.");
+        paragraph(List.of(fault.describe(), chance));
+        if (!fault.trace().isEmpty()) {
+            paragraph(List.of(fault.isShortest() ? "A shortest run that faults:" : "A run that faults:"));
+            TraceTable.lines(fault.trace(), file, TraceTable.BRIEF).forEach(this::line);
+        }
+    }
+
+    private static List<String> evidence(Evidence evidence, Exploration exploration) {
+        if (evidence instanceof Evidence.Comparison comparison) {
+            Range range = comparison.range();
+            String found = range.isConstant()
+                    ? "always " + Numbers.both(range.min())
+                    : "from " + Numbers.both(range.min()) + " to " + Numbers.both(range.max());
+            return List.of(found + ", against " + Numbers.both(comparison.claimed()));
+        }
+        if (evidence instanceof Evidence.Separated separated) {
+            return SeparationTable.lines(separated);
+        }
+        if (evidence instanceof Limit limit && !limit.equals(exploration.outcome())) {
+            return limit.kind() == Limit.Kind.UNSUPPORTED
+                    ? List.of(limit.message())
+                    : List.of(limit.message(), Advice.after(limit));
+        }
+        return evidence instanceof Outcome ? List.of() : List.of(evidence.describe());
+    }
+
+    private static boolean isSkipped(Outcome outcome) {
+        return outcome instanceof Limit limit && limit.kind() == Limit.Kind.SKIPPED;
+    }
+
+    private void paragraph(List<String> lines) {
+        line("");
+        lines.forEach(this::line);
+    }
+
+    /** A control character in a file's name or text must not act on the terminal. */
+    private void line(String text) {
+        StringBuilder safe = new StringBuilder(text);
+        for (int at = 0; at < safe.length(); at++) {
+            if (Character.isISOControl(safe.charAt(at))) {
+                safe.setCharAt(at, ' ');
+            }
+        }
+        out.println(safe);
+    }
+}

@@ -1,0 +1,2 @@
+/** Answers for a terminal. */
+package dev.lodestar.report.text;

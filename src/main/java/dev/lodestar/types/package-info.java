@@ -1,2 +1,0 @@
-/** MiniDet (Moine, Westrick and Tassarotti): infers who owns what, and whether parallel threads can share it. */
-package dev.lodestar.types;

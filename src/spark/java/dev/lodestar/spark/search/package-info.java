@@ -1,0 +1,2 @@
+/** One shard's part in the search. */
+package dev.lodestar.spark.search;

@@ -1,0 +1,2 @@
+/** One shard's part in the backward passes. */
+package dev.lodestar.spark.solve;

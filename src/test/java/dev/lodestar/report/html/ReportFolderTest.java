@@ -1,0 +1,91 @@
+package dev.lodestar.report.html;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.lodestar.cli.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportFolderTest {
+    @TempDir
+    Path folder;
+
+    private Cli report(String... words) {
+        return Cli.of(
+                Stream.concat(Stream.of("report", "-o", folder.resolve("out").toString()), Stream.of(words))
+                        .toArray(String[]::new));
+    }
+
+    private String file(String name, String text) throws IOException {
+        Files.createDirectories(folder.resolve(name).getParent());
+        return Files.writeString(folder.resolve(name), text).toString();
+    }
+
+    @Test
+    void tablesComeInThreeForms() {
+        assertThat(report("programs/cas_counter.lode", "programs/morris.lode", "-p", "each=1..2")
+                        .exit())
+                .isZero();
+
+        assertThat(folder.resolve("out/programs-cas_counter.csv"))
+                .content()
+                .contains(
+                        "\"Bounds\",\"E(result)\",\"least\",\"399/128\"",
+                        "\"E(result) over each\",\"2\",\"greatest\",\"163/32\"",
+                        "\"P(result <= 3)\",\"least\",\"139/256\"");
+        assertThat(folder.resolve("out/programs-cas_counter.md"))
+                .content()
+                .contains("| E(result) | 399/128 | 163/32 |");
+        assertThat(folder.resolve("out/index.html"))
+                .content()
+                .contains("programs-cas_counter.html", "programs-morris.html");
+    }
+
+    @Test
+    void pagesNeverShareANameOrLeaveTheFolder() throws IOException {
+        report(
+                file("a/x/it.lode", "let main () = 1"),
+                file("b/x/It.lode", "let main () = (1, 2)"),
+                folder + "/a/x/../../b/x/It.lode");
+
+        assertThat(folder.resolve("out").toFile().list())
+                .filteredOn(name -> name.endsWith(".html"))
+                .containsExactlyInAnyOrder("index.html", "x-it.html", "x-It-2.html", "x-It-3.html");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("a", "b", "out");
+    }
+
+    @Test
+    void textStaysTextInMarkdownAndCsv() throws IOException {
+        report(file("x/it.lode", "let main () = 1\nclaim c: E(result) = 1 (* <b>|\"x\" *) + 0\nquery q: E(-result)"));
+
+        assertThat(folder.resolve("out/x-it.md")).content().contains("\\<b\\>\\|");
+        assertThat(folder.resolve("out/x-it.csv")).content().contains("<b>|\"\"x\"\"", "\"-1\"");
+    }
+
+    @Test
+    void aFaultAndAnInfiniteCostHavePagesToo() {
+        String cases = "src/test/resources/cases/semantics/";
+
+        assertThat(report(cases + "deadlock.lode", cases + "never_ends.lode", cases + "late_choice.lode")
+                        .exit())
+                .isEqualTo(1);
+        assertThat(folder.resolve("out/semantics-deadlock.html")).content().contains("a fault is 1/3", "acquire first");
+        assertThat(folder.resolve("out/semantics-late_choice.html"))
+                .content()
+                .contains("The separating function", "early_choice.lode");
+    }
+
+    @Test
+    void afterAMistakeNothingIsWritten() throws IOException {
+        assertThat(report("programs/morris.lode", "missing.lode").exit()).isEqualTo(2);
+        assertThat(report("programs/morris.lode", "-p", "treads=1..2").err()).contains("`treads`");
+        assertThat(folder.resolve("out")).doesNotExist();
+
+        file("out", "a file");
+        assertThat(report("programs/morris.lode").err()).contains("cannot write", "is not a folder");
+    }
+}
