@@ -10,12 +10,14 @@ import java.util.stream.Stream;
  */
 public final class RandomPrograms {
     /** The hashes stand for arbitrary functions of the result, which is how distributions are told apart. */
-    public static final String[] QUERIES = {
-        "E(fst result + snd result)",
-        "E((fst result * 7 + snd result * 13) mod 5 - 2)",
-        "P((fst result * 5 + snd result * 3) mod 7 < 3)",
-        "E(cost)"
-    };
+    public static String[] queries() {
+        return new String[] {
+            "E(fst result + snd result)",
+            "E((fst result * 7 + snd result * 13) mod 5 - 2)",
+            "P((fst result * 5 + snd result * 3) mod 7 < 3)",
+            "E(cost)"
+        };
+    }
 
     private final Random random;
     private final boolean isRisky;

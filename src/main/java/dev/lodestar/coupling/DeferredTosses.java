@@ -5,6 +5,8 @@ import dev.lodestar.mdp.DistributionTable;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.Solver;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -38,6 +40,9 @@ final class DeferredTosses {
     private final Map<SortedMap<Integer, Rational>, Integer> numbers = new HashMap<>();
     private final List<SortedMap<Integer, Rational>> beliefs = new ArrayList<>();
     private final List<List<Choice>> beliefRows = new ArrayList<>();
+
+    /** What {@link #settled} has found, so that a long chain is walked once. */
+    private final Int2IntOpenHashMap chainEnds = new Int2IntOpenHashMap();
 
     private DeferredTosses(Mdp model) {
         this.model = model;
@@ -159,11 +164,18 @@ final class DeferredTosses {
 
     /** Past the steps without a choice or a coin, of which the states of a belief may have different numbers. */
     private int settled(int start) {
+        IntArrayList passed = new IntArrayList();
         int state = start;
-        while (isForced(state) && model.distribution(model.first(state)).size() == 1) {
-            state = model.target(model.first(state), 0);
+        for (;
+                !chainEnds.containsKey(state)
+                        && isForced(state)
+                        && model.distribution(model.first(state)).size() == 1;
+                state = model.target(model.first(state), 0)) {
+            passed.add(state);
         }
-        return state;
+        int end = chainEnds.getOrDefault(state, state);
+        passed.forEach(each -> chainEnds.put(each, end));
+        return end;
     }
 
     private boolean isForced(int state) {

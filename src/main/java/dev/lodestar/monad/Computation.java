@@ -228,6 +228,7 @@ public final class Computation<T> {
         UnfoldedComputation mine = acyclic(operation, budget);
         UnfoldedComputation theirs = other.acyclic(operation, budget);
         if (!new HashSet<>(theirs.results.values()).containsAll(mine.results.values())) {
+            mine.results.values().forEach(ComparableValues::require);
             return false;
         }
         if (StructuralInclusion.shows(mine, theirs, budget)) {

@@ -1,11 +1,9 @@
 package dev.lodestar.monad;
 
-import dev.lodestar.Result;
 import dev.lodestar.coupling.RefinementSolver;
 import dev.lodestar.coupling.Relation;
 import dev.lodestar.coupling.ResultDistributions;
 import dev.lodestar.mdp.Rational;
-import java.util.Collection;
 import java.util.List;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +24,7 @@ public final class Refinement<A, B> implements Certificate<A, B> {
             ResultDistributions right = model.side(budget);
             List<A> values = program.values(left);
             if (relation == null) {
-                values.forEach(Refinement::requireComparable);
+                values.forEach(ComparableValues::require);
             }
             int[][] partners = relation == null
                     ? Relation.equality(values, right.results(), model::value)
@@ -47,21 +45,6 @@ public final class Refinement<A, B> implements Certificate<A, B> {
                     separated.program().toBigFraction(),
                     separated.model().toBigFraction());
         });
-    }
-
-    /** A cell or a function of one side equals nothing of the other, so a verdict by equality would mean nothing. */
-    private static void requireComparable(@Nullable Object value) {
-        if (value instanceof Result result) {
-            result.matches(result);
-        } else if (value instanceof Ref) {
-            throw new IllegalArgumentException(
-                    "the value " + value + " cannot be compared with a model's; give a relation");
-        } else if (value instanceof Pair<?, ?> pair) {
-            requireComparable(pair.first());
-            requireComparable(pair.second());
-        } else if (value instanceof Collection<?> items) {
-            items.forEach(Refinement::requireComparable);
-        }
     }
 
     private static @Nullable Rational number(Object value) {

@@ -23,7 +23,7 @@ import net.jqwik.api.ShrinkingMode;
 class PartialTest {
     private static final String GEOMETRIC = "programs/infinite/geometric_counter.lode";
 
-    private static final String[] QUERIES = {RandomPrograms.QUERIES[1], RandomPrograms.QUERIES[2], "E(cost)"};
+    private static final String[] QUERIES = {RandomPrograms.queries()[1], RandomPrograms.queries()[2], "E(cost)"};
 
     @Property(tries = 120, seed = "8", shrinking = ShrinkingMode.OFF)
     void theExactAnswerIsInsideAtEveryStateLimit(@ForAll long seed) {

@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -189,5 +190,15 @@ class ActionTreeTest {
                         .withTimeout(Duration.ofMillis(20))
                         .support())
                 .hasMessageContaining("time limit");
+    }
+
+    @Test
+    void aCellInsideARecordIsNotComparedAcrossRuns() {
+        record Box(Optional<Object> content) {}
+        ActionTree<Box> boxed = ActionTree.ref(0).map(cell -> new Box(Optional.of(cell)));
+        assertThatThrownBy(() -> boxed.toComputation().refines(boxed.toComputation()))
+                .hasMessageContaining("give a relation");
+        assertThatThrownBy(() -> boxed.toComputation().isEquivalentTo(boxed.toComputation()))
+                .hasMessageContaining("give a relation");
     }
 }

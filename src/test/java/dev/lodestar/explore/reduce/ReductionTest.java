@@ -41,12 +41,12 @@ class ReductionTest {
     @Property(tries = 1_000_000, generation = GenerationMode.EXHAUSTIVE, shrinking = ShrinkingMode.OFF)
     void reducedAndPlainAnswersAreEqual(@ForAll("seeds") long seed) {
         String text = RandomPrograms.of(seed * 0x9E3779B97F4A7C15L);
-        Bounds plain = Program.parse(text).with(PLAIN).bounds(RandomPrograms.QUERIES);
+        Bounds plain = Program.parse(text).with(PLAIN).bounds(RandomPrograms.queries());
         Outcome expected = plain.exploration().outcome();
         Assume.that(!(expected instanceof Limit
                 || (expected instanceof Fault fault && fault.probability().isEmpty())));
 
-        Bounds reduced = Program.parse(text).bounds(RandomPrograms.QUERIES);
+        Bounds reduced = Program.parse(text).bounds(RandomPrograms.queries());
 
         assertThat(reduced.queries()).as(text).isEqualTo(plain.queries());
         assertThat(reduced.exploration().outcome()).as(text).isEqualTo(expected);
@@ -56,8 +56,8 @@ class ReductionTest {
     @Property(tries = 150, seed = "2", shrinking = ShrinkingMode.OFF)
     void sprintsKeepTheAnswers(@ForAll long seed) {
         String text = RandomPrograms.of(seed);
-        Bounds stepwise = Program.parse(text).bounds(RandomPrograms.QUERIES);
-        Bounds sprinted = Program.parse(RandomPrograms.ballasted(text)).bounds(RandomPrograms.QUERIES);
+        Bounds stepwise = Program.parse(text).bounds(RandomPrograms.queries());
+        Bounds sprinted = Program.parse(RandomPrograms.ballasted(text)).bounds(RandomPrograms.queries());
 
         assertThat(sprinted.queries()).as(text).isEqualTo(stepwise.queries());
         assertThat(gist(sprinted)).as(text).isEqualTo(gist(stepwise));
@@ -79,11 +79,11 @@ class ReductionTest {
                         "let n = ref 0 in let c = ref 0 in while faa n 1 < 40 do ignore (fork (await (!c = 1))) done; (!c, !n)")
                 .forEach(body -> {
                     Program program = Program.parse("let main () = " + body);
-                    assertThat(program.bounds(RandomPrograms.QUERIES).queries())
+                    assertThat(program.bounds(RandomPrograms.queries()).queries())
                             .as(body)
                             .isNotEmpty()
                             .isEqualTo(program.with(PLAIN.withMaxStates(1_000_000))
-                                    .bounds(RandomPrograms.QUERIES)
+                                    .bounds(RandomPrograms.queries())
                                     .queries());
                 });
     }
@@ -106,9 +106,9 @@ class ReductionTest {
     @Property(tries = 300, seed = "1", shrinking = ShrinkingMode.OFF)
     void enclosuresHoldTheExactAnswers(@ForAll long seed) {
         Program program = Program.parse(RandomPrograms.of(seed));
-        List<Range> exact = program.bounds(RandomPrograms.QUERIES).queries();
+        List<Range> exact = program.bounds(RandomPrograms.queries()).queries();
         List<Range> enclosed = program.with(Options.defaults().withPrecision(1e-9))
-                .bounds(RandomPrograms.QUERIES)
+                .bounds(RandomPrograms.queries())
                 .queries();
 
         assertThat(enclosed).zipSatisfy(exact, (outer, inner) -> {

@@ -37,11 +37,11 @@ class MoverLawsTest {
     void fusedAndPlainAnswersAreEqual(@ForAll("seeds") long seed) {
         String text = MoverPrograms.of(seed * 0x9E3779B97F4A7C15L);
         Program program = Program.parse(text);
-        Bounds plain = program.with(PLAIN).bounds(RandomPrograms.QUERIES);
+        Bounds plain = program.with(PLAIN).bounds(RandomPrograms.queries());
         Verdict expected = program.with(PLAIN).check("reducible").verdict();
         Assume.that(!(plain.exploration().outcome() instanceof Limit) && expected != Verdict.UNKNOWN);
 
-        Bounds fused = program.bounds(RandomPrograms.QUERIES);
+        Bounds fused = program.bounds(RandomPrograms.queries());
         assertThat(fused.queries()).as(text).isEqualTo(plain.queries());
         assertThat(fused.exploration().outcome())
                 .as(text)
@@ -76,12 +76,12 @@ class MoverLawsTest {
                 .replace(
                         "let m = mutex () in",
                         guard.contains("unlocked") ? "let m = unlocked in" : "let m = mutex () in");
-        Bounds plain = Program.parse(text).with(PLAIN).bounds(RandomPrograms.QUERIES);
+        Bounds plain = Program.parse(text).with(PLAIN).bounds(RandomPrograms.queries());
         Outcome expected = plain.exploration().outcome();
         Assume.that(!(expected instanceof Limit
                 || (expected instanceof Fault fault && fault.probability().isEmpty())));
 
-        Bounds reduced = Program.parse(text).bounds(RandomPrograms.QUERIES);
+        Bounds reduced = Program.parse(text).bounds(RandomPrograms.queries());
         assertThat(reduced.queries()).as(text).isEqualTo(plain.queries());
         assertThat(reduced.exploration().outcome()).as(text).isEqualTo(expected);
         Statistics.label("fault")
