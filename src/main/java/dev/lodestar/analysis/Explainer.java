@@ -1,7 +1,7 @@
 package dev.lodestar.analysis;
 
-import dev.lodestar.explore.Action;
 import dev.lodestar.explore.TracePosition;
+import dev.lodestar.machine.Action;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;

@@ -1,5 +1,6 @@
 package dev.lodestar.explore;
 
+import dev.lodestar.machine.Action;
 import dev.lodestar.machine.ConcreteRun;
 import dev.lodestar.machine.Deadlock;
 import dev.lodestar.machine.Executable;

@@ -3,6 +3,7 @@ package dev.lodestar.explore;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.explore.store.State;
+import dev.lodestar.machine.Action;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.value.AnnotatedContent;
 import dev.lodestar.machine.value.Value;

@@ -6,6 +6,7 @@ import dev.lodestar.RandomPrograms;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.lode.Loader;
 import dev.lodestar.lode.syntax.Query;
+import dev.lodestar.machine.Action;
 import dev.lodestar.machine.ConcreteRun;
 import dev.lodestar.machine.Move;
 import dev.lodestar.machine.Stepper;

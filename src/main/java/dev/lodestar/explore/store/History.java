@@ -1,6 +1,6 @@
 package dev.lodestar.explore.store;
 
-import dev.lodestar.explore.Action;
+import dev.lodestar.machine.Action;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -2,7 +2,6 @@ package dev.lodestar.logic.movers;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lodestar.explore.Action;
 import dev.lodestar.explore.ReachabilityExpander;
 import dev.lodestar.explore.TracePosition;
 import dev.lodestar.explore.Transitions;
@@ -14,6 +13,7 @@ import dev.lodestar.explore.store.Interner;
 import dev.lodestar.explore.store.NonMovers;
 import dev.lodestar.explore.store.State;
 import dev.lodestar.lode.compile.Purpose;
+import dev.lodestar.machine.Action;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.mdp.Budget;

@@ -1,7 +1,7 @@
 package dev.lodestar.logic.movers;
 
-import dev.lodestar.explore.Action;
 import dev.lodestar.lode.syntax.Mover;
+import dev.lodestar.machine.Action;
 import java.util.List;
 
 /** Why a program is not reducible: a violation by one thread, and a run that shows it. */

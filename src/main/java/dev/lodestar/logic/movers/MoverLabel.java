@@ -2,10 +2,10 @@ package dev.lodestar.logic.movers;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lodestar.explore.Action;
 import dev.lodestar.explore.store.Branch;
 import dev.lodestar.lode.syntax.Clause;
 import dev.lodestar.lode.syntax.Mover;
+import dev.lodestar.machine.Action;
 import dev.lodestar.machine.Monitor;
 import dev.lodestar.machine.Task;
 import dev.lodestar.source.Span;

@@ -1,6 +1,5 @@
 package dev.lodestar.logic.races;
 
-import dev.lodestar.explore.Action;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.FaultTrace;
@@ -8,6 +7,7 @@ import dev.lodestar.explore.Model;
 import dev.lodestar.explore.TracePosition;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.compile.Purpose;
+import dev.lodestar.machine.Action;
 import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.source.Span;

@@ -1,7 +1,5 @@
-package dev.lodestar.explore;
+package dev.lodestar.machine;
 
-import dev.lodestar.machine.Monitor;
-import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
