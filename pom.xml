@@ -48,6 +48,11 @@
       <version>2.21.9</version>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -252,7 +257,7 @@
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>dev.lodestar.source:dev.lodestar.mdp:dev.lodestar.mdp.*:dev.lodestar.coupling:dev.lodestar.machine:dev.lodestar.machine.*:dev.lodestar.lode:dev.lodestar.lode.*:dev.lodestar.explore:dev.lodestar.explore.*:dev.lodestar.logic:dev.lodestar.logic.*:dev.lodestar.analysis:dev.lodestar.analysis.*:dev.lodestar.export:dev.lodestar.call:dev.lodestar.report:dev.lodestar.report.*:dev.lodestar.cli:dev.lodestar.spark:dev.lodestar.spark.*</excludePackageNames>
+              <excludePackageNames>dev.lodestar.source:dev.lodestar.mdp:dev.lodestar.mdp.*:dev.lodestar.coupling:dev.lodestar.machine:dev.lodestar.machine.*:dev.lodestar.lode:dev.lodestar.lode.*:dev.lodestar.jvm:dev.lodestar.jvm.*:dev.lodestar.explore:dev.lodestar.explore.*:dev.lodestar.logic:dev.lodestar.logic.*:dev.lodestar.analysis:dev.lodestar.analysis.*:dev.lodestar.export:dev.lodestar.call:dev.lodestar.report:dev.lodestar.report.*:dev.lodestar.cli:dev.lodestar.spark:dev.lodestar.spark.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>

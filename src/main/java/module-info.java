@@ -9,6 +9,10 @@ module dev.lodestar {
     requires com.github.mustachejava;
     requires info.picocli;
     requires it.unimi.dsi.fastutil.core;
+    requires java.compiler;
+    requires org.objectweb.asm;
+    requires org.objectweb.asm.commons;
+    requires org.objectweb.asm.tree;
     requires org.opentest4j;
 
     exports dev.lodestar;

@@ -74,6 +74,10 @@ public final class Options {
         return with(changed -> changed.progress = listener);
     }
 
+    Options exact() {
+        return with(changed -> changed.precision = 0).withEarlyStop(false);
+    }
+
     private Options with(Consumer<Settings> change) {
         Settings changed = settings.copy();
         change.accept(changed);

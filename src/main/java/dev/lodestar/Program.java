@@ -11,13 +11,17 @@ import dev.lodestar.call.SamplingSettings;
 import dev.lodestar.export.DotFormat;
 import dev.lodestar.export.ExplicitFormats;
 import dev.lodestar.export.OutputFiles;
+import dev.lodestar.jvm.JavaScenario;
+import dev.lodestar.jvm.ScenarioSource;
 import dev.lodestar.lode.Loader;
 import dev.lodestar.lode.Script;
 import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Query;
+import dev.lodestar.mdp.Rational;
 import dev.lodestar.monad.Computation;
 import dev.lodestar.source.Source;
 import dev.lodestar.source.SourceFiles;
+import dev.lodestar.source.Span;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
@@ -27,9 +31,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A {@code .lode} program with its params.
+ * A {@code .lode} program or a Java scenario, with its params.
  *
  * <pre>{@code
  * Range mean = Program.load(Path.of("programs/cas_counter.lode")).withParam("threads", 3).range("E(result)");
@@ -44,18 +51,41 @@ public final class Program {
     }
 
     private final Script script;
+    private final @Nullable JavaScenario scenario;
     private final Map<String, String> replaced;
     private final Options options;
 
-    private Program(Script script, Map<String, String> replaced, Options options) {
+    private Program(Script script, @Nullable JavaScenario scenario, Map<String, String> replaced, Options options) {
         this.script = script;
+        this.scenario = scenario;
         this.replaced = replaced;
         this.options = options;
     }
 
-    /** Reads a file, and those that it imports. */
+    /** Reads a {@code .lode} file and those that it imports; or compiles a {@code .java} file, whose entry is then {@code run}. */
     public static Program load(Path file) {
-        return load(SourceFiles.DISK, file);
+        return ScenarioSource.isJavaFile(file.toString())
+                ? loadJava(file.toString(), ScenarioSource.DEFAULT_ENTRY, List.of())
+                : load(SourceFiles.DISK, file);
+    }
+
+    /**
+     * A static Java method, whose parameters are the params.
+     *
+     * @param fileOrClass a {@code .java} file, or the name of a class on the class path
+     * @param classPath jars and folders of classes
+     */
+    public static Program loadJava(String fileOrClass, String entry, List<Path> classPath) {
+        return new Access().load(() -> ScenarioSource.of(fileOrClass, entry, classPath));
+    }
+
+    /** A lambda or a method reference, on the class path that it comes from. Each run starts with fresh static fields. */
+    public static Program of(Scenario scenario) {
+        return ProgramException.translating(() -> of(JavaScenario.of(scenario)));
+    }
+
+    private static Program of(JavaScenario scenario) {
+        return new Program(Script.ofParams(scenario.name(), scenario.params()), scenario, Map.of(), Options.defaults());
     }
 
     private static Program load(SourceFiles files, Path file) {
@@ -68,14 +98,15 @@ public final class Program {
     }
 
     private static Program of(Source source) {
-        return new Program(Loader.load(source), Map.of(), Options.defaults());
+        return new Program(Loader.load(source), null, Map.of(), Options.defaults());
     }
 
     /** Replaces a param by an expression, such as {@code "[1; 2]"}, which may use the definitions before it. */
     public Program withParam(String name, String expression) {
         Map<String, String> more = new LinkedHashMap<>(replaced);
         more.put(name, expression);
-        return new Program(ProgramException.translating(() -> script.withParam(name, expression)), more, options);
+        return new Program(
+                ProgramException.translating(() -> script.withParam(name, expression)), scenario, more, options);
     }
 
     /** Replaces a param by an integer. */
@@ -85,7 +116,7 @@ public final class Program {
 
     /** The same program, analysed under other options. */
     public Program with(Options changed) {
-        return new Program(script, replaced, changed);
+        return new Program(script, scenario, replaced, changed);
     }
 
     /**
@@ -115,7 +146,27 @@ public final class Program {
      * @throws IllegalStateException if there are none, because of a fault, a limit, or a run that cannot end
      */
     public Range range(String query) {
-        Bounds bounds = bounds(query);
+        return only(bounds(query));
+    }
+
+    /** As {@link #range}, for the expectation of a pure function of the result. Its numbers must be exact, and so no doubles. */
+    public Range expectation(Function<? super Result, ? extends Number> function) {
+        return range(false, function);
+    }
+
+    /** As {@link #range}, for the probability that a pure test of the result is true. */
+    public Range probability(Predicate<? super Result> event) {
+        return range(true, result -> event.test(result) ? 1 : 0);
+    }
+
+    private Range range(boolean isProbability, Function<? super Result, ? extends Number> function) {
+        Span span = Source.describing("<query>", 1, isProbability ? "P(event)" : "E(function)", false);
+        Query query =
+                new Query.Supplied(isProbability, value -> Rational.of(function.apply(new Result(value, span))), span);
+        return only(call(call -> new BoundsCall(call, query).bounds()));
+    }
+
+    private static Range only(Bounds bounds) {
         if (bounds.queries().isEmpty()) {
             throw new IllegalStateException(
                     "there are no bounds: " + bounds.exploration().outcome().describe());
@@ -192,7 +243,7 @@ public final class Program {
 
     private <T> T call(Function<Call, T> work) {
         return ProgramException.translating(() -> {
-            try (Call call = new Call(script, replaced, options.settings)) {
+            try (Call call = new Call(script, scenario, replaced, options.settings)) {
                 return work.apply(call);
             }
         });
@@ -208,6 +259,16 @@ public final class Program {
         @Override
         public Program load(SourceFiles files, Path file) {
             return Program.load(files, file);
+        }
+
+        @Override
+        public Program load(Supplier<ScenarioSource> source) {
+            return ProgramException.translating(() -> of(JavaScenario.of(source.get())));
+        }
+
+        @Override
+        public Program exact(Program program) {
+            return program.with(program.options.exact());
         }
 
         @Override

@@ -26,6 +26,13 @@ class ArchitectureTest {
             "lode lode.syntax",
             "lode.types",
             "lode.compile",
+            "jvm.numbers",
+            "jvm.classes",
+            "jvm.models",
+            "jvm.runtime",
+            "jvm.translate",
+            "jvm.natives",
+            "jvm",
             "explore.store",
             "explore.reduce",
             "explore",
@@ -72,7 +79,8 @@ class ArchitectureTest {
 
     @Test
     void theExplorerKnowsNoFrontEnd() {
-        forbid("explore..", "lode..");
+        forbid("explore..", "lode.. jvm..");
+        forbid("jvm..", "lode..");
     }
 
     @Test

@@ -10,14 +10,10 @@ import dev.lodestar.explore.Strategy;
 import dev.lodestar.explore.TracePosition;
 import dev.lodestar.explore.store.NonMovers;
 import dev.lodestar.lode.Annotations;
-import dev.lodestar.lode.Script;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.lode.types.Typing;
-import dev.lodestar.logic.invariants.InvariantMonitor;
 import dev.lodestar.logic.movers.ReducibilityCheck;
-import dev.lodestar.machine.value.Value;
-import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.HelperThreads;
@@ -28,7 +24,6 @@ import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.TerminationKind;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +41,7 @@ public final class Analysis {
     /** The same goes for an audit, which visits every interleaving. */
     private static final long PASSING_AUDIT_STATES = 500_000;
 
+    private final Subject subject;
     private final Instance instance;
     private final Engine engine;
     private @Nullable Explorer explorer;
@@ -57,14 +53,14 @@ public final class Analysis {
     private @Nullable Solver solver;
     private @Nullable Failure failure;
 
-    public Analysis(Instance instance, Engine engine) {
-        this.instance = instance;
+    public Analysis(Subject subject, Engine engine) {
+        this.subject = subject;
+        this.instance = subject.definitions();
         this.engine = engine;
     }
 
-    /** The script as the program of an analysis; see {@link Instance#of}. */
-    public static Instance instanceOf(Script script, Map<String, Value> given, Budget budget) {
-        return Instance.of(script, given, InvariantMonitor.of(script), budget);
+    public Subject subject() {
+        return subject;
     }
 
     public Instance instance() {
@@ -87,7 +83,7 @@ public final class Analysis {
         if (model == null) {
             NonMovers known = nonMovers();
             engine.budget().enter("exploring");
-            explorer = new Explorer(instance, engine.strategy(), known, engine.jobs(), engine.budget());
+            explorer = new Explorer(subject.program(), engine.strategy(), known, engine.jobs(), engine.budget());
             model = explorer.explore();
         }
         return model;
@@ -96,6 +92,7 @@ public final class Analysis {
     /** Whether the program's type lets one order of its threads speak for all, provided that order always ends. */
     public boolean mayTakeOneOrder() {
         return engine.reduces()
+                && !subject.isJava()
                 && Typing.mayBeParallel(instance.script())
                 && typing(PASSING_TYPING_WORK) instanceof Typing.Typed typed
                 && typed.isParallel();
@@ -110,7 +107,7 @@ public final class Analysis {
     /** What an audit gives the reductions, if anything. It commutes steps without their guards, so it says nothing of a step that checks one. */
     public @Nullable NonMovers nonMovers() {
         Annotations annotations = Annotations.in(instance.script());
-        if (!engine.reduces() || !annotations.hasMovers() || annotations.hasGuards()) {
+        if (!engine.reduces() || subject.isJava() || !annotations.hasMovers() || annotations.hasGuards()) {
             return null;
         }
         return isAudited ? nonMovers : new ReducibilityCheck(instance, engine).certify(PASSING_AUDIT_STATES);

@@ -7,6 +7,7 @@ import dev.lodestar.logic.movers.Counterexample;
 import dev.lodestar.logic.movers.ReducibilityCheck;
 import dev.lodestar.logic.races.ConflictCheck;
 import dev.lodestar.mdp.TerminationKind;
+import dev.lodestar.source.SourceError;
 import java.util.Set;
 
 /** Sends each claim to its check. */
@@ -33,7 +34,13 @@ public final class Claims {
         } else if (claim instanceof Claim.Refines refines) {
             return RefinementCheck.decide(refines, analysis);
         }
-        return switch (((Claim.Property) claim).kind()) {
+        Claim.Kind kind = ((Claim.Property) claim).kind();
+        if (analysis.subject().isJava() && WITHOUT_MODEL.contains(kind)) {
+            throw new SourceError(
+                    claim.span(),
+                    "`" + kind.word() + "` is a claim about .lode programs, and has no meaning for a Java scenario");
+        }
+        return switch (kind) {
             case SAFE -> Finding.of(!analysis.model().canFault(), new Finding.ByOutcome());
             case TERMINATES ->
                 Finding.of(analysis.hasBounds() && analysis.ending() != TerminationKind.SOME, new Finding.ByOutcome());

@@ -1,13 +1,11 @@
 package dev.lodestar.analysis;
 
 import dev.lodestar.explore.Engine;
-import dev.lodestar.lode.compile.Instance;
-import dev.lodestar.lode.compile.Purpose;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when a {@link Truncation} stands in for the whole model, and how large it may be. */
@@ -20,14 +18,17 @@ public final class EnclosurePolicy {
     /** A model that is no larger than this, and ten times a precise part, gets its whole answer all the same. */
     private static final long SMALL_MODEL = 20_000;
 
-    private final Supplier<Instance> instance;
+    /** Makes the subject, for work on a budget. */
+    private final Function<Budget, Subject> subjects;
+
     private final Engine engine;
     private final Budget budget;
     private final List<Query> queries;
     private final Truncation.Interval range;
 
-    public EnclosurePolicy(Supplier<Instance> instance, Engine engine, List<Query> queries, Truncation.Interval range) {
-        this.instance = instance;
+    public EnclosurePolicy(
+            Function<Budget, Subject> subjects, Engine engine, List<Query> queries, Truncation.Interval range) {
+        this.subjects = subjects;
         this.engine = engine;
         this.budget = engine.budget();
         this.queries = queries;
@@ -52,7 +53,8 @@ public final class EnclosurePolicy {
     /** Whether the model has at most so many states, or shows a fault within them. */
     private boolean fitsIn(long most) {
         try {
-            new Analysis(instance.get(), new Engine(engine.reduces(), engine.jobs(), 0, budget.share(most))).model();
+            new Analysis(subjects.apply(budget), new Engine(engine.reduces(), engine.jobs(), 0, budget.share(most)))
+                    .model();
             return true;
         } catch (LimitReached | OutOfMemoryError e) {
             return false;
@@ -64,8 +66,8 @@ public final class EnclosurePolicy {
             return null;
         }
         try {
-            // If the definitions fail on the first budget, they are not given more time.
-            Instance again = instance.get().compiledFor(Purpose.MODEL, allowed);
+            subjects.apply(budget); // If the definitions fail on the first budget, they are not given more time.
+            Subject again = subjects.apply(allowed);
             budget.enter("enclosing");
             double precision = engine.precision() > 0 ? engine.precision() : DEFAULT_PRECISION;
             return new Truncation(

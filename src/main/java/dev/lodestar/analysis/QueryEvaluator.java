@@ -23,10 +23,10 @@ public final class QueryEvaluator {
 
     /** What a query makes of the runs of a model. */
     static Objective objective(Query query, Instance instance, Model model, Budget budget) {
-        if (!(query instanceof Query.OfResult ofResult)) {
+        if (query instanceof Query.Cost) {
             return Objective.ofCost(instance.initialCost());
         }
-        Function<Value, Rational> payoff = payoff(ofResult, instance);
+        Function<Value, Rational> payoff = payoff(query, instance);
         Int2ObjectMap<Rational> payoffs = new Int2ObjectOpenHashMap<>();
         for (Int2ObjectMap.Entry<Value> result : model.results().int2ObjectEntrySet()) {
             budget.check();
@@ -36,7 +36,10 @@ public final class QueryEvaluator {
     }
 
     /** What a query makes of a result. */
-    public static Function<Value, Rational> payoff(Query.OfResult query, Instance instance) {
+    public static Function<Value, Rational> payoff(Query ofResult, Instance instance) {
+        if (!(ofResult instanceof Query.OfResult query)) {
+            return ((Query.Supplied) ofResult).payoff();
+        }
         Function<List<Value>, Value> function = instance.function(query.function(), 1);
         Span span = query.function().body().span();
         return result -> {

@@ -91,8 +91,7 @@ final class RefinementCheck {
         Script whole = code.isEmpty()
                 ? script
                 : script.withParams(code, program.instance().script());
-        Analysis model =
-                new Analysis(Analysis.instanceOf(whole, data, program.engine().budget()), program.engine());
+        Analysis model = new Analysis(Subject.of(whole, data, program.engine().budget()), program.engine());
         Analysis.Failure failure = model.failure();
         if (failure != null) {
             Fault fault = failure.faultTrace().fault();

@@ -9,6 +9,7 @@ import dev.lodestar.explore.FaultTrace;
 import dev.lodestar.explore.Strategy;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Query;
+import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Enclosure;
@@ -20,6 +21,7 @@ import dev.lodestar.mdp.TerminationKind;
 import dev.lodestar.source.SourceError;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,14 +54,16 @@ public final class Truncation {
     public record Faulted(long states, FaultTrace faultTrace) implements Answer {}
 
     private final Instance instance;
+    private final Executable program;
     private final Engine engine;
     private final List<Query> queries;
     private final Interval stated;
     private boolean hasMetSizeLimit;
 
     /** What the user has stated of the range of each expectation of the result. The engine's precision must be positive. */
-    public Truncation(Instance instance, Engine engine, List<Query> queries, Interval stated) {
-        this.instance = instance;
+    public Truncation(Subject subject, Engine engine, List<Query> queries, Interval stated) {
+        this.instance = subject.definitions();
+        this.program = subject.program();
         this.engine = engine;
         this.queries = queries;
         this.stated = stated;
@@ -67,7 +71,7 @@ public final class Truncation {
 
     /** Whether a part of the model can say anything of the query. */
     public static boolean encloses(Query query, Interval stated) {
-        return !(query instanceof Query.OfResult ofResult) || ofResult.isProbability() || !stated.equals(Interval.ALL);
+        return query instanceof Query.Cost || query.isProbability() || !stated.equals(Interval.ALL);
     }
 
     /**
@@ -88,9 +92,18 @@ public final class Truncation {
     }
 
     private @Nullable Answer explore(Strategy strategy, long maxStates) {
+        try {
+            return program.settle(revision -> Optional.ofNullable(explore(revision, strategy, maxStates)))
+                    .orElse(null);
+        } catch (LimitReached | OutOfMemoryError e) {
+            return null;
+        }
+    }
+
+    private @Nullable Answer explore(Executable revision, Strategy strategy, long maxStates) {
         Answer answer = null;
         try {
-            Explorer explorer = new Explorer(instance, strategy, null, engine.jobs(), engine.budget());
+            Explorer explorer = new Explorer(revision, strategy, null, engine.jobs(), engine.budget());
             BestFirstSearch search = explorer.likeliest();
             for (long size = FIRST_STATES; ; size = 2L * search.size()) {
                 boolean hasMore = search.exploreTo(Math.min(size, maxStates));
@@ -134,8 +147,8 @@ public final class Truncation {
     }
 
     private Interval range(Query query) {
-        if (query instanceof Query.OfResult ofResult) {
-            return ofResult.isProbability() ? new Interval(Rational.ZERO, Rational.ONE) : stated;
+        if (!(query instanceof Query.Cost)) {
+            return query.isProbability() ? new Interval(Rational.ZERO, Rational.ONE) : stated;
         }
         return new Interval(instance.initialCost(), null);
     }

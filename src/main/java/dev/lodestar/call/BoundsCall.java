@@ -29,6 +29,11 @@ public final class BoundsCall {
         this.queries = call.script.askedQueries(queries);
     }
 
+    public BoundsCall(Call call, Query query) {
+        this.call = call;
+        this.queries = List.of(new Named<>(query.span().text(), query.span(), query));
+    }
+
     public Bounds bounds() {
         return bounds(() -> {
             Optional<List<Range>> ranges = call.ask(analysis -> ranges(queries.stream()
@@ -41,7 +46,7 @@ public final class BoundsCall {
     /** With the given way to the whole model's answer. */
     public Bounds bounds(Supplier<Bounds> solver) {
         EnclosurePolicy policy = new EnclosurePolicy(
-                call::instance, call.engine(), queries.stream().map(Named::item).toList(), call.settings.range);
+                call::subject, call.engine(), queries.stream().map(Named::item).toList(), call.settings.range);
         Truncation.Enclosed early = call.settings.stopsEarly ? policy.early() : null;
         if (early != null) {
             Limit limit =

@@ -9,11 +9,14 @@ import dev.lodestar.Scheduler;
 import dev.lodestar.Statistics;
 import dev.lodestar.Termination;
 import dev.lodestar.analysis.Analysis;
+import dev.lodestar.analysis.Subject;
 import dev.lodestar.explore.Engine;
+import dev.lodestar.jvm.JavaScenario;
+import dev.lodestar.jvm.runtime.Assumptions;
 import dev.lodestar.lode.Script;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Query;
-import dev.lodestar.machine.value.Value;
+import dev.lodestar.machine.Executable;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.LimitReached;
@@ -29,6 +32,10 @@ public final class Call implements AutoCloseable {
     static final Limit SKIPPED = new Limit(Limit.Kind.SKIPPED, "no claim needs the program's states");
 
     public final Script script;
+
+    /** Null for a {@code .lode} program. */
+    public final @Nullable JavaScenario scenario;
+
     public final Settings settings;
 
     /** The params that the caller has given, as text. */
@@ -38,7 +45,7 @@ public final class Call implements AutoCloseable {
     private final Budget budget;
     private final @Nullable ProgressReporter progress;
     private Map<String, String> params;
-    private @Nullable Instance instance;
+    private @Nullable Subject subject;
     private @Nullable Analysis analysis;
     private @Nullable Outcome outcome;
 
@@ -48,10 +55,11 @@ public final class Call implements AutoCloseable {
     private long states;
     private Statistics statistics = new Statistics(0, 0, 0, Map.of(), Map.of());
 
-    public Call(Script script, Map<String, String> replaced, Settings options) {
+    public Call(Script script, @Nullable JavaScenario scenario, Map<String, String> replaced, Settings options) {
         this.settings = options;
         this.replaced = replaced;
         this.script = script;
+        this.scenario = scenario;
         this.params = replaced;
         this.budget = new Budget(options.maxStates, options.timeout);
         this.engine = new Engine(options.reduces, options.jobs, options.precision, budget);
@@ -91,14 +99,34 @@ public final class Call implements AutoCloseable {
     }
 
     public Instance instance() {
-        if (instance == null) {
-            instance = Analysis.instanceOf(script, Map.of(), budget);
-            params = new LinkedHashMap<>();
-            for (Map.Entry<String, Value> param : instance.params().entrySet()) {
-                params.put(param.getKey(), param.getValue().toFullString());
-            }
+        return subject(budget).definitions();
+    }
+
+    /** On its own budget it is made once. */
+    Subject subject(Budget allowed) {
+        if (subject != null && allowed.equals(budget)) {
+            return subject;
         }
-        return instance;
+        Subject made = Subject.of(script, Map.of(), allowed);
+        params = new LinkedHashMap<>();
+        made.definitions().params().forEach((name, value) -> params.put(name, value.toFullString()));
+        if (scenario != null) {
+            made = new Subject(
+                    made.definitions(),
+                    scenario.instance(
+                            made.definitions().params(),
+                            engine.reduces() ? Assumptions.Mode.REDUCED : Assumptions.Mode.PLAIN,
+                            allowed));
+        }
+        subject = allowed.equals(budget) ? made : subject;
+        return made;
+    }
+
+    /** The program for single runs, which take the plain semantics. */
+    Executable sampled() {
+        return scenario == null
+                ? instance().traced()
+                : scenario.instance(instance().params(), Assumptions.Mode.SAMPLED, budget);
     }
 
     /** Takes the outcome of a search that the caller has made. */
@@ -110,7 +138,7 @@ public final class Call implements AutoCloseable {
 
     public Analysis analysis() {
         if (analysis == null) {
-            analysis = new Analysis(instance(), engine);
+            analysis = new Analysis(subject(budget), engine);
         }
         return analysis;
     }

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.Program;
 import dev.lodestar.Sampling;
+import dev.lodestar.jvm.ScenarioSource;
 import dev.lodestar.source.SourceFiles;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Path;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What the commands, the reports and Spark need of the public types, and no user is promised. {@link Program} provides it. */
@@ -29,8 +31,13 @@ public abstract class Internals {
 
     public abstract Program load(SourceFiles files, Path file);
 
+    public abstract Program load(Supplier<ScenarioSource> source);
+
     /** A mistake in the program is thrown as a {@link ProgramException}. */
     public abstract <T> T call(Program program, Function<Call, T> work);
 
     public abstract SamplingSettings settings(Sampling sampling);
+
+    /** The same program, with no precision among its options. */
+    public abstract Program exact(Program program);
 }

@@ -13,11 +13,13 @@ import dev.lodestar.explore.FaultTrace;
 import dev.lodestar.explore.Model;
 import dev.lodestar.explore.reduce.Reduction;
 import dev.lodestar.machine.Action;
-import dev.lodestar.machine.value.Value;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.code.Narrator;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.source.Span;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns what the engine found into the public records. */
 public final class Records {
+    private static final int FOLDED_STEPS = 3;
+
     private Records() {}
 
     public static Range range(String name, String query, Extrema extrema) {
@@ -70,17 +74,45 @@ public final class Records {
                 isShortest);
     }
 
+    /** Several accesses in a row within one call of the JDK are shown as one step. */
     static List<Step> steps(List<Action> actions) {
-        return actions.stream().map(action -> step(action, true)).toList();
+        List<Step> steps = new ArrayList<>();
+        for (int first = 0, end; first < actions.size(); first = end) {
+            Action action = actions.get(first);
+            Object call = foldedCall(action);
+            end = first + 1;
+            while (call != null
+                    && end < actions.size()
+                    && actions.get(end).thread() == action.thread()
+                    && call.equals(foldedCall(actions.get(end)))) {
+                end++;
+            }
+            end = end - first < FOLDED_STEPS ? first + 1 : end;
+            steps.add(
+                    end == first + 1
+                            ? step(action, true)
+                            : new Step(
+                                    action.thread(),
+                                    place(action.place()),
+                                    action.place().text() + " (" + (end - first) + " steps)",
+                                    Optional.empty()));
+        }
+        return steps;
+    }
+
+    /** A coin is never folded. */
+    private static @Nullable Object foldedCall(Action action) {
+        Narrator.Narration narration = action.narration();
+        return narration == null
+                        || action.task().effect().isToss()
+                        || action.task().effect() == Effect.CHOOSE
+                ? null
+                : narration.libraryCall();
     }
 
     static Step step(Action action, boolean withValue) {
-        Value shown = withValue ? action.shown() : null;
-        return new Step(
-                action.thread(),
-                place(action.task().span()),
-                action.text(),
-                Optional.ofNullable(shown).map(Value::toString));
+        String shown = withValue ? action.shown() : null;
+        return new Step(action.thread(), place(action.place()), action.text(), Optional.ofNullable(shown));
     }
 
     static Place place(Span span) {

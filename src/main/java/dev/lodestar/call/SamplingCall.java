@@ -11,7 +11,6 @@ import dev.lodestar.analysis.sampling.Confidence;
 import dev.lodestar.analysis.sampling.Moments;
 import dev.lodestar.analysis.sampling.Sampler;
 import dev.lodestar.explore.Simulator;
-import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.machine.Action;
@@ -29,11 +28,15 @@ import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.apache.commons.math3.fraction.BigFraction;
+import org.jspecify.annotations.Nullable;
 
 /** The calls of a {@link Program} that draw runs. */
 public final class SamplingCall {
     private final Call call;
     private final SamplingSettings sampling;
+
+    /** With the runs that have been drawn, even if a limit has stopped the rest. */
+    public @Nullable Sampler sampler;
 
     public SamplingCall(Call call, SamplingSettings sampling) {
         this.call = call;
@@ -46,7 +49,10 @@ public final class SamplingCall {
         }
         List<Action> actions = new ArrayList<>();
         try {
-            Simulator.End end = simulators(call.instance()).get().run(sampling.seed(), order, actions::add);
+            Simulator.End end = call.sampled().settle(program -> {
+                actions.clear();
+                return simulators(program).get().run(sampling.seed(), order, actions::add);
+            });
             List<Step> steps = Records.steps(actions);
             dev.lodestar.machine.value.Fault fault = end.fault();
             Outcome stop = fault != null
@@ -73,13 +79,10 @@ public final class SamplingCall {
 
     /** With the given way to add all the runs to a sampler. */
     public Estimates sample(List<Named<Query>> queries, Consumer<Sampler> filler) {
-        Sampler sampler = null;
         Outcome stop = isOptimal() ? call.exploreForBounds() : null;
         try {
             if (stop == null) {
-                sampler = sampler(queries);
-                call.engine().budget().enter("sampling");
-                filler.accept(sampler);
+                fill(queries, filler);
             }
         } catch (LimitReached | OutOfMemoryError e) {
             stop = call.limit(e);
@@ -107,17 +110,22 @@ public final class SamplingCall {
                 List.copyOf(estimates));
     }
 
-    public Sampler sampler(List<Named<Query>> queries) {
-        Instance instance = call.instance();
-        return new Sampler(
-                instance,
-                queries.stream().map(Named::item).toList(),
-                runners(instance, queries.get(0).item()),
-                sampling.seed(),
-                call.engine().jobs());
+    public void fill(List<Named<Query>> queries, Consumer<Sampler> filler) {
+        call.sampled().settle(program -> {
+            Sampler fresh = new Sampler(
+                    call.instance(),
+                    queries.stream().map(Named::item).toList(),
+                    runners(program, queries.get(0).item()),
+                    sampling.seed(),
+                    call.engine().jobs());
+            sampler = fresh;
+            call.engine().budget().enter("sampling");
+            filler.accept(fresh);
+            return fresh;
+        });
     }
 
-    private Supplier<LongFunction<Simulator.End>> runners(Instance instance, Query first) {
+    private Supplier<LongFunction<Simulator.End>> runners(Executable program, Query first) {
         if (isOptimal()) {
             Analysis analysis = call.analysis();
             Solution solution = analysis.solver()
@@ -130,19 +138,19 @@ public final class SamplingCall {
             }
             return () -> Sampler.following(analysis, solution, sampling.maxSteps());
         }
-        Supplier<Simulator> simulators = simulators(instance);
+        Supplier<Simulator> simulators = simulators(program);
         return () -> {
             Simulator simulator = simulators.get();
             return seed -> simulator.run(seed, new int[0], action -> {});
         };
     }
 
-    private Supplier<Simulator> simulators(Instance instance) {
-        Executable.Start start = instance.traced().start();
+    private Supplier<Simulator> simulators(Executable program) {
+        Executable.Start start = program.start();
         boolean isRoundRobin = sampling.policy() == Sampling.Policy.ROUND_ROBIN;
         return () -> new Simulator(
                 start,
-                instance.initialCost(),
+                program.initialCost(),
                 isRoundRobin,
                 sampling.maxSteps(),
                 call.engine().budget());

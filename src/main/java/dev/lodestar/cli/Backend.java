@@ -8,10 +8,12 @@ import dev.lodestar.Program;
 import dev.lodestar.Sampling;
 import dev.lodestar.call.CheckCall;
 import dev.lodestar.call.Internals;
+import dev.lodestar.jvm.ScenarioSource;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Where a command's work is done: on this machine, unless a subclass says otherwise. */
 public class Backend implements AutoCloseable {
@@ -36,6 +38,10 @@ public class Backend implements AutoCloseable {
 
     public Program load(Path file, Options options) {
         return Program.load(file).with(options);
+    }
+
+    public Program loadJava(String name, Supplier<ScenarioSource> source, Options options) {
+        return Internals.get().load(source).with(options);
     }
 
     /** Runs the action under each setting, in order. */

@@ -18,8 +18,12 @@ final class Flags {
                 .arity(arity)
                 .required(true)
                 .type(String[].class)
-                .description("A .lode program.")
+                .description("A .lode program; or a Java scenario, as a .java file or the name of a class.")
                 .build());
+        spec.addOption(
+                valued("PATH", String.class, "The jars and folders of a Java scenario's classes.", "--class-path"));
+        spec.addOption(
+                valued("METHOD", String.class, "The static method that is the scenario. Default: run.", "--entry"));
     }
 
     static void query(CommandSpec spec) {

@@ -6,15 +6,19 @@ import dev.lodestar.Options;
 import dev.lodestar.Program;
 import dev.lodestar.ProgramException;
 import dev.lodestar.Sampling;
+import dev.lodestar.jvm.ScenarioSource;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.json.JsonReport;
 import dev.lodestar.report.text.TextReport;
+import java.io.File;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.ParseResult;
 
 /** One command line, parsed. */
@@ -109,7 +113,7 @@ public final class Invocation {
         ExitCode exit = ExitCode.ANSWERED;
         for (String file : backend.files(parsed.matchedPositionalValue(0, NONE))) {
             try {
-                exit = exit.and(action.apply(backend.load(Path.of(file), options)));
+                exit = exit.and(action.apply(load(file, options)));
             } catch (ProgramException | InvalidPathException e) {
                 clearProgress();
                 err.println(
@@ -121,6 +125,30 @@ public final class Invocation {
             }
         }
         return exit;
+    }
+
+    /** A name is that of a class if it is no file's, and the flags say that the input is Java. */
+    private Program load(String file, Options options) {
+        boolean hasJavaFlag = has("--class-path") || has("--entry");
+        boolean isClass = hasJavaFlag
+                && !file.endsWith(".lode")
+                && file.matches("[\\p{javaJavaIdentifierPart}.]+")
+                && !Files.isRegularFile(Path.of(file));
+        if (!isClass && !ScenarioSource.isJavaFile(file)) {
+            if (file.endsWith(".class") || file.endsWith(".jar")) {
+                throw new UsageError("name the scenario's class, as in com.acme.Scenarios, and give " + file
+                        + " or its folder with --class-path");
+            }
+            return backend.load(Path.of(file), options);
+        }
+        List<Path> classPath = Stream.of(value("--class-path", "").split(File.pathSeparator, -1))
+                .filter(entry -> !entry.isEmpty())
+                .map(Path::of)
+                .toList();
+        return backend.loadJava(
+                file,
+                () -> ScenarioSource.of(file, value("--entry", ScenarioSource.DEFAULT_ENTRY), classPath),
+                options);
     }
 
     public void clearProgress() {

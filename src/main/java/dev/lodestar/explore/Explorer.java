@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Explores one instance of a program. */
 public final class Explorer {
-    private final Executable instance;
+    /** The revision that the last search has run on. */
+    private Executable instance;
 
     private final Strategy strategy;
     private final @Nullable NonMovers nonMovers;
@@ -54,12 +55,12 @@ public final class Explorer {
 
     /** The whole model; or, if a limit is reached after a fault has been found, the part that leads to the fault. */
     public Model explore() {
-        return search(false, budget);
+        return settled(() -> search(false, budget));
     }
 
     /** The model up to its first fault, or the whole if it has none. */
     public Model exploreToFault() {
-        return search(true, budget);
+        return settled(() -> search(true, budget));
     }
 
     /** A search that the caller drives, for a model that is too large to explore whole. */
@@ -95,7 +96,7 @@ public final class Explorer {
     private Optional<FaultTrace> retraced(Executable again, Strategy how, long states) {
         Explorer explorer = new Explorer(again, how, null, null, workers, budget);
         try {
-            Model prefix = explorer.search(true, budget.share(states));
+            Model prefix = explorer.settled(() -> explorer.search(true, budget.share(states)));
             return Optional.of(
                     FaultTrace.along(FaultTrace.offsetsToFault(prefix), explorer.start(), how == Strategy.PLAIN));
         } catch (LimitReached | OutOfMemoryError e) {
@@ -109,6 +110,13 @@ public final class Explorer {
         State initial = expander.initial(instance.start());
         initial.history = History.START;
         return new TracePosition(expander, initial);
+    }
+
+    private Model settled(Supplier<Model> search) {
+        return instance.settle(revision -> {
+            instance = revision;
+            return search.get();
+        });
     }
 
     private Interner interner() {

@@ -26,6 +26,19 @@ import org.jspecify.annotations.Nullable;
 public record Script(
         Source source, List<Definition> definitions, List<Named<Query>> queries, List<Named<Claim>> claims) {
 
+    /** One that has only params, each of them {@code ()} until it is given. */
+    public static Script ofParams(String name, List<String> params) {
+        Source source = Source.of(name, "");
+        Span span = new Span(source, 0, 0);
+        return new Script(
+                source,
+                params.stream()
+                        .<Definition>map(param -> new Definition.Param(new Variable(param, span), new Expr.Unit(span)))
+                        .toList(),
+                List.of(),
+                List.of());
+    }
+
     /** The call {@code main ()}. */
     public Expr entry() {
         if (!(new Resolver(definitions).find("main") instanceof Variable main)) {

@@ -1,10 +1,10 @@
 package dev.lodestar.machine;
 
 import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.code.Narrator;
+import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Fault;
-import dev.lodestar.source.Span;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.StringJoiner;
 
@@ -16,18 +16,22 @@ public final class Deadlock {
 
     /** All these threads are blocked. One that waits for its own threads is no cause, and is left out. */
     public static Fault of(SortedMap<Integer, Task> threads) {
-        List<Map.Entry<Integer, Task>> blocked = threads.entrySet().stream()
+
+        List<Action> blocked = threads.entrySet().stream()
                 .filter(thread -> thread.getValue().effect() != Effect.JOIN_ALL)
+                .map(thread -> new Action(thread.getKey(), thread.getValue(), Compound.UNIT))
                 .toList();
         StringJoiner message =
                 new StringJoiner("; ", "no thread can step: ", blocked.size() > THREADS_SHOWN ? "; ..." : "");
-        blocked.stream().limit(THREADS_SHOWN).forEach(thread -> {
-            Span span = thread.getValue().span();
-            message.add(Fault.nameOf(thread.getKey()) + " waits at `" + span.text() + "` (line " + span.line() + ")");
-        });
+        StringBuilder stacks = new StringBuilder();
+        for (Action action : blocked.subList(0, Math.min(THREADS_SHOWN, blocked.size()))) {
+            String name = Fault.nameOf(action.thread());
+            message.add(name + " waits at `" + action.text() + "` (line "
+                    + action.place().line() + ")");
+            Narrator narrator = action.task().narrator();
+            stacks.append(narrator == null ? "" : "\n  " + name + narrator.stackTrace(action.task()));
+        }
         return new Fault(
-                Fault.Kind.DEADLOCK,
-                message.toString(),
-                blocked.get(0).getValue().span());
+                Fault.Kind.DEADLOCK, message.toString() + stacks, blocked.get(0).place());
     }
 }

@@ -3,21 +3,24 @@ package dev.lodestar.machine;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.machine.code.Code;
+import dev.lodestar.machine.code.Detour;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.Instruction;
+import dev.lodestar.machine.code.Narrator;
 import dev.lodestar.machine.code.Primitive;
 import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.AllocationMark;
-import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Fault;
+import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Renaming;
 import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Trap;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.source.Span;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +42,14 @@ public final class Interpreter implements Primitive.Caller {
     private Compound stack = Compound.UNIT;
     private int depth;
     private Value returned = Compound.UNIT;
+    private Value shown = Compound.UNIT;
+    private boolean isScheduled;
+
+    /** How many cells the overlay had allocated before this run. */
+    private int olderCells;
+
+    /** Whether the code's primitives read and write memory between effects. */
+    private boolean usesMemory;
 
     public Interpreter(Budget budget) {
         this.budget = budget;
@@ -61,9 +72,37 @@ public final class Interpreter implements Primitive.Caller {
         return run(initial, memory);
     }
 
+    /** Goes on with the task's {@link Effect#ACCESS}, after which {@link #shown} is what that has shown. */
+    Task access(Task task, MemoryOverlay memory) {
+        restore(task.frame);
+        depth = task.depth;
+        shown = Compound.UNIT;
+        isScheduled = true;
+        return run(task.context(), memory);
+    }
+
+    Value shown() {
+        return shown;
+    }
+
+    @Override
+    public void show(Value event) {
+        shown = event;
+    }
+
+    @Override
+    public boolean isScheduled() {
+        return isScheduled;
+    }
+
     @Override
     public Span span() {
-        return code.instructions[pc - 1].span();
+        return code.instructions[pc].span();
+    }
+
+    @Override
+    public Value operand(int index) {
+        return read(code.instructions[pc].operands()[index]);
     }
 
     @Override
@@ -72,14 +111,34 @@ public final class Interpreter implements Primitive.Caller {
     }
 
     @Override
-    public Cell allocate(Cell.Kind kind, Value content) {
-        return heap.allocate(kind, content);
+    public void become(ThreadContext changed) {
+        context = changed;
+    }
+
+    @Override
+    public MemoryOverlay heap() {
+        return heap;
+    }
+
+    @Override
+    public List<SuspensionSite> sites(int most) {
+        return SuspensionSite.of(new Compound(code.site(pc), stack), most);
     }
 
     private Task run(ThreadContext initial, MemoryOverlay memory) {
         context = initial;
         heap = memory;
-        int olderCells = heap.allocated().size();
+        olderCells = heap.allocated().size();
+        usesMemory = code.annotation instanceof Narrator;
+        try {
+            return runToEffect();
+        } finally {
+            isScheduled = false;
+            heap.finishEdits();
+        }
+    }
+
+    private Task runToEffect() {
         CycleDetector repetition = new CycleDetector();
         long polls = 0;
         long nextLook = POLLS_BETWEEN_LOOKS;
@@ -91,12 +150,19 @@ public final class Interpreter implements Primitive.Caller {
                         if (++polls == nextLook) {
                             budget.check();
                             SizeLimit.PURE_STEPS.check(polls, instruction.span());
-                            if (repetition.sees(collectGarbage(olderCells))) {
+                            int edited = heap.finishEdits();
+                            if (repetition.sees(collectGarbage())) {
+                                if (code.annotation instanceof Narrator narrator) {
+                                    narrator.beforeSpinning(this);
+                                }
                                 return Task.spinning(instruction.span(), context);
                             }
-                            // The gap depends only on the state, so a cycle of states is a cycle of looks.
-                            nextLook +=
-                                    POLLS_BETWEEN_LOOKS + 2L * (heap.allocated().size() - olderCells);
+                            // The gap depends only on the states since the last look, so a cycle of states is a cycle
+                            // of looks.
+                            nextLook += (usesMemory ? 16 : 1)
+                                            * (POLLS_BETWEEN_LOOKS
+                                                    + 2L * (heap.allocated().size() - olderCells))
+                                    + edited;
                         }
                         pc++;
                     }
@@ -105,10 +171,9 @@ public final class Interpreter implements Primitive.Caller {
                         pc++;
                     }
                     case PERFORM -> {
-                        if (instruction.effect() != Effect.ATOMIC || context.atomic() == 0) {
-                            Task task = Task.suspended(save(), depth, context);
-                            EffectPreconditions.check(task);
-                            return task;
+                        if (context.atomic() == 0
+                                || (instruction.effect() != Effect.ATOMIC && instruction.effect() != Effect.GUARDED)) {
+                            return suspend();
                         }
                         context = context.nested(1);
                         pc++;
@@ -119,20 +184,37 @@ public final class Interpreter implements Primitive.Caller {
                 Fault fault = trap.at(instruction.span());
                 return Task.faulted(
                         fault.kind() == Fault.Kind.PROTOCOL ? trap.at(caller(fault.span())) : fault, context);
+            } catch (Detour detour) {
+                isScheduled = false;
+                if (detour.call != null) {
+                    push(instruction);
+                    enter((Code) detour.call.head, detour.call.parts, new Value[0]);
+                } else if (detour.equals(Detour.SCHEDULE)) {
+                    return suspend();
+                } else {
+                    throw detour;
+                }
             }
         }
     }
 
+    private Task suspend() {
+        if (usesMemory && heap.allocated().size() > olderCells) {
+            heap.finishEdits();
+            collectGarbage();
+        }
+        Task task = Task.suspended(save(), depth, context);
+        EffectPreconditions.check(task);
+        return task;
+    }
+
     /** The innermost call outside the standard library. */
     private Span caller(Span otherwise) {
-        for (Compound frame = stack;
-                frame.head instanceof SuspensionSite site;
-                frame = (Compound) frame.parts[frame.parts.length - 1]) {
-            if (!site.instruction().span().source().isStandard()) {
-                return site.instruction().span();
-            }
-        }
-        return otherwise;
+        return SuspensionSite.of(stack, Integer.MAX_VALUE).stream()
+                .map(site -> site.instruction().span())
+                .filter(span -> !span.source().isStandard())
+                .findFirst()
+                .orElse(otherwise);
     }
 
     private void execute(Instruction instruction) {
@@ -141,6 +223,13 @@ public final class Interpreter implements Primitive.Caller {
         Value first = operands.length > 0 ? read(operands[0]) : Compound.UNIT;
         Value second = operands.length > 1 ? read(operands[1]) : Compound.UNIT;
         int target = instruction.target();
+        if (instruction.op() == Instruction.Op.PRIMITIVE) {
+            Value result = requireNonNull(instruction.primitive()).apply(first, second, this);
+            registers[target] = result;
+            isScheduled = false;
+            pc++;
+            return;
+        }
         pc++;
         switch (instruction.op()) {
             case MOVE -> registers[target] = first;
@@ -156,8 +245,6 @@ public final class Interpreter implements Primitive.Caller {
             case FIELD ->
                 registers[target] = Expect.field(
                         first, ((Tag) ((Compound) second).head).names().get(0));
-            case PRIMITIVE ->
-                registers[target] = requireNonNull(instruction.primitive()).apply(first, second, this);
             case EXPECT_LIST -> Expect.list(first);
             case EXPECT_INTEGER -> Expect.integer(first);
 
@@ -168,7 +255,8 @@ public final class Interpreter implements Primitive.Caller {
             case CALL, TAIL_CALL -> call(instruction, Expect.function(first), rest(operands), mark);
             case RECEIVE -> registers[target] = returned;
             case RETURN -> leave(first);
-            case SKIP, POLL, LEAVE_ATOMIC, PERFORM -> {}
+            case THROW -> unwind(first, instruction.handler());
+            case PRIMITIVE, SKIP, POLL, LEAVE_ATOMIC, PERFORM -> {}
         }
     }
 
@@ -195,10 +283,24 @@ public final class Interpreter implements Primitive.Caller {
             return;
         }
         if (!tail) {
-            stack = save();
-            SizeLimit.DEPTH.check(++depth, instruction.span());
+            push(instruction);
         }
         enter(callee, function.parts, arguments);
+    }
+
+    private void push(Instruction instruction) {
+        stack = save();
+        SizeLimit.DEPTH.check(++depth, instruction.span());
+    }
+
+    /** The outermost function of a thread must have a handler. */
+    private void unwind(Value thrown, int ownHandler) {
+        int handler = ownHandler;
+        for (; handler == Instruction.NONE; handler = code.instructions[pc].handler()) {
+            leave(thrown);
+        }
+        returned = thrown;
+        pc = handler;
     }
 
     private void enter(Code callee, Value[] earlier, Value[] arguments) {
@@ -243,16 +345,34 @@ public final class Interpreter implements Primitive.Caller {
         }
     }
 
-    /** Drops the cells that this stretch has allocated and lost, and gives all that its future depends on. */
-    private Value collectGarbage(int olderCells) {
+    /** Drops the cells that this run has allocated and lost, and gives all that its future depends on. */
+    private Value collectGarbage() {
+        List<Value> older = heap.allocated().subList(0, olderCells);
+        Compound frame = save();
+        Value root = usesMemory ? roots(frame, older) : frame;
         List<Value> fresh =
                 heap.allocated().subList(olderCells, heap.allocated().size());
         if (fresh.isEmpty()) {
-            return save();
+            return root;
         }
-        Compound frame = (Compound) Renaming.compact(save(), fresh, heap.size() - fresh.size());
-        restore(frame);
-        return fresh.isEmpty() ? frame : new Compound(Tag.TUPLE, frame, Compound.tuple(fresh));
+        Renaming renaming = Renaming.compact(root, fresh, heap.size() - fresh.size());
+        restore((Compound) renaming.apply(frame));
+        if (usesMemory) {
+            context = context.renamed(renaming);
+            heap.stored().replaceAll((cell, content) -> renaming.apply(content));
+            heap.allocated().subList(0, olderCells).replaceAll(renaming::apply);
+        }
+        return fresh.isEmpty()
+                ? renaming.apply(root)
+                : new Compound(Tag.TUPLE, renaming.apply(root), Compound.tuple(fresh));
+    }
+
+    private Value roots(Compound frame, List<Value> older) {
+        List<Value> roots =
+                new ArrayList<>(List.of(frame, context.identity(), context.mutexes(), Num.of(context.atomic())));
+        roots.addAll(older);
+        heap.stored().forEach((cell, content) -> roots.addAll(List.of(Num.of(cell), content)));
+        return Compound.tuple(roots);
     }
 
     private Value read(int operand) {

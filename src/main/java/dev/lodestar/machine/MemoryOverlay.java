@@ -1,7 +1,11 @@
 package dev.lodestar.machine;
 
 import dev.lodestar.machine.value.Cell;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Head;
 import dev.lodestar.machine.value.Value;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -13,6 +17,11 @@ public final class MemoryOverlay implements Memory {
     private final Memory base;
     private final SortedMap<Integer, Value> stored;
     private final List<Value> allocated;
+
+    /** The contents that are being changed a part at a time. To make a value of one at each write would take time in its size. */
+    private @Nullable Int2ObjectMap<Edit> edits;
+
+    private record Edit(Head head, Value[] parts) {}
 
     /** An overlay over an overlay continues it. */
     public MemoryOverlay(Memory memory) {
@@ -51,13 +60,60 @@ public final class MemoryOverlay implements Memory {
         return base.size() + allocated.size();
     }
 
-    /** The cell is older than this overlay: a step stores first, and allocates afterwards. */
     public MemoryOverlay store(int cell, Value value) {
-        stored.put(cell, value);
+        if (!allocated.isEmpty() && cell >= base.size()) {
+            allocated.set(cell - base.size(), value);
+        } else {
+            stored.put(cell, value);
+        }
         return this;
     }
 
-    Cell allocate(Cell.Kind kind, Value content) {
+    /** The parts of a cell's compound content, not to be changed. Unlike {@link #load}, it sees the edits. */
+    public Value[] parts(int cell) {
+        Edit edit = edits == null ? null : edits.get(cell);
+        return edit != null ? edit.parts : ((Compound) load(cell)).parts;
+    }
+
+    /** The same parts, to be changed in place. */
+    public Value[] edit(int cell) {
+        Edit edit = edits().get(cell);
+        if (edit == null) {
+            Compound content = (Compound) load(cell);
+            edit = new Edit(content.head, content.parts.clone());
+            edits().put(cell, edit);
+        }
+        return edit.parts;
+    }
+
+    /** A new cell, whose content is being edited. */
+    public Cell allocate(Head head, Value[] parts) {
+        Cell cell = allocate(Cell.Kind.REF, Compound.UNIT);
+        edits().put(cell.name, new Edit(head, parts));
+        return cell;
+    }
+
+    private Int2ObjectMap<Edit> edits() {
+        if (edits == null) {
+            edits = new Int2ObjectOpenHashMap<>();
+        }
+        return edits;
+    }
+
+    /** Stores the edited contents, and gives how many parts they have. */
+    int finishEdits() {
+        int parts = 0;
+        if (edits != null) {
+            for (Int2ObjectMap.Entry<Edit> edit : edits.int2ObjectEntrySet()) {
+                store(edit.getIntKey(), new Compound(edit.getValue().head, edit.getValue().parts));
+                parts += edit.getValue().parts.length;
+            }
+            edits = null;
+        }
+        return parts;
+    }
+
+    public Cell allocate(Cell.Kind kind, Value content) {
         allocated.add(content);
         return new Cell(kind, size() - 1);
     }

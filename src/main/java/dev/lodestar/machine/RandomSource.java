@@ -30,6 +30,16 @@ public final class RandomSource {
         if (task.effect() == Effect.FLIP) {
             return Compound.of(flip(Expect.number(task.operand(0))));
         }
+        if (task.effect() == Effect.WEIGHTED) {
+            Value[] weights = ((Compound) task.operand(0)).parts;
+            int index = 0;
+            for (Rational left = Rational.ONE;
+                    !flip(Expect.number(weights[index]).divide(left));
+                    index++) {
+                left = left.subtract(Expect.number(weights[index]));
+            }
+            return Num.of(index);
+        }
         if (task.effect() == Effect.CHOOSE) {
             List<Value> options = Expect.list(task.operand(0)).items();
             return options.get(below(options.size()));

@@ -62,7 +62,8 @@ public final class ReadOnlyEvaluator {
             SizeLimit.SOLO_STEPS.check(steps, test.span());
             List<Value> own = scratch.allocated();
             if (!own.isEmpty()) {
-                Value frame = Renaming.compact(test.frame, own, scratch.size() - own.size());
+                Value frame = Renaming.compact(test.frame, own, scratch.size() - own.size())
+                        .apply(test.frame);
                 test = Task.suspended((Compound) frame, test.depth, test.context());
             }
             if (repetition.sees(new Compound(Tag.TUPLE, test.frame, Compound.tuple(own)))) {

@@ -1,5 +1,6 @@
 package dev.lodestar.machine;
 
+import dev.lodestar.machine.code.Detour;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.AnnotatedContent;
@@ -66,6 +67,7 @@ public final class Stepper {
                 case FAA -> fetchAndAdd(task, heap);
                 case FLIP -> flip(task, heap);
                 case UNIFORM -> uniform(task, heap);
+                case WEIGHTED -> weighted(task, heap);
                 case CHOOSE -> branch(task, Expect.list(task.operand(0)).items(), Rational.ONE, heap);
                 case TICK, ANNOTATE, GHOST -> proceed(task, Compound.UNIT, heap);
                 case ACQUIRE ->
@@ -78,6 +80,11 @@ public final class Stepper {
                 case JOIN, JOIN_ALL -> join(task, heap);
                 case ATOMIC -> proceed(task, task.context().nested(1), heap);
                 case AWAIT -> await(task, heap);
+                case GUARDED -> guarded(task, heap);
+                case ACCESS -> {
+                    Task next = interpreter.access(task, heap);
+                    yield List.of(new Move(Rational.ONE, interpreter.shown(), next, heap, List.of()));
+                }
                 case EXIT -> exit(task, heap);
                 case SPIN -> become(task, heap);
                 case FACT -> fact(task, heap);
@@ -152,6 +159,23 @@ public final class Stepper {
     private List<Move> uniform(Task task, MemoryOverlay heap) {
         List<Value> outcomes = SizeLimit.OUTCOMES.range(task.operand(0), task.operand(1), task.span());
         return branch(task, outcomes, Rational.of(1, outcomes.size()), heap);
+    }
+
+    private List<Move> weighted(Task task, MemoryOverlay heap) {
+        List<Move> moves = new ArrayList<>();
+        for (Value weight : ((Compound) task.operand(0)).parts) {
+            budget.check();
+            moves.add(resume(task, Expect.number(weight), Num.of(moves.size()), new MemoryOverlay(heap)));
+        }
+        return moves;
+    }
+
+    private List<Move> guarded(Task task, MemoryOverlay heap) {
+        try {
+            return proceed(task, task.context().nested(1), heap);
+        } catch (Detour blocked) {
+            return List.of();
+        }
     }
 
     private List<Move> branch(Task task, List<Value> results, Rational each, MemoryOverlay heap) {

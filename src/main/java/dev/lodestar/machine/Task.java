@@ -6,6 +6,7 @@ import dev.lodestar.machine.code.Assembler;
 import dev.lodestar.machine.code.CellUsage;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.Instruction;
+import dev.lodestar.machine.code.Narrator;
 import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
@@ -175,5 +176,10 @@ public final class Task {
     public int hashCode() {
         return Compound.mix(frame.hashCode(), context.hashCode())
                 + (fault == null ? 0 : fault.message().hashCode());
+    }
+
+    /** Null if its source text says what it does. */
+    public @Nullable Narrator narrator() {
+        return frame.head instanceof SuspensionSite site && site.code().annotation instanceof Narrator own ? own : null;
     }
 }

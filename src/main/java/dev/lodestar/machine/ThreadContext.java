@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param awaited whether the main thread cannot return before it has
  * @param atomic how many {@code atomic} blocks it is in
  * @param held the mutexes that it holds; holding one does not keep it reachable
- * @param identity a cell that stands for it, or {@code ()} if the program never asks which thread runs
+ * @param identity a cell that stands for it, or a front end's own record of it; {@code ()} if the program needs neither
  * @param monitors the first is the outermost
  */
 public record ThreadContext(
@@ -39,8 +39,12 @@ public record ThreadContext(
         return identity instanceof Cell;
     }
 
-    public ThreadContext identifiedBy(Cell cell) {
-        return new ThreadContext(home, slot, awaited, atomic, held, cell, monitors);
+    public ThreadContext identifiedBy(Value changed) {
+        return new ThreadContext(home, slot, awaited, atomic, held, changed, monitors);
+    }
+
+    public ThreadContext reportingTo(int cell) {
+        return new ThreadContext(cell, slot, awaited, atomic, held, identity, monitors);
     }
 
     public ThreadContext monitoredBy(List<Monitor> changed) {
@@ -67,10 +71,10 @@ public record ThreadContext(
         return !monitors.isEmpty() && monitors.stream().anyMatch(Monitor::marksAllocations);
     }
 
-    /** Its identity and its monitors' states, or {@code ()} if it has neither. */
+    /** Its identity and its monitors' states, in one value. */
     Compound extras() {
-        return monitors.isEmpty() && !hasIdentity()
-                ? Compound.UNIT
+        return monitors.isEmpty() && identity instanceof Compound own
+                ? own
                 : Compound.tuple(
                         Stream.concat(Stream.of(identity), monitors.stream().map(Monitor::state))
                                 .toList());
@@ -99,7 +103,7 @@ public record ThreadContext(
         return new ThreadContext(home, slot, awaited, atomic + change, held, identity, monitors);
     }
 
-    ThreadContext acquiring(int mutex) {
+    public ThreadContext acquiring(int mutex) {
         int[] more = Arrays.copyOf(held, held.length + 1);
         more[held.length] = mutex;
         return holding(more);

@@ -22,7 +22,12 @@ import java.util.Optional;
  * @param curves for each swept param, the bounds at each of its values, with the other params at rest
  */
 public record ReportContent(
-        Checks checks, Bounds bounds, Envelope envelope, List<Scheduler> schedulers, Map<String, List<Bounds>> curves) {
+        boolean isJava,
+        Checks checks,
+        Bounds bounds,
+        Envelope envelope,
+        List<Scheduler> schedulers,
+        Map<String, List<Bounds>> curves) {
     /** A param with several values is swept. One that the file lacks is passed over. */
     public static ReportContent of(Program file, Map<String, List<String>> params) {
         Program program = file;
@@ -63,7 +68,7 @@ public record ReportContent(
                 call.explain(extreme).scheduler().ifPresent(schedulers::add);
             }
         }
-        return new ReportContent(checks, bounds, envelope, schedulers, new LinkedHashMap<>());
+        return new ReportContent(call.scenario != null, checks, bounds, envelope, schedulers, new LinkedHashMap<>());
     }
 
     public String file() {

@@ -1,5 +1,6 @@
 package dev.lodestar.report;
 
+import dev.lodestar.Limit;
 import dev.lodestar.Range;
 import java.util.Locale;
 import java.util.Map;
@@ -46,5 +47,10 @@ public final class Words {
                 + (range.max().isInfinite()
                         ? " from " + Numbers.brief(range.min()) + " to as high as it likes."
                         : " anywhere from " + Numbers.brief(range.min()) + " to " + Numbers.brief(range.max()) + ".");
+    }
+
+    /** The later lines of a message are a stack trace. */
+    public static String stopped(Limit limit) {
+        return "Stopped: " + limit.message().replaceFirst("(?=\n  |\\z)", ".");
     }
 }

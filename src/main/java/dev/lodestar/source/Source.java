@@ -25,6 +25,7 @@ public final class Source {
     private final SourceFiles files;
     private final boolean isStandard;
     private final int[] lineStarts;
+    private int firstLine = 1;
 
     private Source(String name, String text, @Nullable Path path, SourceFiles files, boolean isStandard) {
         this.files = files;
@@ -52,6 +53,13 @@ public final class Source {
 
     public boolean isStandard() {
         return isStandard;
+    }
+
+    /** Words that stand for one line of a file whose text is not at hand. */
+    public static Span describing(String name, int line, String words, boolean isStandard) {
+        Source source = new Source(name, words, null, SourceFiles.DISK, isStandard);
+        source.firstLine = line;
+        return new Span(source, 0, source.text.length());
     }
 
     public static Source read(SourceFiles files, Path path) {
@@ -125,14 +133,15 @@ public final class Source {
     /** The line of an offset, counted from 1. */
     public int lineOf(int offset) {
         int found = Arrays.binarySearch(lineStarts, offset);
-        return found >= 0 ? found + 1 : -found - 1;
+        return firstLine + (found >= 0 ? found : -found - 2);
     }
 
     int startOf(int line) {
-        return lineStarts[line - 1];
+        return lineStarts[line - firstLine];
     }
 
     public int endOf(int line) {
-        return line < lineStarts.length ? lineStarts[line] - 1 : text.length();
+        int next = line - firstLine + 1;
+        return next < lineStarts.length ? lineStarts[next] - 1 : text.length();
     }
 }

@@ -14,10 +14,13 @@ import dev.lodestar.Range;
 import dev.lodestar.Result;
 import dev.lodestar.Step;
 import dev.lodestar.Verdict;
+import dev.lodestar.call.Internals;
 import dev.lodestar.monad.Computation;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.opentest4j.AssertionFailedError;
 
 /** Assertions on a program. Each explores it, and a fault or a limit fails each that needs bounds. */
@@ -63,6 +66,48 @@ public final class ProgramAssert {
                 max,
                 exact(range.min(), Extreme.MIN, query).exact().orElseThrow(),
                 exact(range.max(), Extreme.MAX, query).exact().orElse(null),
+                () -> "");
+        return this;
+    }
+
+    /** The expectation of a pure function of the result is this number, under every scheduler. */
+    public ProgramAssert hasExpectation(Function<? super Result, ? extends Number> function, Number expected) {
+        return hasExpectationBounds(function, expected, expected);
+    }
+
+    /** These are the least and greatest expectation of a pure function of the result. */
+    public ProgramAssert hasExpectationBounds(
+            Function<? super Result, ? extends Number> function, Number min, Number max) {
+        return hasRange(exactly -> exactly.expectation(function), min, max);
+    }
+
+    /** A pure test of the result is true with this probability, under every scheduler. */
+    public ProgramAssert hasProbability(Predicate<? super Result> event, Number expected) {
+        return hasProbabilityBounds(event, expected, expected);
+    }
+
+    /** These are the least and greatest probability that a pure test of the result is true. */
+    public ProgramAssert hasProbabilityBounds(Predicate<? super Result> event, Number min, Number max) {
+        return hasRange(exactly -> exactly.probability(event), min, max);
+    }
+
+    private ProgramAssert hasRange(Function<Program, Range> question, Number min, Number max) {
+        Range range;
+        try {
+            range = question.apply(Internals.get().exact(program));
+        } catch (IllegalStateException e) {
+            Bounds again = program.bounds("E(0)"); // For the trace.
+            if (again.queries().isEmpty()) {
+                throw noBounds(again.exploration());
+            }
+            throw e;
+        }
+        Failures.expectRange(
+                range.query() + " of " + program,
+                min,
+                max,
+                range.min().exact().orElseThrow(),
+                range.max().exact().orElseThrow(),
                 () -> "");
         return this;
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lodestar.RandomPrograms;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.analysis.Extrema;
+import dev.lodestar.analysis.Subject;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.FaultTrace;
@@ -98,7 +99,8 @@ class ShardsTest {
     }
 
     private static String assertAgree(Script script, boolean reduces, int shards, String... texts) {
-        Analysis local = new Analysis(instance(script), new Engine(reduces, 1, 0, new Budget(30_000, null)));
+        Analysis local = new Analysis(
+                Subject.of(script, Map.of(), Budget.unlimited()), new Engine(reduces, 1, 0, new Budget(30_000, null)));
         NonMovers nonMovers;
         try {
             nonMovers = local.nonMovers();
@@ -222,6 +224,6 @@ class ShardsTest {
     }
 
     private static Instance instance(Script script) {
-        return Analysis.instanceOf(script, Map.of(), Budget.unlimited());
+        return Subject.of(script, Map.of(), Budget.unlimited()).definitions();
     }
 }

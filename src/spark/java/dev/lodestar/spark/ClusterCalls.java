@@ -13,6 +13,8 @@ import dev.lodestar.call.Internals;
 import dev.lodestar.call.SamplingCall;
 import dev.lodestar.call.SamplingSettings;
 import dev.lodestar.call.Settings;
+import dev.lodestar.jvm.JavaScenario;
+import dev.lodestar.jvm.ScenarioSource;
 import dev.lodestar.lode.Script;
 import dev.lodestar.lode.syntax.Claim;
 import dev.lodestar.lode.syntax.Named;
@@ -23,11 +25,13 @@ import dev.lodestar.source.SourceError;
 import dev.lodestar.source.SourceFiles;
 import java.io.Serializable;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +47,18 @@ public final class ClusterCalls implements AutoCloseable {
 
         public Program load(Path file) {
             return Internals.get().load(files, file);
+        }
+
+        private final HashMap<String, ScenarioSource> scenarios = new HashMap<>();
+
+        /** The driver compiles it, and reads its whole class path. */
+        public Program loadJava(String name, Supplier<ScenarioSource> source) {
+            return Internals.get()
+                    .load(() -> scenarios.computeIfAbsent(name, key -> {
+                        ScenarioSource loaded = source.get();
+                        loaded.classes().readAll();
+                        return loaded;
+                    }));
         }
 
         /** Adds the models that the claims name. A mistake is left for the task that meets it. */
@@ -171,24 +187,28 @@ public final class ClusterCalls implements AutoCloseable {
     private static Cluster.Job<Long, DrawnRuns> drawing(
             InstanceSource source, boolean reduces, SamplingSettings sampling, String[] given, long length) {
         return start -> {
-            Script script = source.script();
+            JavaScenario scenario = source.java();
+            Script script = source.script(scenario);
             Settings settings = new Settings();
             settings.reduces = reduces;
             settings.jobs = 1;
-            SampleSummary drawn = null;
-            try (Call call = new Call(script, Map.of(), settings)) {
-                Sampler sampler = new SamplingCall(call, sampling).sampler(script.askedQueries(given));
-                drawn = sampler.summary;
-                sampler.draw(start, Math.min(sampling.runs(), start + length));
-                return new DrawnRuns(drawn, null);
-            } catch (LimitReached | SourceError e) {
-                return new DrawnRuns(drawn, e);
+            try (Call call = new Call(script, scenario, Map.of(), settings)) {
+                SamplingCall drawing = new SamplingCall(call, sampling);
+                RuntimeException failure = null;
+                try {
+                    drawing.fill(
+                            script.askedQueries(given),
+                            sampler -> sampler.draw(start, Math.min(sampling.runs(), start + length)));
+                } catch (LimitReached | SourceError e) {
+                    failure = e;
+                }
+                return new DrawnRuns(drawing.sampler == null ? null : drawing.sampler.summary, failure);
             }
         };
     }
 
     private InstanceSource source(Call call) {
-        return new InstanceSource(shipped.files, call.file(), call.replaced);
+        return new InstanceSource(shipped.files, call.file(), shipped.scenarios.get(call.file()), call.replaced);
     }
 
     private Cluster cluster(Program program) {

@@ -58,6 +58,11 @@ final class DistributedAnalysis {
         Outcome outcome;
         boolean isSequential = false;
         try {
+            if (call.scenario != null) {
+                throw new LimitReached(
+                        LimitReached.Kind.UNSUPPORTED,
+                        "Spark takes sweeps and samples of a Java scenario, but does not share out one instance; run it without --spark");
+            }
             Analysis analysis = call.analysis();
             Codec codec = new Codec(analysis.instance());
             outcome = analysis.mayTakeOneOrder() ? attempt(codec, Strategy.SEQUENTIAL, null) : null;

@@ -12,6 +12,7 @@ import dev.lodestar.cli.Backend;
 import dev.lodestar.cli.ExitCode;
 import dev.lodestar.cli.Invocation;
 import dev.lodestar.cli.Main;
+import dev.lodestar.jvm.ScenarioSource;
 import dev.lodestar.mdp.LimitReached;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -23,11 +24,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** {@code --spark}: a sweep has a task for each setting, and a single instance has the whole cluster. */
-final class SparkBackend extends Backend {
+public final class SparkBackend extends Backend {
     /** Output comes in waves of so many tasks for each shard. */
     private static final int WAVE = 4;
 
@@ -38,9 +40,14 @@ final class SparkBackend extends Backend {
     private boolean hasPrinted;
     private Consumer<String> warnings = warning -> {};
 
-    SparkBackend(String master, String[] arguments) {
+    public SparkBackend(String master, String[] arguments) {
         this.spark = new ClusterCalls(master, warning -> warnings.accept(warning));
         this.arguments = arguments;
+    }
+
+    @Override
+    public Program loadJava(String name, Supplier<ScenarioSource> source, Options options) {
+        return spark.shipped().loadJava(name, source).with(options);
     }
 
     @Override
@@ -157,6 +164,11 @@ final class SparkBackend extends Backend {
         @Override
         public List<String> files(String[] named) {
             return List.of(file);
+        }
+
+        @Override
+        public Program loadJava(String name, Supplier<ScenarioSource> source, Options options) {
+            return shipped.loadJava(name, source).with(options.withJobs(1));
         }
 
         @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.RandomPrograms;
 import dev.lodestar.analysis.Analysis;
+import dev.lodestar.analysis.Subject;
 import dev.lodestar.lode.Loader;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.machine.Action;
@@ -63,8 +64,7 @@ class ReplayTest {
     private static Analysis analysis(String text) {
         Budget budget = Budget.unlimited();
         return new Analysis(
-                Analysis.instanceOf(Loader.load(Source.of("it", text)), Map.of(), budget),
-                new Engine(true, 1, 0, budget));
+                Subject.of(Loader.load(Source.of("it", text)), Map.of(), budget), new Engine(true, 1, 0, budget));
     }
 
     @Property(tries = 400, seed = "1", shrinking = ShrinkingMode.OFF)

@@ -3,7 +3,7 @@ package dev.lodestar.explore;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.RandomPrograms;
-import dev.lodestar.analysis.Analysis;
+import dev.lodestar.analysis.Subject;
 import dev.lodestar.lode.Loader;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.mdp.Budget;
@@ -31,7 +31,8 @@ class SearchTest {
 
     private static List<Object> describe(String text, boolean reduces, int jobs) {
         Budget budget = new Budget(20_000, null);
-        Instance instance = Analysis.instanceOf(Loader.load(Source.of("it", text)), Map.of(), budget);
+        Instance instance =
+                Subject.of(Loader.load(Source.of("it", text)), Map.of(), budget).definitions();
         Model model;
         try {
             model = new Explorer(

@@ -15,9 +15,7 @@ public record Confidence(double lo, double hi) {
     private static final long MOST_DEGREES = 1_000_000;
 
     public static Confidence of(Query query, Moments values) {
-        return query instanceof Query.OfResult ofResult && ofResult.isProbability()
-                ? ofProbability(values)
-                : ofMean(values);
+        return query.isProbability() ? ofProbability(values) : ofMean(values);
     }
 
     /** Student's t. */

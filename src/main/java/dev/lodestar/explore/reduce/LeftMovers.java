@@ -32,7 +32,7 @@ public final class LeftMovers {
         }
         return switch (local.effect) {
             case LOAD, STORE, CAS, FAA -> local.movesLeft ? Reduction.STRETCH : reasonToAccess(state, thread);
-            case FLIP, UNIFORM -> Reduction.TOSS;
+            case FLIP, UNIFORM, WEIGHTED -> Reduction.TOSS;
             case RELEASE -> Reduction.LOCK;
             case FORK, PAR, PARFOR, JOIN, JOIN_ALL, EXIT -> Reduction.THREAD;
             case TICK -> local.task.context().awaited() ? Reduction.THREAD : null;

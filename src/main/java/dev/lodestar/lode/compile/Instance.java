@@ -275,8 +275,10 @@ public final class Instance implements Executable {
         }
         Value older = Compound.tuple(written.stream().map(heap::load).toList());
         Value roots = new Compound(Tag.TUPLE, defined, older, context.mutexes());
-        Value[] renamed =
-                ((Compound) Renaming.compact(roots, heap.contents.subList(olderCells, heap.size()), olderCells)).parts;
+        Value[] renamed = ((Compound)
+                        Renaming.compact(roots, heap.contents.subList(olderCells, heap.size()), olderCells)
+                                .apply(roots))
+                .parts;
         for (int index = 0; index < written.size(); index++) {
             heap.contents.set(written.get(index), ((Compound) renamed[1]).parts[index]);
         }

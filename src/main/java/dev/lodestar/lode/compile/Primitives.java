@@ -80,12 +80,12 @@ record Primitives(Builtin builtin) implements Primitive {
             case SUM -> SizeLimit.number(sum(Expect.list(first).items()), span);
             case SORT -> sort(Expect.list(first).items());
 
-            case REF -> caller.allocate(Cell.Kind.REF, first);
+            case REF -> caller.heap().allocate(Cell.Kind.REF, first);
             case ARRAY -> array(Expect.integer(first), second, caller, span);
             case CELL -> element(Expect.array(first).parts, Expect.integer(second));
             case MUTEX -> {
                 Expect.unit(first);
-                yield caller.allocate(Cell.Kind.MUTEX, second.equals(Compound.UNIT) ? Compound.FALSE : second);
+                yield caller.heap().allocate(Cell.Kind.MUTEX, second.equals(Compound.UNIT) ? Compound.FALSE : second);
             }
             case TID -> thread(caller.context(), builtin).identity();
             case HOLDS ->
@@ -228,11 +228,12 @@ record Primitives(Builtin builtin) implements Primitive {
         AnnotatedContent annotated = AnnotatedContent.of(content);
         Arrays.setAll(
                 cells,
-                index -> caller.allocate(
-                        Cell.Kind.REF,
-                        annotated.clauses().isEmpty()
-                                ? content
-                                : annotated.at(index).toContent()));
+                index -> caller.heap()
+                        .allocate(
+                                Cell.Kind.REF,
+                                annotated.clauses().isEmpty()
+                                        ? content
+                                        : annotated.at(index).toContent()));
         return new Compound(Tag.ARRAY, cells);
     }
 }

@@ -8,7 +8,7 @@ public final class Variable implements Binder, Pattern {
     private final String name;
     private final Span span;
 
-    Variable(String name, Span span) {
+    public Variable(String name, Span span) {
         this.name = name;
         this.span = span;
     }

@@ -18,6 +18,7 @@ public class Assembler {
     private final IntArrayList labels = new IntArrayList();
 
     private int registers;
+    private int handler = Instruction.NONE;
 
     public Assembler(Code code, Span span) {
         this.code = code;
@@ -52,6 +53,11 @@ public class Assembler {
         labels.set(label, instructions.size());
     }
 
+    /** The label to which the instructions from here on go if they throw, or {@link Instruction#NONE}. */
+    public void handleAt(int label) {
+        handler = label;
+    }
+
     /** Starts a loop, and gives the label that repeats it. */
     public int loop(Span span) {
         int label = label();
@@ -61,7 +67,8 @@ public class Assembler {
     }
 
     public void emit(Op op, Span span, int... operands) {
-        instructions.add(new Instruction(op, Instruction.NONE, operands, 0, span));
+        instructions.add(new Instruction(
+                op, Instruction.NONE, operands, 0, null, op == Op.THROW ? handler : Instruction.NONE, span));
     }
 
     public void jump(Op op, int label, Span span, int... operands) {
@@ -79,13 +86,14 @@ public class Assembler {
 
     public int compute(Op op, int detail, Span span, int... operands) {
         int target = register();
-        instructions.add(new Instruction(op, target, operands, detail, span));
+        instructions.add(new Instruction(
+                op, target, operands, detail, null, op == Op.RECEIVE ? handler : Instruction.NONE, span));
         return target;
     }
 
     public int primitive(Primitive primitive, Span span, int... operands) {
         int target = register();
-        instructions.add(new Instruction(Op.PRIMITIVE, target, operands, 0, primitive, span));
+        instructions.add(new Instruction(Op.PRIMITIVE, target, operands, 0, primitive, handler, span));
         return target;
     }
 
@@ -99,8 +107,15 @@ public class Assembler {
     }
 
     public void finish() {
-        instructions.replaceAll(each -> each.jumps()
-                ? new Instruction(each.op(), each.target(), each.operands(), labels.getInt(each.detail()), each.span())
+        instructions.replaceAll(each -> each.jumps() || each.handler() != Instruction.NONE
+                ? new Instruction(
+                        each.op(),
+                        each.target(),
+                        each.operands(),
+                        each.jumps() ? labels.getInt(each.detail()) : each.detail(),
+                        each.primitive(),
+                        each.handler() == Instruction.NONE ? Instruction.NONE : labels.getInt(each.handler()),
+                        each.span())
                 : each);
         code.instructions = instructions.toArray(new Instruction[0]);
         code.constants = constants.toArray(new Value[0]);

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A compiled function or thread body. Its first registers hold what it captures, and then its arguments. */
 public final class Code implements Head {
     public final int arity;
-    /** What the front end has to say of it, for monitors. */
+    /** What the front end has to say of it, for monitors or as a {@link Narrator}. */
     public final @Nullable Object annotation;
 
     /** The function that has no captured value and no argument yet. */
@@ -30,6 +30,9 @@ public final class Code implements Head {
     @Nullable
     SuspensionSite[] sites = {};
 
+    @Nullable
+    Liveness liveness;
+
     public int registers;
 
     public Code(int serial, int arity, @Nullable Object annotation) {
@@ -39,9 +42,14 @@ public final class Code implements Head {
         this.bare = new Compound(this);
     }
 
-    /** The site of an instruction at which a frame can be suspended. */
+    /** The site of an instruction at which a frame can be suspended. Two workers may each make it, and those are equal. */
     public SuspensionSite site(int pc) {
-        return requireNonNull(sites[pc]);
+        SuspensionSite site = sites[pc];
+        if (site == null) {
+            site = requireNonNull(liveness).site(pc);
+            sites[pc] = site;
+        }
+        return site;
     }
 
     @Override

@@ -8,6 +8,8 @@ public enum Effect {
     FAA,
     FLIP,
     UNIFORM,
+    /** Draws an index, given a tuple of their probabilities. */
+    WEIGHTED,
     CHOOSE,
     TICK,
     ACQUIRE,
@@ -22,6 +24,10 @@ public enum Effect {
     /** Enters an outermost {@code atomic}. */
     ATOMIC,
     AWAIT,
+    /** Enters an outermost atomic section that may block. If it does, the whole step is void. */
+    GUARDED,
+    /** Applies a {@link Primitive} that has found itself visible to other threads. */
+    ACCESS,
     /** The thread's return. */
     EXIT,
     FAULT,
@@ -36,11 +42,11 @@ public enum Effect {
     GHOST;
 
     public boolean isToss() {
-        return this == FLIP || this == UNIFORM;
+        return this == FLIP || this == UNIFORM || this == WEIGHTED;
     }
 
     public boolean mayBlock() {
-        return this == ACQUIRE || this == JOIN || this == JOIN_ALL || this == AWAIT;
+        return this == ACQUIRE || this == JOIN || this == JOIN_ALL || this == AWAIT || this == GUARDED;
     }
 
     /** Whether the step runs a test, which may read any number of cells. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param target the register that it sets, or {@link #NONE}
  * @param operands each a register, or the complement of a constant's index
  * @param detail an index, a place to jump to, or the ordinal of an effect
+ * @param handler where to go if it throws, or {@link #NONE} to leave the function. A {@link Op#RECEIVE} stands there
  */
 public record Instruction(
         Op op,
@@ -16,8 +17,9 @@ public record Instruction(
         int[] operands,
         int detail,
         @Nullable Primitive primitive,
+        int handler,
         Span span) {
-    static final int NONE = -1;
+    public static final int NONE = -1;
 
     /** The detail of a {@link Op#MAKE} that only rebuilds a function of the running one's recursive group. */
     public static final int SIBLING = 1;
@@ -48,16 +50,17 @@ public record Instruction(
         RECEIVE,
         TAIL_CALL,
         RETURN,
+        THROW,
         LEAVE_ATOMIC,
         PERFORM
     }
 
     Instruction(Op op, int target, int[] operands, int detail, Span span) {
-        this(op, target, operands, detail, null, span);
+        this(op, target, operands, detail, null, NONE, span);
     }
 
     public Effect effect() {
-        return EFFECTS[detail];
+        return op == Op.PRIMITIVE ? Effect.ACCESS : EFFECTS[detail];
     }
 
     boolean jumps() {
@@ -66,7 +69,7 @@ public record Instruction(
 
     boolean fallsThrough() {
         return switch (op) {
-            case JUMP, NO_MATCH, TAIL_CALL, RETURN -> false;
+            case JUMP, NO_MATCH, TAIL_CALL, RETURN, THROW -> false;
             case PERFORM -> effect() != Effect.EXIT;
             default -> true;
         };

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.lodestar.machine.code.Instruction.Op;
 import dev.lodestar.machine.value.Compound;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Which registers are live before each instruction, and with what {@link CellUsage}. A register's usage covers every cell
@@ -25,7 +24,7 @@ final class Liveness {
         Arrays.fill(live, EMPTY);
     }
 
-    /** Gives the code its sites, and removes the instructions that only fill dead registers. */
+    /** Lets the code make its sites, and removes the instructions that only fill dead registers. */
     static void analyse(Code code) {
         Liveness liveness = new Liveness(code);
         boolean changed;
@@ -46,23 +45,24 @@ final class Liveness {
     }
 
     private void finish() {
-        @Nullable SuspensionSite[] sites = new SuspensionSite[code.instructions.length];
-        for (int pc = 0; pc < sites.length; pc++) {
-            Instruction instruction = code.instructions[pc];
-            Op op = instruction.op();
+        for (int pc = 0; pc < code.instructions.length; pc++) {
             if (isUseless(pc)) {
-                code.instructions[pc] = new Instruction(Op.SKIP, Instruction.NONE, EMPTY, 0, instruction.span());
-            } else if (op == Op.POLL || op == Op.RECEIVE || op == Op.PERFORM) {
-                int[] registers = new int[live[pc].length];
-                int[] usage = new int[registers.length];
-                for (int index = 0; index < registers.length; index++) {
-                    registers[index] = live[pc][index] >> CellUsage.BITS;
-                    usage[index] = live[pc][index] & CellUsage.ANY;
-                }
-                sites[pc] = new SuspensionSite(code, pc, registers, usage, resultUsage(pc) == 0);
+                code.instructions[pc] =
+                        new Instruction(Op.SKIP, Instruction.NONE, EMPTY, 0, code.instructions[pc].span());
             }
         }
-        code.sites = sites;
+        code.liveness = this;
+        code.sites = new SuspensionSite[code.instructions.length];
+    }
+
+    SuspensionSite site(int pc) {
+        int[] registers = new int[live[pc].length];
+        int[] usage = new int[registers.length];
+        for (int index = 0; index < registers.length; index++) {
+            registers[index] = live[pc][index] >> CellUsage.BITS;
+            usage[index] = live[pc][index] & CellUsage.ANY;
+        }
+        return new SuspensionSite(code, pc, registers, usage, resultUsage(pc) == 0);
     }
 
     private int[] before(int pc) {
@@ -81,6 +81,9 @@ final class Liveness {
             System.arraycopy(set, at + 1, without, at, without.length - at);
             set = without;
         }
+        if (instruction.handler() != Instruction.NONE) {
+            set = union(set, live[instruction.handler()]);
+        }
         int[] used = new int[instruction.operands().length];
         int count = 0;
         for (int index = 0; index < used.length; index++) {
@@ -89,6 +92,7 @@ final class Liveness {
                 used[count++] = operand << CellUsage.BITS | CellUsage.HOLD | operandUsage(instruction, index, result);
             }
         }
+        Arrays.sort(used, 0, count);
         return union(set, Arrays.copyOf(used, count));
     }
 
@@ -141,21 +145,21 @@ final class Liveness {
         return at < set.length && set[at] >> CellUsage.BITS == register ? at : -1;
     }
 
+    /** Both are sorted, and an entry of {@code more} may repeat a register. */
     private static int[] union(int[] set, int[] more) {
         if (more.length == 0) {
             return set;
         }
-        int[] all = Arrays.copyOf(set, set.length + more.length);
-        System.arraycopy(more, 0, all, set.length, more.length);
-        Arrays.sort(all);
+        int[] all = new int[set.length + more.length];
         int count = 0;
-        for (int entry : all) {
+        for (int one = 0, two = 0; one < set.length || two < more.length; ) {
+            int entry = two == more.length || (one < set.length && set[one] < more[two]) ? set[one++] : more[two++];
             if (count > 0 && all[count - 1] >> CellUsage.BITS == entry >> CellUsage.BITS) {
                 all[count - 1] |= entry;
             } else {
                 all[count++] = entry;
             }
         }
-        return Arrays.copyOf(all, count);
+        return count == all.length ? all : Arrays.copyOf(all, count);
     }
 }

@@ -1,19 +1,33 @@
 package dev.lodestar.machine.code;
 
+import dev.lodestar.machine.MemoryOverlay;
 import dev.lodestar.machine.ThreadContext;
-import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.source.Span;
+import java.util.List;
 
-/** An operation of a front end that neither calls a function nor has an effect. It may allocate, and it may trap. */
+/** An operation of a front end. It may use memory, trap, or throw a {@link Detour} before it has changed anything. */
 public interface Primitive {
     /** The thread that applies it. */
     interface Caller {
         Span span();
 
+        Value operand(int index);
+
         ThreadContext context();
 
-        Cell allocate(Cell.Kind kind, Value content);
+        void become(ThreadContext changed);
+
+        MemoryOverlay heap();
+
+        /** The sites of its frames, from the innermost on. */
+        List<SuspensionSite> sites(int most);
+
+        /** Whether the scheduler has just picked it, for an {@link Effect#ACCESS} by this primitive. */
+        boolean isScheduled();
+
+        /** What a trace is to know of that access. */
+        void show(Value event);
     }
 
     /** An operand that the instruction lacks is {@code ()}. */

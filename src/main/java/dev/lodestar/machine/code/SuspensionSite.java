@@ -3,7 +3,9 @@ package dev.lodestar.machine.code;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Head;
 import dev.lodestar.machine.value.Value;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,5 +34,16 @@ public record SuspensionSite(Code code, int pc, int[] registers, int[] usage, bo
     @Override
     public int hashCode() {
         return Compound.mix(code.hashCode(), pc);
+    }
+
+    /** Those of a stack of frames, from the innermost on. */
+    public static List<SuspensionSite> of(Compound stack, int most) {
+        List<SuspensionSite> sites = new ArrayList<>();
+        for (Compound frame = stack;
+                sites.size() < most && frame.head instanceof SuspensionSite site;
+                frame = (Compound) frame.parts[frame.parts.length - 1]) {
+            sites.add(site);
+        }
+        return sites;
     }
 }

@@ -19,6 +19,8 @@ public record Fault(Kind kind, String message, Span span) {
         MONOTONICITY,
         /** A message that a channel's protocol does not allow. */
         PROTOCOL,
+        /** A Java exception that has ended a thread. */
+        EXCEPTION,
         /** What a monitor is looking for. It is no fault of the language, and users never see it as one. */
         FOUND
     }

@@ -5,4 +5,9 @@ public interface Head {
     default boolean isFunction() {
         return false;
     }
+
+    /** A value with this head, for people. */
+    default String describe(Value[] parts) {
+        return "<function>";
+    }
 }

@@ -27,12 +27,14 @@ final class Printer {
             text.append(number.value());
         } else if (value instanceof Cell cell) {
             text.append('<').append(cell.kind.word).append('>');
+        } else if (value instanceof Atom atom) {
+            text.append(atom.text());
         } else if (depth > MAX_DEPTH) {
             text.append(CUT);
         } else if (((Compound) value).head instanceof Tag tag) {
             data(tag, ((Compound) value).items(), depth + 1);
         } else {
-            text.append("<function>");
+            text.append(((Compound) value).head.describe(((Compound) value).parts));
         }
     }
 

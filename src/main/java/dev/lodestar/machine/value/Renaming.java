@@ -76,16 +76,16 @@ public final class Renaming {
      * Drops the cells that {@code root} cannot reach, and numbers the others in the order in which it reaches them.
      *
      * @param contents those of the cells from {@code floor} on, changed in place; lower cells are left alone
-     * @return the root, renamed
+     * @return the renaming, for the root
      */
-    public static Value compact(Value root, List<Value> contents, int floor) {
+    public static Renaming compact(Value root, List<Value> contents, int floor) {
         int[] names = new int[contents.size()];
         Arrays.fill(names, -1);
-        List<Value> reached = new ArrayList<>(List.of(root));
-        for (int next = 0; next < reached.size(); next++) {
-            for (int name : reached.get(next).cells()) {
+        List<Value> reached = new ArrayList<>();
+        for (int next = -1; next < reached.size(); next++) {
+            for (int name : (next < 0 ? root : reached.get(next)).cells()) {
                 if (name >= floor && names[name - floor] < 0) {
-                    names[name - floor] = floor + reached.size() - 1;
+                    names[name - floor] = floor + reached.size();
                     reached.add(contents.get(name - floor));
                 }
             }
@@ -93,8 +93,8 @@ public final class Renaming {
         Renaming renaming = new Renaming(name -> name < floor ? name : names[name - floor]);
         reached.replaceAll(renaming::apply);
         contents.clear();
-        contents.addAll(reached.subList(1, reached.size()));
-        return reached.get(0);
+        contents.addAll(reached);
+        return renaming;
     }
 
     /** The value with its cells from {@code floor} on numbered in order of first occurrence. */

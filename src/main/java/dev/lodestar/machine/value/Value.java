@@ -3,7 +3,7 @@ package dev.lodestar.machine.value;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable value. {@code equals} is structural, and tells cells apart by their names. */
-public abstract sealed class Value permits Num, Cell, Compound {
+public abstract sealed class Value permits Num, Cell, Compound, Atom {
     public static final int[] NO_CELLS = {};
 
     /** A hash that no renaming of cells changes, and that is the same in every run. */

@@ -12,6 +12,7 @@ import dev.lodestar.Range;
 import dev.lodestar.Scheduler;
 import dev.lodestar.Step;
 import dev.lodestar.call.Records;
+import dev.lodestar.jvm.ScenarioSource;
 import dev.lodestar.lode.Highlighter;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.ReportContent;
@@ -64,7 +65,7 @@ final class Page {
                 section(content.schedulers().stream()
                         .map(scheduler -> page.scheduler(scheduler, Integer.MAX_VALUE))
                         .toList()));
-        view.put("source", source(content.file()));
+        view.put("source", page.source(content.file()));
         return view;
     }
 
@@ -255,8 +256,8 @@ final class Page {
                         rows.stream().skip(1).map(row -> Map.of("cells", row)).toList()));
     }
 
-    private static Map<String, Object> source(String file) {
-        List<Map<String, Object>> lines = Highlighter.lines(Source.read(SourceFiles.DISK, Path.of(file))).stream()
+    private Map<String, Object> source(String file) {
+        List<Map<String, Object>> lines = highlighted(file).stream()
                 .map(line -> Map.<String, Object>of(
                         "pieces",
                         line.stream()
@@ -264,5 +265,20 @@ final class Page {
                                 .toList()))
                 .toList();
         return Map.of("file", file, "code", lines);
+    }
+
+    /** Java is shown plain, and a scenario that is named by its class has no text. */
+    private List<List<Highlighter.Piece>> highlighted(String file) {
+        boolean isJava = content.isJava() && file.equals(content.file());
+        if (isJava && !ScenarioSource.isJavaFile(file)) {
+            return List.of();
+        }
+        Source source = Source.read(SourceFiles.DISK, Path.of(file));
+        return isJava
+                ? source.text()
+                        .lines()
+                        .map(line -> List.of(new Highlighter.Piece("plain", line)))
+                        .toList()
+                : Highlighter.lines(source);
     }
 }

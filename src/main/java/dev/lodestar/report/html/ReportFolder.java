@@ -68,7 +68,7 @@ public final class ReportFolder {
     private static String name(Path file, Set<String> taken) {
         String tail = file.subpath(Math.max(0, file.getNameCount() - 2), file.getNameCount())
                 .toString();
-        String safe = tail.replaceFirst("\\.lode$", "")
+        String safe = tail.replaceFirst("\\.(lode|java)$", "")
                 .replaceAll("[^A-Za-z0-9_]+", "-")
                 .replaceAll("^-|-$", "");
         String stem = safe.isEmpty() ? "program" : safe.substring(Math.max(0, safe.length() - LONGEST_NAME));

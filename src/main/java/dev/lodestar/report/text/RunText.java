@@ -100,7 +100,7 @@ final class RunText {
 
     private static List<String> stop(Outcome stop) {
         return stop instanceof Limit limit
-                ? List.of("Stopped: " + limit.message() + ".", Advice.after(limit))
+                ? List.of(Words.stopped(limit), Advice.after(limit))
                 : List.of(stop.describe());
     }
 }

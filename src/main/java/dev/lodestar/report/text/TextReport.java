@@ -169,7 +169,7 @@ public final class TextReport implements Report {
         if (outcome instanceof Fault fault) {
             fault(fault, exploration.file());
         } else if (outcome instanceof Limit limit && !isSkipped(limit)) {
-            paragraph(List.of("Stopped: " + limit.message() + ".", Advice.after(limit)));
+            paragraph(List.of(Words.stopped(limit), Advice.after(limit)));
         } else if (outcome == Termination.SOME) {
             paragraph(List.of("Warning: only the schedulers that end the run with probability 1 are counted."));
         } else if (outcome == Termination.NEVER) {
@@ -222,6 +222,12 @@ public final class TextReport implements Report {
 
     /** A control character in a file's name or text must not act on the terminal. */
     private void line(String text) {
+        int indented = text.indexOf("\n  ");
+        if (indented >= 0) { // A line of a stack trace.
+            line(text.substring(0, indented));
+            line(text.substring(indented + 1));
+            return;
+        }
         StringBuilder safe = new StringBuilder(text);
         for (int at = 0; at < safe.length(); at++) {
             if (Character.isISOControl(safe.charAt(at))) {

@@ -2,7 +2,7 @@ package dev.lodestar.explore.reduce;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lodestar.analysis.Analysis;
+import dev.lodestar.analysis.Subject;
 import dev.lodestar.explore.store.CellContent;
 import dev.lodestar.explore.store.Interner;
 import dev.lodestar.explore.store.LocalState;
@@ -48,7 +48,8 @@ class CanonicaliserTest {
 
     private State template() {
         Budget budget = new Budget(100, null);
-        Executable.Start start = Analysis.instanceOf(Loader.load(Source.of("it", TEMPLATE)), Map.of(), budget)
+        Executable.Start start = Subject.of(Loader.load(Source.of("it", TEMPLATE)), Map.of(), budget)
+                .definitions()
                 .start();
         State state = new State();
         state.append(interner.locals(List.of(start.main())), interner.contents(start.cells()));

@@ -1,6 +1,6 @@
 package dev.lodestar.logic.races;
 
-import dev.lodestar.analysis.Analysis;
+import dev.lodestar.analysis.Subject;
 import dev.lodestar.lode.Loader;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.machine.ConcreteRun;
@@ -26,7 +26,8 @@ final class VectorClocks {
 
     /** Empty if there are too many runs. */
     static Optional<Boolean> races(String text) {
-        Instance instance = Analysis.instanceOf(Loader.load(Source.of("it", text)), Map.of(), Budget.unlimited());
+        Instance instance = Subject.of(Loader.load(Source.of("it", text)), Map.of(), Budget.unlimited())
+                .definitions();
         VectorClocks search = new VectorClocks();
         boolean found = search.races(new ConcreteRun(instance.start(), Rational.ZERO), Map.of(0, Map.of()), List.of());
         return (found || search.stepsLeft > 0) ? Optional.of(found) : Optional.empty();

@@ -1,0 +1,176 @@
+package dev.lodestar.jvm;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.jvm.classes.JvmClass;
+import dev.lodestar.jvm.numbers.WideValues;
+import dev.lodestar.jvm.runtime.Assumptions;
+import dev.lodestar.jvm.runtime.Image;
+import dev.lodestar.jvm.runtime.RunningThread;
+import dev.lodestar.jvm.runtime.ThreadCode;
+import dev.lodestar.jvm.runtime.World;
+import dev.lodestar.machine.ConcreteRun;
+import dev.lodestar.machine.Executable;
+import dev.lodestar.machine.Heap;
+import dev.lodestar.machine.Interpreter;
+import dev.lodestar.machine.MemoryOverlay;
+import dev.lodestar.machine.Move;
+import dev.lodestar.machine.Stepper;
+import dev.lodestar.machine.Task;
+import dev.lodestar.machine.ThreadContext;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.mdp.Rational;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One instance of a scenario, under ever fewer {@link Assumptions}. A broken one voids a search, however far that has come,
+ * so a few random runs look for the next ones first.
+ */
+final class Revisions {
+    private static final int QUIET_RUNS = 12;
+    private static final int MAX_STEPS = 3000;
+
+    private final JvmClass entry;
+    private final Budget budget;
+    private final WideValues wide = new WideValues();
+    private Revision latest;
+    private boolean isTried;
+    private boolean isTrying;
+
+    Revisions(JvmClass entry, Assumptions.Mode mode, Budget budget) {
+        this.entry = entry;
+        this.budget = budget;
+        this.latest = new Revision(
+                new World(new Image(entry.linker, Set.of()), Assumptions.initial(mode), wide, budget, this::revise));
+    }
+
+    Executable first() {
+        return latest;
+    }
+
+    private Executable revise(Assumptions assumptions) {
+        boolean keepsImage = assumptions.buildsSameImageAs(latest.world.assumptions());
+        latest = new Revision(new World(
+                keepsImage ? latest.world.image() : new Image(entry.linker, assumptions.impure()),
+                assumptions,
+                wide,
+                budget,
+                this::revise));
+        isTried = false;
+        return latest.latest();
+    }
+
+    private void tryRuns() {
+        isTrying = true;
+        try {
+            for (int run = 0, quiet = 0; quiet < QUIET_RUNS; run++) {
+                try {
+                    run(run);
+                    quiet++;
+                } catch (Executable.Revised revised) {
+                    revised.next();
+                    quiet = 0;
+                }
+            }
+        } catch (LimitReached limit) {
+            // The search may yet find a fault or an enclosure short of a limit on size.
+            if (limit.kind() != LimitReached.Kind.SIZE) {
+                throw limit;
+            }
+        } finally {
+            isTrying = false;
+        }
+        isTried = true;
+    }
+
+    /** Runs differ in how long a thread keeps its turn, and in whether they take the least likely outcomes, which go furthest. */
+    private void run(int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Stepper stepper = new Stepper(budget);
+        ConcreteRun run = new ConcreteRun(latest.start(), Rational.ZERO);
+        List<Integer> order = new ArrayList<>();
+        for (int step = 0; step < MAX_STEPS; step++) {
+            if (seed % 2 == 1 || !run.candidates().keySet().equals(new HashSet<>(order))) {
+                order = new ArrayList<>(run.candidates().keySet());
+                Collections.shuffle(order, new Random(random.nextLong()));
+            }
+            List<Move> moves = List.of();
+            int thread = -1;
+            for (int index = 0; moves.isEmpty(); index++) {
+                if (index == order.size()) {
+                    return;
+                }
+                thread = order.get(index);
+                Task task = requireNonNull(run.candidates().get(thread));
+                moves = task.endsRun() || task.effect() == Effect.SPIN ? List.of() : stepper.step(task, run.memory());
+            }
+            boolean takesRarest = seed % 3 == 0
+                    && moves.stream().map(Move::probability).distinct().count() > 1;
+            moves = new ArrayList<>(moves);
+            Collections.shuffle(moves, new Random(random.nextLong()));
+            run.apply(
+                    thread,
+                    takesRarest ? Collections.min(moves, Comparator.comparing(Move::probability)) : moves.get(0));
+        }
+    }
+
+    private final class Revision implements Executable {
+        private final World world;
+        private @Nullable Start start;
+
+        Revision(World world) {
+            this.world = world;
+        }
+
+        @Override
+        public Executable latest() {
+            if (!isTried && !isTrying && world.assumptions().mode() != Assumptions.Mode.SAMPLED) {
+                tryRuns();
+            }
+            return latest;
+        }
+
+        @Override
+        public synchronized Start start() {
+            if (start == null) {
+                Heap heap = new Heap();
+                ThreadContext context = RunningThread.main(world, heap);
+                MemoryOverlay overlay = new MemoryOverlay(heap);
+                Task main = new Interpreter(budget)
+                        .start(
+                                ThreadCode.thread(world.guest("Support", "runMain")),
+                                context,
+                                overlay,
+                                world.image().singleton(entry));
+                heap.commit(overlay);
+                start = new Start(main, heap.contents);
+            }
+            return start;
+        }
+
+        @Override
+        public int staticCells() {
+            return 1;
+        }
+
+        @Override
+        public Rational initialCost() {
+            return Rational.ZERO;
+        }
+
+        @Override
+        public Executable traced() {
+            return this;
+        }
+    }
+}

@@ -1,0 +1,267 @@
+package dev.lodestar.jvm.classes;
+
+import static java.util.Objects.requireNonNull;
+import static org.objectweb.asm.Opcodes.*;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.ClassRemapper;
+import org.objectweb.asm.commons.GeneratorAdapter;
+import org.objectweb.asm.commons.Remapper;
+import org.objectweb.asm.commons.SimpleRemapper;
+import org.objectweb.asm.tree.AnnotationNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * The table of the classes that are not interpreted as they stand, and the merging of a model into its class. A model is a
+ * Java class in {@code jvm.models}. Its fields are added, and its methods replace those with the same name and
+ * parameters, where {@code Object} stands for any type that has no exact match.
+ */
+public final class Models {
+    public static final String PACKAGE = "dev/lodestar/jvm/models/";
+
+    /** By class, the simple name of its model. */
+    private static final Map<String, String> MODELS = Map.ofEntries(
+            Map.entry("dev/lodestar/Effects", "EffectsModel"),
+            Map.entry("java/lang/Object", "ObjectModel"),
+            Map.entry("java/lang/Class", "ClassModel"),
+            Map.entry("java/lang/Math", "MathModel"),
+            Map.entry("java/lang/System", "SystemModel"),
+            Map.entry("java/lang/Thread", "ThreadModel"),
+            Map.entry("java/lang/ThreadLocal", "ThreadLocalModel"),
+            Map.entry("jdk/internal/vm/SharedThreadContainer", "ThreadContainerModel"),
+            Map.entry("java/lang/ref/Reference", "ReferenceModel"),
+            Map.entry("java/lang/reflect/Array", "ArrayModel"),
+            Map.entry("java/lang/reflect/Constructor", "ConstructorModel"),
+            Map.entry("java/lang/reflect/Field", "FieldModel"),
+            Map.entry("java/lang/invoke/MethodHandles", "MethodHandlesModel"),
+            Map.entry("java/lang/invoke/MethodHandles$Lookup", "LookupModel"),
+            Map.entry("java/lang/invoke/VarHandle", "VarHandleModel"),
+            Map.entry("java/security/AccessController", "AccessControllerModel"),
+            Map.entry("java/security/SecureRandom", "SecureRandomModel"),
+            Map.entry("java/text/DecimalFormatSymbols", "DecimalFormatSymbolsModel"),
+            Map.entry("java/util/ServiceLoader", "ServiceLoaderModel"),
+            Map.entry("java/util/concurrent/CountDownLatch", "CountDownLatchModel"),
+            Map.entry("java/util/concurrent/locks/ReentrantLock", "ReentrantLockModel"),
+            Map.entry("java/util/concurrent/Executors", "ExecutorsModel"),
+            Map.entry("java/util/concurrent/ThreadPoolExecutor", "ThreadPoolExecutorModel"),
+            Map.entry("java/lang/reflect/Method", "MethodModel"),
+            Map.entry("java/lang/invoke/MethodHandle", "MethodHandleModel"),
+            Map.entry("java/util/concurrent/ForkJoinPool", "ForkJoinPoolModel"),
+            Map.entry("java/util/concurrent/ForkJoinTask", "ForkJoinTaskModel"),
+            Map.entry("java/util/Random", "RandomModel"),
+            Map.entry("java/util/SplittableRandom", "SplittableRandomModel"),
+            Map.entry("java/util/concurrent/ThreadLocalRandom", "ThreadLocalRandomModel"),
+            Map.entry("java/util/concurrent/atomic/LongAdder", "LongAdderModel"),
+            Map.entry("java/util/concurrent/locks/LockSupport", "LockSupportModel"),
+            Map.entry("jdk/internal/util/random/RandomSupport", "RandomSupportModel"));
+
+    /** Classes whose methods do nothing, and give a logger that does nothing where they give one. */
+    private static final Set<String> DROPPED = Set.of(
+            "java/util/logging/Logger",
+            "java/util/logging/LogManager",
+            "java/util/logging/Level$KnownLevel",
+            "org/slf4j/LoggerFactory",
+            "org/slf4j/MDC",
+            "org/apache/commons/logging/LogFactory",
+            "org/apache/log4j/Category",
+            "org/apache/log4j/Logger",
+            "org/apache/log4j/LogManager",
+            "org/apache/logging/log4j/LogManager",
+            "jdk/internal/misc/CDS",
+            "sun/reflect/misc/ReflectUtil");
+
+    private static final Remapper TO_TARGETS = new SimpleRemapper(
+            ASM9,
+            MODELS.entrySet().stream()
+                    .collect(Collectors.toMap(model -> PACKAGE + model.getValue(), Map.Entry::getKey)));
+
+    private Models() {}
+
+    public static Set<String> classes() {
+        return Stream.concat(MODELS.keySet().stream(), DROPPED.stream()).collect(Collectors.toSet());
+    }
+
+    /** Whether it is a class that models use, and that stands for no other. */
+    static boolean isHelper(String name) {
+        return name.startsWith(PACKAGE);
+    }
+
+    static boolean isOurs(String name) {
+        return name.startsWith("dev/lodestar/") && MODELS.containsKey(name);
+    }
+
+    public static boolean has(String name) {
+        return MODELS.containsKey(name);
+    }
+
+    static boolean isDropped(String name) {
+        return DROPPED.contains(name);
+    }
+
+    static byte[] bytes(String name) {
+        return requireNonNull(ClassPath.bytes(Models.class.getResourceAsStream("/" + name + ".class")));
+    }
+
+    static ClassNode read(String name) {
+        ClassNode node = new ClassNode();
+        new ClassReader(bytes(name))
+                .accept(new ClassRemapper(node, TO_TARGETS), ClassReader.SKIP_FRAMES | ClassReader.SKIP_DEBUG);
+        return node;
+    }
+
+    static @Nullable ClassNode modelOf(String name) {
+        return MODELS.containsKey(name) ? read(PACKAGE + MODELS.get(name)) : null;
+    }
+
+    static void mergeFields(ClassNode model, ClassNode target) {
+        if (isWhole(model)) {
+            target.fields.clear();
+        }
+        for (FieldNode field : model.fields) {
+            if (target.fields.stream().noneMatch(own -> own.name.equals(field.name))) {
+                target.fields.add(field);
+            }
+        }
+    }
+
+    /** What a whole model leaves out becomes a native method that does not exist, unless a superclass has it. */
+    static void mergeMethods(ClassNode model, JvmClass target) {
+        Map<String, JvmMethod> originals = Map.copyOf(target.methods);
+        AnnotationNode whole = annotation(model.invisibleAnnotations, "Whole");
+        if (whole != null) {
+            List<?> kept = whole.values == null ? List.of() : (List<?>) whole.values.get(1);
+            target.methods
+                    .keySet()
+                    .removeIf(signature -> signature.equals("<clinit>()V") || isInherited(signature, target));
+            target.methods.replaceAll((signature, old) -> kept.contains(old.name)
+                    ? old
+                    : new JvmMethod(target, old.name, old.descriptor, old.access | ACC_NATIVE, false, MethodNode::new));
+        }
+        List<MethodNode> methods = new ArrayList<>(model.methods);
+        methods.removeIf(method -> !isWhole(model) && method.name.equals("<init>"));
+        methods.stream()
+                .filter(method -> annotation(method.invisibleAnnotations, "Prologue") != null)
+                .forEach(prologue -> target.methods.replaceAll(
+                        (signature, old) -> old.name.startsWith("<") ? old : after(prologue, old)));
+        Set<String> exact = methods.stream()
+                .map(method -> nameOf(method, "Replaces") + method.desc)
+                .collect(Collectors.toSet());
+        for (MethodNode method : methods) {
+            if (annotation(method.invisibleAnnotations, "Original") != null) {
+                matching(originals, nameOf(method, "Original"), method.desc)
+                        .findFirst()
+                        .ifPresent(old -> target.methods.put(
+                                method.name + method.desc,
+                                new JvmMethod(
+                                        target,
+                                        old.name,
+                                        old.descriptor,
+                                        (old.access & ACC_STATIC) | ACC_PRIVATE,
+                                        false,
+                                        old::body)));
+                continue;
+            }
+            String name = nameOf(method, "Replaces");
+            JvmMethod own = new JvmMethod(target, name, method.desc, method.access, true, () -> method);
+            target.methods.put(method.name + method.desc, own);
+            matching(originals, name, method.desc)
+                    .filter(old -> old.descriptor.equals(method.desc) || !exact.contains(name + old.descriptor))
+                    .forEach(old -> target.methods.put(
+                            name + old.descriptor,
+                            new JvmMethod(
+                                    target,
+                                    name,
+                                    old.descriptor,
+                                    (method.access & ~(ACC_PUBLIC | ACC_PRIVATE))
+                                            | (old.access & (ACC_PUBLIC | ACC_PROTECTED | ACC_PRIVATE)),
+                                    true,
+                                    () -> method)));
+        }
+    }
+
+    private static JvmMethod after(MethodNode prologue, JvmMethod old) {
+        return new JvmMethod(old.owner, old.name, old.descriptor, old.access, false, () -> {
+            MethodNode body = old.body();
+            body.instructions.insert(new MethodInsnNode(INVOKESTATIC, old.owner.name, prologue.name, prologue.desc));
+            return body;
+        });
+    }
+
+    private static boolean isInherited(String signature, JvmClass target) {
+        return !signature.startsWith("<init>")
+                && target.superclass != null
+                && !target.superclass.name.equals(Linker.OBJECT)
+                && target.superclass.resolve(signature) != null;
+    }
+
+    private static Stream<JvmMethod> matching(Map<String, JvmMethod> originals, String name, String descriptor) {
+        Pattern pattern =
+                Pattern.compile(Pattern.quote(descriptor).replace("Ljava/lang/Object;", "\\E(\\[*L[^;]+;|\\[+.)\\Q"));
+        return originals.values().stream()
+                .filter(old ->
+                        old.name.equals(name) && pattern.matcher(old.descriptor).matches());
+    }
+
+    /** A method that does nothing. A string that it gives is empty, and an object that is a logger's is a dropped one. */
+    static JvmMethod stub(JvmClass owner, String name, String descriptor, int access) {
+        int flags = access & ~(ACC_NATIVE | ACC_ABSTRACT | ACC_SYNCHRONIZED);
+        return new JvmMethod(owner, name, descriptor, flags, true, () -> {
+            MethodNode body = new MethodNode(flags, name, descriptor, null, null);
+            GeneratorAdapter out = new GeneratorAdapter(body, flags, name, descriptor);
+            Type result = Type.getReturnType(descriptor);
+            if (result.getSort() != Type.OBJECT) {
+                out.visitInsn(
+                        switch (result.getSort()) {
+                            case Type.LONG -> LCONST_0;
+                            case Type.FLOAT -> FCONST_0;
+                            case Type.DOUBLE -> DCONST_0;
+                            case Type.ARRAY -> ACONST_NULL;
+                            default -> ICONST_0;
+                        });
+            } else if (result.getClassName().equals("java.lang.String")) {
+                out.push("");
+            } else if (result.getClassName()
+                    .matches(
+                            ".*(Log(ger|Manager|Factory|Builder|gerFactory|gingEventBuilder)?|Category|PrintStream|Appendable)")) {
+                out.push(result);
+                out.visitMethodInsn(
+                        INVOKESTATIC, PACKAGE + "Vm", "dropped", "(Ljava/lang/Class;)Ljava/lang/Object;", false);
+            } else {
+                out.visitInsn(ACONST_NULL);
+            }
+            out.returnValue();
+            return body;
+        });
+    }
+
+    private static boolean isWhole(ClassNode model) {
+        return annotation(model.invisibleAnnotations, "Whole") != null;
+    }
+
+    private static String nameOf(MethodNode method, String renaming) {
+        AnnotationNode found = annotation(method.invisibleAnnotations, renaming);
+        return found == null ? method.name : (String) found.values.get(1);
+    }
+
+    /** One of the annotations that are nested in {@code Vm}. */
+    public static @Nullable AnnotationNode annotation(@Nullable List<AnnotationNode> annotations, String name) {
+        for (AnnotationNode annotation : annotations == null ? List.<AnnotationNode>of() : annotations) {
+            if (annotation.desc.equals("L" + PACKAGE + "Vm$" + name + ";")) {
+                return annotation;
+            }
+        }
+        return null;
+    }
+}

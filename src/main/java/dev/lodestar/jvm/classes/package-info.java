@@ -1,0 +1,2 @@
+/** Reading and linking class files, and merging models into them. */
+package dev.lodestar.jvm.classes;

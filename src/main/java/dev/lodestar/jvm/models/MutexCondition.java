@@ -1,0 +1,53 @@
+package dev.lodestar.jvm.models;
+
+import java.util.Date;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+
+/** A condition of a {@link ReentrantLockModel}. A signal goes to the thread that has waited longest. */
+final class MutexCondition implements Condition {
+    private final Object mutex;
+
+    MutexCondition(Object mutex) {
+        this.mutex = mutex;
+    }
+
+    @Override
+    public void await() throws InterruptedException {
+        WaitSet.await(mutex, this, false);
+    }
+
+    @Override
+    public void awaitUninterruptibly() {
+        WaitSet.awaitUninterruptibly(mutex, this);
+    }
+
+    @Override
+    public long awaitNanos(long nanos) throws InterruptedException {
+        if (WaitSet.await(mutex, this, true)) {
+            return nanos;
+        }
+        Clock.advance(nanos);
+        return Math.min(0, nanos);
+    }
+
+    @Override
+    public boolean await(long time, TimeUnit unit) throws InterruptedException {
+        return awaitNanos(Math.max(1, unit.toNanos(time))) > 0;
+    }
+
+    @Override
+    public boolean awaitUntil(Date deadline) throws InterruptedException {
+        return WaitSet.await(mutex, this, true);
+    }
+
+    @Override
+    public void signal() {
+        WaitSet.wake(mutex, this, false);
+    }
+
+    @Override
+    public void signalAll() {
+        WaitSet.wake(mutex, this, true);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.lodestar.jvm.models;
+
+import org.jspecify.annotations.Nullable;
+
+/** The collector never clears one. */
+@Vm.Whole
+class ReferenceModel {
+    private @Nullable Object referent;
+
+    ReferenceModel(Object referent) {
+        this.referent = referent;
+    }
+
+    ReferenceModel(Object referent, Object queue) {
+        this(referent);
+    }
+
+    @Nullable
+    Object get() {
+        return referent;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    boolean refersTo(Object other) {
+        return referent == other;
+    }
+
+    void clear() {
+        referent = null;
+    }
+
+    static void reachabilityFence(Object object) {}
+}

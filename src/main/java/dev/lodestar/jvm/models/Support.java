@@ -1,0 +1,55 @@
+package dev.lodestar.jvm.models;
+
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+
+/** What the JVM itself does: it starts threads, and throws. */
+final class Support {
+    private Support() {}
+
+    /** The entry gives the result as {@link Results} has made it. */
+    static Object runMain(Callable<Object> entry) {
+        try {
+            return entry.call();
+        } catch (Throwable uncaught) {
+            throw Vm.fail(uncaught);
+        }
+    }
+
+    static void runThread(@Nullable Runnable body) {
+        try {
+            if (body != null) {
+                body.run();
+            }
+        } catch (Throwable uncaught) {
+            throw Vm.fail(uncaught);
+        }
+        if (Vm.allows(Vm.END)) {
+            Vm.currentThread().end();
+        }
+    }
+
+    static void raise(Class<? extends Throwable> type, @Nullable String message) throws Throwable {
+        throw (Throwable) Vm.invoke(type, "<init>(Ljava/lang/String;)V", null, new Object[] {message});
+    }
+
+    /** For a label of a pattern switch. */
+    static boolean isNumber(Object value, int label) {
+        return value instanceof Character character
+                ? character == label
+                : value instanceof Number number && number.intValue() == label;
+    }
+
+    /** As HotSpot does, the first thread that asks gives the next of its own numbers. */
+    static int identityHash(Object object) {
+        int hash = Vm.hash(object);
+        if (hash == 0) {
+            ThreadModel thread = Vm.currentThread();
+            long mixed = (thread.getId() * 1_000_003 + thread.hashes + 1) * 0x9E3779B97F4A7C15L;
+            int next = Math.max(1, (int) (mixed >>> 33));
+            hash = Vm.offerHash(object, next);
+            thread.hashes += hash == next ? 1 : 0;
+        }
+        return hash;
+    }
+}

@@ -1,0 +1,91 @@
+package dev.lodestar.jvm.models;
+
+import java.io.PrintStream;
+import java.util.Map;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+
+/** Output is dropped, clocks stand still, and the host's properties and environment are not seen. */
+@Vm.Whole
+final class SystemModel {
+    static PrintStream out = Vm.dropped(PrintStream.class);
+    static PrintStream err = out;
+
+    private SystemModel() {}
+
+    static void setOut(PrintStream stream) {}
+
+    static void setErr(PrintStream stream) {}
+
+    static System.Logger getLogger(String name) {
+        return Vm.dropped(System.Logger.class);
+    }
+
+    static long nanoTime() {
+        return 0;
+    }
+
+    static long currentTimeMillis() {
+        return 0;
+    }
+
+    static int identityHashCode(@Nullable Object object) {
+        return object == null ? 0 : Support.identityHash(object);
+    }
+
+    static void arraycopy(Object source, int from, Object target, int to, int length) {
+        Class<?> read = source.getClass().getComponentType();
+        Class<?> written = target.getClass().getComponentType();
+        if (read == null || written == null || ((read.isPrimitive() || written.isPrimitive()) && read != written)) {
+            throw new ArrayStoreException("arraycopy: type mismatch");
+        }
+        if (from < 0 || to < 0 || length < 0 || length > Vm.length(source) - from || length > Vm.length(target) - to) {
+            throw new ArrayIndexOutOfBoundsException("arraycopy: out of bounds");
+        }
+        if (!written.isAssignableFrom(read) || !Vm.copyAtOnce(source, from, target, to, length)) {
+            boolean goesDown = source.equals(target) && to > from;
+            for (int done = 0; done < length; done++) {
+                int offset = goesDown ? length - 1 - done : done;
+                Vm.set(target, to + offset, Vm.get(source, from + offset));
+            }
+        }
+    }
+
+    static Properties getProperties() {
+        return SystemProperties.ALL;
+    }
+
+    static @Nullable String getProperty(String key) {
+        return getProperties().getProperty(key);
+    }
+
+    static String getProperty(String key, String otherwise) {
+        return getProperties().getProperty(key, otherwise);
+    }
+
+    static @Nullable String setProperty(String key, String value) {
+        return (String) getProperties().setProperty(key, value);
+    }
+
+    static @Nullable String clearProperty(String key) {
+        return (String) getProperties().remove(key);
+    }
+
+    static @Nullable String getenv(String name) {
+        return null;
+    }
+
+    static Map<String, String> getenv() {
+        return Map.of();
+    }
+
+    static String lineSeparator() {
+        return "\n";
+    }
+
+    static @Nullable Object getSecurityManager() {
+        return null;
+    }
+
+    static void gc() {}
+}

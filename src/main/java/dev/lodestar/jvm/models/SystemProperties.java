@@ -1,0 +1,45 @@
+package dev.lodestar.jvm.models;
+
+import java.util.Properties;
+
+/** The properties that a scenario sees. They are the same on every host, but for the version of Java. */
+final class SystemProperties {
+    static final Properties ALL = new Properties();
+
+    static {
+        set("en", "user.language");
+        set("US", "user.country");
+        set("\n", "line.separator");
+        set("/", "file.separator", "java.home", "user.home", "user.dir", "java.io.tmpdir");
+        set(":", "path.separator");
+        // Netty would otherwise start by trying out raw memory.
+        set("true", "io.netty.noUnsafe");
+        set(
+                "UTF-8",
+                "file.encoding",
+                "native.encoding",
+                "sun.jnu.encoding",
+                "stdin.encoding",
+                "stdout.encoding",
+                "stderr.encoding");
+        set(
+                "Lodestar",
+                "java.vm.name",
+                "java.vendor",
+                "java.vm.vendor",
+                "os.name",
+                "os.arch",
+                "os.version",
+                "user.name");
+        set(Vm.hostProperty("java.version"), "java.version");
+        set(Vm.hostProperty("java.specification.version"), "java.specification.version");
+    }
+
+    private SystemProperties() {}
+
+    private static void set(String value, String... keys) {
+        for (String key : keys) {
+            ALL.setProperty(key, value);
+        }
+    }
+}

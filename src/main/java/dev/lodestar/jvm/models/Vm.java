@@ -1,0 +1,203 @@
+package dev.lodestar.jvm.models;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What models can ask of the machine. The host carries these out; see {@code jvm.natives}. A field or an element is known
+ * by its index in its object, and an {@code Object} here may stand for a value of any type.
+ */
+final class Vm {
+    /** The model takes the place of the whole class, apart from the methods with these names. */
+    @interface Whole {
+        String[] value() default {};
+    }
+
+    /** The method stands for the one of this name, which Java does not let it have. */
+    @interface Replaces {
+        String value();
+    }
+
+    /** The native method stands for the JDK's own of this name. */
+    @interface Original {
+        String value();
+    }
+
+    /** The static method runs at the start of each method of the class that the model does not replace. */
+    @interface Prologue {}
+
+    /** The method is one step, which {@link #await} can block. */
+    @interface Atomic {}
+
+    /** One thread at a time uses the field, so an access is no effect, and what it holds is not thereby shared. */
+    @interface Confined {}
+
+    // As in ThreadUse.
+    static final int NUMBER = 1;
+    static final int END = 2;
+    static final int MONITOR = 3;
+    static final int LOCK_STATE = 4;
+    static final int POOL_STATE = 5;
+
+    private Vm() {}
+
+    static native void lock(Object object);
+
+    static native void unlock(Object object);
+
+    static native boolean holdsLock(Object object);
+
+    /** Within an atomic method. */
+    static native boolean isLockedByAnother(Object object);
+
+    static native @Nullable WaitSet waiters(Object object);
+
+    static native void setWaiters(Object object, @Nullable WaitSet first);
+
+    /** Within an atomic method: the step can be taken only if the condition holds. */
+    static native void await(boolean condition);
+
+    static native ThreadModel currentThread();
+
+    static native void spawn(ThreadModel handle, @Nullable Runnable body);
+
+    /** Joins a thread that has been started, while {@link #END} is not in use. */
+    static native void deferJoin(ThreadModel thread);
+
+    /** Whether the search allows for this use of threads. */
+    static native boolean allows(int use);
+
+    /** Starts the search again, unless it does. */
+    static native void use(int use);
+
+    static native boolean flip(long numerator, long denominator);
+
+    static native void tick(long numerator, long denominator);
+
+    static native int choose(int count);
+
+    /** Tosses for a number below an unsigned bound, where 0 stands for 2^64. */
+    static native long uniform(long bound);
+
+    /** The same, but tosses only for its class. */
+    static native long wide(long bound);
+
+    static native boolean drawsWholeWords();
+
+    /** No constructor runs, and the class is not initialised. */
+    static native <T> T allocate(Class<T> type);
+
+    static native Object allocateLike(Object object);
+
+    /** The one blank object of the class that is in no state. */
+    static native <T> T singleton(Class<T> type);
+
+    /** An object of the type whose methods do nothing. */
+    static native <T> T dropped(Class<T> type);
+
+    static native int length(Object object);
+
+    static native @Nullable Object get(Object object, int index);
+
+    static native int getInt(Object object, int index);
+
+    static native long getLong(Object object, int index);
+
+    static native double getDouble(Object object, int index);
+
+    static native void set(Object object, int index, @Nullable Object value);
+
+    static native void setInt(Object object, int index, int value);
+
+    static native void setLong(Object object, int index, long value);
+
+    static native void setDouble(Object object, int index, double value);
+
+    static native boolean compareAndSet(Object object, int index, int expected, int value);
+
+    static native long add(Object object, int index, long amount);
+
+    /** False, and nothing is copied, if another thread could tell that it is one step. */
+    static native boolean copyAtOnce(Object source, int from, Object target, int to, int length);
+
+    /** 0 if it has none yet. */
+    static native int hash(Object object);
+
+    static native int offerHash(Object object, int hash);
+
+    /** Says that another thread can now reach the value. */
+    static native void publish(@Nullable Object value);
+
+    /** Whether a class between the object's and the base has a method whose name and descriptor match the pattern. */
+    static native boolean overrides(Object object, Class<?> base, String pattern);
+
+    static native Object statics(Class<?> type);
+
+    static native int initialisationState(Object statics);
+
+    static native void setInitialisationState(Object statics, int state);
+
+    static native void initialise(Class<?> type);
+
+    static native void initialiseEarlier(Class<?> type);
+
+    static native void runInitialiser(Class<?> type);
+
+    static native Class<?> callerClass();
+
+    static native @Nullable Class<?> findClass(String name);
+
+    /** Null past the last. */
+    static native @Nullable Class<?> interfaceOf(Class<?> type, int index);
+
+    /** Of the fields that the class itself declares; null past the last. */
+    static native @Nullable String fieldName(Class<?> type, int index);
+
+    static native @Nullable Class<?> fieldOwner(Class<?> type, String name);
+
+    static native int fieldIndex(Class<?> type, String name);
+
+    static native int fieldModifiers(Class<?> type, String name);
+
+    static native Class<?> fieldType(Class<?> type, String name);
+
+    /** The name and descriptor, in one, of a method that the class declares and that starts so. */
+    static native @Nullable String signature(Class<?> type, String start);
+
+    static native int methodModifiers(Class<?> type, String signature);
+
+    static native Object invoke(
+            Class<?> type, String signature, @Nullable Object receiver, Object @Nullable [] arguments);
+
+    static native Object[] enumValues(Class<?> type);
+
+    /** The classes that the class path lists for the service, each followed by a space. */
+    static native String providers(Class<?> service);
+
+    /** Only the versions of Java. */
+    static native String hostProperty(String key);
+
+    static native Object unit();
+
+    static native Object nil();
+
+    static native Object truth(boolean value);
+
+    static native Object integer(long value);
+
+    static native Object bigInteger(String digits);
+
+    static native Object fraction(double value);
+
+    static native Object constructor(String name);
+
+    static native Object cons(Object head, Object tail);
+
+    static native Object record(Class<?> type, Object components);
+
+    // These never return. Their callers throw what they give, for the compiler's sake.
+    static native Error refuseResult(String what);
+
+    static native Error fail(Throwable uncaught);
+
+    static native Error unsupported(String what);
+}

@@ -1,0 +1,203 @@
+package dev.lodestar.jvm.natives;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static org.objectweb.asm.Opcodes.*;
+
+import dev.lodestar.jvm.classes.JvmClass;
+import dev.lodestar.jvm.classes.JvmField;
+import dev.lodestar.jvm.classes.JvmMethod;
+import dev.lodestar.jvm.classes.Location;
+import dev.lodestar.jvm.numbers.Word;
+import dev.lodestar.jvm.runtime.Null;
+import dev.lodestar.jvm.runtime.RunningThread;
+import dev.lodestar.jvm.translate.Invokers;
+import dev.lodestar.machine.value.Value;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.InnerClassNode;
+
+/** What a {@code Class} object knows, and the little reflection that is modelled. */
+final class ClassNatives {
+    private static final String CLASS = "java/lang/Class";
+
+    private ClassNatives() {}
+
+    static void define(Natives natives) {
+        test(natives, "isArray", type -> type.component != null);
+        test(natives, "isPrimitive", JvmClass::isPrimitive);
+        test(natives, "isInterface", type -> type.is(ACC_INTERFACE));
+        test(natives, "isAnnotation", type -> type.is(ACC_ANNOTATION));
+        test(natives, "isSynthetic", type -> type.is(ACC_SYNTHETIC));
+        test(natives, "isHidden", type -> false);
+        test(natives, "isEnum", type -> type.is(ACC_ENUM) && "java/lang/Enum".equals(type.node.superName));
+        test(natives, "isRecord", type -> "java/lang/Record".equals(type.node.superName));
+        test(natives, "isAnonymousClass", type -> simpleName(type).isEmpty());
+        test(natives, "desiredAssertionStatus", type -> !type.isJdk);
+        natives.define(CLASS, "getName", thread -> thread.string(thread.type(0).javaName()));
+        natives.define(CLASS, "getSimpleName", thread -> thread.string(simpleName(thread.type(0))));
+        natives.define(CLASS, "getCanonicalName", thread -> thread.string(canonicalName(thread.type(0))));
+        natives.define(
+                CLASS,
+                "descriptorString",
+                thread -> thread.string(thread.type(0).descriptor()));
+        natives.define(
+                CLASS,
+                "getModifiers",
+                thread -> Word.of(
+                        nesting(thread.type(0)).map(inner -> inner.access).orElse(thread.type(0).node.access)
+                                & 0x7FDF));
+        natives.define(
+                CLASS,
+                "getSuperclass",
+                thread -> thread.mirror(thread.type(0).is(ACC_INTERFACE) ? null : thread.type(0).superclass));
+        natives.define(CLASS, "getComponentType componentType", thread -> thread.mirror(thread.type(0).component));
+        natives.define(
+                CLASS, "arrayType", thread -> thread.mirror(thread.linker().arrayOf(thread.type(0))));
+        natives.define(
+                CLASS,
+                "getPrimitiveClass",
+                thread -> thread.mirror(thread.linker().load(thread.text(thread.operand(0)))));
+        natives.define(
+                CLASS,
+                "isInstance",
+                thread -> Word.of(!Null.is(thread.operand(1))
+                        && thread.objects.typeOf(thread.operand(1)).isSubtypeOf(thread.type(0).name)));
+        natives.define(
+                CLASS, "isAssignableFrom", thread -> Word.of(thread.type(1).isSubtypeOf(thread.type(0).name)));
+        natives.constant(CLASS, "getClassLoader getClassLoader0", Null.VALUE);
+        natives.define("java/util/HashMap", "comparableClassFor", ClassNatives::comparableClass);
+        natives.define("java/util/concurrent/ConcurrentHashMap", "comparableClassFor", ClassNatives::comparableClass);
+        members(natives);
+    }
+
+    private static void members(Natives natives) {
+        String vm = VmNatives.VM;
+        natives.define(vm, "findClass", thread -> {
+            String name = thread.text(thread.object(0));
+            // Libraries that look for the management classes do without them.
+            return thread.mirror(
+                    !name.startsWith("java.lang.management.") && name.matches("[\\p{javaJavaIdentifierPart}.]+")
+                            ? thread.linker().find(name.replace('.', '/'))
+                            : null);
+        });
+        natives.define(vm, "providers", thread -> {
+            JvmClass service = thread.type(0);
+            if (service.isJdk) {
+                throw thread.unsupported("the providers of the JDK's service " + service + " are not modelled");
+            }
+            return thread.string(thread.linker()
+                    .classPath
+                    .providers(service.javaName())
+                    .lines()
+                    .map(line -> line.replaceFirst("#.*", "").strip() + " ")
+                    .distinct()
+                    .collect(Collectors.joining()));
+        });
+        natives.define(
+                vm,
+                "interfaceOf",
+                thread -> thread.mirror(thread.type(0).interfaces.stream()
+                        .skip(thread.integer(1))
+                        .findFirst()
+                        .orElse(null)));
+        natives.define(
+                vm,
+                "fieldName",
+                thread -> thread.string(ownFields(thread.type(0))
+                        .skip(thread.integer(1))
+                        .findFirst()
+                        .map(field -> field.name)
+                        .orElse(null)));
+        natives.define(vm, "fieldOwner", thread -> {
+            JvmField field = thread.type(0).field(thread.text(thread.object(1)), null);
+            return thread.mirror(field == null ? null : field.owner);
+        });
+        natives.define(vm, "fieldIndex", thread -> Word.of(field(thread).slot - (long) JvmClass.FIRST_SLOT));
+        natives.define(vm, "fieldModifiers", thread -> Word.of(field(thread).access & 0xFFFF));
+        natives.define(
+                vm, "fieldType", thread -> thread.mirror(thread.linker().load(Type.getType(field(thread).descriptor))));
+        natives.define(vm, "signature", thread -> {
+            String start = thread.text(thread.operand(1));
+            return thread.string(thread.type(0).methods.entrySet().stream()
+                    .filter(method -> method.getKey().startsWith(start))
+                    .min(Comparator.comparing(method -> method.getValue().is(ACC_BRIDGE)))
+                    .map(Map.Entry::getKey)
+                    .orElse(null));
+        });
+        natives.define(vm, "methodModifiers", thread -> Word.of(method(thread).access & 0xFFFF));
+        natives.write(vm, "invoke", Natives.calling(2, thread -> Invokers.spreading(method(thread)).bare));
+        natives.write(vm, "enumValues", Natives.calling(1, thread -> {
+            thread.initialise(thread.type(0));
+            return requireNonNull(thread.type(0)
+                            .methods
+                            .get("values()[" + thread.type(0).descriptor()))
+                    .code()
+                    .bare;
+        }));
+        natives.write("java/lang/reflect/Array", "newArray", (out, method) -> {
+            Location site = method.owner.linker.arraySite(method.toString(), false);
+            return Natives.applying(thread -> thread.objects.allocateArray(
+                            thread.linker().arrayOf(thread.type(0)), thread.integer(1), site))
+                    .write(out, method);
+        });
+    }
+
+    private static JvmMethod method(RunningThread thread) {
+        return requireNonNull(thread.type(0).methods.get(thread.text(thread.operand(1))));
+    }
+
+    private static Stream<JvmField> ownFields(JvmClass type) {
+        return Stream.concat(type.statics.stream(), type.layout.stream()).filter(field -> field.owner.equals(type));
+    }
+
+    private static JvmField field(RunningThread thread) {
+        return requireNonNull(thread.type(0).field(thread.text(thread.operand(1)), null));
+    }
+
+    /** The object's class if that is declared as comparable with itself. */
+    private static Value comparableClass(RunningThread thread) {
+        JvmClass type = Null.is(thread.operand(0)) ? null : thread.objects.typeOf(thread.operand(0));
+        return thread.mirror(
+                type != null
+                                && type.node.signature != null
+                                && type.node.signature.contains("Ljava/lang/Comparable<" + type.descriptor() + ">;")
+                        ? type
+                        : null);
+    }
+
+    private static Optional<InnerClassNode> nesting(JvmClass type) {
+        return type.node.innerClasses.stream()
+                .filter(inner -> inner.name.equals(type.name))
+                .findFirst();
+    }
+
+    private static String simpleName(JvmClass type) {
+        return type.component != null
+                ? simpleName(type.component) + "[]"
+                : nesting(type)
+                        .map(inner -> requireNonNullElse(inner.innerName, ""))
+                        .orElse(type.name.substring(type.name.lastIndexOf('/') + 1));
+    }
+
+    private static @Nullable String canonicalName(JvmClass type) {
+        InnerClassNode inner = nesting(type).orElse(null);
+        if (type.component == null && inner == null) {
+            return type.javaName();
+        }
+        String outer = type.component != null
+                ? canonicalName(type.component)
+                : inner == null || inner.outerName == null ? null : canonicalName(type.linker.load(inner.outerName));
+        return outer == null ? null : outer + (type.component != null ? "[]" : "." + simpleName(type));
+    }
+
+    private static void test(Natives natives, String name, Predicate<JvmClass> test) {
+        natives.define(CLASS, name, thread -> Word.of(test.test(thread.type(0))));
+    }
+}

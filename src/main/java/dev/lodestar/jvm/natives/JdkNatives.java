@@ -1,0 +1,122 @@
+package dev.lodestar.jvm.natives;
+
+import dev.lodestar.jvm.classes.JvmClass;
+import dev.lodestar.jvm.classes.JvmMethod;
+import dev.lodestar.jvm.numbers.MathFunction;
+import dev.lodestar.jvm.numbers.Real;
+import dev.lodestar.jvm.numbers.Word;
+import dev.lodestar.jvm.runtime.Backtrace;
+import dev.lodestar.jvm.runtime.JavaFrames;
+import dev.lodestar.jvm.runtime.Null;
+import dev.lodestar.jvm.runtime.RunningThread;
+import dev.lodestar.jvm.translate.Operations;
+import dev.lodestar.machine.code.SuspensionSite;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Value;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** The JDK's own native methods, and a few others that would look at the host. */
+final class JdkNatives {
+    private static final int PROCESSORS = 2;
+    private static final long MEMORY = 1L << 30;
+
+    private JdkNatives() {}
+
+    static void define(Natives natives) {
+        natives.define(
+                "java/lang/Object", "getClass", thread -> thread.mirror(thread.objects.typeOf(thread.operand(0))));
+        natives.define("java/lang/String", "intern", thread -> thread.string(thread.text(thread.operand(0))));
+        // Without the cache, which would make every shared string mutable.
+        natives.define(
+                "java/lang/String",
+                "hashCode",
+                thread -> Word.of(thread.text(thread.operand(0)).hashCode()));
+        natives.constant("java/lang/StringUTF16", "isBigEndian", Word.ZERO);
+        natives.constant("java/lang/Runtime", "availableProcessors", Word.of(PROCESSORS));
+        natives.constant("java/lang/Runtime", "maxMemory totalMemory freeMemory", Word.of(MEMORY));
+        natives.constant("java/lang/Runtime", "gc addShutdownHook", Compound.UNIT);
+        natives.constant("java/util/concurrent/atomic/AtomicLong", "VMSupportsCS8", Word.ONE);
+        natives.constant("jdk/internal/misc/VM", "initialize", Compound.UNIT);
+        natives.constant("jdk/internal/misc/VM", "isBooted isModuleSystemInited isJavaLangInvokeInited", Word.ONE);
+        natives.constant("jdk/internal/misc/VM", "initLevel()I", Word.of(4));
+        natives.constant("jdk/internal/misc/VM", "getSavedProperty", Null.VALUE);
+        natives.constant("jdk/internal/misc/VM", "getNanoTimeAdjustment", Word.ZERO);
+        natives.constant("java/io/FileDescriptor", "getHandle getAppend", Word.ZERO);
+        natives.constant("java/lang/reflect/AccessibleObject", "<clinit>", Compound.UNIT);
+        natives.constant(
+                "jdk/internal/reflect/Reflection",
+                "<clinit> ensureMemberAccess registerFieldsToFilter registerMethodsToFilter",
+                Compound.UNIT);
+        natives.define("jdk/internal/reflect/Reflection", "getCallerClass", thread -> VmNatives.caller(thread, 2));
+        natives.define("jdk/internal/access/SharedSecrets", "getJavaLangAccess", JdkNatives::languageAccess);
+        // It says that it has compared nothing, which leaves the work to its caller's plain loop.
+        natives.define("jdk/internal/util/ArraysSupport", "vectorizedMismatch", thread -> Word.of(~thread.integer(4)));
+        natives.define(VmNatives.VM, "hostProperty", thread -> {
+            String key = thread.text(thread.operand(0));
+            return thread.string(
+                    key.matches("java\\.(vm\\.)?(specification\\.)?version") ? System.getProperty(key) : null);
+        });
+        throwables(natives);
+        numbers(natives);
+    }
+
+    private static Value languageAccess(RunningThread thread) {
+        for (int number = 1; ; number++) {
+            JvmClass type = thread.linker().load("java/lang/System$" + number);
+            if (type.isSubtypeOf("jdk/internal/access/JavaLangAccess")) {
+                return thread.world.image().singleton(type);
+            }
+        }
+    }
+
+    private static void throwables(Natives natives) {
+        natives.define("java/lang/Throwable", "fillInStackTrace(I)Ljava/lang/Throwable;", thread -> {
+            JvmClass type = thread.objects.typeOf(thread.operand(0));
+            List<SuspensionSite> sites = thread.caller.sites(JavaFrames.MAX_FRAMES).stream()
+                    .dropWhile(site -> {
+                        JvmMethod method = JavaFrames.methodOf(site);
+                        return method != null
+                                && type.isSubtypeOf(method.owner.name)
+                                && (method.name.equals("<init>") || method.name.equals("fillInStackTrace"));
+                    })
+                    .toList();
+            thread.objects
+                            .edit(thread.operand(0))[
+                            thread.linker().load("java/lang/Throwable").slot("backtrace")] =
+                    new Backtrace(sites);
+            return thread.operand(0);
+        });
+        natives.constant("java/lang/Throwable", "printStackTrace(Ljava/io/PrintStream;)V", Compound.UNIT);
+        natives.constant("java/lang/StackTraceElement", "initStackTraceElements", Compound.UNIT);
+        natives.constant("java/lang/NullPointerException", "getExtendedNPEMessage", Null.VALUE);
+    }
+
+    private static void numbers(Natives natives) {
+        natives.define(
+                "java/lang/Double", "doubleToRawLongBits", thread -> Word.of(Double.doubleToRawLongBits(real(thread))));
+        natives.define(
+                "java/lang/Double", "longBitsToDouble", thread -> new Real(Double.longBitsToDouble(thread.integer(0))));
+        natives.define(
+                "java/lang/Float",
+                "floatToRawIntBits",
+                thread -> Word.of(Float.floatToRawIntBits((float) real(thread))));
+        natives.define(
+                "java/lang/Float", "intBitsToFloat", thread -> new Real(Float.intBitsToFloat((int) thread.integer(0))));
+        for (MathFunction function : MathFunction.values()) {
+            String name = function.name().toLowerCase(Locale.ROOT);
+            String signatures = name + "(D)D " + name + "(DD)D " + name + "(FF)F " + name + "(D)J";
+            Natives.Body body = (out, method) -> out.primitive(
+                    Operations.arithmetic(function.opcode()),
+                    Natives.HIDDEN,
+                    IntStream.range(0, method.arity()).toArray());
+            natives.write("java/lang/Math", signatures, body);
+            natives.write("java/lang/StrictMath", signatures, body);
+        }
+    }
+
+    private static double real(RunningThread thread) {
+        return ((Real) thread.concrete(thread.operand(0))).value;
+    }
+}

@@ -1,0 +1,131 @@
+package dev.lodestar.jvm.natives;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.jvm.classes.JvmClass;
+import dev.lodestar.jvm.classes.JvmField;
+import dev.lodestar.jvm.classes.JvmMethod;
+import dev.lodestar.jvm.numbers.Word;
+import dev.lodestar.jvm.runtime.ImageObject;
+import dev.lodestar.jvm.runtime.Null;
+import dev.lodestar.jvm.runtime.RunningThread;
+import dev.lodestar.jvm.translate.AtomicAccess;
+import dev.lodestar.jvm.translate.ByteViews;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Value;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/** {@code Unsafe}, on objects and arrays. The offset of a field is eight times its slot, and there is no raw memory. */
+final class UnsafeNatives {
+    private static final List<String> CLASSES = List.of("jdk/internal/misc/Unsafe", "sun/misc/Unsafe");
+    private static final int ARRAY_BASE = 16;
+
+    private UnsafeNatives() {}
+
+    static void define(Natives natives) {
+        for (String unsafe : CLASSES) {
+            natives.define(
+                    unsafe,
+                    "getUnsafe",
+                    thread -> thread.world.image().singleton(thread.linker().load(unsafe)));
+            natives.constant(unsafe, "loadFence storeFence fullFence storeStoreFence loadLoadFence", Compound.UNIT);
+            natives.constant(unsafe, "arrayBaseOffset", Word.of(ARRAY_BASE));
+            natives.constant(unsafe, "addressSize", Word.of(Long.BYTES));
+            natives.constant(unsafe, "pageSize", Word.of(4096));
+            natives.define(unsafe, "arrayIndexScale", thread -> Word.of(scale(thread.type(1))));
+            natives.define(
+                    unsafe,
+                    "objectFieldOffset(Ljava/lang/Class;Ljava/lang/String;)J",
+                    thread -> offset(thread, thread.type(1), thread.operand(2)));
+            natives.define(
+                    unsafe,
+                    "objectFieldOffset staticFieldOffset",
+                    thread -> offset(thread, ownerOfField(thread), part(thread, "name")));
+            natives.define(
+                    unsafe, "staticFieldBase", thread -> thread.world.image().statics(ownerOfField(thread)));
+            natives.define(unsafe, "ensureClassInitialized", thread -> {
+                thread.initialise(thread.type(1));
+                return Compound.UNIT;
+            });
+            natives.define(unsafe, "allocateInstance", thread -> {
+                thread.initialise(thread.type(1));
+                return thread.objects.allocate(thread.type(1));
+            });
+            natives.write(unsafe, "park", Natives.calling(1, thread -> thread.world.guest("Clock", "park").bare));
+            natives.write(unsafe, "unpark", Natives.calling(1, thread -> thread.world.guest("Clock", "unpark").bare));
+        }
+    }
+
+    /** Null unless the method is one of its accesses. */
+    static Natives.@Nullable Body access(JvmMethod method) {
+        AtomicAccess kind = CLASSES.contains(method.owner.name) && method.descriptor.startsWith("(Ljava/lang/Object;J")
+                ? AtomicAccess.named(method.name)
+                : null;
+        if (kind == null || method.arity() != 3 + kind.values) {
+            return null;
+        }
+        char type = (kind.values == 0
+                        ? Type.getReturnType(method.descriptor)
+                        : Type.getArgumentTypes(method.descriptor)[2])
+                .getDescriptor()
+                .charAt(0);
+        return Natives.applying(thread -> access(thread, kind, type));
+    }
+
+    private static Value access(RunningThread thread, AtomicAccess kind, char type) {
+        Value object = thread.operand(1);
+        if (Null.is(object)) {
+            throw thread.unsupported("raw memory is not modelled");
+        }
+        long offset = thread.integer(2);
+        Value first = kind.values > 0 ? thread.operand(3) : Compound.UNIT;
+        JvmClass owner = thread.objects.typeOf(object);
+        if (owner.component != null && letter(owner.name.charAt(1)) != letter(type)) {
+            return ByteViews.access(thread, kind, object, offset - ARRAY_BASE, type, false, first);
+        }
+        long scale = owner.component != null ? scale(owner) : Long.BYTES;
+        long index = offset - ARRAY_BASE;
+        boolean isField = index >= 0 && index % scale == 0 && index / scale < thread.objects.length(object);
+        int slot = JvmClass.FIRST_SLOT + (int) (index / scale);
+        if (!isField
+                || (thread.objects.locationOf(object, slot) instanceof JvmField field
+                        && letter(field.descriptor.charAt(0)) != letter(type))) {
+            throw thread.unsupported("this access by Unsafe does not fit the object, a " + owner.shortName());
+        }
+        return kind.apply(thread, object, slot, type, first, kind.values > 1 ? thread.operand(4) : Compound.UNIT);
+    }
+
+    private static char letter(char descriptor) {
+        return descriptor == '[' ? 'L' : descriptor;
+    }
+
+    private static int scale(JvmClass array) {
+        return switch (array.name.charAt(1)) {
+            case 'Z', 'B' -> 1;
+            case 'C', 'S' -> 2;
+            case 'J', 'D' -> 8;
+            default -> 4;
+        };
+    }
+
+    private static Value offset(RunningThread thread, JvmClass owner, Value name) {
+        JvmField field = owner.field(thread.text(name), null);
+        if (field == null) {
+            throw thread.unsupported("the field " + owner + "." + thread.text(name) + " is not modelled");
+        }
+        return Word.of((long) Long.BYTES * field.slot);
+    }
+
+    private static JvmClass ownerOfField(RunningThread thread) {
+        return requireNonNull(((ImageObject) part(thread, "owner")).owner);
+    }
+
+    /** Of the {@code Field} that is the first argument. */
+    private static Value part(RunningThread thread, String name) {
+        return thread.objects
+                .parts(thread.object(1))[
+                thread.objects.typeOf(thread.operand(1)).slot(name)];
+    }
+}

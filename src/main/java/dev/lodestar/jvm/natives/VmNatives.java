@@ -1,0 +1,164 @@
+package dev.lodestar.jvm.natives;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.jvm.classes.JvmClass;
+import dev.lodestar.jvm.classes.Models;
+import dev.lodestar.jvm.numbers.Word;
+import dev.lodestar.jvm.runtime.Assumptions;
+import dev.lodestar.jvm.runtime.Children;
+import dev.lodestar.jvm.runtime.JavaFrames;
+import dev.lodestar.jvm.runtime.Monitors;
+import dev.lodestar.jvm.runtime.RunningThread;
+import dev.lodestar.jvm.runtime.ThreadUse;
+import dev.lodestar.jvm.translate.ArrayAccess;
+import dev.lodestar.jvm.translate.AtomicAccess;
+import dev.lodestar.machine.code.Detour;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Value;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.objectweb.asm.Opcodes;
+
+/** The methods of {@code Vm} that have no effect of their own. That class says what each does. */
+final class VmNatives {
+    static final String VM = Models.PACKAGE + "Vm";
+
+    private VmNatives() {}
+
+    static void define(Natives natives) {
+        objects(natives);
+        initialisation(natives);
+        natives.define(VM, "holdsLock", thread -> Word.of(new Monitors(thread).holds(thread.object(0))));
+        natives.define(
+                VM, "isLockedByAnother", thread -> Word.of(new Monitors(thread).isHeldByAnother(thread.operand(0))));
+        natives.define(VM, "waiters", thread -> new Monitors(thread).waiters(thread.operand(0)));
+        action(natives, "setWaiters", thread -> new Monitors(thread).setWaiters(thread.operand(0), thread.operand(1)));
+        natives.define(VM, "currentThread", thread -> new Children(thread).currentThread());
+        action(natives, "deferJoin", thread -> new Children(thread).join(thread.operand(0)));
+        natives.define(
+                VM,
+                "allows",
+                thread -> Word.of(thread.world.assumptions().threadUses().contains(use(thread))));
+        action(natives, "use", thread -> thread.require(use(thread)));
+        natives.define(
+                VM,
+                "drawsWholeWords",
+                thread -> Word.of(thread.world.assumptions().mode() == Assumptions.Mode.SAMPLED));
+        action(natives, "await", thread -> {
+            if (thread.integer(0) == 0) {
+                throw Detour.BLOCK;
+            }
+        });
+        natives.define(VM, "unsupported", thread -> {
+            throw thread.unsupported(thread.text(thread.operand(0)));
+        });
+        natives.define(VM, "callerClass", thread -> caller(thread, 1));
+    }
+
+    private static void objects(Natives natives) {
+        natives.define(VM, "allocate", thread -> thread.objects.allocate(thread.type(0)));
+        natives.define(VM, "allocateLike", thread -> thread.objects.allocateLike(thread.operand(0)));
+        natives.define(VM, "singleton", thread -> thread.world.image().singleton(thread.type(0)));
+        natives.define(
+                VM,
+                "dropped",
+                thread -> thread.world.image().singleton(thread.linker().dropped(thread.type(0))));
+        natives.define(VM, "length", thread -> Word.of(thread.objects.length(thread.operand(0))));
+        natives.define(VM, "hash", thread -> Word.of(thread.objects.hash(thread.operand(0))));
+        natives.define(
+                VM,
+                "offerHash",
+                thread -> Word.of(thread.objects.offerHash(thread.operand(0), (int) thread.integer(1))));
+        action(natives, "publish", thread -> thread.objects.publish(thread.operand(0)));
+        natives.define(
+                VM,
+                "get getInt getLong getDouble",
+                thread -> access(thread, AtomicAccess.GET, Compound.UNIT, Compound.UNIT));
+        natives.define(VM, "set setInt setLong setDouble", thread -> {
+            Value object = thread.object(0);
+            boolean isArray = thread.objects.typeOf(object).component != null;
+            return access(
+                    thread,
+                    AtomicAccess.SET,
+                    isArray ? ArrayAccess.storable(thread, object, thread.operand(2)) : thread.operand(2),
+                    Compound.UNIT);
+        });
+        natives.define(
+                VM,
+                "compareAndSet",
+                thread -> access(thread, AtomicAccess.COMPARE_AND_SET, thread.operand(2), thread.operand(3)));
+        natives.define(VM, "add", thread -> access(thread, AtomicAccess.GET_AND_ADD, thread.operand(2), Compound.UNIT));
+        natives.define(
+                VM,
+                "copyAtOnce",
+                thread -> Word.of(thread.objects.copyAtOnce(
+                        thread.operand(0), (int) thread.integer(1), thread.operand(2), (int) thread.integer(3), (int)
+                                thread.integer(4))));
+        natives.define(
+                VM,
+                "overrides",
+                thread -> Word.of(overrides(
+                        thread.objects.typeOf(thread.operand(0)), thread.type(1), thread.text(thread.operand(2)))));
+    }
+
+    private static void initialisation(Natives natives) {
+        natives.define(VM, "statics", thread -> thread.world.image().statics(thread.type(0)));
+        natives.define(
+                VM, "initialisationState", thread -> thread.objects.parts(thread.operand(0))[JvmClass.FIRST_SLOT]);
+        action(
+                natives,
+                "setInitialisationState",
+                thread -> thread.objects.edit(thread.operand(0))[JvmClass.FIRST_SLOT] = thread.operand(1));
+        action(natives, "initialise", thread -> thread.initialise(thread.type(0)));
+        action(
+                natives,
+                "initialiseEarlier",
+                thread -> thread.initialise(thread.type(0).earlier()));
+        natives.write(
+                VM,
+                "runInitialiser",
+                Natives.calling(
+                        1,
+                        thread -> requireNonNull(thread.type(0).initialiser()).code().bare));
+    }
+
+    private static Value access(RunningThread thread, AtomicAccess kind, Value first, Value second) {
+        return kind.apply(thread, thread.object(0), JvmClass.FIRST_SLOT + (int) thread.integer(1), 'J', first, second);
+    }
+
+    private static boolean overrides(JvmClass type, JvmClass base, String signature) {
+        Pattern pattern = Pattern.compile(signature);
+        for (JvmClass each = type; !each.equals(base); each = requireNonNull(each.superclass)) {
+            if (each.methods.entrySet().stream()
+                    .anyMatch(method -> !method.getValue().is(Opcodes.ACC_STATIC | Opcodes.ACC_NATIVE)
+                            && pattern.matcher(method.getKey()).matches())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The class of the frame that lies so many below the native one, not counting hidden frames. */
+    static Value caller(RunningThread thread, int depth) {
+        return thread.mirror(thread.caller.sites(JavaFrames.MAX_FRAMES).stream()
+                .skip(1)
+                .map(JavaFrames::methodOf)
+                .filter(method -> method != null && !method.isHidden)
+                .skip(depth - 1L)
+                .findFirst()
+                .map(method -> method.owner)
+                .orElse(null));
+    }
+
+    private static ThreadUse use(RunningThread thread) {
+        return ThreadUse.values()[(int) thread.integer(0)];
+    }
+
+    private static void action(Natives natives, String name, Consumer<RunningThread> action) {
+        natives.define(VM, name, thread -> {
+            action.accept(thread);
+            return Compound.UNIT;
+        });
+    }
+}

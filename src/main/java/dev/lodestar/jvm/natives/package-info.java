@@ -1,0 +1,2 @@
+/** The methods that the host carries out for a scenario. */
+package dev.lodestar.jvm.natives;

@@ -1,0 +1,58 @@
+package dev.lodestar.jvm.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.jvm.classes.JvmClass;
+import dev.lodestar.jvm.classes.JvmField;
+import dev.lodestar.jvm.numbers.Real;
+import dev.lodestar.jvm.numbers.Word;
+import dev.lodestar.machine.value.Atom;
+import dev.lodestar.machine.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** An access to a field or an element, for a trace. It is no part of any state. */
+final class AccessEvent extends Atom {
+    private final String verb;
+    private final @Nullable JvmField field;
+    private final JvmClass type;
+    private final int slot;
+
+    /** An object is known by its header. */
+    private final Value value;
+
+    AccessEvent(String verb, @Nullable JvmField field, JvmClass type, int slot, Value value) {
+        this.verb = verb;
+        this.field = field;
+        this.type = type;
+        this.slot = slot;
+        this.value = value;
+    }
+
+    /** As in {@code read Counter.total} or {@code write int[2] = 5}. */
+    @Override
+    public String text() {
+        String place = field != null
+                ? field.toString()
+                : requireNonNull(type.component).shortName() + "[" + (slot - JvmClass.FIRST_SLOT) + "]";
+        return verb + " " + place + (isRead() ? "" : " = " + value());
+    }
+
+    /** Whether its value is one that the thread has got, and not one that it has stored. */
+    boolean isRead() {
+        return verb.equals("read") || verb.startsWith("fail");
+    }
+
+    String value() {
+        return value instanceof Header header
+                ? "<" + header.text() + ">"
+                : text(value, field != null ? field.descriptor.charAt(0) : type.name.charAt(1));
+    }
+
+    static String text(Value value, char descriptor) {
+        return descriptor == 'Z' && value instanceof Word word
+                ? Boolean.toString(word.bits != 0)
+                : descriptor == 'F' && value instanceof Real real
+                        ? Float.toString((float) real.value)
+                        : value.toString();
+    }
+}

@@ -1,0 +1,130 @@
+package dev.lodestar.jvm.runtime;
+
+import dev.lodestar.jvm.numbers.Word;
+import dev.lodestar.machine.MemoryOverlay;
+import dev.lodestar.machine.code.Code;
+import dev.lodestar.machine.code.Detour;
+import dev.lodestar.machine.value.Cell;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Expect;
+import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.Tag;
+import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Rational;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The threads that one thread starts. While no program looks at when they end, they report to one cell, as those of a
+ * {@code parfor} do. A join then only ticks its thread off, and the waiting is put off until the joiner's next effect. What
+ * it does in between no other thread can see. So the handles die early, and threads that are alike can merge.
+ */
+public final class Children {
+    // The parts of a parent's record: the cell, how many it has not joined, and the place of its last join or null.
+    private static final int HOME = 0;
+    private static final int UNJOINED = 1;
+    private static final int JOIN = 2;
+
+    private static final Code AWAIT = ThreadCode.awaitChildren();
+
+    private final RunningThread thread;
+
+    public Children(RunningThread thread) {
+        this.thread = thread;
+    }
+
+    public Value currentThread() {
+        ImageInitialisation initialisation = thread.world.initialisation();
+        if (initialisation != null && !initialisation.type.isJdk) {
+            throw new ImageInitialisation.Impure();
+        }
+        if (Null.is(thread.identity(RunningThread.SELF))) {
+            thread.require(ThreadUse.SELF);
+        }
+        return thread.identity(RunningThread.SELF);
+    }
+
+    /** The closure of a new thread, which the caller then forks. */
+    public Value start(Value handle, Value body) {
+        finishJoins();
+        Set<ThreadUse> uses = thread.world.assumptions().threadUses();
+        Value home = uses.contains(ThreadUse.END) ? Null.VALUE : enlist(handle);
+        thread.objects.publish(body);
+        if (uses.contains(ThreadUse.SELF)) {
+            thread.objects.publish(handle);
+        }
+        thread.setIdentity(RunningThread.IS_CONCURRENT, Word.ONE);
+        Value identity = new Compound(
+                thread.world,
+                ObjectHeap.COPIES,
+                uses.contains(ThreadUse.SELF) ? handle : Null.VALUE,
+                Word.ONE,
+                Null.VALUE);
+        return ThreadCode.child(thread.world.guest("Support", "runThread"), identity, home, body);
+    }
+
+    private Value enlist(Value handle) {
+        MemoryOverlay heap = thread.caller.heap();
+        Value[] own = record();
+        Cell home =
+                own == null ? heap.allocate(Cell.Kind.THREADS, new Compound(Tag.TUPLE, Num.of(0))) : (Cell) own[HOME];
+        heap.store(
+                home.name,
+                new Compound(
+                        Tag.TUPLE,
+                        new Num(Expect.number(heap.parts(home.name)[0]).add(Rational.ONE))));
+        thread.objects.edit(handle)[homeSlot()] = home;
+        thread.setIdentity(
+                RunningThread.CHILDREN,
+                new Compound(Tag.TUPLE, home, Word.of(own == null ? 1 : ((Word) own[UNJOINED]).bits + 1), Null.VALUE));
+        return home;
+    }
+
+    /** The thread has been started. */
+    public void join(Value handle) {
+        Value[] own = record();
+        if (own == null || !thread.objects.parts(handle)[homeSlot()].equals(own[HOME])) {
+            throw observed();
+        }
+        thread.objects.edit(handle)[homeSlot()] = Null.VALUE;
+        thread.setIdentity(
+                RunningThread.CHILDREN,
+                new Compound(
+                        Tag.TUPLE,
+                        own[HOME],
+                        Word.of(((Word) own[UNJOINED]).bits - 1),
+                        new Backtrace(thread.caller.sites(JavaFrames.MAX_FRAMES))));
+    }
+
+    /** Must come before each effect. It waits for the threads that were joined, which must be all. */
+    public void finishJoins() {
+        Value[] own = record();
+        if (own != null && !Null.is(own[JOIN])) {
+            if (!own[UNJOINED].equals(Word.ZERO)) {
+                throw observed();
+            }
+            thread.setIdentity(RunningThread.CHILDREN, Null.VALUE);
+            throw new Detour(new Compound(AWAIT, own[HOME], own[JOIN]));
+        }
+    }
+
+    /** A thread cannot both wait and spin. */
+    void beforeSpinning() {
+        Value[] own = record();
+        if (own != null && !Null.is(own[JOIN])) {
+            throw observed();
+        }
+    }
+
+    private RuntimeException observed() {
+        return thread.world.revise(assumptions -> assumptions.with(ThreadUse.END));
+    }
+
+    private Value @Nullable [] record() {
+        return thread.identity(RunningThread.CHILDREN) instanceof Compound own ? own.parts : null;
+    }
+
+    private int homeSlot() {
+        return thread.linker().load(RunningThread.THREAD).slot("home");
+    }
+}

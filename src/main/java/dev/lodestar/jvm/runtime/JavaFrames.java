@@ -1,0 +1,101 @@
+package dev.lodestar.jvm.runtime;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.lodestar.jvm.classes.JvmMethod;
+import dev.lodestar.machine.Task;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.code.Narrator;
+import dev.lodestar.machine.code.Primitive;
+import dev.lodestar.machine.code.SuspensionSite;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Expect;
+import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.Value;
+import dev.lodestar.source.Span;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts the frames of Java code into words. A step inside the JDK is shown at the call that has led there.
+ *
+ * @param method the one whose code this annotates; null for the code below a thread's first method
+ */
+public record JavaFrames(@Nullable JvmMethod method) implements Narrator {
+    public static final int MAX_FRAMES = 64;
+    private static final int FRAMES_SHOWN = 24;
+
+    public static @Nullable JvmMethod methodOf(SuspensionSite site) {
+        return site.code().annotation instanceof JavaFrames frames ? frames.method : null;
+    }
+
+    /** In the innermost frame that is not the JDK's, or else in the outermost that is. */
+    public static Span place(List<SuspensionSite> sites) {
+        return sites.get(shown(sites)).instruction().span();
+    }
+
+    private static int shown(List<SuspensionSite> sites) {
+        int outermost = 0;
+        for (int index = 0; index < sites.size(); index++) {
+            JvmMethod own = methodOf(sites.get(index));
+            if (own != null && !own.isHidden) {
+                if (!own.owner.isJdk) {
+                    return index;
+                }
+                outermost = index;
+            }
+        }
+        return outermost;
+    }
+
+    /** Each frame on a line of its own, which starts with a line break. */
+    public static String stackTrace(List<SuspensionSite> sites) {
+        List<String> lines = new ArrayList<>();
+        for (SuspensionSite site : sites) {
+            JvmMethod own = methodOf(site);
+            Span span = site.instruction().span();
+            if (own != null && !own.isHidden && span.line() > 0) {
+                lines.add("\n    at " + own + "(" + requireNonNullElse(own.owner.node.sourceFile, "Unknown Source")
+                        + ":" + span.line() + ")");
+            }
+        }
+        return String.join("", lines.subList(0, Math.min(FRAMES_SHOWN, lines.size())))
+                + (lines.size() > FRAMES_SHOWN ? "\n    ..." : "");
+    }
+
+    private static List<SuspensionSite> sites(Task task) {
+        return task.effect() == Effect.JOIN_ALL
+                ? ((Backtrace) task.operand(1)).sites
+                : SuspensionSite.of(task.frame, MAX_FRAMES);
+    }
+
+    @Override
+    public Narration narrate(Task task, Value result) {
+        List<SuspensionSite> sites = sites(task);
+        int index = shown(sites);
+        Span place = sites.get(index).instruction().span();
+        String text = place.text();
+        String value = null;
+        if (result instanceof AccessEvent event) {
+            text = (index == 0 ? "" : text + ": ") + event.text();
+            value = event.isRead() ? event.value() : null;
+        } else if (task.effect() == Effect.WEIGHTED && result instanceof Num number) {
+            Value[] weights = ((Compound) task.operand(0)).parts;
+            value = weights.length == 1 ? null : "class " + (number.value().longValue() + 1) + " of " + weights.length;
+        } else if (result instanceof Num || Expect.isTruth(result)) {
+            value = result.toString();
+        }
+        return new Narration(place, text, value, index == 0 ? null : List.copyOf(sites.subList(index, sites.size())));
+    }
+
+    @Override
+    public String stackTrace(Task task) {
+        return stackTrace(sites(task));
+    }
+
+    @Override
+    public void beforeSpinning(Primitive.Caller caller) {
+        new Children(new RunningThread(caller)).beforeSpinning();
+    }
+}

@@ -1,0 +1,34 @@
+package dev.lodestar.jvm.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.jvm.classes.Linker;
+import dev.lodestar.jvm.numbers.Partition;
+import dev.lodestar.jvm.numbers.WideValues;
+import dev.lodestar.machine.code.Primitive;
+import dev.lodestar.machine.value.Value;
+
+/** A primitive of the Java front end. */
+public interface JavaPrimitive extends Primitive {
+    Value apply(RunningThread thread);
+
+    @Override
+    default Value apply(Value first, Value second, Caller caller) {
+        RunningThread thread = new RunningThread(caller);
+        try {
+            return apply(thread);
+        } catch (Linker.MissingClass missing) {
+            throw thread.expectsMissingClasses()
+                    ? thread.raise("java/lang/NoClassDefFoundError", missing.getMessage())
+                    : thread.mistake(requireNonNull(missing.getMessage()));
+        } catch (WideValues.TooCoarse coarse) {
+            Partition finer = coarse.finer(thread.world.assumptions().partition(coarse.site));
+            if (finer == null) {
+                throw thread.unsupported(
+                        "this needs more of the random value drawn at " + JavaFrames.place(coarse.site.calls())
+                                + " than can be listed, so no exact answer can be had; `sample` draws real values");
+            }
+            throw thread.world.revise(assumptions -> assumptions.with(coarse.site, finer));
+        }
+    }
+}

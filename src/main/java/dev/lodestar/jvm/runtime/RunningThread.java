@@ -1,0 +1,190 @@
+package dev.lodestar.jvm.runtime;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.jvm.classes.JvmClass;
+import dev.lodestar.jvm.classes.JvmMethod;
+import dev.lodestar.jvm.classes.Linker;
+import dev.lodestar.jvm.numbers.Arithmetic;
+import dev.lodestar.jvm.numbers.WideValues;
+import dev.lodestar.jvm.numbers.Word;
+import dev.lodestar.machine.Heap;
+import dev.lodestar.machine.ThreadContext;
+import dev.lodestar.machine.code.Detour;
+import dev.lodestar.machine.code.Primitive;
+import dev.lodestar.machine.code.SuspensionSite;
+import dev.lodestar.machine.value.Cell;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.source.SourceError;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The Java thread that applies a primitive: its operands, its exceptions, and when it has to wait for the scheduler. */
+public final class RunningThread {
+    static final String THREAD = "java/lang/Thread";
+
+    // The parts of a thread's identity.
+    static final int SELF = 1;
+    static final int IS_CONCURRENT = 2;
+    static final int CHILDREN = 3;
+
+    public final Primitive.Caller caller;
+    public final World world;
+    public final ObjectHeap objects;
+
+    RunningThread(Primitive.Caller caller) {
+        this.caller = caller;
+        this.world = (World) ((Compound) caller.context().identity()).head;
+        this.objects = new ObjectHeap(this);
+    }
+
+    /** The context of the first thread. The heap must be empty, and gets its one static cell. */
+    public static ThreadContext main(World world, Heap heap) {
+        heap.allocate(Cell.Kind.REF, Compound.UNIT);
+        return ThreadContext.MAIN.identifiedBy(
+                new Compound(world, ObjectHeap.COPIES, world.mainThread(), Word.ZERO, Null.VALUE));
+    }
+
+    public Linker linker() {
+        return world.image().linker;
+    }
+
+    public Value operand(int index) {
+        return caller.operand(index);
+    }
+
+    public long integer(int index) {
+        return ((Word) concrete(operand(index))).bits;
+    }
+
+    public Value concrete(Value value) {
+        return WideValues.isWide(value) ? world.wide().concrete(value) : value;
+    }
+
+    public Value compute(int opcode, Value first, Value second) {
+        return WideValues.isWide(first) || WideValues.isWide(second)
+                ? world.wide().apply(opcode, first, second)
+                : Arithmetic.compute(opcode, first, second);
+    }
+
+    /** An operand that must not be null. */
+    public Value object(int index) {
+        Value object = operand(index);
+        if (Null.is(object)) {
+            throw raise("java/lang/NullPointerException", null);
+        }
+        return object;
+    }
+
+    /** The class that an operand, a {@code Class} object, stands for. */
+    public JvmClass type(int index) {
+        return requireNonNull(((ImageObject) object(index)).owner);
+    }
+
+    public String text(Value string) {
+        return Strings.read(string, objects::parts, this::concrete);
+    }
+
+    public Value string(@Nullable String text) {
+        return text == null ? Null.VALUE : world.image().string(text);
+    }
+
+    public Value mirror(@Nullable JvmClass type) {
+        return type == null ? Null.VALUE : world.image().mirror(type);
+    }
+
+    /** Throws one of the JVM's own exceptions in the program. */
+    public Detour raise(String exception, @Nullable String message) {
+        return new Detour(
+                new Compound(world.guest("Support", "raise"), mirror(linker().load(exception)), string(message)));
+    }
+
+    public LimitReached unsupported(String what) {
+        List<SuspensionSite> sites = caller.sites(JavaFrames.MAX_FRAMES);
+        return new LimitReached(
+                LimitReached.Kind.UNSUPPORTED, JavaFrames.place(sites) + ": " + what + JavaFrames.stackTrace(sites));
+    }
+
+    public SourceError mistake(String what) {
+        return new SourceError(JavaFrames.place(caller.sites(JavaFrames.MAX_FRAMES)), what);
+    }
+
+    /** Whether it is in code that looks for an optional class: one that catches the error by name, or any error while a class is initialised. */
+    boolean expectsMissingClasses() {
+        List<JvmMethod> methods = caller.sites(JavaFrames.MAX_FRAMES).stream()
+                .flatMap(site -> Stream.ofNullable(JavaFrames.methodOf(site)))
+                .filter(method -> !method.owner.isJdk)
+                .toList();
+        String caught = "java/lang/(NoClassDefFoundError|LinkageError"
+                + (methods.stream().anyMatch(method -> method.name.equals("<clinit>")) ? "|Error|Throwable)" : ")");
+        return methods.stream()
+                .flatMap(method -> Stream.ofNullable(method.body().tryCatchBlocks))
+                .flatMap(List::stream)
+                .anyMatch(handler -> handler.type != null && handler.type.matches(caught));
+    }
+
+    /** Makes sure that the class is initialised, or that this thread is initialising it. */
+    public void initialise(JvmClass used) {
+        initialise(used.initialisers());
+    }
+
+    public void initialise(List<JvmClass> initialisers) {
+        for (JvmClass type : initialisers) {
+            if (!isInImage(type)) {
+                ImageObject fields = world.image().statics(type);
+                // Once a class is initialised it stays so, so to see that needs no scheduling point.
+                if (!objects.parts(fields)[JvmClass.FIRST_SLOT].equals(Word.ONE) && !new Monitors(this).holds(fields)) {
+                    throw new Detour(new Compound(world.guest("ClassInitialiser", "initialise"), mirror(type)));
+                }
+            }
+        }
+    }
+
+    private boolean isInImage(JvmClass type) {
+        try {
+            return ImageInitialisation.ensure(type, world);
+        } catch (LimitReached limit) {
+            // Its place is in the initialiser, and gives way to one in the program.
+            throw limit.kind() != LimitReached.Kind.UNSUPPORTED
+                    ? limit
+                    : unsupported(limit.getMessage().replaceFirst("^\\S+:\\d+:\\d+: ", ""));
+        }
+    }
+
+    /** Goes on only if the assumptions allow this use of threads. */
+    public void require(ThreadUse use) {
+        if (!world.assumptions().threadUses().contains(use)) {
+            throw world.revise(assumptions -> assumptions.with(use));
+        }
+    }
+
+    /** Whether the main thread has ever started another. */
+    boolean isConcurrent() {
+        return identity(IS_CONCURRENT).equals(Word.ONE);
+    }
+
+    boolean isAtomic() {
+        return caller.context().atomic() > 0;
+    }
+
+    /** Goes on only as the first thing in a step. */
+    void schedule() {
+        if (!caller.isScheduled() && !isAtomic()) {
+            new Children(this).finishJoins();
+            throw Detour.SCHEDULE;
+        }
+    }
+
+    Value identity(int part) {
+        return ((Compound) caller.context().identity()).parts[part];
+    }
+
+    void setIdentity(int part, Value value) {
+        Value[] parts = ((Compound) caller.context().identity()).parts.clone();
+        parts[part] = value;
+        caller.become(caller.context().identifiedBy(new Compound(world, parts)));
+    }
+}

@@ -1,0 +1,2 @@
+/** Bytecode to machine code, a method at a time. */
+package dev.lodestar.jvm.translate;
