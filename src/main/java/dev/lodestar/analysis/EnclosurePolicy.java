@@ -1,5 +1,7 @@
 package dev.lodestar.analysis;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lodestar.explore.Engine;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Budget;
@@ -66,7 +68,8 @@ public final class EnclosurePolicy {
             return null;
         }
         try {
-            subjects.apply(budget); // If the definitions fail on the first budget, they are not given more time.
+            requireNonNull(subjects.apply(
+                    budget)); // If the definitions fail on the first budget, they are not given more time.
             Subject again = subjects.apply(allowed);
             budget.enter("enclosing");
             double precision = engine.precision() > 0 ? engine.precision() : DEFAULT_PRECISION;

@@ -24,16 +24,20 @@ final class MutexCondition implements Condition {
 
     @Override
     public long awaitNanos(long nanos) throws InterruptedException {
-        if (WaitSet.await(mutex, this, true)) {
-            return nanos;
-        }
-        Clock.advance(nanos);
-        return Math.min(0, nanos);
+        return awaitAtMost(nanos) ? nanos : Math.min(0, nanos);
     }
 
     @Override
     public boolean await(long time, TimeUnit unit) throws InterruptedException {
-        return awaitNanos(Math.max(1, unit.toNanos(time))) > 0;
+        return awaitAtMost(unit.toNanos(time));
+    }
+
+    private boolean awaitAtMost(long nanos) throws InterruptedException {
+        boolean isSignalled = WaitSet.await(mutex, this, true);
+        if (!isSignalled) {
+            Clock.advance(nanos);
+        }
+        return isSignalled;
     }
 
     @Override

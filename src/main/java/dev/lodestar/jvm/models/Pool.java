@@ -28,7 +28,7 @@ final class Pool extends ThreadPoolExecutor {
     private boolean isStopped;
 
     /** Never run: the JDK's part of the object stays blank. */
-    private Pool(ThreadFactory factory) {
+    Pool(ThreadFactory factory) {
         super(1, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
         this.factory = factory;
         this.tasks = new ArrayList<>();

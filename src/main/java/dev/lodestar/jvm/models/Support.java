@@ -29,6 +29,7 @@ final class Support {
         }
     }
 
+    @SuppressWarnings("DoNotCallSuggester") // The machine calls it.
     static void raise(Class<? extends Throwable> type, @Nullable String message) throws Throwable {
         throw (Throwable) Vm.invoke(type, "<init>(Ljava/lang/String;)V", null, new Object[] {message});
     }

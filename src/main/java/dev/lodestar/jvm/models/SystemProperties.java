@@ -12,8 +12,6 @@ final class SystemProperties {
         set("\n", "line.separator");
         set("/", "file.separator", "java.home", "user.home", "user.dir", "java.io.tmpdir");
         set(":", "path.separator");
-        // Netty would otherwise start by trying out raw memory.
-        set("true", "io.netty.noUnsafe");
         set(
                 "UTF-8",
                 "file.encoding",

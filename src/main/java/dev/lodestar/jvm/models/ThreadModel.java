@@ -66,19 +66,19 @@ class ThreadModel implements Runnable {
     }
 
     ThreadModel(ThreadGroup group, Runnable target) {
-        this(null, target, null, 0, true);
+        this(group, target, null, 0, true);
     }
 
     ThreadModel(ThreadGroup group, String name) {
-        this(null, null, name, 0, true);
+        this(group, null, name, 0, true);
     }
 
     ThreadModel(ThreadGroup group, Runnable target, String name) {
-        this(null, target, name, 0, true);
+        this(group, target, name, 0, true);
     }
 
     ThreadModel(ThreadGroup group, Runnable target, String name, long stackSize) {
-        this(null, target, name, 0, true);
+        this(group, target, name, stackSize, true);
     }
 
     ThreadModel(
@@ -101,7 +101,7 @@ class ThreadModel implements Runnable {
 
     /** That of a {@code ForkJoinWorkerThread} in later JDKs. */
     ThreadModel(ThreadGroup group, String name, int characteristics, Runnable target, long stackSize) {
-        this(null, target, name, 0, false);
+        this(group, target, name, stackSize, false);
     }
 
     static ThreadModel currentThread() {

@@ -81,9 +81,8 @@ final class ClassNatives {
         String vm = VmNatives.VM;
         natives.define(vm, "findClass", thread -> {
             String name = thread.text(thread.object(0));
-            // Libraries that look for the management classes do without them.
             return thread.mirror(
-                    !name.startsWith("java.lang.management.") && name.matches("[\\p{javaJavaIdentifierPart}.]+")
+                    name.matches("[\\p{javaJavaIdentifierPart}.]+")
                             ? thread.linker().find(name.replace('.', '/'))
                             : null);
         });

@@ -54,7 +54,7 @@ public final class WideValues {
     public static boolean isInteger(Value value) {
         return value instanceof Compound term && term.head instanceof Term.Operation
                 ? Term.substitute(value, sample(0)) instanceof Word
-                : value instanceof Word || isWide(value);
+                : (value instanceof Word || isWide(value));
     }
 
     /** At least one operand is wide. */

@@ -4,6 +4,7 @@ import dev.lodestar.machine.value.Compound;
 import org.jspecify.annotations.Nullable;
 
 /** Something that has to happen first. Afterwards the primitive that has thrown it is applied again. */
+@SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace, and no state.
 public final class Detour extends RuntimeException {
     /** The thread waits for the scheduler, at an {@link Effect#ACCESS}. */
     public static final Detour SCHEDULE = new Detour(null);
