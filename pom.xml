@@ -238,6 +238,46 @@
       </activation>
       <build>
         <plugins>
+          <!-- The libraries that tests analyse. They stay off the test class path, where they would clash with Spark's and with each other. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>analysed-libraries</id>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/libraries</outputDirectory>
+                  <silent>true</silent>
+                  <artifactItems>
+                    <artifactItem><groupId>com.github.ben-manes.caffeine</groupId><artifactId>caffeine</artifactId><version>3.1.8</version></artifactItem>
+                    <artifactItem><groupId>com.google.guava</groupId><artifactId>failureaccess</artifactId><version>1.0.2</version></artifactItem>
+                    <artifactItem><groupId>com.google.guava</groupId><artifactId>guava</artifactId><version>33.2.1-jre</version></artifactItem>
+                    <artifactItem><groupId>com.netflix.ribbon</groupId><artifactId>ribbon-core</artifactId><version>2.7.18</version></artifactItem>
+                    <artifactItem><groupId>com.netflix.ribbon</groupId><artifactId>ribbon-loadbalancer</artifactId><version>2.7.18</version></artifactItem>
+                    <artifactItem><groupId>io.dropwizard.metrics</groupId><artifactId>metrics-core</artifactId><version>4.0.5</version></artifactItem>
+                    <artifactItem><groupId>io.dropwizard.metrics</groupId><artifactId>metrics-core</artifactId><version>4.2.40</version></artifactItem>
+                    <artifactItem><groupId>io.github.resilience4j</groupId><artifactId>resilience4j-core</artifactId><version>2.2.0</version></artifactItem>
+                    <artifactItem><groupId>io.grpc</groupId><artifactId>grpc-api</artifactId><version>1.62.2</version></artifactItem>
+                    <artifactItem><groupId>io.grpc</groupId><artifactId>grpc-core</artifactId><version>1.62.2</version></artifactItem>
+                    <artifactItem><groupId>io.opentelemetry</groupId><artifactId>opentelemetry-api</artifactId><version>1.68.0</version></artifactItem>
+                    <artifactItem><groupId>io.opentelemetry</groupId><artifactId>opentelemetry-common</artifactId><version>1.68.0</version></artifactItem>
+                    <artifactItem><groupId>io.opentelemetry</groupId><artifactId>opentelemetry-context</artifactId><version>1.68.0</version></artifactItem>
+                    <artifactItem><groupId>io.opentelemetry</groupId><artifactId>opentelemetry-sdk-common</artifactId><version>1.68.0</version></artifactItem>
+                    <artifactItem><groupId>io.opentelemetry</groupId><artifactId>opentelemetry-sdk-metrics</artifactId><version>1.68.0</version></artifactItem>
+                    <artifactItem><groupId>io.zipkin.brave</groupId><artifactId>brave</artifactId><version>6.0.3</version></artifactItem>
+                    <artifactItem><groupId>org.apache.datasketches</groupId><artifactId>datasketches-java</artifactId><version>4.2.0</version></artifactItem>
+                    <artifactItem><groupId>org.apache.datasketches</groupId><artifactId>datasketches-memory</artifactId><version>2.2.0</version></artifactItem>
+                    <artifactItem><groupId>org.apache.kafka</groupId><artifactId>kafka-clients</artifactId><version>3.9.1</version></artifactItem>
+                    <artifactItem><groupId>org.jctools</groupId><artifactId>jctools-core</artifactId><version>4.0.5</version></artifactItem>
+                    <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>1.7.36</version></artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.3.1</version>

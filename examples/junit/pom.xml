@@ -15,6 +15,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>io.dropwizard.metrics</groupId>
+      <artifactId>metrics-core</artifactId>
+      <version>4.2.40</version>
+    </dependency>
+    <dependency>
       <groupId>dev.lodestar</groupId>
       <artifactId>lodestar</artifactId>
       <version>0.1.0</version>

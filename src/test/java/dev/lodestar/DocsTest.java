@@ -34,6 +34,7 @@ class DocsTest {
             import java.nio.file.*;
             import java.time.*;
             import java.util.*;
+            import java.util.concurrent.*;
             import java.util.function.*;
             import java.util.stream.*;
             import org.apache.commons.math3.fraction.BigFraction;
@@ -60,7 +61,7 @@ class DocsTest {
 
     /** A page's Java blocks make one class. Those that start with {@code static} or {@code record} are its members. */
     @ParameterizedTest
-    @ValueSource(strings = {"docs/java.md", "docs/library.md", "docs/steelcore.md"})
+    @ValueSource(strings = {"docs/java.md", "docs/scenarios.md", "docs/library.md", "docs/steelcore.md"})
     void javaExamplesCompileAndPass(Path page, @TempDir Path folder) throws Exception {
         List<String> blocks = blocks(page, "java");
         StringBuilder members = new StringBuilder();

@@ -79,7 +79,7 @@ public final class Simulator {
                     boolean isFault = task.effect() == Effect.FAULT;
                     return new End(isFault ? null : task.result(), isFault ? task.fault() : null, run.cost());
                 }
-                move = stepper.sample(task, run.memory(), randomSource);
+                move = stepper.sample(task, run.memory(), randomSource::draw);
                 if (move != null) {
                     observer.accept(new Action(last, task, move.result()));
                 }

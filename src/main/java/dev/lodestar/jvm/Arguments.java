@@ -92,7 +92,7 @@ final class Arguments {
                         .divide(new BigDecimal(value.denominator()), MathContext.DECIMAL128)
                         .floatValue());
             default -> {
-                long whole = value.isLong() ? value.longValue() : 0;
+                long whole = value.numerator().longValue();
                 long kept =
                         switch (type.getSort()) {
                             case Type.BYTE -> (byte) whole;

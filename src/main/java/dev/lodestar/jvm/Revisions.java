@@ -15,10 +15,15 @@ import dev.lodestar.machine.Heap;
 import dev.lodestar.machine.Interpreter;
 import dev.lodestar.machine.MemoryOverlay;
 import dev.lodestar.machine.Move;
+import dev.lodestar.machine.RandomSource;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.ThreadContext;
 import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Expect;
+import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Rational;
@@ -29,7 +34,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,35 +98,42 @@ final class Revisions {
         isTried = true;
     }
 
-    /** Runs differ in how long a thread keeps its turn, and in whether they take the least likely outcomes, which go furthest. */
+    /** Runs differ in how long a thread keeps its turn, and in whether they take the least likely classes, which go furthest. */
     private void run(int seed) {
-        SplittableRandom random = new SplittableRandom(seed);
+        RandomSource coins = new RandomSource(seed);
+        Random turns = new Random(seed);
+        Function<Task, Value> draw = task -> task.effect() == Effect.WEIGHTED
+                ? pick(((Compound) task.operand(0)).parts, seed % 3 == 0, coins)
+                : coins.draw(task);
         Stepper stepper = new Stepper(budget);
         ConcreteRun run = new ConcreteRun(latest.start(), Rational.ZERO);
         List<Integer> order = new ArrayList<>();
         for (int step = 0; step < MAX_STEPS; step++) {
             if (seed % 2 == 1 || !run.candidates().keySet().equals(new HashSet<>(order))) {
                 order = new ArrayList<>(run.candidates().keySet());
-                Collections.shuffle(order, new Random(random.nextLong()));
+                Collections.shuffle(order, turns);
             }
-            List<Move> moves = List.of();
-            int thread = -1;
-            for (int index = 0; moves.isEmpty(); index++) {
+            Move move = null;
+            for (int index = 0; move == null; index++) {
                 if (index == order.size()) {
                     return;
                 }
-                thread = order.get(index);
-                Task task = requireNonNull(run.candidates().get(thread));
-                moves = task.endsRun() || task.effect() == Effect.SPIN ? List.of() : stepper.step(task, run.memory());
+                Task task = requireNonNull(run.candidates().get(order.get(index)));
+                move = task.endsRun() || task.effect() == Effect.SPIN ? null : stepper.sample(task, run.memory(), draw);
+                if (move != null) {
+                    run.apply(order.get(index), move);
+                }
             }
-            boolean takesRarest = seed % 3 == 0
-                    && moves.stream().map(Move::probability).distinct().count() > 1;
-            moves = new ArrayList<>(moves);
-            Collections.shuffle(moves, new Random(random.nextLong()));
-            run.apply(
-                    thread,
-                    takesRarest ? Collections.min(moves, Comparator.comparing(Move::probability)) : moves.get(0));
         }
+    }
+
+    private static Value pick(Value[] weights, boolean takesRarest, RandomSource coins) {
+        int picked = coins.below(weights.length);
+        Value rarest = Collections.min(List.of(weights), Comparator.comparing(Expect::number));
+        while (takesRarest && !rarest.equals(weights[picked])) {
+            picked = (picked + 1) % weights.length;
+        }
+        return Num.of(picked);
     }
 
     private final class Revision implements Executable {

@@ -14,11 +14,12 @@ public final class Deadlock {
 
     private Deadlock() {}
 
-    /** All these threads are blocked. One that waits for its own threads is no cause, and is left out. */
+    /** All these threads are blocked. One that waits at the end of a {@code parfor} or a {@code |||} is no cause, and is left out. */
     public static Fault of(SortedMap<Integer, Task> threads) {
 
         List<Action> blocked = threads.entrySet().stream()
-                .filter(thread -> thread.getValue().effect() != Effect.JOIN_ALL)
+                .filter(thread -> thread.getValue().effect() != Effect.JOIN_ALL
+                        || thread.getValue().narrator() != null)
                 .map(thread -> new Action(thread.getKey(), thread.getValue(), Compound.UNIT))
                 .toList();
         StringJoiner message =

@@ -147,14 +147,15 @@ public final class Interpreter implements Primitive.Caller {
             try {
                 switch (instruction.op()) {
                     case POLL -> {
-                        if (++polls == nextLook) {
+                        if (++polls >= nextLook) {
                             budget.check();
                             SizeLimit.PURE_STEPS.check(polls, instruction.span());
+                            if (polls > POLLS_BETWEEN_LOOKS && code.annotation instanceof Narrator narrator) {
+                                narrator.whileComputing(this);
+                            }
                             int edited = heap.finishEdits();
                             if (repetition.sees(collectGarbage())) {
-                                if (code.annotation instanceof Narrator narrator) {
-                                    narrator.beforeSpinning(this);
-                                }
+
                                 return Task.spinning(instruction.span(), context);
                             }
                             // The gap depends only on the states since the last look, so a cycle of states is a cycle

@@ -26,7 +26,7 @@ public final class RandomSource {
         return below(heads.denominator()).compareTo(heads.numerator()) < 0;
     }
 
-    Value draw(Task task) {
+    public Value draw(Task task) {
         if (task.effect() == Effect.FLIP) {
             return Compound.of(flip(Expect.number(task.operand(0))));
         }

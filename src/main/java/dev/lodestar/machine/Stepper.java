@@ -18,6 +18,7 @@ import dev.lodestar.mdp.Rational;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The meaning of each effect. One stepper serves one Java thread. */
@@ -95,11 +96,10 @@ public final class Stepper {
         }
     }
 
-    /** One outcome of the step, drawn at random; null if the task is blocked. */
-    public @Nullable Move sample(Task task, Memory memory, RandomSource randomSource) {
+    /** One outcome of the step, which is drawn if it has several; null if the task is blocked. */
+    public @Nullable Move sample(Task task, Memory memory, Function<Task, Value> draw) {
         List<Move> moves = task.effect().isToss() || task.effect() == Effect.CHOOSE
-                ? monitored(
-                        0, task, memory, (own, seen) -> proceed(own, randomSource.draw(own), new MemoryOverlay(seen)))
+                ? monitored(0, task, memory, (own, seen) -> proceed(own, draw.apply(own), new MemoryOverlay(seen)))
                 : step(task, memory);
         return moves.isEmpty() ? null : moves.get(0);
     }

@@ -31,9 +31,13 @@ public record ReportContent(
     /** A param with several values is swept. One that the file lacks is passed over. */
     public static ReportContent of(Program file, Map<String, List<String>> params) {
         Program program = file;
+        // The params of a Java scenario have no values at rest, so a sweep's first stands for that.
+        boolean isJava = Internals.get().call(file, call -> call.scenario != null);
         for (String name : file.params()) {
             List<String> values = params.getOrDefault(name, List.of());
-            program = values.size() == 1 ? program.withParam(name, values.get(0)) : program;
+            program = values.size() == 1 || (isJava && !values.isEmpty())
+                    ? program.withParam(name, values.get(0))
+                    : program;
         }
         ReportContent content = Internals.get().call(program, ReportContent::of);
         if (content.bounds.queries().isEmpty()) {

@@ -51,6 +51,6 @@ public final class Words {
 
     /** The later lines of a message are a stack trace. */
     public static String stopped(Limit limit) {
-        return "Stopped: " + limit.message().replaceFirst("(?=\n  |\\z)", ".");
+        return "Stopped: " + limit.message().replaceFirst("\\.?(?=\n  |\\z)", ".");
     }
 }

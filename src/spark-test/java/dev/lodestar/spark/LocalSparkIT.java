@@ -3,9 +3,11 @@ package dev.lodestar.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.cli.Cli;
+import dev.lodestar.jvm.Libraries;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -67,6 +69,21 @@ class LocalSparkIT {
                         .out())
                 .contains("fault_seed");
         assertSame("sample", CAS, "--runs", "9000", "--scheduler", "max", "--json");
+    }
+
+    @Test
+    void aJavaScenarioTakesItsClassPathAlong() {
+        String scenario = "src/test/resources/cases/java/Reservoir.java";
+        String jars = Libraries.classPath(List.of("metrics-core:4.2.40"));
+        assertThat(assertSame("bounds", scenario, "--class-path", jars, "-p", "threads=1..2", "-q", "P(result = 1)")
+                        .out())
+                .contains("1/6");
+        assertThat(assertSame("sample", scenario, "--class-path", jars, "-p", "threads=2", "--runs", "9000")
+                        .exit())
+                .isZero();
+        assertThat(onSpark("bounds", scenario, "--class-path", jars, "-p", "threads=2")
+                        .out())
+                .contains("run it without --spark");
     }
 
     @Test

@@ -15,7 +15,7 @@ public record Cli(int exit, String out, String err) {
     }
 
     /** Its only line of output. */
-    Node json() {
+    public Node json() {
         assertThat(out.lines()).as(err).hasSize(1);
         return Node.parse(out);
     }

@@ -3,6 +3,7 @@ package dev.lodestar.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
+import dev.lodestar.jvm.Libraries;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,6 +40,13 @@ class ConformanceTest {
             expected.get(kind).fields().keySet().forEach(query -> arguments.addAll(List.of("-q", query)));
         }
         expected.get("flags").items().forEach(flag -> arguments.add(flag.text()));
+        if (expected.fields().containsKey("jars")) {
+            arguments.addAll(List.of(
+                    "--class-path",
+                    Libraries.classPath(expected.get("jars").items().stream()
+                            .map(Node::text)
+                            .toList())));
+        }
         arguments.addAll(reduces ? List.of("--json") : List.of("--json", "--no-reduce"));
         return arguments;
     }
@@ -71,8 +79,10 @@ class ConformanceTest {
         } else {
             assertThat(answer.get("fault").get("probability").text())
                     .isEqualTo(expected.get("fault").text());
-            assertThat(answer.get("termination").text())
-                    .isEqualTo(expected.get("termination").text());
+            if (expected.fields().containsKey("termination")) {
+                assertThat(answer.get("termination").text())
+                        .isEqualTo(expected.get("termination").text());
+            }
             assertThat(answer.get("queries").items().stream()
                             .map(query -> List.of(
                                     query.get("min").get("exact"),

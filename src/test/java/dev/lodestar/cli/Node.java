@@ -42,7 +42,7 @@ public record Node(String text, Map<String, Node> fields, List<Node> items) {
         return fields.getOrDefault(name, NULL);
     }
 
-    Node get(int index) {
+    public Node get(int index) {
         return items.get(index);
     }
 }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -205,11 +206,15 @@ public final class JvmClass {
         return methods.get("<clinit>()V");
     }
 
-    /** The classes with an initialiser that a first use of it starts, in order. Each then starts its own {@link #earlier} ones. */
+    /** The classes whose initialisation a first use of it starts, in order. Each then starts its own {@link #earlier} ones. */
     public List<JvmClass> initialisers() {
         List<JvmClass> known = initialisers;
         if (known == null) {
-            known = initialiser() != null ? List.of(this) : earlier();
+            // A class without an initialiser has a lock all the same, on which a cycle with its superclass can
+            // deadlock.
+            // One that only that superclass's own code can name is never the first to be used.
+            boolean mayBeFirst = !isJdk && !earlier().isEmpty() && !Objects.equals(node.outerClass, node.superName);
+            known = initialiser() != null || mayBeFirst ? List.of(this) : earlier();
             initialisers = known;
         }
         return known;

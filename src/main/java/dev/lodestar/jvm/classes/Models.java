@@ -60,6 +60,8 @@ public final class Models {
             Map.entry("java/lang/invoke/MethodHandle", "MethodHandleModel"),
             Map.entry("java/util/concurrent/ForkJoinPool", "ForkJoinPoolModel"),
             Map.entry("java/util/concurrent/ForkJoinTask", "ForkJoinTaskModel"),
+            Map.entry("java/lang/ThreadBuilders", "ThreadBuildersModel"),
+            Map.entry("java/util/random/RandomGenerator", "RandomGeneratorModel"),
             Map.entry("java/util/Random", "RandomModel"),
             Map.entry("java/util/SplittableRandom", "SplittableRandomModel"),
             Map.entry("java/util/concurrent/ThreadLocalRandom", "ThreadLocalRandomModel"),

@@ -38,7 +38,9 @@ final class ClassInitialiser {
     private static void run(Class<?> type) {
         Vm.initialiseEarlier(type);
         try {
-            Vm.runInitialiser(type);
+            if (Vm.signature(type, "<clinit>") != null) {
+                Vm.runInitialiser(type);
+            }
         } catch (Throwable thrown) {
             throw thrown instanceof Error error ? error : new ExceptionInInitializerError(thrown);
         }

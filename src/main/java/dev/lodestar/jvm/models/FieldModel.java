@@ -58,6 +58,18 @@ final class FieldModel {
         Boxes.set(holder(object), Vm.fieldIndex(owner, name), getType(), value);
     }
 
+    void setInt(Object object, int value) {
+        set(object, value);
+    }
+
+    void setLong(Object object, long value) {
+        set(object, value);
+    }
+
+    void setBoolean(Object object, boolean value) {
+        set(object, value);
+    }
+
     private Object holder(Object object) {
         if (Modifier.isStatic(getModifiers())) {
             Vm.initialise(owner);

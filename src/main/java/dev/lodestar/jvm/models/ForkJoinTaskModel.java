@@ -15,13 +15,14 @@ final class ForkJoinTaskModel {
 
     static ForkJoinTask<?> start(ForkJoinTask<?> task) {
         String execution = Objects.requireNonNull(Vm.signature(ForkJoinTask.class, "doExec()"));
-        new Thread(
-                        null,
-                        () -> Vm.invoke(ForkJoinTask.class, execution, task, null),
-                        "ForkJoinPool.commonPool-worker",
-                        0,
-                        false)
-                .start();
+        Thread worker = new Thread(
+                null,
+                () -> Vm.invoke(ForkJoinTask.class, execution, task, null),
+                "ForkJoinPool.commonPool-worker",
+                0,
+                false);
+        worker.setDaemon(true);
+        worker.start();
         return task;
     }
 }

@@ -15,4 +15,8 @@ final class MathModel {
     static int round(float value) {
         return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, Math.round((double) value)));
     }
+
+    static double signum(double value) {
+        return value > 0 ? 1 : value < 0 ? -1 : value;
+    }
 }

@@ -24,15 +24,15 @@ final class MutexCondition implements Condition {
 
     @Override
     public long awaitNanos(long nanos) throws InterruptedException {
-        return awaitAtMost(nanos) ? nanos : Math.min(0, nanos);
+        return isSignalledWithin(nanos) ? nanos : Math.min(0, nanos);
     }
 
     @Override
     public boolean await(long time, TimeUnit unit) throws InterruptedException {
-        return awaitAtMost(unit.toNanos(time));
+        return isSignalledWithin(unit.toNanos(time));
     }
 
-    private boolean awaitAtMost(long nanos) throws InterruptedException {
+    private boolean isSignalledWithin(long nanos) throws InterruptedException {
         boolean isSignalled = WaitSet.await(mutex, this, true);
         if (!isSignalled) {
             Clock.advance(nanos);

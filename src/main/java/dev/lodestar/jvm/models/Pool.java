@@ -108,8 +108,9 @@ final class Pool extends ThreadPoolExecutor {
         for (Thread thread : threads) {
             thread.interrupt();
         }
-        List<Runnable> left = new ArrayList<>(tasks);
-        tasks.clear();
+        // A cached pool has handed its tasks over already.
+        List<Runnable> left = size == CACHED ? new ArrayList<>() : new ArrayList<>(tasks);
+        tasks.subList(0, left.size()).clear();
         return left;
     }
 

@@ -12,6 +12,7 @@ final class SystemProperties {
         set("\n", "line.separator");
         set("/", "file.separator", "java.home", "user.home", "user.dir", "java.io.tmpdir");
         set(":", "path.separator");
+        set("Linux", "os.name");
         set(
                 "UTF-8",
                 "file.encoding",
@@ -20,15 +21,8 @@ final class SystemProperties {
                 "stdin.encoding",
                 "stdout.encoding",
                 "stderr.encoding");
-        set(
-                "Lodestar",
-                "java.vm.name",
-                "java.vendor",
-                "java.vm.vendor",
-                "os.name",
-                "os.arch",
-                "os.version",
-                "user.name");
+        set("Lodestar", "java.vm.name", "java.vendor", "java.vm.vendor", "os.arch", "os.version", "user.name");
+
         set(Vm.hostProperty("java.version"), "java.version");
         set(Vm.hostProperty("java.specification.version"), "java.specification.version");
     }

@@ -1,10 +1,11 @@
 package dev.lodestar.jvm.models;
 
 import java.time.Duration;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A thread. One whose fields are all zero is the main thread. */
-@Vm.Whole
+@Vm.Whole({"ofPlatform", "ofVirtual", "startVirtualThread"})
 class ThreadModel implements Runnable {
     private static final int RUNNING = 0;
     private static final int NEW = 1;
@@ -12,6 +13,8 @@ class ThreadModel implements Runnable {
 
     /** The thread that one makes as its nth has n, after the digits of its maker in this base. */
     private static final long RADIX = 1000;
+
+    private static final int NO_INHERITING = 1 << 2;
 
     private int phase;
     private @Nullable Runnable target;
@@ -99,9 +102,9 @@ class ThreadModel implements Runnable {
         }
     }
 
-    /** That of a {@code ForkJoinWorkerThread} in later JDKs. */
+    /** That of the builders in later JDKs. */
     ThreadModel(ThreadGroup group, String name, int characteristics, Runnable target, long stackSize) {
-        this(group, target, name, stackSize, false);
+        this(group, target, name, stackSize, (characteristics & NO_INHERITING) == 0);
     }
 
     static ThreadModel currentThread() {
@@ -281,7 +284,7 @@ class ThreadModel implements Runnable {
     }
 
     void setName(String changed) {
-        name = changed;
+        name = Objects.requireNonNull(changed);
     }
 
     boolean isDaemon() {
@@ -300,7 +303,32 @@ class ThreadModel implements Runnable {
     }
 
     void setPriority(int priority) {
+        if (priority < Thread.MIN_PRIORITY || priority > Thread.MAX_PRIORITY) {
+            throw new IllegalArgumentException();
+        }
+
         priorityAboveNormal = priority - Thread.NORM_PRIORITY;
+    }
+
+    // How the builders and executors of later JDKs set a thread up.
+    static @Nullable String genThreadName() {
+        return null;
+    }
+
+    void start(Object container) {
+        start();
+    }
+
+    void daemon(boolean on) {
+        isDaemon = on;
+    }
+
+    void priority(int priority) {
+        setPriority(priority);
+    }
+
+    void uncaughtExceptionHandler(Thread.UncaughtExceptionHandler given) {
+        handler = given;
     }
 
     boolean isVirtual() {

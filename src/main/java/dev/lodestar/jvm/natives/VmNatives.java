@@ -106,10 +106,10 @@ final class VmNatives {
         natives.define(VM, "statics", thread -> thread.world.image().statics(thread.type(0)));
         natives.define(
                 VM, "initialisationState", thread -> thread.objects.parts(thread.operand(0))[JvmClass.FIRST_SLOT]);
-        action(
-                natives,
-                "setInitialisationState",
-                thread -> thread.objects.edit(thread.operand(0))[JvmClass.FIRST_SLOT] = thread.operand(1));
+        action(natives, "setInitialisationState", thread -> {
+            new Children(thread).finishJoins(); // Others read it without the lock.
+            thread.objects.edit(thread.operand(0))[JvmClass.FIRST_SLOT] = thread.operand(1);
+        });
         action(natives, "initialise", thread -> thread.initialise(thread.type(0)));
         action(
                 natives,

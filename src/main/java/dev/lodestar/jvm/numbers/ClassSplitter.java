@@ -24,6 +24,16 @@ final class ClassSplitter {
     /** The parts are null if they would be too many, or cannot be found. */
     record Split(Term.Draw draw, @Nullable List<WordSet> parts) {}
 
+    /** A chain cannot be followed, so its integer has to be known, which works if that has few values. */
+    private static final class NeedsWhole extends RuntimeException {
+        final int[] bits;
+
+        NeedsWhole(int[] bits) {
+            super(null, null, false, false);
+            this.bits = bits;
+        }
+    }
+
     private BitVectors vectors = new BitVectors();
 
     /** The bits of expressions without reals, over {@link Term.Unknown}s. They serve every class. */
@@ -60,7 +70,13 @@ final class ClassSplitter {
                     draws.get(index),
                     new Compound(new Term.Unknown(index, draw.site().width())));
         }
-        int[] tests = Arrays.stream(bits(Term.substitute(value, unknowns::get), within[0], new HashMap<>()))
+        int[] bits;
+        try {
+            bits = bits(Term.substitute(value, unknowns::get), within[0], new HashMap<>());
+        } catch (NeedsWhole whole) {
+            bits = whole.bits;
+        }
+        int[] tests = Arrays.stream(bits)
                 .distinct()
                 .map(bit -> bdd.and(bit, within[0]))
                 .toArray();
@@ -132,7 +148,7 @@ final class ClassSplitter {
                 return requireNonNull(local.get(term));
             }
             if (Arithmetic.takesReal(opcode) || Arithmetic.widensToReal(opcode)) {
-                throw new Bdd.Overflow();
+                throw new NeedsWhole(bits(requireNonNull(chain).base, within, local));
             }
             bits = vectors.apply(opcode, bits(term.parts[0], within, local), bits(term.parts[1], within, local));
         }

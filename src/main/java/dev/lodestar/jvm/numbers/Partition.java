@@ -3,6 +3,7 @@ package dev.lodestar.jvm.numbers;
 import dev.lodestar.machine.MemoryOverlay;
 import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Head;
 import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Rational;
@@ -15,23 +16,33 @@ import java.util.stream.Stream;
  * yet needed to know of it.
  *
  * @param tellsDrawsApart whether each draw gets a cell, so that two uses of one value are known for that
- * @param weights the probability of each class, as a tuple
+ * @param weights the probability of each class, as the parts of a value
  */
 public record Partition(List<WordSet> classes, boolean tellsDrawsApart, int splits, Compound weights) {
-    public static Partition whole(DrawSite site) {
-        return of(List.of(WordSet.below(site.bound())), false, 0);
+    private record Weights(List<WordSet> classes, int width) implements Head {}
+
+    /** For a trace: the class that a toss with these weights has given. */
+    public static String describe(Compound weights, int index) {
+        Weights head = (Weights) weights.head;
+        return head.classes.get(index).text(head.width);
     }
 
-    private static Partition of(List<WordSet> classes, boolean tellsDrawsApart, int splits) {
+    public static Partition whole(DrawSite site) {
+        return of(List.of(WordSet.below(site.bound())), site.width(), false, 0);
+    }
+
+    private static Partition of(List<WordSet> classes, int width, boolean tellsDrawsApart, int splits) {
         List<BigInteger> sizes = classes.stream().map(WordSet::size).toList();
         BigInteger total = sizes.stream().reduce(BigInteger.ZERO, BigInteger::add);
         return new Partition(
                 classes,
                 tellsDrawsApart,
                 splits,
-                Compound.tuple(sizes.stream()
-                        .map(size -> new Num(Rational.of(size, total)))
-                        .toList()));
+                new Compound(
+                        new Weights(classes, width),
+                        sizes.stream()
+                                .map(size -> new Num(Rational.of(size, total)))
+                                .toArray(Value[]::new)));
     }
 
     Partition splitting(WordSet old, List<WordSet> parts) {
@@ -39,6 +50,7 @@ public record Partition(List<WordSet> classes, boolean tellsDrawsApart, int spli
                 classes.stream()
                         .flatMap(each -> each.equals(old) ? parts.stream() : Stream.of(each))
                         .toList(),
+                ((Weights) weights.head).width,
                 tellsDrawsApart,
                 splits + 1);
     }

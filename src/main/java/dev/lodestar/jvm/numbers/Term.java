@@ -12,7 +12,12 @@ import org.jspecify.annotations.Nullable;
 /** The head of a wide value: an expression over draws, of each of which only the class is known. */
 sealed interface Term extends Head {
     /** It has no part, or a cell that tells it from other draws. */
-    record Draw(DrawSite site, WordSet values) implements Term {}
+    record Draw(DrawSite site, WordSet values) implements Term {
+        @Override
+        public String describe(Value[] parts) {
+            return values.text(site.width());
+        }
+    }
 
     /**
      * It has two parts, of which the second is {@code ()} for an operation of one operand.

@@ -52,9 +52,7 @@ public final class WideValues {
     }
 
     public static boolean isInteger(Value value) {
-        return value instanceof Compound term && term.head instanceof Term.Operation
-                ? Term.substitute(value, sample(0)) instanceof Word
-                : (value instanceof Word || isWide(value));
+        return Term.substitute(value, sample(0)) instanceof Word;
     }
 
     /** At least one operand is wide. */

@@ -3,6 +3,7 @@ package dev.lodestar.jvm.numbers;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigInteger;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A set of 64-bit words that is not empty, as a decision diagram that tests the highest bit first. */
@@ -71,6 +72,26 @@ public final class WordSet {
             node = child(node, (int) (member >>> shift & 1));
         }
         return member;
+    }
+
+    /** As a pattern of so many bits, such as {@code 0b...10}; or else as a range, or by its least member. */
+    String text(int width) {
+        long least = memberLike(0);
+        long greatest = memberLike(-1);
+        long free = least ^ greatest;
+        boolean isPattern = size().equals(BigInteger.ONE.shiftLeft(Long.bitCount(free)))
+                && IntStream.range(2, nodes.size() / 3)
+                        .allMatch(node -> child(node, 0) == Bdd.FALSE || child(node, 1) == Bdd.FALSE);
+        if (!isPattern) {
+            return size().longValue() == greatest - least + 1
+                    ? Long.toUnsignedString(least) + " to " + Long.toUnsignedString(greatest)
+                    : "such as " + Long.toUnsignedString(least);
+        }
+        StringBuilder bits = new StringBuilder();
+        for (int bit = width - 1; bit >= 0; bit--) {
+            bits.append((free >>> bit & 1) == 1 ? "?" : least >>> bit & 1);
+        }
+        return "0b" + bits.toString().replaceAll("\\?{4,}", "...");
     }
 
     private int variable(int node) {

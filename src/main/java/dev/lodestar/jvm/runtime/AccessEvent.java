@@ -31,18 +31,34 @@ final class AccessEvent extends Atom {
     /** As in {@code read Counter.total} or {@code write int[2] = 5}. */
     @Override
     public String text() {
-        String place = field != null
-                ? field.toString()
-                : requireNonNull(type.component).shortName() + "[" + (slot - JvmClass.FIRST_SLOT) + "]";
-        return verb + " " + place + (isRead() ? "" : " = " + value());
+        return verb + " " + place() + (isRead() ? "" : " = " + value());
     }
 
-    /** Whether its value is one that the thread has got, and not one that it has stored. */
-    boolean isRead() {
+    /** The same within a call of the JDK, which has said most of that if the field is of its own class. */
+    String textAfter(String call) {
+        if (field == null || !call.startsWith(field.owner.shortName() + ".")) {
+            return call + ": " + text();
+        }
+        return isRead() ? call : call + ": " + field.name + " = " + value();
+    }
+
+    /** What the thread has got; null if it has stored. */
+    @Nullable
+    String result() {
+        return !isRead() ? null : verb.equals("read") ? value() : "failed at " + value();
+    }
+
+    private String place() {
+        return field != null
+                ? field.toString()
+                : requireNonNull(type.component).shortName() + "[" + (slot - JvmClass.FIRST_SLOT) + "]";
+    }
+
+    private boolean isRead() {
         return verb.equals("read") || verb.startsWith("fail");
     }
 
-    String value() {
+    private String value() {
         return value instanceof Header header
                 ? "<" + header.text() + ">"
                 : text(value, field != null ? field.descriptor.charAt(0) : type.name.charAt(1));

@@ -96,7 +96,7 @@ public final class Children {
                         new Backtrace(thread.caller.sites(JavaFrames.MAX_FRAMES))));
     }
 
-    /** Must come before each effect. It waits for the threads that were joined, which must be all. */
+    /** Must come before each effect, and before an error or a long computation. It waits for the threads that were joined, which must be all. */
     public void finishJoins() {
         Value[] own = record();
         if (own != null && !Null.is(own[JOIN])) {
@@ -105,14 +105,6 @@ public final class Children {
             }
             thread.setIdentity(RunningThread.CHILDREN, Null.VALUE);
             throw new Detour(new Compound(AWAIT, own[HOME], own[JOIN]));
-        }
-    }
-
-    /** A thread cannot both wait and spin. */
-    void beforeSpinning() {
-        Value[] own = record();
-        if (own != null && !Null.is(own[JOIN])) {
-            throw observed();
         }
     }
 

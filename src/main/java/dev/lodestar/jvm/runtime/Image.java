@@ -86,7 +86,7 @@ public final class Image {
                         }
                     }
                     ImageObject fields = new ImageObject(object, type, id(type.name, -5), parts);
-                    fields.hasFinalValues = type.initialiser() == null;
+                    fields.hasFinalValues = !type.initialisers().contains(type);
                     return fields;
                 });
     }
@@ -110,7 +110,9 @@ public final class Image {
     }
 
     static long id(String name, int number) {
-        return HashCommon.murmurHash3((long) name.hashCode() << Integer.SIZE ^ number);
+        return name.chars()
+                .asLongStream()
+                .reduce(HashCommon.murmurHash3((long) number), (hash, next) -> HashCommon.murmurHash3(hash + next + 1));
     }
 
     /** Notes that an initialiser reads a slot, and says whether it is still pure. */

@@ -149,6 +149,9 @@ final class ImageInitialisation {
             heap.commit(moves.get(0).heap());
             task = requireNonNull(moves.get(0).next());
         }
+        if (task.context().held().length > 0) {
+            throw new Impure();
+        }
         return heap;
     }
 
@@ -159,9 +162,6 @@ final class ImageInitialisation {
         for (int at = 0; at < copies.length; at += 2) {
             ImageObject object = (ImageObject) copies[at];
             Value[] parts = ((Compound) heap.load(((Cell) copies[at + 1]).name)).parts;
-            if (!owns(object) && !type.isJdk && !object.equals(image.mirror(type))) {
-                throw new Impure();
-            }
             if (!object.equals(world.mainThread())
                     && !Arrays.equals(
                             parts,

@@ -3,6 +3,7 @@ package dev.lodestar.jvm.runtime;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.lodestar.jvm.classes.JvmMethod;
+import dev.lodestar.jvm.numbers.Partition;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.Narrator;
@@ -78,11 +79,11 @@ public record JavaFrames(@Nullable JvmMethod method) implements Narrator {
         String text = place.text();
         String value = null;
         if (result instanceof AccessEvent event) {
-            text = (index == 0 ? "" : text + ": ") + event.text();
-            value = event.isRead() ? event.value() : null;
+            text = index == 0 ? event.text() : event.textAfter(text);
+            value = event.result();
         } else if (task.effect() == Effect.WEIGHTED && result instanceof Num number) {
-            Value[] weights = ((Compound) task.operand(0)).parts;
-            value = weights.length == 1 ? null : "class " + (number.value().longValue() + 1) + " of " + weights.length;
+            value = Partition.describe(
+                    (Compound) task.operand(0), (int) number.value().longValue());
         } else if (result instanceof Num || Expect.isTruth(result)) {
             value = result.toString();
         }
@@ -95,7 +96,7 @@ public record JavaFrames(@Nullable JvmMethod method) implements Narrator {
     }
 
     @Override
-    public void beforeSpinning(Primitive.Caller caller) {
-        new Children(new RunningThread(caller)).beforeSpinning();
+    public void whileComputing(Primitive.Caller caller) {
+        new Children(new RunningThread(caller)).finishJoins();
     }
 }

@@ -7,6 +7,8 @@ import dev.lodestar.jvm.numbers.Partition;
 import dev.lodestar.jvm.numbers.WideValues;
 import dev.lodestar.machine.code.Primitive;
 import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.source.SourceError;
 
 /** A primitive of the Java front end. */
 public interface JavaPrimitive extends Primitive {
@@ -15,6 +17,16 @@ public interface JavaPrimitive extends Primitive {
     @Override
     default Value apply(Value first, Value second, Caller caller) {
         RunningThread thread = new RunningThread(caller);
+        try {
+            return applyOrExplain(thread);
+        } catch (SourceError | LimitReached stop) {
+            // Ahead of a join it may have read what the joined threads are yet to write, which would void the search.
+            new Children(thread).finishJoins();
+            throw stop;
+        }
+    }
+
+    private Value applyOrExplain(RunningThread thread) {
         try {
             return apply(thread);
         } catch (Linker.MissingClass missing) {

@@ -20,6 +20,10 @@ public final class Monitors {
     }
 
     public boolean holds(Value object) {
+        if (object instanceof ImageObject constant) {
+            objects.noteRead(constant, Header.LOCK_SLOT);
+        }
+
         return objects.parts(object)[Header.LOCK_SLOT] instanceof Compound lock
                 && thread.caller.context().holds(((Cell) lock.parts[0]).name);
     }
@@ -34,6 +38,9 @@ public final class Monitors {
     public Value enter(Value object) {
         if (objects.typeOf(object).isSubtypeOf(RunningThread.THREAD)) {
             thread.require(ThreadUse.MONITOR);
+        }
+        if (object instanceof ImageObject constant) {
+            objects.noteWrite(constant, Header.LOCK_SLOT);
         }
         MemoryOverlay heap = thread.caller.heap();
         if (Null.is(objects.parts(object)[Header.LOCK_SLOT])) {

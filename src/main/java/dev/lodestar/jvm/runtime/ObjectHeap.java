@@ -116,13 +116,7 @@ public final class ObjectHeap {
             if (isFixed(constant, location)) {
                 return constant.parts[slot];
             }
-            ImageInitialisation initialisation = thread.world.initialisation();
-            if (initialisation != null
-                    && !initialisation.type.isJdk
-                    && !initialisation.owns(constant)
-                    && !thread.world.image().mayRead(initialisation.type, constant, slot)) {
-                throw new ImageInitialisation.Impure();
-            }
+            noteRead(constant, slot);
         }
         Value value = parts(object)[slot];
         show("read", object, slot, location, value);
@@ -136,20 +130,43 @@ public final class ObjectHeap {
             }
             thread.schedule();
         }
-        if (object instanceof ImageObject constant && thread.world.initialisation() == null) {
+        ImageInitialisation initialisation = thread.world.initialisation();
+        if (object instanceof ImageObject constant
+                && initialisation != null
+                && !initialisation.type.isJdk
+                && !initialisation.owns(constant)) {
+            throw new ImageInitialisation.Impure();
+        }
+        if (object instanceof ImageObject constant && initialisation == null) {
             if (isFixed(constant, location)) {
                 throw thread.unsupported("a write to the final field " + location + " of a constant is not modelled");
             }
-            Set<JvmClass> impure = thread.world.image().write(constant, slot);
-            if (!impure.isEmpty()) {
-                throw thread.world.revise(assumptions -> assumptions.withImpure(impure));
-            }
+            noteWrite(constant, slot);
         }
         if (header(object).isShared && !isConfined(location)) {
             publish(value);
         }
         edit(object)[slot] = value;
         show("write", object, slot, location, value);
+    }
+
+    /** An initialiser is not pure if it reads a slot that a run writes, whichever of the two is met first. */
+    void noteRead(ImageObject object, int slot) {
+        ImageInitialisation initialisation = thread.world.initialisation();
+        if (initialisation != null
+                && !initialisation.type.isJdk
+                && !initialisation.owns(object)
+                && !thread.world.image().mayRead(initialisation.type, object, slot)) {
+            throw new ImageInitialisation.Impure();
+        }
+    }
+
+    void noteWrite(ImageObject object, int slot) {
+        Set<JvmClass> impure =
+                thread.world.initialisation() == null ? thread.world.image().write(object, slot) : Set.of();
+        if (!impure.isEmpty()) {
+            throw thread.world.revise(assumptions -> assumptions.withImpure(impure));
+        }
     }
 
     private static boolean isFixed(ImageObject object, Location location) {

@@ -74,7 +74,7 @@ public final class RunningThread {
     public Value object(int index) {
         Value object = operand(index);
         if (Null.is(object)) {
-            throw raise("java/lang/NullPointerException", null);
+            throw raise("java/lang/NullPointerException", "a reference is null");
         }
         return object;
     }

@@ -19,7 +19,7 @@ public final class ThreadCode {
         return Compound.UNIT;
     };
 
-    private static final Span HIDDEN = Source.describing("<JVM>", 1, "return", true);
+    private static final Span HIDDEN = Source.describing("<JVM>", 0, "return", true);
     private static final Code MAIN = body(false);
     private static final Code CHILD = body(true);
 

@@ -125,7 +125,7 @@ final class DynamicCalls {
     /** Gives the first label from the second operand on that matches the first, or -1 for null. */
     private void patternSwitch() {
         Label present = new Label();
-        out.loadArg(0);
+        selector();
         out.visitJumpInsn(IFNONNULL, present);
         give(-1);
         out.mark(present);
@@ -134,7 +134,7 @@ final class DynamicCalls {
             out.loadArg(1);
             out.push(index);
             out.visitJumpInsn(IF_ICMPGT, next);
-            out.loadArg(0);
+            selector();
             matches(call.bsmArgs[index]);
             out.visitJumpInsn(IFEQ, next);
             give(index);
@@ -143,7 +143,19 @@ final class DynamicCalls {
         give(call.bsmArgs.length);
     }
 
+    private void selector() {
+        out.loadArg(0);
+        out.convert(operands[0], Glue.OBJECT);
+    }
+
     private void matches(Object label) {
+        if (label instanceof ConstantDynamic constant
+                && constant.getBootstrapMethod().getName().equals("primitiveClass")) {
+            // A record's component of that very type, which always matches.
+            out.pop();
+            out.push(true);
+            return;
+        }
         if (label instanceof Type type) {
             out.instanceOf(type);
             return;

@@ -25,6 +25,6 @@ public interface Narrator {
     /** The task's calls, each on a line of its own that starts with a line break. */
     String stackTrace(Task task);
 
-    /** It may throw, if a loop without effects is not all that the thread is at. */
-    void beforeSpinning(Primitive.Caller caller);
+    /** Called now and then in a long run without effects, before that can count as endless. It may throw a {@link Detour}. */
+    void whileComputing(Primitive.Caller caller);
 }

@@ -75,6 +75,7 @@ public final class TraceTable {
     static String line(Place place, String file) {
         String name = place.file()
                 .substring(Math.max(place.file().lastIndexOf('/'), place.file().lastIndexOf('\\')) + 1);
-        return (place.file().equals(file) ? "" : name + ":") + place.line();
+        // The JVM's own steps have no line.
+        return place.line() == 0 ? "" : (place.file().equals(file) ? "" : name + ":") + place.line();
     }
 }

@@ -1,0 +1,48 @@
+package dev.lodestar.jvm;
+
+import dev.lodestar.Program;
+import dev.lodestar.call.Internals;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A scenario that is written in a test, as the text of a class {@code It}. */
+final class JavaText {
+    private JavaText() {}
+
+    static ScenarioSource compile(String text) {
+        try {
+            Path folder = Files.createTempDirectory("scenario");
+            Path file = Files.writeString(folder.resolve("It.java"), text);
+            try {
+                return ScenarioSource.of(file.toString(), "run", List.of());
+            } finally {
+                Files.delete(file);
+                Files.delete(folder);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Program load(ScenarioSource source) {
+        return Internals.get().load(() -> source);
+    }
+
+    /** What the entry gives on the JVM that runs the test. */
+    static Object runOnHost(ScenarioSource source) throws ReflectiveOperationException {
+        ClassLoader loader = new ClassLoader(ClassLoader.getPlatformClassLoader()) {
+            @Override
+            protected Class<?> findClass(String name) throws ClassNotFoundException {
+                byte[] bytes = source.classes().read(name);
+                if (bytes == null) {
+                    throw new ClassNotFoundException(name);
+                }
+                return defineClass(name, bytes, 0, bytes.length);
+            }
+        };
+        return loader.loadClass("It").getMethod("run").invoke(null);
+    }
+}
