@@ -28,6 +28,9 @@ public final class Benchmark {
             CAS + "4 each=3 --jobs=1",
             CAS + "6 each=2 --jobs=1",
             CAS + "6 each=2 --jobs=2",
+            "bounds java/CasCounter.java threads=2 each=2",
+            "bounds java/CasCounter.java threads=4 each=2",
+            "bounds java/JdkSkipList.java threads=3 sought=3",
             "check faa_counter threads=4 each=3 --claim=modelled",
             "check " + THREE_BY_TWO + " --claim=modelled");
 
@@ -111,8 +114,11 @@ public final class Benchmark {
     /** The words are a command, a program, and then params and flags. There are no timings if it is filtered out. */
     private List<Timing> lodestar(String instance) throws IOException, InterruptedException {
         List<String> words = List.of(instance.split(" "));
-        List<String> command =
-                new ArrayList<>(List.of("./lodestar", words.get(0), "programs/" + words.get(1) + ".lode", "--json"));
+        List<String> command = new ArrayList<>(List.of(
+                "./lodestar",
+                words.get(0),
+                "programs/" + words.get(1) + (words.get(1).endsWith(".java") ? "" : ".lode"),
+                "--json"));
         words.stream().skip(2).forEach(word -> command.add(word.startsWith("--") ? word : "--param=" + word));
         List<Timing> timings = Timing.repeated(command, instance.contains(flags.get("--only")) ? runs : 0, limit);
         for (Timing timing : timings) {

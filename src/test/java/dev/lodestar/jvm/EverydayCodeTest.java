@@ -358,7 +358,7 @@ class EverydayCodeTest {
                 queues,
                 new CopyOnWriteArrayList<>(List.of(1)),
                 Collections.synchronizedMap(new WeakHashMap<>(Map.of("a", 1))),
-                new IdentityHashMap<>(Map.of(queues, 1)).size());
+                Collections.newSetFromMap(new IdentityHashMap<>()).add(queues));
     }
 
     private static Object threadLocals() throws Exception {
@@ -399,8 +399,10 @@ class EverydayCodeTest {
     }
 
     private static Object reflection() throws Exception {
-        Fields fields = (Fields)
-                Class.forName(Fields.class.getName()).getDeclaredConstructor().newInstance();
+        Fields fields = Class.forName(Fields.class.getName())
+                .asSubclass(Fields.class)
+                .getDeclaredConstructor()
+                .newInstance();
         Field field = Fields.class.getDeclaredField("narrow");
         field.set(fields, 4);
         return List.of(
