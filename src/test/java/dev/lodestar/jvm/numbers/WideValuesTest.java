@@ -59,6 +59,7 @@ class WideValuesTest {
         return (int) (x < 0 ? 4 + (x & 1) : x > 600 ? 6 : x & 3);
     }
 
+    @SuppressWarnings("NarrowCalculation") // Products that overflow an int are among the operations under test.
     private static long apply(int operation, long x, long other, long c) {
         int i = (int) x;
         int k = (int) c | 1;
@@ -162,6 +163,7 @@ class WideValuesTest {
     }
 
     @Example
+    @SuppressWarnings("MathAbsoluteNegative") // That pitfall is what the first line measures.
     void theIdiomsAreExactAtFullWidth() {
         assertThat(chance(() -> Math.abs(new Random().nextInt()) < 0)).isEqualTo(new BigFraction(1L, 1L << 32));
         assertThat(chance(() -> Math.floorMod(new Random().nextInt(), 3) == 1))
