@@ -28,7 +28,7 @@ class ArchitectureTest {
             "lode.compile",
             "jvm.numbers",
             "jvm.classes",
-            "jvm.models",
+            "jvm.models jvm.models.random jvm.models.reflection jvm.models.concurrent",
             "jvm.runtime",
             "jvm.translate",
             "jvm.natives",

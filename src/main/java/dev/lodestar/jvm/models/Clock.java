@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * The time as {@code java.util.concurrent} sees it. A timed wait that gives up moves its own thread's clock to the deadline,
  * or the JDK would wait again. The clock goes back to zero when the call returns to the program.
  */
-final class Clock {
+public final class Clock {
     private static final long NANOS_PER_MILLI = 1_000_000;
 
     private Clock() {}
@@ -26,7 +26,7 @@ final class Clock {
     }
 
     /** As {@code Unsafe.park}: a deadline in milliseconds, or else so many nanoseconds, where 0 is for ever. */
-    static void park(boolean isAbsolute, long time) {
+    public static void park(boolean isAbsolute, long time) {
         if (!Vm.currentThread().park(isAbsolute || time != 0)) {
             advance(
                     isAbsolute
@@ -35,11 +35,11 @@ final class Clock {
         }
     }
 
-    static void advance(long nanos) {
+    public static void advance(long nanos) {
         Vm.currentThread().clock += Math.max(0, Math.min(nanos, Long.MAX_VALUE - nanoTime()));
     }
 
-    static void unpark(@Nullable ThreadModel thread) {
+    public static void unpark(@Nullable ThreadModel thread) {
         if (thread != null) {
             thread.hasPermit = true;
         }

@@ -1,5 +1,6 @@
 package dev.lodestar.jvm.models;
 
+import dev.lodestar.jvm.models.reflection.Boxes;
 import java.lang.reflect.Modifier;
 import java.math.BigInteger;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.lodestar.jvm.models;
 import org.jspecify.annotations.Nullable;
 
 /** One of a thread's own values, in a list. */
-final class ThreadLocalEntry {
+public final class ThreadLocalEntry {
     final ThreadLocalModel<?> key;
 
     @Nullable

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A thread. One whose fields are all zero is the main thread. */
 @Vm.Whole({"ofPlatform", "ofVirtual", "startVirtualThread"})
-class ThreadModel implements Runnable {
+public class ThreadModel implements Runnable {
     private static final int RUNNING = 0;
     private static final int NEW = 1;
     private static final int ENDED = 2;
@@ -36,11 +36,10 @@ class ThreadModel implements Runnable {
     long clock;
 
     @Vm.Confined
-    int threadLocalRandomProbe;
+    public int threadLocalRandomProbe;
 
     @Vm.Confined
-    @Nullable
-    ThreadLocalEntry threadLocals;
+    public @Nullable ThreadLocalEntry threadLocals;
 
     /** Always null: the list above has them too. A pool of a later JDK clears both. */
     @Vm.Confined
@@ -270,7 +269,7 @@ class ThreadModel implements Runnable {
         return Vm.holdsLock(object);
     }
 
-    long getId() {
+    public long getId() {
         Vm.use(Vm.NUMBER);
         return number + 1;
     }

@@ -6,57 +6,57 @@ import org.jspecify.annotations.Nullable;
  * What models can ask of the machine. The host carries these out; see {@code jvm.natives}. A field or an element is known
  * by its index in its object, and an {@code Object} here may stand for a value of any type.
  */
-final class Vm {
+public final class Vm {
     /** The model takes the place of the whole class, apart from the methods with these names. */
-    @interface Whole {
-        String[] value() default {};
+    public @interface Whole {
+        public String[] value() default {};
     }
 
     /** The method stands for the one of this name, which Java does not let it have. */
-    @interface Replaces {
-        String value();
+    public @interface Replaces {
+        public String value();
     }
 
     /** The native method stands for the JDK's own of this name. */
-    @interface Original {
-        String value();
+    public @interface Original {
+        public String value();
     }
 
     /** The static method runs at the start of each method of the class that the model does not replace. */
-    @interface Prologue {}
+    public @interface Prologue {}
 
     /** The method is one step, which {@link #await} can block. */
-    @interface Atomic {}
+    public @interface Atomic {}
 
     /** One thread at a time uses the field, so an access is no effect, and what it holds is not thereby shared. */
     @interface Confined {}
 
     // As in ThreadUse.
     static final int NUMBER = 1;
-    static final int END = 2;
+    public static final int END = 2;
     static final int MONITOR = 3;
-    static final int LOCK_STATE = 4;
-    static final int POOL_STATE = 5;
+    public static final int LOCK_STATE = 4;
+    public static final int POOL_STATE = 5;
 
     private Vm() {}
 
-    static native void lock(Object object);
+    public static native void lock(Object object);
 
-    static native void unlock(Object object);
+    public static native void unlock(Object object);
 
-    static native boolean holdsLock(Object object);
+    public static native boolean holdsLock(Object object);
 
     /** Within an atomic method. */
-    static native boolean isLockedByAnother(Object object);
+    public static native boolean isLockedByAnother(Object object);
 
     static native @Nullable WaitSet waiters(Object object);
 
     static native void setWaiters(Object object, @Nullable WaitSet first);
 
     /** Within an atomic method: the step can be taken only if the condition holds. */
-    static native void await(boolean condition);
+    public static native void await(boolean condition);
 
-    static native ThreadModel currentThread();
+    public static native ThreadModel currentThread();
 
     static native void spawn(ThreadModel handle, @Nullable Runnable body);
 
@@ -64,27 +64,27 @@ final class Vm {
     static native void deferJoin(ThreadModel thread);
 
     /** Whether the search allows for this use of threads. */
-    static native boolean allows(int use);
+    public static native boolean allows(int use);
 
     /** Starts the search again, unless it does. */
-    static native void use(int use);
+    public static native void use(int use);
 
-    static native boolean flip(long numerator, long denominator);
+    public static native boolean flip(long numerator, long denominator);
 
     static native void tick(long numerator, long denominator);
 
     static native int choose(int count);
 
     /** Tosses for a number below an unsigned bound, where 0 stands for 2^64. */
-    static native long uniform(long bound);
+    public static native long uniform(long bound);
 
     /** The same, but tosses only for its class. */
-    static native long wide(long bound);
+    public static native long wide(long bound);
 
-    static native boolean drawsWholeWords();
+    public static native boolean drawsWholeWords();
 
     /** No constructor runs, and the class is not initialised. */
-    static native <T> T allocate(Class<T> type);
+    public static native <T> T allocate(Class<T> type);
 
     static native Object allocateLike(Object object);
 
@@ -94,27 +94,27 @@ final class Vm {
     /** An object of the type whose methods do nothing. */
     static native <T> T dropped(Class<T> type);
 
-    static native int length(Object object);
+    public static native int length(Object object);
 
-    static native @Nullable Object get(Object object, int index);
+    public static native @Nullable Object get(Object object, int index);
 
-    static native int getInt(Object object, int index);
+    public static native int getInt(Object object, int index);
 
-    static native long getLong(Object object, int index);
+    public static native long getLong(Object object, int index);
 
-    static native double getDouble(Object object, int index);
+    public static native double getDouble(Object object, int index);
 
-    static native void set(Object object, int index, @Nullable Object value);
+    public static native void set(Object object, int index, @Nullable Object value);
 
-    static native void setInt(Object object, int index, int value);
+    public static native void setInt(Object object, int index, int value);
 
-    static native void setLong(Object object, int index, long value);
+    public static native void setLong(Object object, int index, long value);
 
-    static native void setDouble(Object object, int index, double value);
+    public static native void setDouble(Object object, int index, double value);
 
     static native boolean compareAndSet(Object object, int index, int expected, int value);
 
-    static native long add(Object object, int index, long amount);
+    public static native long add(Object object, int index, long amount);
 
     /** False, and nothing is copied, if another thread could tell that it is one step. */
     static native boolean copyAtOnce(Object source, int from, Object target, int to, int length);
@@ -128,50 +128,50 @@ final class Vm {
     static native void publish(@Nullable Object value);
 
     /** Whether a class between the object's and the base has a method whose name and descriptor match the pattern. */
-    static native boolean overrides(Object object, Class<?> base, String pattern);
+    public static native boolean overrides(Object object, Class<?> base, String pattern);
 
-    static native Object statics(Class<?> type);
+    public static native Object statics(Class<?> type);
 
     static native int initialisationState(Object statics);
 
     static native void setInitialisationState(Object statics, int state);
 
-    static native void initialise(Class<?> type);
+    public static native void initialise(Class<?> type);
 
     static native void initialiseEarlier(Class<?> type);
 
     static native void runInitialiser(Class<?> type);
 
-    static native Class<?> callerClass();
+    public static native Class<?> callerClass();
 
-    static native @Nullable Class<?> findClass(String name);
+    public static native @Nullable Class<?> findClass(String name);
 
     /** Null past the last. */
-    static native @Nullable Class<?> interfaceOf(Class<?> type, int index);
+    public static native @Nullable Class<?> interfaceOf(Class<?> type, int index);
 
     /** Of the fields that the class itself declares; null past the last. */
-    static native @Nullable String fieldName(Class<?> type, int index);
+    public static native @Nullable String fieldName(Class<?> type, int index);
 
-    static native @Nullable Class<?> fieldOwner(Class<?> type, String name);
+    public static native @Nullable Class<?> fieldOwner(Class<?> type, String name);
 
-    static native int fieldIndex(Class<?> type, String name);
+    public static native int fieldIndex(Class<?> type, String name);
 
-    static native int fieldModifiers(Class<?> type, String name);
+    public static native int fieldModifiers(Class<?> type, String name);
 
-    static native Class<?> fieldType(Class<?> type, String name);
+    public static native Class<?> fieldType(Class<?> type, String name);
 
     /** The name and descriptor, in one, of a method that the class declares and that starts so. */
-    static native @Nullable String signature(Class<?> type, String start);
+    public static native @Nullable String signature(Class<?> type, String start);
 
-    static native int methodModifiers(Class<?> type, String signature);
+    public static native int methodModifiers(Class<?> type, String signature);
 
-    static native Object invoke(
+    public static native Object invoke(
             Class<?> type, String signature, @Nullable Object receiver, Object @Nullable [] arguments);
 
-    static native Object[] enumValues(Class<?> type);
+    public static native Object[] enumValues(Class<?> type);
 
     /** The classes that the class path lists for the service, each followed by a space. */
-    static native String providers(Class<?> service);
+    public static native String providers(Class<?> service);
 
     /** Only the versions of Java. */
     static native String hostProperty(String key);
@@ -199,5 +199,5 @@ final class Vm {
 
     static native Error fail(Throwable uncaught);
 
-    static native Error unsupported(String what);
+    public static native Error unsupported(String what);
 }

@@ -1,10 +1,11 @@
 package dev.lodestar.jvm.models;
 
+import dev.lodestar.jvm.models.concurrent.MutexCondition;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One thread in the list of those that wait on an object, which has the newest first. There are no spurious wake-ups. */
-final class WaitSet {
+public final class WaitSet {
     /** Null for {@code Object.wait}. */
     private final @Nullable MutexCondition condition;
 
@@ -16,7 +17,7 @@ final class WaitSet {
     }
 
     /** False if it has timed out. */
-    static boolean await(Object object, @Nullable MutexCondition condition, boolean mayTimeOut)
+    public static boolean await(Object object, @Nullable MutexCondition condition, boolean mayTimeOut)
             throws InterruptedException {
         requireOwner(object);
         if (Thread.interrupted()) {
@@ -29,7 +30,7 @@ final class WaitSet {
         return isNotified;
     }
 
-    static void awaitUninterruptibly(Object object, MutexCondition condition) {
+    public static void awaitUninterruptibly(Object object, MutexCondition condition) {
         requireOwner(object);
         new WaitSet(condition).waitOn(object, false, false);
     }
@@ -47,7 +48,7 @@ final class WaitSet {
         return wasNotified;
     }
 
-    static void wake(Object object, @Nullable MutexCondition condition, boolean wakesAll) {
+    public static void wake(Object object, @Nullable MutexCondition condition, boolean wakesAll) {
         requireOwner(object);
         // Only the owner adds to the list, so an empty one stays so.
         if (Vm.waiters(object) != null) {

@@ -1,0 +1,85 @@
+package dev.lodestar.jvm.models.concurrent;
+
+import dev.lodestar.jvm.models.Vm;
+import java.util.concurrent.locks.Condition;
+
+/** A mutex, for as long as the program asks for no more. Once it does, all such locks are the JDK's own code. */
+@SuppressWarnings("NullAway.Init") // The JDK's constructors set the field.
+class ReentrantLockModel {
+    private Object sync;
+
+    @Vm.Prologue
+    static void needsState() {
+        Vm.use(Vm.LOCK_STATE);
+    }
+
+    @Vm.Replaces("<init>")
+    void create(boolean isFair) {
+        if (isFair) {
+            needsState();
+        }
+        createQueued(isFair);
+    }
+
+    @Vm.Original("<init>")
+    native void createQueued(boolean isFair);
+
+    public void lock() {
+        if (Vm.allows(Vm.LOCK_STATE)) {
+            lockQueued();
+        } else {
+            Vm.lock(sync);
+        }
+    }
+
+    @Vm.Original("lock")
+    native void lockQueued();
+
+    public void lockInterruptibly() throws InterruptedException {
+        if (Vm.allows(Vm.LOCK_STATE)) {
+            lockQueuedInterruptibly();
+        } else if (!Vm.allows(Vm.END)) {
+            Vm.lock(sync);
+        } // No thread is ever interrupted.
+        else if (Thread.interrupted() || !lockUnlessInterrupted()) {
+            throw new InterruptedException();
+        }
+    }
+
+    @Vm.Atomic
+    private boolean lockUnlessInterrupted() {
+        boolean givesUp = Vm.isLockedByAnother(sync) && Thread.interrupted();
+        if (!givesUp) {
+            Vm.lock(sync);
+        }
+        return !givesUp;
+    }
+
+    @Vm.Original("lockInterruptibly")
+    native void lockQueuedInterruptibly();
+
+    public void unlock() {
+        if (Vm.allows(Vm.LOCK_STATE)) {
+            unlockQueued();
+        } else {
+            Vm.unlock(sync);
+        }
+    }
+
+    @Vm.Original("unlock")
+    native void unlockQueued();
+
+    public boolean isHeldByCurrentThread() {
+        return Vm.allows(Vm.LOCK_STATE) ? isOwner() : Vm.holdsLock(sync);
+    }
+
+    @Vm.Original("isHeldByCurrentThread")
+    native boolean isOwner();
+
+    public Condition newCondition() {
+        return Vm.allows(Vm.LOCK_STATE) ? newQueuedCondition() : new MutexCondition(sync);
+    }
+
+    @Vm.Original("newCondition")
+    native Condition newQueuedCondition();
+}
