@@ -12,6 +12,7 @@ import java.util.OptionalLong;
  * @param stop the first fault; or why sampling stopped early, or could not start
  * @param faultSeed the seed with which {@link Program#run} repeats the first fault
  * @param queries over the runs that returned; none if no run did
+ * @param turns those of an oblivious scheduler
  */
 public record Estimates(
         String file,
@@ -23,7 +24,12 @@ public record Estimates(
         long cut,
         Optional<Outcome> stop,
         OptionalLong faultSeed,
-        List<Estimate> queries) {
+        List<Estimate> queries, List<String> turns) {
+/** Under a scheduler that takes no turns. */
+public Estimates(String file, Map<String, String> params, Sampling.Policy policy, long seed, long returned, long faulted, long cut, Optional<Outcome> stop, OptionalLong faultSeed, List<Estimate> queries) {
+this(file, params, policy, seed, returned, faulted, cut, stop, faultSeed, queries, List.of());
+}
+
     /**
      * A mean with its 95% confidence interval, rounded outward. That of a probability is Clopper and Pearson's. Any other
      * is Student's t, which cannot allow for rare values that no run gave; and it goes from negative to positive infinity

@@ -1,4 +1,5 @@
 package dev.lodestar;
+import dev.lodestar.mdp.SchedulerClass;
 
 import dev.lodestar.analysis.Truncation;
 import dev.lodestar.call.Settings;
@@ -6,7 +7,7 @@ import dev.lodestar.mdp.Rational;
 import java.time.Duration;
 import java.util.function.Consumer;
 
-/** How a program is analysed. No option changes an exact answer. */
+/** How a program is analysed. No option but {@link #withScheduling} changes an exact answer. */
 public final class Options {
     final Settings settings;
 
@@ -14,12 +15,17 @@ public final class Options {
         this.settings = settings;
     }
 
-    /** Exact, with reductions, on all cores, and with no limit but the heap. */
+    /** Adaptive, exact, with reductions, on all cores, and with no limit but the heap. */
     public static Options defaults() {
         return new Options(new Settings());
     }
 
-    /** Without reductions there is a scheduling point before every effect, and no symmetry. */
+    /** The schedulers for each query and claim that names none of its own. */
+public Options withScheduling(Scheduling scheduling) {
+return with(changed -> changed.schedulers = SchedulerClass.valueOf(scheduling.name()));
+}
+
+/** Without reductions there is a scheduling point before every effect, and no symmetry. */
     public Options withReductions(boolean on) {
         return with(changed -> changed.reduces = on);
     }

@@ -119,8 +119,11 @@ public final class Program {
         return new Program(script, scenario, replaced, changed);
     }
 
-    /**
-     * The least and greatest value of each query, from one exploration.
+    /** The same program and options, with these schedulers for each query and claim that names none of its own. */
+public Program under(Scheduling scheduling) { return with(options.withScheduling(scheduling)); }
+
+/**
+ * The least and greatest value of each query, from one exploration for each kind of scheduler.
      *
      * @param queries each the name of one of the file's, or a text such as {@code "P(result > 3)"}; without any, the
      *     file's own, or else {@code E(result)}
@@ -194,7 +197,7 @@ public final class Program {
         return call(call -> new SamplingCall(call, sampling.settings()).sample(script.askedQueries(queries)));
     }
 
-    /** One run. Its first steps go to the threads in {@code order}, and the rest to the uniform or round-robin scheduler. */
+    /** One run. Its first steps go to the threads in {@code order}, and the rest to the scheduler, which is no optimal one. */
     public Execution run(Sampling sampling, int... order) {
         return call(call -> new SamplingCall(call, sampling.settings()).run(order));
     }
@@ -206,14 +209,15 @@ public final class Program {
      */
     public Exploration export(Format format, Path path, String... queries) {
         return call(call -> {
-            Query query = script.askedQueries(queries).get(0).item();
-            call.ask(analysis -> switch (format) {
+            Named<Query> asked = script.askedQueries(queries).get(0);
+Query query = asked.item();
+Call own = call.under(asked.under()).withModelFor("export");
+own.ask(analysis -> switch (format) {
                         case PRISM -> ExplicitFormats.prism(analysis, query, path);
                         case DRN -> Map.of(path, ExplicitFormats.drn(analysis, query));
                         case DOT -> Map.of(path, DotFormat.of(analysis));
                     })
-                    .ifPresent(OutputFiles::write);
-            return call.exploration();
+                    .ifPresent(OutputFiles::write); return own.exploration();
         });
     }
 
@@ -224,7 +228,7 @@ public final class Program {
      * @throws IllegalStateException if the program has no bounds
      */
     public Computation<Result> toComputation() {
-        Computation<Result> computation = call(call -> call.ask(analysis -> Computations.of(analysis.model()))
+        Computation<Result> computation = call(call -> call.withModelFor("a computation, and so `refines`,").ask(analysis -> Computations.of(analysis.model()))
                 .orElseThrow(() -> new IllegalStateException(this + " is no computation: "
                         + call.exploration().outcome().describe())));
         Duration timeout = options.settings.timeout;

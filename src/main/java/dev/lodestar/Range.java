@@ -1,7 +1,13 @@
 package dev.lodestar;
+import dev.lodestar.mdp.SchedulerClass;
 
-/** The infimum and the supremum of a query, over the schedulers that count. */
-public record Range(String name, String query, Bound min, Bound max) {
+/** The infimum and the supremum of a query, over the schedulers of one kind that count. */
+public record Range(String name, String query, Bound min, Bound max, Scheduling scheduling) {
+    /** Over the adaptive schedulers. */
+    public Range(String name, String query, Bound min, Bound max) {
+        this(name, query, min, max, Scheduling.ADAPTIVE);
+    }
+
     /** Whether the query is known to have one value under all of them. */
     public boolean isConstant() {
         return min.exact().isPresent() && min.exact().equals(max.exact());
@@ -9,6 +15,7 @@ public record Range(String name, String query, Bound min, Bound max) {
 
     @Override
     public String toString() {
-        return query + (isConstant() ? " is " + min : " ranges from " + min + " to " + max);
+        String under = " under the " + SchedulerClass.valueOf(scheduling.name()).word() + " scheduler";
+        return query + (isConstant() ? " is " + min : " ranges from " + min + " to " + max) + (scheduling == Scheduling.ADAPTIVE ? "" : under);
     }
 }

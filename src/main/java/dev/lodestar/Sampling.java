@@ -1,4 +1,6 @@
 package dev.lodestar;
+import java.util.List;
+import dev.lodestar.explore.ThreadName;
 
 import dev.lodestar.call.SamplingSettings;
 
@@ -11,16 +13,16 @@ public final class Sampling {
         ROUND_ROBIN,
         /** The one that gives the first query its least value. It needs the whole model. */
         MIN,
-        MAX
-    }
+        MAX,
+/** One sequence of turns; see {@link Sampling#withTurns}. */
+OBLIVIOUS }
 
     private final Policy policy;
     private final long seed;
     private final long runs;
-    private final long maxSteps;
+    private final long maxSteps; private final List<String> turns;
 
-    private Sampling(Policy policy, long seed, long runs, long maxSteps) {
-        this.policy = policy;
+    private Sampling(Policy policy, long seed, long runs, long maxSteps, List<String> turns) { this.turns = turns; this.policy = policy;
         this.seed = seed;
         this.runs = runs;
         this.maxSteps = maxSteps;
@@ -28,32 +30,40 @@ public final class Sampling {
 
     /** Uniform, with seed 1, 1,000 runs, and a million steps for each. */
     public static Sampling defaults() {
-        return new Sampling(Policy.UNIFORM, 1, 1000, 1_000_000);
+        return new Sampling(Policy.UNIFORM, 1, 1000, 1_000_000, List.of());
     }
 
     /** Under another scheduler. */
     public Sampling withPolicy(Policy changed) {
-        return new Sampling(changed, seed, runs, maxSteps);
+        return new Sampling(changed, seed, runs, maxSteps, turns);
     }
 
-    /** From another seed. */
+    /**
+ * Under the oblivious scheduler that gives these threads the first turns, and then goes round-robin in the order of
+ * names. Main is {@code "0"}, its second child {@code "2"}, and the first child of that {@code "2.1"}.
+ */
+public Sampling withTurns(List<String> threads) {
+return new Sampling(Policy.OBLIVIOUS, seed, runs, maxSteps, threads.stream().map(name -> ThreadName.parse(name).toString()).toList());
+}
+
+/** From another seed. */
     public Sampling withSeed(long changed) {
-        return new Sampling(policy, changed, runs, maxSteps);
+        return new Sampling(policy, changed, runs, maxSteps, turns);
     }
 
     /** With so many runs. */
     public Sampling withRuns(long count) {
         Options.require(count > 0, "the number of runs must be at least 1");
-        return new Sampling(policy, seed, count, maxSteps);
+        return new Sampling(policy, seed, count, maxSteps, turns);
     }
 
     /** A run that takes more steps is stopped, and counted as cut. */
     public Sampling withMaxSteps(long count) {
         Options.require(count > 0, "the limit on steps must be at least 1");
-        return new Sampling(policy, seed, runs, count);
+        return new Sampling(policy, seed, runs, count, turns);
     }
 
     SamplingSettings settings() {
-        return new SamplingSettings(policy, seed, runs, maxSteps);
+        return new SamplingSettings(policy, seed, runs, maxSteps, turns);
     }
 }

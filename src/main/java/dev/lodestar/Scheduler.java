@@ -13,6 +13,7 @@ import org.apache.commons.math3.fraction.BigFraction;
  * @param runs the likeliest run for each of the likeliest results
  * @param tree its likeliest part; empty, like the turns and the runs, if the bound is infinite
  * @param loop present if the bound is infinite
+ * @param sequence present, in place of the four before it, if the scheduler is oblivious
  */
 public record Scheduler(
         String query,
@@ -21,7 +22,20 @@ public record Scheduler(
         List<Turn> turns,
         List<Execution> runs,
         Optional<Node> tree,
-        Optional<Loop> loop) {
+        Optional<Loop> loop, Scheduling scheduling, Optional<Sequence> sequence) {
+/** An adaptive one. */
+public Scheduler(String query, Extreme extreme, Bound value, List<Turn> turns, List<Execution> runs, Optional<Node> tree, Optional<Loop> loop) {
+this(query, extreme, value, turns, runs, tree, loop, Scheduling.ADAPTIVE, Optional.empty());
+}
+
+/**
+ * An oblivious scheduler.
+ *
+ * @param turns the threads that get the first turns, as for {@link Sampling#withTurns}
+ * @param value that of this sequence: the bound itself, or else the inner end of its enclosure
+ */
+public record Sequence(List<String> turns, BigFraction value) {}
+
     /**
      * One decision.
      *

@@ -1,4 +1,7 @@
 package dev.lodestar.analysis;
+import java.util.Map;
+import dev.lodestar.mdp.SchedulerClass;
+import dev.lodestar.explore.Turns;
 
 import static java.util.Objects.requireNonNull;
 
@@ -29,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One instance of a program, explored at most once however many questions it gets. */
 public final class Analysis {
-    /** A reachable fault. Its greatest probability is unknown if a limit cut the work short. */
+    /** A reachable fault. Its greatest probability is unknown if a limit cut the work short, or if the scheduler is oblivious. */
     public record Failure(FaultTrace faultTrace, @Nullable Rational probability) {}
 
     /** Up to this size, a second thread for the solver costs more than it saves. */
@@ -51,7 +54,7 @@ public final class Analysis {
 
     private @Nullable Model model;
     private @Nullable Solver solver;
-    private @Nullable Failure failure;
+    private @Nullable Failure failure; private Map.@Nullable Entry<Query, Objective> last; private final Turns turns = new Turns(); private @Nullable ObliviousAnalysis oblivious;
 
     public Analysis(Subject subject, Engine engine) {
         this.subject = subject;
@@ -83,7 +86,11 @@ public final class Analysis {
         if (model == null) {
             NonMovers known = nonMovers();
             engine.budget().enter("exploring");
-            explorer = new Explorer(subject.program(), engine.strategy(), known, engine.jobs(), engine.budget());
+            explorer = switch (engine.schedulers()) {
+case ADAPTIVE -> new Explorer(subject.program(), engine.strategy(), known, engine.jobs(), engine.budget());
+case OBLIVIOUS -> Explorer.ofTurns(subject.program(), turns, engine);
+case UNIFORM, ROUND_ROBIN -> Explorer.ofChain(subject.program(), engine);
+};
             model = explorer.explore();
         }
         return model;
@@ -91,14 +98,29 @@ public final class Analysis {
 
     /** Whether the program's type lets one order of its threads speak for all, provided that order always ends. */
     public boolean mayTakeOneOrder() {
-        return engine.reduces()
-                && !subject.isJava()
+        return fusesFreely() && !subject.isJava()
                 && Typing.mayBeParallel(instance.script())
                 && typing(PASSING_TYPING_WORK) instanceof Typing.Typed typed
                 && typed.isParallel();
     }
 
-    /** Takes the outcome of an audit of the movers: null if it has found a violation. */
+    private boolean fusesFreely() {
+return engine.reduces() && engine.schedulers() == SchedulerClass.ADAPTIVE;
+}
+
+public boolean isOblivious() {
+return engine.schedulers() == SchedulerClass.OBLIVIOUS;
+}
+
+/** The scheduler must be oblivious, and there must be bounds. */
+public ObliviousAnalysis oblivious() {
+if (oblivious == null) {
+oblivious = new ObliviousAnalysis(model(), turns, engine);
+}
+return oblivious;
+}
+
+/** Takes the outcome of an audit of the movers: null if it has found a violation. */
     void learn(@Nullable NonMovers found) {
         isAudited = true;
         nonMovers = found;
@@ -107,7 +129,7 @@ public final class Analysis {
     /** What an audit gives the reductions, if anything. It commutes steps without their guards, so it says nothing of a step that checks one. */
     public @Nullable NonMovers nonMovers() {
         Annotations annotations = Annotations.in(instance.script());
-        if (!engine.reduces() || subject.isJava() || !annotations.hasMovers() || annotations.hasGuards()) {
+        if (!fusesFreely() || subject.isJava() || !annotations.hasMovers() || annotations.hasGuards()) {
             return null;
         }
         return isAudited ? nonMovers : new ReducibilityCheck(instance, engine).certify(PASSING_AUDIT_STATES);
@@ -153,8 +175,9 @@ public final class Analysis {
 
     /** There must be no fault. */
     public TerminationKind ending() {
-        return solver().ending();
-    }
+        TerminationKind kind = solver().ending();
+// A sequence that gives main no turn ends no run.
+return isOblivious() && kind == TerminationKind.ALWAYS ? TerminationKind.FAIR : kind; }
 
     /** Whether there is no fault, and some scheduler counts. */
     public boolean hasBounds() {
@@ -176,7 +199,8 @@ public final class Analysis {
     }
 
     Extrema extrema(Objective objective, double precision) {
-        Solver ready = solver();
+        if (isOblivious()) { return oblivious().extrema(objective); }
+Solver ready = solver();
         engine.budget().enter("solving");
         Supplier<Enclosure> min = () -> ready.enclose(objective, Direction.MIN, precision);
         Supplier<Enclosure> max = () -> ready.enclose(objective, Direction.MAX, precision);
@@ -186,15 +210,23 @@ public final class Analysis {
         return new Extrema(ends.get(0), ends.get(1));
     }
 
-    public Objective objective(Query query) {
-        return QueryEvaluator.objective(query, instance, model(), engine.budget());
-    }
+/** The same for the same query, as long as no other is asked in between. */
+public Objective objective(Query query) {
+if (last == null || !last.getKey().equals(query)) {
+last = Map.entry(query, QueryEvaluator.objective(query, instance, model(), engine.budget()));
+}
+return last.getValue();
+}
+
+/** The limit that has left the last answers of the oblivious scheduler as enclosures, if one has. */
+public @Nullable Throwable takeStop() {
+return oblivious == null ? null : oblivious.takeStop();
+}
 
     private @Nullable Rational faultProbability() {
         int fault = model().fault();
         try {
-            return model().isComplete()
-                    ? solver().greatestProbability(state -> state == fault, 0).lo()
+            return model().isComplete() && !isOblivious() ? solver().greatestProbability(state -> state == fault, 0).lo()
                     : null;
         } catch (LimitReached | OutOfMemoryError e) {
             return null; // The fault is the answer all the same.

@@ -1,4 +1,5 @@
 package dev.lodestar.analysis;
+import dev.lodestar.mdp.LimitReached;
 
 import dev.lodestar.lode.compile.Purpose;
 import dev.lodestar.lode.syntax.Claim;
@@ -32,7 +33,8 @@ public final class Claims {
         } else if (claim instanceof Claim.Comparison comparison) {
             return ComparisonCheck.decide(comparison, analysis);
         } else if (claim instanceof Claim.Refines refines) {
-            return RefinementCheck.decide(refines, analysis);
+            if (analysis.isOblivious()) { throw notUnderOblivious("`refines`"); }
+return RefinementCheck.decide(refines, analysis);
         }
         Claim.Kind kind = ((Claim.Property) claim).kind();
         if (analysis.subject().isJava() && WITHOUT_MODEL.contains(kind)) {
@@ -53,7 +55,11 @@ public final class Claims {
         };
     }
 
-    private static Finding conflict(Purpose kind, Analysis analysis) {
+    static LimitReached notUnderOblivious(String claim) {
+return new LimitReached(LimitReached.Kind.UNSUPPORTED, claim + " is not supported under the oblivious scheduler; if it holds under the adaptive one, it holds there too");
+}
+
+private static Finding conflict(Purpose kind, Analysis analysis) {
         ConflictCheck.Conflict found = ConflictCheck.find(kind, analysis.instance(), analysis.engine());
         return Finding.of(
                 found == null,

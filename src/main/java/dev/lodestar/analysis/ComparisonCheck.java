@@ -17,17 +17,20 @@ final class ComparisonCheck {
             return Finding.of(false, new Finding.ByOutcome());
         }
         Extrema extrema = analysis.extrema(claim.query());
-        if (extrema.satisfy(claim.operator(), claimed) == null) {
+        if (extrema.satisfy(claim.operator(), claimed) == null && !analysis.isOblivious()) {
             extrema = analysis.extrema(analysis.objective(claim.query()), 0);
         }
-        boolean holds = requireNonNull(extrema.satisfy(claim.operator(), claimed));
+        Boolean holds = extrema.satisfy(claim.operator(), claimed);
+if (holds == null) {
+return new Finding(Finding.Truth.UNKNOWN, new Finding.ByComparison(claim.query(), extrema, claimed, null));
+}
         boolean isTooHigh =
                 switch (claim.operator()) {
                     case LESS, AT_MOST -> true;
                     case GREATER, AT_LEAST -> false;
-                    default -> Objects.equals(extrema.max().compareWith(claimed), 1);
+                    default -> extrema.max().compareLo(claimed) > 0;
                 };
-        boolean isShown = !holds && (isTooHigh ? extrema.max() : extrema.min()).isExact();
+        boolean isShown = !holds && (analysis.isOblivious() || (isTooHigh ? extrema.max() : extrema.min()).isExact());
         Direction culprit = isTooHigh ? Direction.MAX : Direction.MIN;
         return Finding.of(holds, new Finding.ByComparison(claim.query(), extrema, claimed, isShown ? culprit : null));
     }

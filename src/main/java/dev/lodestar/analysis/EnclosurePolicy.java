@@ -1,4 +1,5 @@
 package dev.lodestar.analysis;
+import dev.lodestar.mdp.SchedulerClass;
 
 import static java.util.Objects.requireNonNull;
 
@@ -31,7 +32,8 @@ public final class EnclosurePolicy {
     public EnclosurePolicy(
             Function<Budget, Subject> subjects, Engine engine, List<Query> queries, Truncation.Interval range) {
         this.subjects = subjects;
-        this.engine = engine;
+        // What encloses every adaptive scheduler encloses the oblivious ones.
+this.engine = engine.schedulers().isChain() ? engine : engine.under(SchedulerClass.ADAPTIVE);
         this.budget = engine.budget();
         this.queries = queries;
         this.range = range;
@@ -55,7 +57,7 @@ public final class EnclosurePolicy {
     /** Whether the model has at most so many states, or shows a fault within them. */
     private boolean fitsIn(long most) {
         try {
-            new Analysis(subjects.apply(budget), new Engine(engine.reduces(), engine.jobs(), 0, budget.share(most)))
+            new Analysis(subjects.apply(budget), engine.with(0, budget.share(most)))
                     .model();
             return true;
         } catch (LimitReached | OutOfMemoryError e) {
@@ -74,7 +76,7 @@ public final class EnclosurePolicy {
             budget.enter("enclosing");
             double precision = engine.precision() > 0 ? engine.precision() : DEFAULT_PRECISION;
             return new Truncation(
-                            again, new Engine(engine.reduces(), engine.jobs(), precision, allowed), queries, range)
+                            again, engine.with(precision, allowed), queries, range)
                     .explore(Math.min(states, allowed.maxStates()));
         } catch (LimitReached | OutOfMemoryError e) {
             return null;

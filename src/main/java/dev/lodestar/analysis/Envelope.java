@@ -1,4 +1,5 @@
 package dev.lodestar.analysis;
+import dev.lodestar.mdp.SchedulerClass;
 
 import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Value;
@@ -15,7 +16,7 @@ import java.util.function.Predicate;
  * @param isCumulative whether results are numbers, so that a part is {@code result <= x}, and not {@code result = x}
  * @param points by the text of {@code x}, in ascending order. Of many results, some are picked
  */
-public record Envelope(boolean isCumulative, Map<String, Extrema> points) {
+public record Envelope(boolean isCumulative, Map<String, Extrema> points, SchedulerClass schedulers) {
     private static final int MAX_POINTS = 40;
 
     public static Envelope of(Analysis analysis) {
@@ -32,7 +33,7 @@ public record Envelope(boolean isCumulative, Map<String, Extrema> points) {
                     point.toFullString(),
                     analysis.extrema(objective, analysis.engine().precision()));
         }
-        return new Envelope(areNumbers, points);
+        return new Envelope(areNumbers, points, analysis.engine().schedulers());
     }
 
     public String query(String point) {

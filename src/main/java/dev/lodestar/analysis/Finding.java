@@ -27,7 +27,7 @@ public record Finding(Truth truth, Reason reason) {
     /** The analysis's fault, or else its kind of termination. */
     public record ByOutcome() implements Reason {}
 
-    /** The culprit is the end that refutes the comparison, if one does and is known exactly. */
+    /** The culprit is the end that refutes the comparison, if one does and its scheduler is known. */
     public record ByComparison(
             Query query,
             Extrema extrema,

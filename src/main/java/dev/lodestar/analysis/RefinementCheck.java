@@ -1,4 +1,5 @@
 package dev.lodestar.analysis;
+import dev.lodestar.mdp.SchedulerClass;
 
 import dev.lodestar.coupling.RefinementSolver;
 import dev.lodestar.coupling.Relation;
@@ -91,7 +92,7 @@ final class RefinementCheck {
         Script whole = code.isEmpty()
                 ? script
                 : script.withParams(code, program.instance().script());
-        Analysis model = new Analysis(Subject.of(whole, data, program.engine().budget()), program.engine());
+        Analysis model = new Analysis(Subject.of(whole, data, program.engine().budget()), program.engine().under(SchedulerClass.ADAPTIVE));
         Analysis.Failure failure = model.failure();
         if (failure != null) {
             Fault fault = failure.faultTrace().fault();

@@ -1,4 +1,9 @@
 package dev.lodestar.call;
+import java.util.EnumMap;
+import dev.lodestar.lode.syntax.Named;
+import dev.lodestar.mdp.SchedulerClass;
+import dev.lodestar.Scheduling;
+import dev.lodestar.source.SourceError;
 
 import dev.lodestar.Explanation;
 import dev.lodestar.Exploration;
@@ -44,7 +49,11 @@ public final class Call implements AutoCloseable {
     private final Engine engine;
     private final Budget budget;
     private final @Nullable ProgressReporter progress;
-    private Map<String, String> params;
+    
+/** The same call under each kind of scheduler that it has been asked about. They share their budget. */
+private final Map<SchedulerClass, Call> siblings;
+
+private Map<String, String> params;
     private @Nullable Subject subject;
     private @Nullable Analysis analysis;
     private @Nullable Outcome outcome;
@@ -62,14 +71,48 @@ public final class Call implements AutoCloseable {
         this.scenario = scenario;
         this.params = replaced;
         this.budget = new Budget(options.maxStates, options.timeout);
-        this.engine = new Engine(options.reduces, options.jobs, options.precision, budget);
+        this.siblings = new EnumMap<>(Map.of(options.schedulers, this));
+this.engine = new Engine(options.schedulers, options.reduces, options.jobs, options.precision, budget);
         this.progress = options.progress == null ? null : new ProgressReporter(budget, options.progress);
     }
 
-    /** The answer to a question that needs bounds. If there is none, {@link #exploration} says why. */
+    private Call(Call first, SchedulerClass schedulers) {
+this.settings = first.settings;
+this.replaced = first.replaced;
+this.script = first.script;
+this.scenario = first.scenario;
+this.params = first.params;
+this.budget = first.budget;
+this.siblings = first.siblings;
+this.engine = first.engine.under(schedulers);
+this.progress = null;
+}
+
+/** This call under those schedulers; for null, itself. */
+public Call under(@Nullable SchedulerClass schedulers) {
+return schedulers == null ? this : siblings.computeIfAbsent(schedulers, key -> new Call(this, key));
+}
+
+public Scheduling scheduling() {
+return Records.scheduling(engine);
+}
+
+/** For work on the model itself: that of the oblivious scheduler is one of turns, and does not say what a scheduler may see. */
+public Call withModelFor(String purpose) {
+if (engine.schedulers() == SchedulerClass.OBLIVIOUS) {
+throw new SourceError(null, purpose + " is not supported under the oblivious scheduler");
+}
+return this;
+}
+
+/** The answer to a question that needs bounds. If there is none, {@link #exploration} says why. */
     public <T> Optional<T> ask(Function<Analysis, T> question) {
         try {
-            return exploreForBounds() == null ? Optional.of(question.apply(analysis())) : Optional.empty();
+            if (exploreForBounds() != null) { return Optional.empty(); }
+T answer = question.apply(analysis());
+Throwable cut = analysis().takeStop();
+stop = cut == null ? stop : limit(cut);
+return Optional.of(answer);
         } catch (LimitReached | OutOfMemoryError e) {
             analysis = null; // Frees the model.
             outcome = null;
@@ -78,17 +121,18 @@ public final class Call implements AutoCloseable {
         }
     }
 
-    public Explanation explain(Extreme extreme, String... queries) {
-        Query query = script.askedQueries(queries).get(0).item();
-        Optional<Scheduler> scheduler = ask(explored -> SchedulerRecords.explain(
-                explored, query.span().text(), explored.objective(query), Direction.valueOf(extreme.name())));
-        return new Explanation(exploration(), scheduler);
-    }
+public Explanation explain(Extreme extreme, String... queries) {
+Named<Query> asked = script.askedQueries(queries).get(0);
+Query query = asked.item();
+Call own = under(asked.under());
+Optional<Scheduler> scheduler = own.ask(explored -> SchedulerRecords.explain(
+explored, query.span().text(), explored.objective(query), Direction.valueOf(extreme.name())));
+return new Explanation(own.exploration(), scheduler);
+}
 
     /** Gives the next question a time limit of its own. It keeps the model, or the limit that exploring has met. */
     public void restart() {
-        budget.restart();
-        stop = null;
+        budget.restart(); siblings.values().forEach(each -> each.stop = null);
     }
 
     /** Why there are no bounds, or null if there are. */
@@ -115,7 +159,8 @@ public final class Call implements AutoCloseable {
                     made.definitions(),
                     scenario.instance(
                             made.definitions().params(),
-                            engine.reduces() ? Assumptions.Mode.REDUCED : Assumptions.Mode.PLAIN,
+                            // The weaker schedulers count steps, so for them none may be left out.
+engine.reduces() && engine.schedulers() == SchedulerClass.ADAPTIVE ? Assumptions.Mode.REDUCED : Assumptions.Mode.PLAIN,
                             allowed));
         }
         subject = allowed.equals(budget) ? made : subject;
@@ -192,8 +237,7 @@ public final class Call implements AutoCloseable {
                 params,
                 states,
                 analysis != null && analysis.isSequential(),
-                stop != null ? stop : outcome == null ? SKIPPED : outcome,
-                timed);
+                stop != null ? stop : outcome == null ? SKIPPED : outcome, timed, scheduling());
     }
 
     @Override

@@ -46,14 +46,14 @@ final class EvidenceRecords {
             String query = by.query().span().text();
             Direction culprit = by.culprit();
             return new Evidence.Comparison(
-                    Records.range(query, query, by.extrema()),
+                    Records.range(query, query, by.extrema(), Records.scheduling(analysis.engine())),
                     by.claimed().toBigFraction(),
                     culprit == null ? Optional.empty() : scheduler(query, analysis.objective(by.query()), culprit));
         } else if (reason instanceof Finding.ByRefinement by) {
             return refinement(by);
         } else if (reason instanceof Finding.ByDisagreement by) {
             return new Evidence.Disagreement(
-                    Records.range(by.query(), by.query(), by.extrema()),
+                    Records.range(by.query(), by.query(), by.extrema(), Records.scheduling(analysis.engine())),
                     Stream.of(Direction.values())
                             .flatMap(direction -> scheduler(by.query(), by.objective(), direction).stream())
                             .toList());

@@ -1,4 +1,6 @@
 package dev.lodestar.call;
+import dev.lodestar.explore.Engine;
+import dev.lodestar.Scheduling;
 
 import dev.lodestar.Bound;
 import dev.lodestar.Fault;
@@ -33,26 +35,26 @@ public final class Records {
 
     private Records() {}
 
-    public static Range range(String name, String query, Extrema extrema) {
-        return new Range(name, query, bound(extrema.min()), bound(extrema.max()));
-    }
+    static Scheduling scheduling(Engine engine) { return Scheduling.valueOf(engine.schedulers().name()); }
+
+public static Range range(String name, String query, Extrema extrema, Scheduling scheduling) { return new Range(name, query, bound(extrema.min()), bound(extrema.max()), scheduling); }
 
     public static List<Range> ranges(Envelope envelope) {
         return envelope.points().entrySet().stream()
-                .map(point -> range(envelope.query(point.getKey()), envelope.query(point.getKey()), point.getValue()))
+                .map(point -> range(envelope.query(point.getKey()), envelope.query(point.getKey()), point.getValue(), Scheduling.valueOf(envelope.schedulers().name())))
                 .toList();
     }
 
     static Bound bound(Enclosure enclosure) {
         Rational lo = enclosure.lo();
         Rational hi = enclosure.hi();
-        if (lo == null || hi == null) {
+        if (lo == null) {
             return new Bound(Optional.empty(), Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         }
         return new Bound(
                 enclosure.isExact() ? Optional.of(lo.toBigFraction()) : Optional.empty(),
                 lo.roundedDown(),
-                hi.roundedUp());
+                hi == null ? Double.POSITIVE_INFINITY : hi.roundedUp());
     }
 
     public static Fault fault(Analysis.Failure failure) {

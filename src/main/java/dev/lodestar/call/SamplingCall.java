@@ -1,4 +1,8 @@
 package dev.lodestar.call;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.SchedulerClass;
+import dev.lodestar.explore.ThreadName;
+import dev.lodestar.explore.TurnSimulator;
 
 import dev.lodestar.Estimates;
 import dev.lodestar.Execution;
@@ -39,19 +43,20 @@ public final class SamplingCall {
     public @Nullable Sampler sampler;
 
     public SamplingCall(Call call, SamplingSettings sampling) {
-        this.call = call;
+        this.call = call.under(SchedulerClass.ADAPTIVE); // The policy says which scheduler the runs have.
         this.sampling = sampling;
     }
 
     public Execution run(int[] order) {
         if (isOptimal()) {
-            throw new IllegalArgumentException("a single run takes the uniform or the round-robin scheduler");
-        }
+            throw new IllegalArgumentException("a single run takes the uniform, the round-robin or an oblivious scheduler"); }
+if (order.length > 0 && sampling.policy() == Sampling.Policy.OBLIVIOUS) {
+throw new IllegalArgumentException("an oblivious scheduler takes turns, and no order of steps"); }
         List<Action> actions = new ArrayList<>();
         try {
             Simulator.End end = call.sampled().settle(program -> {
                 actions.clear();
-                return simulators(program).get().run(sampling.seed(), order, actions::add);
+                return simulator(program, order, actions::add).apply(sampling.seed());
             });
             List<Step> steps = Records.steps(actions);
             dev.lodestar.machine.value.Fault fault = end.fault();
@@ -79,7 +84,13 @@ public final class SamplingCall {
 
     /** With the given way to add all the runs to a sampler. */
     public Estimates sample(List<Named<Query>> queries, Consumer<Sampler> filler) {
-        Outcome stop = isOptimal() ? call.exploreForBounds() : null;
+        for (Named<Query> query : queries) {
+// One that has a name is shown without its scheduler, so that nothing is claimed of that.
+if (query.under() != null && query.name().startsWith("under ")) {
+throw new SourceError(query.span(), "runs are drawn under one scheduler for all queries; give it with --scheduler");
+}
+}
+Outcome stop = isOptimal() ? call.exploreForBounds() : null;
         try {
             if (stop == null) {
                 fill(queries, filler);
@@ -107,7 +118,7 @@ public final class SamplingCall {
                 sampler == null ? 0 : sampler.summary.cut,
                 Optional.ofNullable(stop),
                 faultSeed,
-                List.copyOf(estimates));
+                List.copyOf(estimates), sampling.policy() == Sampling.Policy.OBLIVIOUS ? sampling.turns() : List.of());
     }
 
     public void fill(List<Named<Query>> queries, Consumer<Sampler> filler) {
@@ -138,25 +149,21 @@ public final class SamplingCall {
             }
             return () -> Sampler.following(analysis, solution, sampling.maxSteps());
         }
-        Supplier<Simulator> simulators = simulators(program);
-        return () -> {
-            Simulator simulator = simulators.get();
-            return seed -> simulator.run(seed, new int[0], action -> {});
-        };
-    }
+        return () -> simulator(program, new int[0], action -> {});
+}
 
-    private Supplier<Simulator> simulators(Executable program) {
-        Executable.Start start = program.start();
-        boolean isRoundRobin = sampling.policy() == Sampling.Policy.ROUND_ROBIN;
-        return () -> new Simulator(
-                start,
-                program.initialCost(),
-                isRoundRobin,
-                sampling.maxSteps(),
-                call.engine().budget());
-    }
+/** Takes a run for each seed, on one Java thread. */
+private LongFunction<Simulator.End> simulator(Executable program, int[] order, Consumer<Action> observer) {
+Budget budget = call.engine().budget();
+if (sampling.policy() == Sampling.Policy.OBLIVIOUS) {
+TurnSimulator simulator = new TurnSimulator(program, sampling.turns().stream().map(ThreadName::parse).toList(), sampling.maxSteps(), budget);
+return seed -> simulator.run(seed, observer);
+}
+Simulator simulator = new Simulator(program.start(), program.initialCost(), sampling.policy() == Sampling.Policy.ROUND_ROBIN, sampling.maxSteps(), budget);
+return seed -> simulator.run(seed, order, observer);
+}
 
-    private boolean isOptimal() {
+private boolean isOptimal() {
         return sampling.policy() == Sampling.Policy.MIN || sampling.policy() == Sampling.Policy.MAX;
     }
 

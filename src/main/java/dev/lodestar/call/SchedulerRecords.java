@@ -1,4 +1,7 @@
 package dev.lodestar.call;
+import dev.lodestar.analysis.ObliviousAnalysis;
+import dev.lodestar.Scheduling;
+import dev.lodestar.explore.ThreadName;
 
 import dev.lodestar.Bound;
 import dev.lodestar.Execution;
@@ -33,7 +36,12 @@ final class SchedulerRecords {
     private SchedulerRecords() {}
 
     static Scheduler explain(Analysis analysis, String query, Objective objective, Direction direction) {
-        OptimalScheduler found = Explainer.explain(analysis, objective, direction);
+        if (analysis.isOblivious()) {
+ObliviousAnalysis.Sequence best = analysis.oblivious().sequence(objective, direction);
+Scheduler.Sequence sequence = new Scheduler.Sequence(best.turns().stream().map(ThreadName::toString).toList(), best.reached().toBigFraction());
+return new Scheduler(query, Extreme.valueOf(direction.name()), Records.bound(best.extremum()), List.of(), List.of(), Optional.empty(), Optional.empty(), Scheduling.OBLIVIOUS, Optional.of(sequence));
+}
+OptimalScheduler found = Explainer.explain(analysis, objective, direction);
         return new Scheduler(
                 query,
                 Extreme.valueOf(direction.name()),
@@ -45,7 +53,7 @@ final class SchedulerRecords {
                         .map(loop -> new Scheduler.Loop(
                                 Records.steps(loop.wayIn()),
                                 Records.steps(loop.round()),
-                                Records.steps(loop.wayOut()))));
+                                Records.steps(loop.wayOut()))), Records.scheduling(analysis.engine()), Optional.empty());
     }
 
     private static Scheduler.Turn turn(OptimalScheduler.Decision decision) {

@@ -1,4 +1,5 @@
 package dev.lodestar.call;
+import dev.lodestar.mdp.SchedulerClass;
 
 import dev.lodestar.analysis.Truncation;
 import java.time.Duration;
@@ -7,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The fields of {@link Options}. They are changed only on their way into new options, whose final field then makes it safe to share. */
 public final class Settings {
-    public boolean reduces = true;
+    public SchedulerClass schedulers = SchedulerClass.ADAPTIVE;
+public boolean reduces = true;
     public int jobs = Runtime.getRuntime().availableProcessors();
     public double precision;
     public boolean stopsEarly;
@@ -20,7 +22,7 @@ public final class Settings {
 
     public Settings copy() {
         Settings copy = new Settings();
-        copy.reduces = reduces;
+        copy.schedulers = schedulers; copy.reduces = reduces;
         copy.jobs = jobs;
         copy.precision = precision;
         copy.stopsEarly = stopsEarly;

@@ -1,4 +1,5 @@
 package dev.lodestar.cli;
+import dev.lodestar.call.BoundsCall;
 
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
@@ -65,7 +66,11 @@ public class Backend implements AutoCloseable {
         return program.bounds(queries);
     }
 
-    public Checks check(Program program, String[] claims, CheckCall.Detail detail) {
+    public List<Bounds> boundsUnderEach(Program program, String[] queries) {
+return Internals.get().call(program, call -> new BoundsCall(call, queries).underEach());
+}
+
+public Checks check(Program program, String[] claims, CheckCall.Detail detail) {
         return Internals.get().call(program, call -> new CheckCall(call, detail).check(claims));
     }
 

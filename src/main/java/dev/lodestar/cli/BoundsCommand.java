@@ -1,4 +1,7 @@
 package dev.lodestar.cli;
+import dev.lodestar.Limit;
+import java.util.List;
+import dev.lodestar.Scheduling;
 
 import dev.lodestar.Bounds;
 import dev.lodestar.report.Report;
@@ -19,7 +22,7 @@ final class BoundsCommand implements Command {
     public void declare(CommandSpec spec) {
         Flags.files(spec, "1");
         Flags.queries(spec);
-        Flags.analysis(spec);
+        Flags.scheduler(spec, true); Flags.analysis(spec);
         spec.addOption(Flags.valued(
                 "LO..HI",
                 String.class,
@@ -31,8 +34,18 @@ final class BoundsCommand implements Command {
     @Override
     public ExitCode run(Invocation invocation) {
         Report report = invocation.report();
-        return invocation.forEachInstance(program -> {
-            Bounds bounds = invocation.backend.bounds(program, invocation.all("-q"));
+        if (invocation.value("--scheduler", "").equals(Flags.ALL)) {
+return invocation.forEachInstance(program -> {
+List<Bounds> all = invocation.backend.boundsUnderEach(program, invocation.all("-q"));
+invocation.clearProgress();
+report.comparison(all);
+return all.stream().map(bounds -> bounds.exploration().outcome())
+.filter(outcome -> !(outcome instanceof Limit limit && limit.kind() == Limit.Kind.UNSUPPORTED) || outcome.equals(all.get(0).exploration().outcome()))
+.map(ExitCode::of).reduce(ExitCode.ANSWERED, ExitCode::and);
+});
+}
+Scheduling scheduling = invocation.scheduling();
+return invocation.forEachInstance(program -> { Bounds bounds = invocation.backend.bounds(program.under(scheduling), invocation.all("-q"));
             invocation.clearProgress();
             report.bounds(bounds);
             return ExitCode.of(bounds.exploration().outcome());

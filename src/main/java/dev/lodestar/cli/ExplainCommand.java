@@ -1,4 +1,5 @@
 package dev.lodestar.cli;
+import dev.lodestar.Scheduling;
 
 import dev.lodestar.Explanation;
 import dev.lodestar.Extreme;
@@ -22,7 +23,7 @@ final class ExplainCommand implements Command {
         Flags.query(spec);
         spec.addOption(Flags.flag("Explains the least value.", "--min"));
         spec.addOption(Flags.flag("Explains the greatest value.", "--max"));
-        Flags.search(spec);
+        Flags.scheduler(spec, false); Flags.search(spec);
     }
 
     @Override
@@ -30,10 +31,10 @@ final class ExplainCommand implements Command {
         if (invocation.has("--min") == invocation.has("--max")) {
             throw new UsageError("say which bound to explain: --min or --max");
         }
-        Report report = invocation.report();
+        Report report = invocation.report(); Scheduling scheduling = invocation.scheduling();
         return invocation.forEachInstance(program -> {
             Explanation explanation =
-                    program.explain(invocation.has("--min") ? Extreme.MIN : Extreme.MAX, invocation.query());
+                    program.under(scheduling).explain(invocation.has("--min") ? Extreme.MIN : Extreme.MAX, invocation.query());
             invocation.clearProgress();
             report.explanation(explanation);
             return ExitCode.of(explanation.exploration().outcome());

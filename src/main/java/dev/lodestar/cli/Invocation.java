@@ -1,4 +1,5 @@
 package dev.lodestar.cli;
+import dev.lodestar.Scheduling;
 
 import static java.util.Objects.requireNonNull;
 
@@ -82,9 +83,17 @@ public final class Invocation {
                         + "`"));
     }
 
-    Sampling sampling(List<Sampling.Policy> policies) {
-        Sampling sampling = Sampling.defaults().withPolicy(choice("--scheduler", policies));
-        try {
+    Scheduling scheduling() { return choice("--scheduler", List.of(Scheduling.values())); }
+
+Sampling sampling(List<Sampling.Policy> policies) {
+Sampling.Policy policy = choice("--scheduler", policies);
+if (has("--turns") && has("--scheduler") && policy != Sampling.Policy.OBLIVIOUS) {
+throw new UsageError("--turns is for the oblivious scheduler, and not for " + Flags.word(policy));
+}
+Sampling sampling = Sampling.defaults().withPolicy(policy);
+try {
+String turns = value("--turns", "");
+sampling = has("--turns") ? sampling.withTurns(turns.isBlank() ? List.of() : Stream.of(turns.split(",", -1)).map(String::strip).toList()) : sampling;
             sampling = has("--seed") ? sampling.withSeed(value("--seed", 0L)) : sampling;
             sampling = has("--runs") ? sampling.withRuns(value("--runs", 0L)) : sampling;
             return has("--max-steps") ? sampling.withMaxSteps(value("--max-steps", 0L)) : sampling;

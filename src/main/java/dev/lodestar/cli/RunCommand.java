@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 
 final class RunCommand implements Command {
-    private static final List<Sampling.Policy> POLICIES = List.of(Sampling.Policy.UNIFORM, Sampling.Policy.ROUND_ROBIN);
+    private static final List<Sampling.Policy> POLICIES = List.of(Sampling.Policy.UNIFORM, Sampling.Policy.ROUND_ROBIN, Sampling.Policy.OBLIVIOUS);
 
     @Override
     public String name() {
@@ -25,7 +25,7 @@ final class RunCommand implements Command {
         Flags.files(spec, "1");
         spec.addOption(
                 Flags.valued("T,T,...", String.class, "The threads that take the first steps; 0 is main.", "--order"));
-        Flags.drawing(spec, "uniform or round-robin", POLICIES);
+        Flags.drawing(spec, "uniform, round-robin or oblivious", POLICIES);
         Flags.common(spec);
     }
 
@@ -33,7 +33,10 @@ final class RunCommand implements Command {
     public ExitCode run(Invocation invocation) {
         Sampling sampling = invocation.sampling(POLICIES);
         int[] order = order(invocation.value("--order", ""));
-        Report report = invocation.report();
+        if (order.length > 0 && (invocation.has("--turns") || invocation.choice("--scheduler", POLICIES) == Sampling.Policy.OBLIVIOUS)) {
+throw new UsageError("an oblivious scheduler takes --turns, and no --order");
+}
+Report report = invocation.report();
         return invocation.forEachInstance(program -> {
             Execution execution = program.run(sampling, order);
             invocation.clearProgress();

@@ -24,7 +24,7 @@ final class SampleCommand implements Command {
         spec.addOption(Flags.valued("N", Long.class, "How many runs to draw. Default: 1000.", "--runs"));
         Flags.drawing(
                 spec,
-                "uniform, round-robin, or the optimal one for the first query: min or max",
+                "uniform, round-robin, oblivious, or the optimal adaptive one for the first query: min or max",
                 List.of(Sampling.Policy.values()));
         Flags.search(spec);
         Flags.spark(spec);

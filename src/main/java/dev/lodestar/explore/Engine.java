@@ -1,11 +1,19 @@
 package dev.lodestar.explore;
-
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.SchedulerClass;
 
-/** How to explore and solve. A precision of 0 asks for exact bounds. */
-public record Engine(boolean reduces, int jobs, double precision, Budget budget) {
+/** How to explore and solve, and under which schedulers. A precision of 0 asks for exact bounds. */
+public record Engine(SchedulerClass schedulers, boolean reduces, int jobs, double precision, Budget budget) {
     /** For the program's decision process. */
     public Strategy strategy() {
         return reduces ? Strategy.REDUCED : Strategy.PLAIN;
+    }
+
+    public Engine under(SchedulerClass other) {
+        return new Engine(other, reduces, jobs, precision, budget);
+    }
+
+    public Engine with(double otherPrecision, Budget otherBudget) {
+        return new Engine(schedulers, reduces, jobs, otherPrecision, otherBudget);
     }
 }

@@ -1,4 +1,7 @@
 package dev.lodestar.explore;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.value.Renaming;
+import dev.lodestar.machine.Task;
 
 import dev.lodestar.explore.reduce.Canonicaliser;
 import dev.lodestar.explore.reduce.Reduction;
@@ -42,7 +45,7 @@ public abstract class Expander {
     /** The state must have a thread. */
     public abstract void expand(State state, Transitions out);
 
-    public final State initial(Executable.Start start) {
+    public State initial(Executable.Start start) {
         State state = new State();
         state.append(interner.locals(List.of(start.main())), interner.contents(start.cells()));
         canonicaliser.canonicalise(state);
@@ -58,7 +61,17 @@ public abstract class Expander {
 
     /** Offers the end of the run, by a thread's last step or, for -1, by none. Without a result it is a fault. */
     public final void end(State state, int thread, @Nullable Value result, Transitions out) {
-        History history = state.history;
+offerCertain(ended(state, thread, result), out);
+}
+
+/** The state after the step of a thread that ends the run. */
+final State endedBy(State state, int thread) {
+Task task = state.threads[thread].task;
+return ended(state, thread, task.effect() == Effect.EXIT ? Renaming.normalise(task.result(), staticCells) : null);
+}
+
+final State ended(State state, int thread, @Nullable Value result) {
+History history = state.history;
         end.history = history == null || thread < 0
                 ? history
                 : history.after(thread, new Event(state.threads[thread].task, Compound.UNIT, null, null), 0, false);
@@ -66,7 +79,7 @@ public abstract class Expander {
         if (result != null) {
             end.cells[0] = interner.content(result);
         }
-        offerCertain(end, out);
+        return end;
     }
 
     final void offerCertain(State target, Transitions out) {

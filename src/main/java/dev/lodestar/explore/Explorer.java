@@ -1,4 +1,5 @@
 package dev.lodestar.explore;
+import dev.lodestar.mdp.SchedulerClass;
 
 import dev.lodestar.explore.reduce.Reduction;
 import dev.lodestar.explore.store.History;
@@ -23,14 +24,25 @@ public final class Explorer {
     private final BreadthFirstSearch.Workers workers;
     private final Budget budget;
 
-    private final Expander.Factory expanders;
+    private final Expander.Factory expanders; private final boolean hasOwnExpander;
 
     /** For the decision process. A reduced search that is given the non-movers fuses all other accesses. */
     public Explorer(Executable instance, Strategy strategy, @Nullable NonMovers nonMovers, int jobs, Budget budget) {
         this(instance, strategy, nonMovers, null, BreadthFirstSearch.Workers.of(jobs), budget);
     }
 
-    /** For a search of a check's own, with no fused steps. */
+    /** For the Markov chain of the engine's scheduler, which must make one. */
+public static Explorer ofChain(Executable instance, Engine engine) {
+boolean isRoundRobin = engine.schedulers() == SchedulerClass.ROUND_ROBIN;
+return new Explorer(instance, (interner, allowed) -> new ChainExpander(interner, instance.staticCells(), isRoundRobin, engine.reduces(), allowed), engine.jobs(), engine.budget());
+}
+
+/** For the turns of the oblivious scheduler, which it notes in the given table. */
+public static Explorer ofTurns(Executable instance, Turns turns, Engine engine) {
+return new Explorer(instance, (interner, allowed) -> new TurnExpander(interner, instance.staticCells(), turns, engine.reduces(), allowed), engine.jobs(), engine.budget());
+}
+
+/** For a search with an expander of its own. */
     public Explorer(Executable instance, Expander.Factory expanders, int jobs, Budget budget) {
         this(instance, Strategy.PLAIN, null, expanders, BreadthFirstSearch.Workers.of(jobs), budget);
     }
@@ -45,9 +57,7 @@ public final class Explorer {
         this.expanders = own != null
                 ? own
                 : (interner, allowed) -> new ModelExpander(interner, instance.staticCells(), strategy, allowed);
-        this.instance = instance;
-
-        this.strategy = strategy;
+        this.hasOwnExpander = own != null; this.instance = instance; this.strategy = strategy;
         this.nonMovers = nonMovers;
         this.workers = workers;
         this.budget = budget;
@@ -78,7 +88,10 @@ public final class Explorer {
 
     /** The same, given a shortest path to the fault as offsets in rows. The search for a better run may have so many states. */
     public FaultTrace faultTrace(int[] offsets, int largestState, long affordable) {
-        // Large states leave room for fewer of them.
+        if (hasOwnExpander) { // A run of the decision process might be none of its scheduler's.
+return FaultTrace.along(offsets, start(), false);
+}
+// Large states leave room for fewer of them.
         long states = Math.max(affordable, 500_000 / (1 + largestState / 32));
         FaultTrace faultTrace = FaultTrace.along(offsets, start(), strategy == Strategy.PLAIN);
         if (strategy != Strategy.PLAIN) {

@@ -9,7 +9,6 @@ import dev.lodestar.explore.store.Interner;
 import dev.lodestar.explore.store.LocalState;
 import dev.lodestar.explore.store.State;
 import dev.lodestar.machine.code.Effect;
-import dev.lodestar.machine.value.Renaming;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.Rational;
@@ -86,12 +85,8 @@ public final class ModelExpander extends Expander {
     private boolean offer(State state, int thread, Transitions out) {
         LocalState local = state.threads[thread];
         if (local.endsRun) {
-            end(
-                    state,
-                    thread,
-                    local.effect == Effect.EXIT ? Renaming.normalise(local.task.result(), staticCells) : null,
-                    out);
-            return true;
+            offerCertain(endedBy(state, thread), out);
+return true;
         }
         // In a thread on its own, fusing tosses saves no interleaving, and only multiplies transitions.
         CachedStep step = steps.step(state, local, reduces && !movers.isAlone(state, thread));

@@ -22,7 +22,12 @@ import org.jspecify.annotations.Nullable;
 /** Takes single runs on the plain semantics, and stores no states. One simulator serves one Java thread. */
 public final class Simulator {
     /** A run with neither a result nor a fault has passed the limit on steps. */
-    public record End(@Nullable Value result, @Nullable Fault fault, Rational cost) {}
+    public record End(@Nullable Value result, @Nullable Fault fault, Rational cost) {
+/** By the step of a task that ends the run. */
+static End by(Task task, Rational cost) {
+return task.effect() == Effect.FAULT ? new End(null, task.fault(), cost) : new End(task.result(), null, cost);
+}
+}
 
     private final Executable.Start start;
     private final Rational initialCost;
@@ -76,9 +81,8 @@ public final class Simulator {
                 }
                 if (task.endsRun()) {
                     observer.accept(new Action(last, task, Compound.UNIT));
-                    boolean isFault = task.effect() == Effect.FAULT;
-                    return new End(isFault ? null : task.result(), isFault ? task.fault() : null, run.cost());
-                }
+                    return End.by(task, run.cost());
+}
                 move = stepper.sample(task, run.memory(), randomSource::draw);
                 if (move != null) {
                     observer.accept(new Action(last, task, move.result()));

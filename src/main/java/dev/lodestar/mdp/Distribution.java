@@ -4,14 +4,13 @@ import java.util.List;
 
 /** The probabilities of a choice's branches, all positive and summing to one, and its expected cost. */
 public final class Distribution {
-    private final int id;
+    private final int id; private final int action;
     private final Rational[] probabilities;
     private final Rational cost;
     private final double[] estimates;
     private final double costEstimate;
 
-    Distribution(int id, Rational[] probabilities, Rational cost) {
-        this.id = id;
+    Distribution(int id, Rational[] probabilities, Rational cost, int action) { this.id = id; this.action = action;
         this.probabilities = probabilities;
         this.cost = cost;
         this.estimates = new double[probabilities.length];
@@ -26,7 +25,10 @@ public final class Distribution {
         return id;
     }
 
-    public int size() {
+    /** The label of the choices that have it, or 0. */
+public int action() { return action; }
+
+public int size() {
         return estimates.length;
     }
 

@@ -92,7 +92,7 @@ public final class Mdp {
     }
 
     /** The same states, with only the choices that pass the test. */
-    Mdp filter(ChoiceFilter filter) {
+    public Mdp filter(ChoiceFilter filter) {
         Builder copy = new Builder();
         for (int state = 0; state < size(); state++) {
             for (int choice = first(state); choice < end(state); choice = next(choice)) {

@@ -40,7 +40,10 @@ public final class Solver {
         return new Solver(this, other);
     }
 
-    public TerminationKind ending() {
+    /** Whether no scheduler ends the run almost surely from this state. */
+public boolean isDoomed(int state) { return termination.doomed.get(state); }
+
+public TerminationKind ending() {
         return termination.ending();
     }
 

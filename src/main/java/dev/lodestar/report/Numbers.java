@@ -78,7 +78,10 @@ public final class Numbers {
                 new BigDecimal(value.numerator()).divide(new BigDecimal(value.denominator()), new MathContext(digits)));
     }
 
-    /** The value of a finite bound, or else the outer end of its enclosure. As a double, it might overflow or vanish. */
+    /** Whether it is infinite, or may be. */
+public static boolean isUnbounded(Bound bound) { return bound.exact().isEmpty() && bound.hi() == Double.POSITIVE_INFINITY; }
+
+/** The value of a finite bound, or else the outer end of its enclosure. As a double, it might overflow or vanish. */
     public static Rational value(Bound bound, Extreme side) {
         return bound.exact()
                 .map(Rational::of)

@@ -1,4 +1,5 @@
 package dev.lodestar.report;
+import java.util.List;
 
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
@@ -11,7 +12,10 @@ import dev.lodestar.Exploration;
 public interface Report {
     void bounds(Bounds bounds);
 
-    void checks(Checks checks);
+    /** The same queries under each kind of scheduler, the adaptive one first. */
+void comparison(List<Bounds> all);
+
+void checks(Checks checks);
 
     void explanation(Explanation explanation);
 

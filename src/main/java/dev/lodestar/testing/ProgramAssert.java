@@ -1,4 +1,5 @@
 package dev.lodestar.testing;
+import dev.lodestar.Scheduling;
 
 import dev.lodestar.Bound;
 import dev.lodestar.Bounds;
@@ -31,7 +32,10 @@ public final class ProgramAssert {
         this.program = program;
     }
 
-    /** The claims hold: each a name or a text, or without any, those of the file. */
+    /** Assertions on the same program under these schedulers. Without it they are under those of its options. */
+public ProgramAssert under(Scheduling scheduling) { return new ProgramAssert(program.under(scheduling)); }
+
+/** The claims hold: each a name or a text, or without any, those of the file. */
     public ProgramAssert satisfies(String... claims) {
         Checks checks = program.check(claims);
         StringJoiner failures = new StringJoiner("\n");
@@ -59,9 +63,7 @@ public final class ProgramAssert {
         if (bounds.queries().isEmpty()) {
             throw noBounds(bounds.exploration());
         }
-        Range range = bounds.queries().get(0);
-        Failures.expectRange(
-                query + " of " + program,
+        Range range = decided(bounds.queries().get(0)); Failures.expectRange( query + " of " + program + under(range),
                 min,
                 max,
                 exact(range.min(), Extreme.MIN, query).exact().orElseThrow(),
@@ -94,7 +96,7 @@ public final class ProgramAssert {
     private ProgramAssert hasRange(Function<Program, Range> question, Number min, Number max) {
         Range range;
         try {
-            range = question.apply(Internals.get().exact(program));
+            range = decided(question.apply(Internals.get().exact(program)));
         } catch (IllegalStateException e) {
             Bounds again = program.bounds("E(0)"); // For the trace.
             if (again.queries().isEmpty()) {
@@ -103,7 +105,7 @@ public final class ProgramAssert {
             throw e;
         }
         Failures.expectRange(
-                range.query() + " of " + program,
+                range.query() + " of " + program + under(range),
                 min,
                 max,
                 range.min().exact().orElseThrow(),
@@ -112,7 +114,18 @@ public final class ProgramAssert {
         return this;
     }
 
-    /** Under a precision a bound may be an enclosure, which cannot decide an equality. A scheduler's value is exact. */
+    private Range decided(Range range) {
+if (range.scheduling() == Scheduling.OBLIVIOUS && (range.min().exact().isEmpty() || range.max().exact().isEmpty())) {
+throw new AssertionFailedError("in " + program + ", the bounds are only enclosed: " + range + "; state an inequality with `satisfies`");
+}
+return range;
+}
+
+private static String under(Range range) {
+return range.scheduling() == Scheduling.ADAPTIVE ? "" : " under the " + range.scheduling().name().toLowerCase(Locale.ROOT).replace('_', '-') + " scheduler";
+}
+
+/** Under a precision a bound may be an enclosure, which cannot decide an equality. A scheduler's value is exact. */
     private Bound exact(Bound bound, Extreme extreme, String query) {
         if (bound.exact().isPresent() || bound.isInfinite()) {
             return bound;

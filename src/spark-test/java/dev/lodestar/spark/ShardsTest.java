@@ -1,4 +1,5 @@
 package dev.lodestar.spark;
+import dev.lodestar.mdp.SchedulerClass;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -100,7 +101,7 @@ class ShardsTest {
 
     private static String assertAgree(Script script, boolean reduces, int shards, String... texts) {
         Analysis local = new Analysis(
-                Subject.of(script, Map.of(), Budget.unlimited()), new Engine(reduces, 1, 0, new Budget(30_000, null)));
+                Subject.of(script, Map.of(), Budget.unlimited()), new Engine(SchedulerClass.ADAPTIVE, reduces, 1, 0, new Budget(30_000, null)));
         NonMovers nonMovers;
         try {
             nonMovers = local.nonMovers();

@@ -1,4 +1,6 @@
 package dev.lodestar.spark;
+import dev.lodestar.mdp.SchedulerClass;
+import dev.lodestar.Scheduling;
 
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
@@ -111,7 +113,8 @@ public final class ClusterCalls implements AutoCloseable {
     public Bounds bounds(Program program, String[] given) {
         Cluster connected = cluster(program);
         return call(program, call -> {
-            BoundsCall bounds = new BoundsCall(call, given);
+            requireAdaptive(call, call.script.askedQueries(given));
+BoundsCall bounds = new BoundsCall(call, given);
             return bounds.bounds(() -> {
                 DistributedAnalysis.Answer answer =
                         new DistributedAnalysis(connected, source(call), call, asked(given)).run();
@@ -120,7 +123,15 @@ public final class ClusterCalls implements AutoCloseable {
         });
     }
 
-    private static <T> T call(Program program, Function<Call, T> work) {
+    private static void requireAdaptive(Call call, List<? extends Named<?>> asked) {
+if (call.scheduling() != Scheduling.ADAPTIVE || asked.stream().anyMatch(each -> each.under() != null && each.under() != SchedulerClass.ADAPTIVE)) {
+throw onlyAdaptive();
+}
+}
+
+static SourceError onlyAdaptive() { return new SourceError(null, "a cluster shares one instance only under the adaptive scheduler; leave out --spark, or sweep a param"); }
+
+private static <T> T call(Program program, Function<Call, T> work) {
         return Internals.get().call(program, work);
     }
 
@@ -131,8 +142,7 @@ public final class ClusterCalls implements AutoCloseable {
     public Checks check(Program program, String[] given) {
         Cluster connected = cluster(program);
         return call(program, call -> {
-            List<Named<Claim>> claims = call.script.askedClaims(given);
-            DistributedAnalysis.Answer answer =
+            List<Named<Claim>> claims = call.script.askedClaims(given); requireAdaptive(call, claims); DistributedAnalysis.Answer answer =
                     claims.isEmpty() || claims.stream().anyMatch(claim -> ClusterClaims.needsAnswer(claim.item()))
                             ? new DistributedAnalysis(connected, source(call), call, compared(given)).run()
                             : null;

@@ -1,4 +1,5 @@
 package dev.lodestar.spark;
+import dev.lodestar.Scheduling;
 
 import static java.util.Objects.requireNonNull;
 
@@ -65,7 +66,7 @@ final class ClusterClaims {
                 String query = comparison.query().span().text();
                 holds = requireNonNull(extrema.satisfy(comparison.operator(), claimed));
                 evidence = new Evidence.Comparison(
-                        Records.range(query, query, extrema), claimed.toBigFraction(), Optional.empty());
+                        Records.range(query, query, extrema, Scheduling.ADAPTIVE), claimed.toBigFraction(), Optional.empty());
             }
         }
         for (Claim rest = claim.item(); rest instanceof Claim.Not not; rest = not.negated()) {

@@ -135,7 +135,11 @@ public final class SparkBackend extends Backend {
     }
 
     @Override
-    public Checks check(Program program, String[] claims, CheckCall.Detail detail) {
+public List<Bounds> boundsUnderEach(Program program, String[] queries) {
+return Internals.get().call(program, call -> { throw ClusterCalls.onlyAdaptive(); });
+}
+
+@Override public Checks check(Program program, String[] claims, CheckCall.Detail detail) {
         return spark.check(program, claims);
     }
 

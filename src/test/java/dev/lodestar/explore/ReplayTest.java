@@ -1,4 +1,5 @@
 package dev.lodestar.explore;
+import dev.lodestar.mdp.SchedulerClass;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -64,7 +65,7 @@ class ReplayTest {
     private static Analysis analysis(String text) {
         Budget budget = Budget.unlimited();
         return new Analysis(
-                Subject.of(Loader.load(Source.of("it", text)), Map.of(), budget), new Engine(true, 1, 0, budget));
+                Subject.of(Loader.load(Source.of("it", text)), Map.of(), budget), new Engine(SchedulerClass.ADAPTIVE, true, 1, 0, budget));
     }
 
     @Property(tries = 400, seed = "1", shrinking = ShrinkingMode.OFF)

@@ -93,7 +93,11 @@ final class StepOutcomes {
                     outcome.event);
             probabilities.add(outcome.probability);
         }
-        Distribution distribution = isChoice || branches.length < 2
+        if (isChoice) {
+Rational options = probabilities.stream().reduce(Rational.ZERO, Rational::add);
+probabilities.replaceAll(count -> count.divide(options));
+}
+Distribution distribution = branches.length < 2
                 ? interner.distributions.certain()
                 : interner.distributions.of(probabilities, Rational.ZERO);
         return new CachedStep(branches, distribution, isSettled, tosses);

@@ -40,7 +40,7 @@ public final class Chart {
         Rational lo = Numbers.value(range.min(), Extreme.MIN);
         Rational mark = claimed == null ? lo : Rational.of(claimed);
         Rational furthest = Collections.max(List.of(lo, mark));
-        Rational hi = range.max().isInfinite()
+        Rational hi = Numbers.isUnbounded(range.max())
                 ? furthest.add(furthest).add(Rational.ONE)
                 : Numbers.value(range.max(), Extreme.MAX);
         Rational from = Collections.min(List.of(lo, mark));
@@ -48,11 +48,11 @@ public final class Chart {
         ToDoubleFunction<Rational> x = value -> 12 + 76 * share(value, from, to);
         Chart chart = new Chart();
         chart.line("axis", 2, 36, 98, 36);
-        chart.box("band", x.applyAsDouble(lo), 30, range.max().isInfinite() ? 98 : x.applyAsDouble(hi), 42);
+        chart.box("band", x.applyAsDouble(lo), 30, Numbers.isUnbounded(range.max()) ? 98 : x.applyAsDouble(hi), 42);
         chart.dot("low", x.applyAsDouble(lo), 36);
         boolean isNarrow = x.applyAsDouble(hi) - x.applyAsDouble(lo) < 14;
         String least = Numbers.decimal(lo, 4);
-        String greatest = range.max().isInfinite() ? "no bound" : Numbers.decimal(hi, 4);
+        String greatest = Numbers.isUnbounded(range.max()) ? "no bound" : Numbers.decimal(hi, 4);
         chart.label(
                 "middle",
                 x.applyAsDouble(lo),
@@ -61,7 +61,7 @@ public final class Chart {
         if (!isNarrow) {
             chart.label("middle", x.applyAsDouble(hi), 62, greatest);
         }
-        if (!range.max().isInfinite()) {
+        if (!Numbers.isUnbounded(range.max())) {
             chart.dot("high", x.applyAsDouble(hi), 36);
         }
         if (claimed != null) {
@@ -122,7 +122,7 @@ public final class Chart {
     /** Empty if it is infinite. */
     private static Optional<Rational> end(Range range, Extreme side) {
         Bound bound = side == Extreme.MIN ? range.min() : range.max();
-        return bound.isInfinite() ? Optional.empty() : Optional.of(Numbers.value(bound, side));
+        return Numbers.isUnbounded(bound) ? Optional.empty() : Optional.of(Numbers.value(bound, side));
     }
 
     private static double share(Rational value, Rational from, Rational to) {

@@ -50,14 +50,14 @@ final class Page {
         view.put(
                 "outcome",
                 Numbers.count(exploration.states()) + " states; "
-                        + exploration.outcome().describe() + ".");
+                        + Words.outcome(exploration) + ". " + Words.scheduling(exploration.scheduling()));
         view.put("fault", exploration.outcome() instanceof Fault fault ? List.of(page.fault(fault)) : List.of());
         view.put(
                 "claims",
                 section(content.checks().claims().stream().map(page::claim).toList()));
         view.put(
                 "bounds",
-                section(content.bounds().queries().stream().map(Page::bound).toList()));
+                section(content.bounds().queries().stream().map(page::bound).toList()));
         view.put("envelope", content.envelope().points().isEmpty() ? List.of() : List.of(page.envelope()));
         view.put("curves", section(page.curves()));
         view.put(
@@ -104,7 +104,7 @@ final class Page {
         }
         return Map.of(
                 "claim",
-                Words.label(decision.name(), decision.claim()),
+                Words.label(decision.name(), decision.claim(), decision.scheduling(), content.bounds().exploration().scheduling()),
                 "verdict",
                 Words.of(decision.verdict()),
                 "evidence",
@@ -128,9 +128,9 @@ final class Page {
                 "caption", caption, "table", table(table), "sides", List.of(source(content.file()), source(file)));
     }
 
-    private static Map<String, Object> bound(Range range) {
+    private Map<String, Object> bound(Range range) {
         return Map.of(
-                "heading", Words.label(range.name(), range.query()),
+                "heading", Words.label(range.name(), range.query(), range.scheduling(), content.bounds().exploration().scheduling()),
                 "words", Words.influence(range),
                 "figure", figure(Chart.interval(range, null), ReportTables.ranges(List.of(range), Numbers::both)));
     }
@@ -139,11 +139,7 @@ final class Page {
         List<Range> ranges = Records.ranges(content.envelope());
         List<String> names = List.copyOf(content.envelope().points().keySet());
         String heading = content.envelope().query("x");
-        return Map.of(
-                "heading",
-                heading,
-                "figure",
-                figure(Chart.series(heading, names, ranges, true), ReportTables.ranges(ranges, Numbers::both)));
+        return Map.of( "heading", heading, "under", content.envelope().schedulers().word(), "figure", figure(Chart.series(heading, names, ranges, true), ReportTables.ranges(ranges, Numbers::both)));
     }
 
     private List<Map<String, Object>> curves() {
@@ -156,7 +152,7 @@ final class Page {
                     .toList();
             for (int index = 0; index < content.bounds().queries().size(); index++) {
                 int query = index;
-                String heading = content.bounds().queries().get(query).query() + " over " + param;
+                String heading = ReportTables.query(content.bounds().queries().get(query)) + " over " + param;
                 List<Range> ranges =
                         drawn.stream().map(point -> point.queries().get(query)).toList();
                 curves.add(Map.of(

@@ -1,4 +1,5 @@
 package dev.lodestar.report.html;
+import dev.lodestar.Scheduling;
 
 import static java.util.Objects.requireNonNull;
 
@@ -31,12 +32,17 @@ final class ReportTables {
         Table table = new Table();
         table.row("name", "claim", "verdict", "evidence");
         for (Decision decision : content.checks().claims()) {
-            table.row(decision.name(), decision.claim(), Words.of(decision.verdict()), evidence(decision.evidence()));
+            table.row(decision.name(), under(decision.scheduling()) + decision.claim(), Words.of(decision.verdict()), evidence(decision.evidence()));
         }
         return table;
     }
 
-    static String evidence(Evidence evidence) {
+    /** As it would be written in a file, so that a row says on its own which scheduler it is about. */
+static String query(Range range) { return under(range.scheduling()) + range.query(); }
+
+private static String under(Scheduling scheduling) { return scheduling == Scheduling.ADAPTIVE ? "" : "under " + Words.of(scheduling) + " "; }
+
+static String evidence(Evidence evidence) {
         return evidence instanceof Evidence.Separated separated
                 ? SeparationTable.summary(separated)
                 : evidence.describe();
@@ -45,7 +51,7 @@ final class ReportTables {
     static Table ranges(List<Range> ranges, Function<Bound, String> number) {
         Table table = new Table();
         table.row("query", "least", "greatest");
-        ranges.forEach(range -> table.row(range.query(), number.apply(range.min()), number.apply(range.max())));
+        ranges.forEach(range -> table.row(query(range), number.apply(range.min()), number.apply(range.max())));
         return table;
     }
 
@@ -75,7 +81,7 @@ final class ReportTables {
         content.curves().forEach((param, points) -> {
             for (int query = 0; query < content.bounds().queries().size(); query++) {
                 tables.put(
-                        content.bounds().queries().get(query).query() + " over " + param,
+                        query(content.bounds().queries().get(query)) + " over " + param,
                         curve(param, points, query, number));
             }
         });
@@ -88,7 +94,7 @@ final class ReportTables {
         StringBuilder text = new StringBuilder("# " + escaped(content.file()) + "\n\n");
         text.append(escaped(
                 exploration.params().isEmpty() ? "" : "With " + Words.assignments(exploration.params()) + ": "));
-        text.append(escaped(exploration.outcome().describe())).append(".\n");
+        text.append(escaped(Words.outcome(exploration) + ". " + Words.scheduling(exploration.scheduling()))).append("\n");
         all(content, Bound::toString).forEach((title, table) -> {
             text.append("\n## ").append(escaped(title)).append("\n\n");
             for (int row = 0; row < table.rows().size(); row++) {

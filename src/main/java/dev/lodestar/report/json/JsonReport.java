@@ -1,4 +1,5 @@
 package dev.lodestar.report.json;
+import dev.lodestar.Sampling;
 
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
@@ -43,10 +44,10 @@ public final class JsonReport implements Report {
     @Override
     public void bounds(Bounds bounds) {
         begin(bounds.exploration());
-        if (bounds.exploration().outcome() instanceof Termination) {
+        if (bounds.exploration().outcome() instanceof Termination || !bounds.queries().isEmpty()) {
             json.array("queries");
             for (Range range : bounds.queries()) {
-                json.object().field("name", range.name());
+                json.object().field("name", range.name()).field("under", Words.of(range.scheduling()));
                 range(range);
                 json.end();
             }
@@ -56,7 +57,9 @@ public final class JsonReport implements Report {
         finish(bounds.exploration());
     }
 
-    /** Both extrema lie between the outer ends, and nothing more is known of either. */
+    @Override public void comparison(List<Bounds> all) { all.forEach(this::bounds); }
+
+/** Both extrema lie between the outer ends, and nothing more is known of either. */
     private void partial(Partial partial) {
         json.object("partial")
                 .field("states", partial.states())
@@ -80,7 +83,7 @@ public final class JsonReport implements Report {
             json.object()
                     .field("name", decision.name())
                     .field("claim", decision.claim())
-                    .field("verdict", Words.of(decision.verdict()));
+                    .field("under", Words.of(decision.scheduling())).field("verdict", Words.of(decision.verdict()));
             json.object("evidence");
             evidence(decision.evidence());
             List<Scheduler> schedulers = SchedulerText.behind(decision.evidence());
@@ -112,7 +115,8 @@ public final class JsonReport implements Report {
                 .field("returned", estimates.returned())
                 .field("faulted", estimates.faulted())
                 .field("cut", estimates.cut());
-        estimates.stop().ifPresent(this::evidence);
+        if (estimates.policy() == Sampling.Policy.OBLIVIOUS) { json.field("turns", String.join(",", estimates.turns())); }
+estimates.stop().ifPresent(this::evidence);
         estimates.faultSeed().ifPresent(seed -> json.field("fault_seed", Long.toString(seed)));
         json.array("estimates");
         for (Estimates.Estimate estimate : estimates.queries()) {
@@ -144,7 +148,7 @@ public final class JsonReport implements Report {
 
     private void begin(Exploration exploration) {
         begin(exploration.file(), exploration.params());
-        json.field("states", exploration.states());
+        json.field("under", Words.of(exploration.scheduling())).field("states", exploration.states());
         if (exploration.isSequential()) {
             json.field("order", "sequential");
         }

@@ -1,4 +1,5 @@
 package dev.lodestar.report.text;
+import dev.lodestar.Sampling;
 
 import dev.lodestar.Estimates;
 import dev.lodestar.Execution;
@@ -33,14 +34,18 @@ final class RunText {
         return lines;
     }
 
-    static String cost(Execution run) {
+    static String obliviousFlags(List<String> turns) {
+return "--scheduler oblivious" + (turns.isEmpty() ? "" : " --turns " + String.join(",", turns));
+}
+
+static String cost(Execution run) {
         return run.cost().equals(BigFraction.ZERO) ? "" : ", at a cost of " + Numbers.brief(run.cost());
     }
 
     static List<String> lines(Estimates estimates) {
         long runs = estimates.returned() + estimates.faulted() + estimates.cut();
         List<String> lines = new ArrayList<>(List.of(
-                Numbers.count(runs) + " runs under the " + Words.of(estimates.policy()) + " scheduler, with seed "
+                Numbers.count(runs) + " runs under the " + Words.of(estimates.policy()) + " scheduler" + (estimates.turns().isEmpty() ? "" : " that starts " + Table.clip(String.join(",", estimates.turns()), 60)) + ", with seed "
                         + estimates.seed() + ".",
                 ""));
         if (!estimates.queries().isEmpty()) {
@@ -68,7 +73,7 @@ final class RunText {
         estimates
                 .faultSeed()
                 .ifPresent(seed -> lines.add(
-                        "To see that run: run --scheduler " + Words.of(estimates.policy()) + " --seed=" + seed));
+                        "To see that run: run " + (estimates.policy() == Sampling.Policy.OBLIVIOUS ? obliviousFlags(estimates.turns()) : "--scheduler " + Words.of(estimates.policy())) + " --seed=" + seed));
         return lines;
     }
 

@@ -1,4 +1,5 @@
 package dev.lodestar.report.text;
+import dev.lodestar.Scheduling;
 
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
@@ -46,16 +47,15 @@ public final class TextReport implements Report {
             List<String> words = new ArrayList<>();
             for (Range range : bounds.queries()) {
                 table.row(
-                        Words.label(range.name(), range.query()), Numbers.both(range.min()), Numbers.both(range.max()));
+                        Words.label(range.name(), range.query(), range.scheduling(), bounds.exploration().scheduling()), Numbers.both(range.min()), Numbers.both(range.max()));
                 words.add(Words.influence(range));
             }
-            paragraph(table.lines());
-            paragraph(words);
+            if (bounds.queries().stream().anyMatch(Words::matters)) { words.add("To see whether weaker schedulers can do that too, add --scheduler all."); }
+paragraph(table.lines()); paragraph(words);
         }
-        bounds.partial().ifPresent(this::partial);
+        bounds.partial().ifPresent(partial -> partial(partial, bounds.exploration().scheduling()));
         ending(bounds.exploration());
-        if (bounds.partial().isEmpty()
-                && bounds.exploration().outcome() instanceof Limit limit
+        if (bounds.partial().isEmpty() && bounds.queries().isEmpty() && bounds.exploration().outcome() instanceof Limit limit
                 && Advice.isOfSize(limit)) {
             line(
                     "For an enclosure from the likeliest states, ask for `P(...)`, or give the range of `E(...)` with --range.");
@@ -63,9 +63,22 @@ public final class TextReport implements Report {
         }
     }
 
-    private void partial(Partial partial) {
+    @Override
+public void comparison(List<Bounds> all) {
+Exploration adaptive = all.get(0).exploration();
+title(adaptive.file(), adaptive.params());
+paragraph(ComparisonTable.lines(all));
+if (adaptive.outcome() instanceof Fault fault) { fault(fault, adaptive); }
+for (Bounds bounds : showsStatistics ? all : List.<Bounds>of()) {
+paragraph(List.of(Words.scheduling(bounds.exploration().scheduling())));
+paragraph(StatisticsTable.lines(bounds.exploration()));
+}
+out.flush();
+}
+
+private void partial(Partial partial, Scheduling scheduling) {
         Table table = new Table();
-        table.row("query", "under every scheduler, within");
+        table.row("query", Words.isSingle(scheduling) ? "within" : "under every scheduler, within");
         for (Partial.Enclosure query : partial.queries()) {
             boolean isOpen = Double.isInfinite(query.lo()) && Double.isInfinite(query.hi());
             table.row(
@@ -85,7 +98,7 @@ public final class TextReport implements Report {
         heading(checks.exploration());
         Table table = new Table();
         for (Decision decision : checks.claims()) {
-            table.row(Words.of(decision.verdict()), Words.label(decision.name(), decision.claim()));
+            table.row(Words.of(decision.verdict()), Words.label(decision.name(), decision.claim(), decision.scheduling(), checks.exploration().scheduling()));
             for (String line : evidence(decision.evidence(), checks.exploration())) {
                 table.row("", "  " + line);
             }
@@ -155,11 +168,12 @@ public final class TextReport implements Report {
         String states = Numbers.count(exploration.states()) + (exploration.states() == 1 ? " state" : " states");
         Outcome outcome = exploration.outcome();
         if (outcome instanceof Termination) {
-            line(states + "; " + outcome.describe() + ".");
+            line(states + "; " + Words.outcome(exploration) + ".");
         } else {
             line(states + (outcome instanceof Fault ? "; a fault is reachable." : " so far; undecided."));
         }
-        if (exploration.isSequential()) {
+        line(Words.scheduling(exploration.scheduling()));
+if (exploration.isSequential()) {
             line("It is well typed, so one order of its threads speaks for all.");
         }
     }
@@ -167,7 +181,7 @@ public final class TextReport implements Report {
     private void ending(Exploration exploration) {
         Outcome outcome = exploration.outcome();
         if (outcome instanceof Fault fault) {
-            fault(fault, exploration.file());
+            fault(fault, exploration);
         } else if (outcome instanceof Limit limit && !isSkipped(limit)) {
             paragraph(List.of(Words.stopped(limit), Advice.after(limit)));
         } else if (outcome == Termination.SOME) {
@@ -181,12 +195,13 @@ public final class TextReport implements Report {
         out.flush();
     }
 
-    private void fault(Fault fault, String file) {
-        String chance = fault.probability()
-                .map(probability -> "The greatest probability of a fault is " + Numbers.both(probability) + ".")
-                .orElse("A limit was reached before the probability of a fault was known.");
-        paragraph(List.of(fault.describe(), chance));
-        if (!fault.trace().isEmpty()) {
+    private void fault(Fault fault, Exploration exploration) {
+String file = exploration.file();
+String chance = fault.probability()
+.map(probability -> (Words.isSingle(exploration.scheduling()) ? "The" : "The greatest") + " probability of a fault is " + Numbers.both(probability) + ".")
+.orElse(exploration.scheduling() == Scheduling.OBLIVIOUS ? "Some sequence of turns gives it a positive probability." : "A limit was reached before the probability of a fault was known.");
+paragraph(List.of(fault.describe(), chance));
+if (!fault.trace().isEmpty()) {
             paragraph(List.of(fault.isShortest() ? "A shortest run that faults:" : "A run that faults:"));
             TraceTable.lines(fault.trace(), file, TraceTable.BRIEF).forEach(this::line);
         }
@@ -208,7 +223,10 @@ public final class TextReport implements Report {
                     ? List.of(limit.message())
                     : List.of(limit.message(), Advice.after(limit));
         }
-        return evidence instanceof Outcome ? List.of() : List.of(evidence.describe());
+        if (evidence instanceof Outcome && !evidence.equals(exploration.outcome()) && !(evidence instanceof Termination ending && ending != Termination.NEVER && ending != Termination.SOME)) {
+return List.of(evidence.describe()); // It comes from another kind of scheduler than the heading's.
+}
+return evidence instanceof Outcome ? List.of() : List.of(evidence.describe());
     }
 
     private static boolean isSkipped(Outcome outcome) {

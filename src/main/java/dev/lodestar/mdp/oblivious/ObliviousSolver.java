@@ -1,0 +1,76 @@
+package dev.lodestar.mdp.oblivious;
+import java.util.ArrayList;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Direction;
+import dev.lodestar.mdp.LimitReached;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.lodestar.mdp.Objective;
+import dev.lodestar.mdp.Solver;
+import java.util.stream.Stream;
+
+/** The least and greatest value over all sequences of turns: exact if the system has no cycle and no limit is reached. */
+public final class ObliviousSolver {
+    /** If a limit has cut the search short, the extremes are enclosures, and {@code stop} is that limit. */
+    public record Answer(Extremum min, Extremum max, @Nullable Throwable stop) {}
+
+    private final TurnSystem system;
+    private final Symmetry symmetry;
+    private final Budget budget;
+    private @Nullable TurnSystem beliefs;
+
+    /** Some adaptive scheduler of the system must count. */
+    public ObliviousSolver(TurnSystem system, Symmetry symmetry, Budget budget) {
+        this.system = system;
+        this.symmetry = symmetry;
+        this.budget = budget;
+    }
+
+    /** The objective speaks of the model that the system was made from. */
+    public Answer solve(Objective objective) {
+        List<SequenceSearch> searches = searches(system, objective);
+        Throwable stop = null;
+        try {
+            if (system.isAcyclic() && !searches.stream().allMatch(SequenceSearch::isSettledAtOnce)) {
+                beliefs = beliefs == null ? BeliefSystem.of(system, budget) : beliefs;
+                searches = beliefs.equals(system) ? searches : searches(beliefs, objective);
+            }
+            // In turns, so that a limit leaves both ends as narrow as they can be.
+            for (List<SequenceSearch> open = new ArrayList<>(searches); !open.isEmpty(); ) {
+                open.removeIf(search -> !search.step());
+                if (!open.isEmpty()) {
+                    budget.check();
+                    budget.allow(open.get(0).size());
+                }
+            }
+        } catch (LimitReached | OutOfMemoryError e) {
+            stop = e;
+        }
+        searches.forEach(SequenceSearch::release);
+        Extremum min = searches.get(0).extremum();
+        Extremum max = searches.get(1).extremum();
+        if (min == null || max == null) {
+            throw stop instanceof LimitReached limit
+                    ? limit
+                    : new LimitReached(
+                            LimitReached.Kind.UNSUPPORTED,
+                            "no sequence of turns was found under which the run ends with probability 1");
+        }
+        return new Answer(min, max, stop);
+    }
+
+    /** They are set up even after a time limit, which an earlier query may have used up. */
+    private List<SequenceSearch> searches(TurnSystem of, Objective objective) {
+        Budget grace = budget.withGrace();
+        Objective own = of.translated(objective);
+        Solver solver = of.solver.within(grace);
+        SequenceSearch.StateValues values = new SequenceSearch.StateValues(
+                solver.solve(own, Direction.MIN),
+                solver.solve(own, Direction.MAX),
+                new RoundRobinValues(of, own, grace),
+                objective.countsCost());
+        return Stream.of(Direction.values())
+                .map(direction -> new SequenceSearch(of, symmetry, values, direction))
+                .toList();
+    }
+}
