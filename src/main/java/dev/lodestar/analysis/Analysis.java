@@ -1,4 +1,5 @@
 package dev.lodestar.analysis;
+import dev.lodestar.mdp.Budget;
 import java.util.Map;
 import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.explore.Turns;
@@ -91,7 +92,10 @@ case ADAPTIVE -> new Explorer(subject.program(), engine.strategy(), known, engin
 case OBLIVIOUS -> Explorer.ofTurns(subject.program(), turns, engine);
 case UNIFORM, ROUND_ROBIN -> Explorer.ofChain(subject.program(), engine);
 };
-            model = explorer.explore();
+            Model found = explorer.explore();
+// This refuses endless free steps, which would hide the turns, faults and ends that follow them.
+oblivious = isOblivious() && !found.canFault() ? new ObliviousAnalysis(found, turns, engine) : null;
+model = found;
         }
         return model;
     }
@@ -113,12 +117,7 @@ return engine.schedulers() == SchedulerClass.OBLIVIOUS;
 }
 
 /** The scheduler must be oblivious, and there must be bounds. */
-public ObliviousAnalysis oblivious() {
-if (oblivious == null) {
-oblivious = new ObliviousAnalysis(model(), turns, engine);
-}
-return oblivious;
-}
+public ObliviousAnalysis oblivious() { return requireNonNull(oblivious); }
 
 /** Takes the outcome of an audit of the movers: null if it has found a violation. */
     void learn(@Nullable NonMovers found) {
@@ -213,7 +212,9 @@ Solver ready = solver();
 /** The same for the same query, as long as no other is asked in between. */
 public Objective objective(Query query) {
 if (last == null || !last.getKey().equals(query)) {
-last = Map.entry(query, QueryEvaluator.objective(query, instance, model(), engine.budget()));
+// A search for sequences may have used up the time, and still has an answer.
+Budget budget = isOblivious() ? engine.budget().withGrace() : engine.budget();
+last = Map.entry(query, QueryEvaluator.objective(query, instance, model(), budget));
 }
 return last.getValue();
 }

@@ -1,4 +1,5 @@
 package dev.lodestar.analysis;
+import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.mdp.LimitReached;
 
 import dev.lodestar.lode.compile.Purpose;
@@ -42,7 +43,11 @@ return RefinementCheck.decide(refines, analysis);
                     claim.span(),
                     "`" + kind.word() + "` is a claim about .lode programs, and has no meaning for a Java scenario");
         }
-        return switch (kind) {
+        SchedulerClass schedulers = analysis.engine().schedulers();
+if (schedulers.isChain() && (kind == Claim.Kind.DETERMINISTIC || kind == Claim.Kind.SCHEDULE_INDEPENDENT_SAFETY)) {
+throw new LimitReached(LimitReached.Kind.UNSUPPORTED, "`" + kind.word() + "` compares schedulers, and " + schedulers.word() + " is a single one");
+}
+return switch (kind) {
             case SAFE -> Finding.of(!analysis.model().canFault(), new Finding.ByOutcome());
             case TERMINATES ->
                 Finding.of(analysis.hasBounds() && analysis.ending() != TerminationKind.SOME, new Finding.ByOutcome());

@@ -85,9 +85,9 @@ throw new IllegalArgumentException("an oblivious scheduler takes turns, and no o
     /** With the given way to add all the runs to a sampler. */
     public Estimates sample(List<Named<Query>> queries, Consumer<Sampler> filler) {
         for (Named<Query> query : queries) {
-// One that has a name is shown without its scheduler, so that nothing is claimed of that.
-if (query.under() != null && query.name().startsWith("under ")) {
-throw new SourceError(query.span(), "runs are drawn under one scheduler for all queries; give it with --scheduler");
+SchedulerClass own = query.under();
+if (own != null && !own.name().equals(isOptimal() ? SchedulerClass.ADAPTIVE.name() : sampling.policy().name())) {
+throw new SourceError(query.span(), "this query is about the " + own.word() + " scheduler, and the runs are drawn under another; change --scheduler, or ask for another query with -q");
 }
 }
 Outcome stop = isOptimal() ? call.exploreForBounds() : null;

@@ -23,7 +23,7 @@ public final class Turns {
     private record Turn(ThreadName thread, int operation) {}
 
 private static final String REFUSAL = "the oblivious scheduler is a sequence of threads, and so cannot resolve a free choice such as `choose`;"
- + " draw the value at random, make it a param, or use another scheduler";
+ + " draw the value at random, make it a param, or use another scheduler. In Java, `notify` makes such a choice, and `notifyAll` none";
 
     private final Map<Turn, Integer> actions = new LinkedHashMap<>();
 

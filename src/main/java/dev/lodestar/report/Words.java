@@ -1,4 +1,8 @@
 package dev.lodestar.report;
+import dev.lodestar.Bounds;
+import dev.lodestar.Checks;
+import dev.lodestar.Decision;
+import org.jspecify.annotations.Nullable;
 import dev.lodestar.Exploration;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
@@ -44,9 +48,18 @@ case ROUND_ROBIN -> " (one effect of each thread in turn).";
 };
 }
 
-/** A label that names its scheduler, unless that is the one of the heading or it does so already. */
-public static String label(String name, String text, Scheduling own, Scheduling heading) {
-return name.startsWith("under ") ? name : label(name, text) + (own == heading ? "" : " (" + of(own) + ")");
+/** A label that names its scheduler if the answer has several. */
+public static String label(Range range, Bounds all) {
+boolean isMixed = all.queries().stream().anyMatch(other -> other.scheduling() != all.exploration().scheduling());
+return label(range.name(), range.query(), isMixed ? range.scheduling() : null);
+}
+
+public static String label(Decision decision, Checks all, Scheduling heading) { boolean isMixed = all.claims().stream().anyMatch(other -> other.scheduling() != heading);
+return label(decision.name(), decision.claim(), isMixed ? decision.scheduling() : null);
+}
+
+private static String label(String name, String text, @Nullable Scheduling scheduling) {
+return name.startsWith("under ") ? name : label(name, text) + (scheduling == null ? "" : " (" + of(scheduling) + ")");
 }
 
 public static boolean isSingle(Scheduling scheduling) {

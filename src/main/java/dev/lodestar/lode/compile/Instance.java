@@ -135,7 +135,7 @@ public final class Instance implements Executable {
     }
 
     @Override
-    public Start start() {
+    public synchronized Start start() {
         if (start == null) {
             MemoryOverlay overlay = new MemoryOverlay(heap);
             Expr entry = script.entry();

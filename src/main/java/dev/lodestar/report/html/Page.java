@@ -104,7 +104,7 @@ final class Page {
         }
         return Map.of(
                 "claim",
-                Words.label(decision.name(), decision.claim(), decision.scheduling(), content.bounds().exploration().scheduling()),
+                Words.label(decision, content.checks(), content.bounds().exploration().scheduling()),
                 "verdict",
                 Words.of(decision.verdict()),
                 "evidence",
@@ -130,7 +130,7 @@ final class Page {
 
     private Map<String, Object> bound(Range range) {
         return Map.of(
-                "heading", Words.label(range.name(), range.query(), range.scheduling(), content.bounds().exploration().scheduling()),
+                "heading", Words.label(range, content.bounds()),
                 "words", Words.influence(range),
                 "figure", figure(Chart.interval(range, null), ReportTables.ranges(List.of(range), Numbers::both)));
     }

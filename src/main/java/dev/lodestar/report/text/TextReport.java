@@ -47,7 +47,7 @@ public final class TextReport implements Report {
             List<String> words = new ArrayList<>();
             for (Range range : bounds.queries()) {
                 table.row(
-                        Words.label(range.name(), range.query(), range.scheduling(), bounds.exploration().scheduling()), Numbers.both(range.min()), Numbers.both(range.max()));
+                        Words.label(range, bounds), Numbers.both(range.min()), Numbers.both(range.max()));
                 words.add(Words.influence(range));
             }
             if (bounds.queries().stream().anyMatch(Words::matters)) { words.add("To see whether weaker schedulers can do that too, add --scheduler all."); }
@@ -98,7 +98,7 @@ private void partial(Partial partial, Scheduling scheduling) {
         heading(checks.exploration());
         Table table = new Table();
         for (Decision decision : checks.claims()) {
-            table.row(Words.of(decision.verdict()), Words.label(decision.name(), decision.claim(), decision.scheduling(), checks.exploration().scheduling()));
+            table.row(Words.of(decision.verdict()), Words.label(decision, checks, checks.exploration().scheduling()));
             for (String line : evidence(decision.evidence(), checks.exploration())) {
                 table.row("", "  " + line);
             }
