@@ -24,11 +24,22 @@ public record Estimates(
         long cut,
         Optional<Outcome> stop,
         OptionalLong faultSeed,
-        List<Estimate> queries, List<String> turns) {
-/** Under a scheduler that takes no turns. */
-public Estimates(String file, Map<String, String> params, Sampling.Policy policy, long seed, long returned, long faulted, long cut, Optional<Outcome> stop, OptionalLong faultSeed, List<Estimate> queries) {
-this(file, params, policy, seed, returned, faulted, cut, stop, faultSeed, queries, List.of());
-}
+        List<Estimate> queries,
+        List<String> turns) {
+    /** Under a scheduler that takes no turns. */
+    public Estimates(
+            String file,
+            Map<String, String> params,
+            Sampling.Policy policy,
+            long seed,
+            long returned,
+            long faulted,
+            long cut,
+            Optional<Outcome> stop,
+            OptionalLong faultSeed,
+            List<Estimate> queries) {
+        this(file, params, policy, seed, returned, faulted, cut, stop, faultSeed, queries, List.of());
+    }
 
     /**
      * A mean with its 95% confidence interval, rounded outward. That of a probability is Clopper and Pearson's. Any other

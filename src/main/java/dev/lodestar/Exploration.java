@@ -17,13 +17,20 @@ public record Exploration(
         long states,
         boolean isSequential,
         Outcome outcome,
-        Statistics statistics, Scheduling scheduling) {
-/** Under the adaptive schedulers. */
-public Exploration(String file, Map<String, String> params, long states, boolean isSequential, Outcome outcome, Statistics statistics) {
-this(file, params, states, isSequential, outcome, statistics, Scheduling.ADAPTIVE);
-}
+        Statistics statistics,
+        Scheduling scheduling) {
+    /** Under the adaptive schedulers. */
+    public Exploration(
+            String file,
+            Map<String, String> params,
+            long states,
+            boolean isSequential,
+            Outcome outcome,
+            Statistics statistics) {
+        this(file, params, states, isSequential, outcome, statistics, Scheduling.ADAPTIVE);
+    }
 
-public Exploration {
+    public Exploration {
         params = Collections.unmodifiableMap(new LinkedHashMap<>(params));
     }
 }

@@ -1,9 +1,9 @@
 package dev.lodestar;
-import dev.lodestar.mdp.SchedulerClass;
 
 import dev.lodestar.analysis.Truncation;
 import dev.lodestar.call.Settings;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.SchedulerClass;
 import java.time.Duration;
 import java.util.function.Consumer;
 
@@ -21,11 +21,11 @@ public final class Options {
     }
 
     /** The schedulers for each query and claim that names none of its own. */
-public Options withScheduling(Scheduling scheduling) {
-return with(changed -> changed.schedulers = SchedulerClass.valueOf(scheduling.name()));
-}
+    public Options withScheduling(Scheduling scheduling) {
+        return with(changed -> changed.schedulers = SchedulerClass.valueOf(scheduling.name()));
+    }
 
-/** Without reductions there is a scheduling point before every effect, and no symmetry. */
+    /** Without reductions there is a scheduling point before every effect, and no symmetry. */
     public Options withReductions(boolean on) {
         return with(changed -> changed.reduces = on);
     }

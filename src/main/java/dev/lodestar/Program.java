@@ -120,10 +120,12 @@ public final class Program {
     }
 
     /** The same program and options, with these schedulers for each query and claim that names none of its own. */
-public Program under(Scheduling scheduling) { return with(options.withScheduling(scheduling)); }
+    public Program under(Scheduling scheduling) {
+        return with(options.withScheduling(scheduling));
+    }
 
-/**
- * The least and greatest value of each query, from one exploration for each kind of scheduler.
+    /**
+     * The least and greatest value of each query, from one exploration for each kind of scheduler.
      *
      * @param queries each the name of one of the file's, or a text such as {@code "P(result > 3)"}; without any, the
      *     file's own, or else {@code E(result)}
@@ -210,14 +212,15 @@ public Program under(Scheduling scheduling) { return with(options.withScheduling
     public Exploration export(Format format, Path path, String... queries) {
         return call(call -> {
             Named<Query> asked = script.askedQueries(queries).get(0);
-Query query = asked.item();
-Call own = call.under(asked.under()).withModelFor("export");
-own.ask(analysis -> switch (format) {
+            Query query = asked.item();
+            Call own = call.under(asked.under()).withModelFor("export");
+            own.ask(analysis -> switch (format) {
                         case PRISM -> ExplicitFormats.prism(analysis, query, path);
                         case DRN -> Map.of(path, ExplicitFormats.drn(analysis, query));
                         case DOT -> Map.of(path, DotFormat.of(analysis));
                     })
-                    .ifPresent(OutputFiles::write); return own.exploration();
+                    .ifPresent(OutputFiles::write);
+            return own.exploration();
         });
     }
 
@@ -228,7 +231,8 @@ own.ask(analysis -> switch (format) {
      * @throws IllegalStateException if the program has no bounds
      */
     public Computation<Result> toComputation() {
-        Computation<Result> computation = call(call -> call.withModelFor("a computation, and so `refines`,").ask(analysis -> Computations.of(analysis.model()))
+        Computation<Result> computation = call(call -> call.withModelFor("a computation, and so `refines`,")
+                .ask(analysis -> Computations.of(analysis.model()))
                 .orElseThrow(() -> new IllegalStateException(this + " is no computation: "
                         + call.exploration().outcome().describe())));
         Duration timeout = options.settings.timeout;

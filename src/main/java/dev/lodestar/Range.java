@@ -1,4 +1,5 @@
 package dev.lodestar;
+
 import dev.lodestar.mdp.SchedulerClass;
 
 /** The infimum and the supremum of a query, over the schedulers of one kind that count. */
@@ -16,6 +17,8 @@ public record Range(String name, String query, Bound min, Bound max, Scheduling 
     @Override
     public String toString() {
         String under = " under the " + SchedulerClass.valueOf(scheduling.name()).word() + " scheduler";
-        return query + (isConstant() ? " is " + min : " ranges from " + min + " to " + max) + (scheduling == Scheduling.ADAPTIVE ? "" : under);
+        return query
+                + (isConstant() ? " is " + min : " ranges from " + min + " to " + max)
+                + (scheduling == Scheduling.ADAPTIVE ? "" : under);
     }
 }

@@ -1,8 +1,8 @@
 package dev.lodestar;
-import java.util.List;
-import dev.lodestar.explore.ThreadName;
 
 import dev.lodestar.call.SamplingSettings;
+import dev.lodestar.explore.ThreadName;
+import java.util.List;
 
 /** How runs are drawn. The same settings give the same runs, whatever the number of workers. */
 public final class Sampling {
@@ -14,15 +14,19 @@ public final class Sampling {
         /** The one that gives the first query its least value. It needs the whole model. */
         MIN,
         MAX,
-/** One sequence of turns; see {@link Sampling#withTurns}. */
-OBLIVIOUS }
+        /** One sequence of turns; see {@link Sampling#withTurns}. */
+        OBLIVIOUS
+    }
 
     private final Policy policy;
     private final long seed;
     private final long runs;
-    private final long maxSteps; private final List<String> turns;
+    private final long maxSteps;
+    private final List<String> turns;
 
-    private Sampling(Policy policy, long seed, long runs, long maxSteps, List<String> turns) { this.turns = turns; this.policy = policy;
+    private Sampling(Policy policy, long seed, long runs, long maxSteps, List<String> turns) {
+        this.turns = turns;
+        this.policy = policy;
         this.seed = seed;
         this.runs = runs;
         this.maxSteps = maxSteps;
@@ -39,14 +43,19 @@ OBLIVIOUS }
     }
 
     /**
- * Under the oblivious scheduler that gives these threads the first turns, and then goes round-robin in the order of
- * names. Main is {@code "0"}, its second child {@code "2"}, and the first child of that {@code "2.1"}.
- */
-public Sampling withTurns(List<String> threads) {
-return new Sampling(Policy.OBLIVIOUS, seed, runs, maxSteps, threads.stream().map(name -> ThreadName.parse(name).toString()).toList());
-}
+     * Under the oblivious scheduler that gives these threads the first turns, and then goes round-robin in the order of
+     * names. Main is {@code "0"}, its second child {@code "2"}, and the first child of that {@code "2.1"}.
+     */
+    public Sampling withTurns(List<String> threads) {
+        return new Sampling(
+                Policy.OBLIVIOUS,
+                seed,
+                runs,
+                maxSteps,
+                threads.stream().map(name -> ThreadName.parse(name).toString()).toList());
+    }
 
-/** From another seed. */
+    /** From another seed. */
     public Sampling withSeed(long changed) {
         return new Sampling(policy, changed, runs, maxSteps, turns);
     }

@@ -22,19 +22,28 @@ public record Scheduler(
         List<Turn> turns,
         List<Execution> runs,
         Optional<Node> tree,
-        Optional<Loop> loop, Scheduling scheduling, Optional<Sequence> sequence) {
-/** An adaptive one. */
-public Scheduler(String query, Extreme extreme, Bound value, List<Turn> turns, List<Execution> runs, Optional<Node> tree, Optional<Loop> loop) {
-this(query, extreme, value, turns, runs, tree, loop, Scheduling.ADAPTIVE, Optional.empty());
-}
+        Optional<Loop> loop,
+        Scheduling scheduling,
+        Optional<Sequence> sequence) {
+    /** An adaptive one. */
+    public Scheduler(
+            String query,
+            Extreme extreme,
+            Bound value,
+            List<Turn> turns,
+            List<Execution> runs,
+            Optional<Node> tree,
+            Optional<Loop> loop) {
+        this(query, extreme, value, turns, runs, tree, loop, Scheduling.ADAPTIVE, Optional.empty());
+    }
 
-/**
- * An oblivious scheduler.
- *
- * @param turns the threads that get the first turns, as for {@link Sampling#withTurns}
- * @param value that of this sequence: the bound itself, or else the inner end of its enclosure
- */
-public record Sequence(List<String> turns, BigFraction value) {}
+    /**
+     * An oblivious scheduler.
+     *
+     * @param turns the threads that get the first turns, as for {@link Sampling#withTurns}
+     * @param value that of this sequence: the bound itself, or else the inner end of its enclosure
+     */
+    public record Sequence(List<String> turns, BigFraction value) {}
 
     /**
      * One decision.

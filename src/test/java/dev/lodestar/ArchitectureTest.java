@@ -20,7 +20,9 @@ class ArchitectureTest {
     private static final List<String> LAYERS = List.of(
             "source",
             "mdp mdp.graph mdp.interval mdp.exact",
-            "mdp.oblivious", "coupling", "machine.value",
+            "mdp.oblivious",
+            "coupling",
+            "machine.value",
             "machine machine.code",
             "lode lode.syntax",
             "lode.types",

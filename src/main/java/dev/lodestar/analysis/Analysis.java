@@ -1,8 +1,4 @@
 package dev.lodestar.analysis;
-import dev.lodestar.mdp.Budget;
-import java.util.Map;
-import dev.lodestar.mdp.SchedulerClass;
-import dev.lodestar.explore.Turns;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,12 +8,14 @@ import dev.lodestar.explore.FaultTrace;
 import dev.lodestar.explore.Model;
 import dev.lodestar.explore.Strategy;
 import dev.lodestar.explore.TracePosition;
+import dev.lodestar.explore.Turns;
 import dev.lodestar.explore.store.NonMovers;
 import dev.lodestar.lode.Annotations;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.lode.types.Typing;
 import dev.lodestar.logic.movers.ReducibilityCheck;
+import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.HelperThreads;
@@ -25,9 +23,11 @@ import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.TerminationKind;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +55,10 @@ public final class Analysis {
 
     private @Nullable Model model;
     private @Nullable Solver solver;
-    private @Nullable Failure failure; private Map.@Nullable Entry<Query, Objective> last; private final Turns turns = new Turns(); private @Nullable ObliviousAnalysis oblivious;
+    private @Nullable Failure failure;
+    private Map.@Nullable Entry<Query, Objective> last;
+    private final Turns turns = new Turns();
+    private @Nullable ObliviousAnalysis oblivious;
 
     public Analysis(Subject subject, Engine engine) {
         this.subject = subject;
@@ -88,38 +91,42 @@ public final class Analysis {
             NonMovers known = nonMovers();
             engine.budget().enter("exploring");
             explorer = switch (engine.schedulers()) {
-case ADAPTIVE -> new Explorer(subject.program(), engine.strategy(), known, engine.jobs(), engine.budget());
-case OBLIVIOUS -> Explorer.ofTurns(subject.program(), turns, engine);
-case UNIFORM, ROUND_ROBIN -> Explorer.ofChain(subject.program(), engine);
-};
+                case ADAPTIVE ->
+                    new Explorer(subject.program(), engine.strategy(), known, engine.jobs(), engine.budget());
+                case OBLIVIOUS -> Explorer.ofTurns(subject.program(), turns, engine);
+                case UNIFORM, ROUND_ROBIN -> Explorer.ofChain(subject.program(), engine);
+            };
             Model found = explorer.explore();
-// This refuses endless free steps, which would hide the turns, faults and ends that follow them.
-oblivious = isOblivious() && !found.canFault() ? new ObliviousAnalysis(found, turns, engine) : null;
-model = found;
+            // This refuses endless free steps, which would hide the turns, faults and ends that follow them.
+            oblivious = isOblivious() && !found.canFault() ? new ObliviousAnalysis(found, turns, engine) : null;
+            model = found;
         }
         return model;
     }
 
     /** Whether the program's type lets one order of its threads speak for all, provided that order always ends. */
     public boolean mayTakeOneOrder() {
-        return fusesFreely() && !subject.isJava()
+        return fusesFreely()
+                && !subject.isJava()
                 && Typing.mayBeParallel(instance.script())
                 && typing(PASSING_TYPING_WORK) instanceof Typing.Typed typed
                 && typed.isParallel();
     }
 
     private boolean fusesFreely() {
-return engine.reduces() && engine.schedulers() == SchedulerClass.ADAPTIVE;
-}
+        return engine.reduces() && engine.schedulers() == SchedulerClass.ADAPTIVE;
+    }
 
-public boolean isOblivious() {
-return engine.schedulers() == SchedulerClass.OBLIVIOUS;
-}
+    public boolean isOblivious() {
+        return engine.schedulers() == SchedulerClass.OBLIVIOUS;
+    }
 
-/** The scheduler must be oblivious, and there must be bounds. */
-public ObliviousAnalysis oblivious() { return requireNonNull(oblivious); }
+    /** The scheduler must be oblivious, and there must be bounds. */
+    public ObliviousAnalysis oblivious() {
+        return requireNonNull(oblivious);
+    }
 
-/** Takes the outcome of an audit of the movers: null if it has found a violation. */
+    /** Takes the outcome of an audit of the movers: null if it has found a violation. */
     void learn(@Nullable NonMovers found) {
         isAudited = true;
         nonMovers = found;
@@ -175,8 +182,9 @@ public ObliviousAnalysis oblivious() { return requireNonNull(oblivious); }
     /** There must be no fault. */
     public TerminationKind ending() {
         TerminationKind kind = solver().ending();
-// A sequence that gives main no turn ends no run.
-return isOblivious() && kind == TerminationKind.ALWAYS ? TerminationKind.FAIR : kind; }
+        // A sequence that gives main no turn ends no run.
+        return isOblivious() && kind == TerminationKind.ALWAYS ? TerminationKind.FAIR : kind;
+    }
 
     /** Whether there is no fault, and some scheduler counts. */
     public boolean hasBounds() {
@@ -198,8 +206,10 @@ return isOblivious() && kind == TerminationKind.ALWAYS ? TerminationKind.FAIR : 
     }
 
     Extrema extrema(Objective objective, double precision) {
-        if (isOblivious()) { return oblivious().extrema(objective); }
-Solver ready = solver();
+        if (isOblivious()) {
+            return oblivious().extrema(objective);
+        }
+        Solver ready = solver();
         engine.budget().enter("solving");
         Supplier<Enclosure> min = () -> ready.enclose(objective, Direction.MIN, precision);
         Supplier<Enclosure> max = () -> ready.enclose(objective, Direction.MAX, precision);
@@ -209,25 +219,26 @@ Solver ready = solver();
         return new Extrema(ends.get(0), ends.get(1));
     }
 
-/** The same for the same query, as long as no other is asked in between. */
-public Objective objective(Query query) {
-if (last == null || !last.getKey().equals(query)) {
-// A search for sequences may have used up the time, and still has an answer.
-Budget budget = isOblivious() ? engine.budget().withGrace() : engine.budget();
-last = Map.entry(query, QueryEvaluator.objective(query, instance, model(), budget));
-}
-return last.getValue();
-}
+    /** The same for the same query, as long as no other is asked in between. */
+    public Objective objective(Query query) {
+        if (last == null || !last.getKey().equals(query)) {
+            // A search for sequences may have used up the time, and still has an answer.
+            Budget budget = isOblivious() ? engine.budget().withGrace() : engine.budget();
+            last = Map.entry(query, QueryEvaluator.objective(query, instance, model(), budget));
+        }
+        return last.getValue();
+    }
 
-/** The limit that has left the last answers of the oblivious scheduler as enclosures, if one has. */
-public @Nullable Throwable takeStop() {
-return oblivious == null ? null : oblivious.takeStop();
-}
+    /** The limit that has left the last answers of the oblivious scheduler as enclosures, if one has. */
+    public @Nullable Throwable takeStop() {
+        return oblivious == null ? null : oblivious.takeStop();
+    }
 
     private @Nullable Rational faultProbability() {
         int fault = model().fault();
         try {
-            return model().isComplete() && !isOblivious() ? solver().greatestProbability(state -> state == fault, 0).lo()
+            return model().isComplete() && !isOblivious()
+                    ? solver().greatestProbability(state -> state == fault, 0).lo()
                     : null;
         } catch (LimitReached | OutOfMemoryError e) {
             return null; // The fault is the answer all the same.

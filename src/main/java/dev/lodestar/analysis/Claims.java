@@ -1,6 +1,4 @@
 package dev.lodestar.analysis;
-import dev.lodestar.mdp.SchedulerClass;
-import dev.lodestar.mdp.LimitReached;
 
 import dev.lodestar.lode.compile.Purpose;
 import dev.lodestar.lode.syntax.Claim;
@@ -8,6 +6,8 @@ import dev.lodestar.lode.types.Typing;
 import dev.lodestar.logic.movers.Counterexample;
 import dev.lodestar.logic.movers.ReducibilityCheck;
 import dev.lodestar.logic.races.ConflictCheck;
+import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.mdp.TerminationKind;
 import dev.lodestar.source.SourceError;
 import java.util.Set;
@@ -34,8 +34,10 @@ public final class Claims {
         } else if (claim instanceof Claim.Comparison comparison) {
             return ComparisonCheck.decide(comparison, analysis);
         } else if (claim instanceof Claim.Refines refines) {
-            if (analysis.isOblivious()) { throw notUnderOblivious("`refines`"); }
-return RefinementCheck.decide(refines, analysis);
+            if (analysis.isOblivious()) {
+                throw notUnderOblivious("`refines`");
+            }
+            return RefinementCheck.decide(refines, analysis);
         }
         Claim.Kind kind = ((Claim.Property) claim).kind();
         if (analysis.subject().isJava() && WITHOUT_MODEL.contains(kind)) {
@@ -44,10 +46,13 @@ return RefinementCheck.decide(refines, analysis);
                     "`" + kind.word() + "` is a claim about .lode programs, and has no meaning for a Java scenario");
         }
         SchedulerClass schedulers = analysis.engine().schedulers();
-if (schedulers.isChain() && (kind == Claim.Kind.DETERMINISTIC || kind == Claim.Kind.SCHEDULE_INDEPENDENT_SAFETY)) {
-throw new LimitReached(LimitReached.Kind.UNSUPPORTED, "`" + kind.word() + "` compares schedulers, and " + schedulers.word() + " is a single one");
-}
-return switch (kind) {
+        if (schedulers.isChain()
+                && (kind == Claim.Kind.DETERMINISTIC || kind == Claim.Kind.SCHEDULE_INDEPENDENT_SAFETY)) {
+            throw new LimitReached(
+                    LimitReached.Kind.UNSUPPORTED,
+                    "`" + kind.word() + "` compares schedulers, and " + schedulers.word() + " is a single one");
+        }
+        return switch (kind) {
             case SAFE -> Finding.of(!analysis.model().canFault(), new Finding.ByOutcome());
             case TERMINATES ->
                 Finding.of(analysis.hasBounds() && analysis.ending() != TerminationKind.SOME, new Finding.ByOutcome());
@@ -61,10 +66,13 @@ return switch (kind) {
     }
 
     static LimitReached notUnderOblivious(String claim) {
-return new LimitReached(LimitReached.Kind.UNSUPPORTED, claim + " is not supported under the oblivious scheduler; if it holds under the adaptive one, it holds there too");
-}
+        return new LimitReached(
+                LimitReached.Kind.UNSUPPORTED,
+                claim
+                        + " is not supported under the oblivious scheduler; if it holds under the adaptive one, it holds there too");
+    }
 
-private static Finding conflict(Purpose kind, Analysis analysis) {
+    private static Finding conflict(Purpose kind, Analysis analysis) {
         ConflictCheck.Conflict found = ConflictCheck.find(kind, analysis.instance(), analysis.engine());
         return Finding.of(
                 found == null,

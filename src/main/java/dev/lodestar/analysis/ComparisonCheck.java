@@ -1,11 +1,8 @@
 package dev.lodestar.analysis;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.lodestar.lode.syntax.Claim;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Rational;
-import java.util.Objects;
 
 /** Decides {@code Q <= e} and its kin. */
 final class ComparisonCheck {
@@ -21,9 +18,9 @@ final class ComparisonCheck {
             extrema = analysis.extrema(analysis.objective(claim.query()), 0);
         }
         Boolean holds = extrema.satisfy(claim.operator(), claimed);
-if (holds == null) {
-return new Finding(Finding.Truth.UNKNOWN, new Finding.ByComparison(claim.query(), extrema, claimed, null));
-}
+        if (holds == null) {
+            return new Finding(Finding.Truth.UNKNOWN, new Finding.ByComparison(claim.query(), extrema, claimed, null));
+        }
         boolean isTooHigh =
                 switch (claim.operator()) {
                     case LESS, AT_MOST -> true;

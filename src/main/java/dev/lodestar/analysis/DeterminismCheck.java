@@ -1,10 +1,10 @@
 package dev.lodestar.analysis;
-import java.util.Objects;
-import dev.lodestar.machine.value.Value;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.coupling.ResultDistributions;
 import dev.lodestar.explore.Model;
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.LimitReached;
@@ -16,6 +16,7 @@ import dev.lodestar.mdp.TerminationKind;
 import dev.lodestar.mdp.exact.ExpectedVisits;
 import dev.lodestar.mdp.exact.Solution;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.Objects;
 
 /** Decides whether the scheduler can move a probability: of any result, or of a fault. */
 final class DeterminismCheck {
@@ -26,8 +27,11 @@ final class DeterminismCheck {
         if (!analysis.hasBounds()) {
             return Finding.of(false, new Finding.ByOutcome());
         }
-        if (analysis.isOblivious()) { return underSequences(analysis); }
-Solver solver = analysis.solver(); Budget budget = analysis.engine().budget();
+        if (analysis.isOblivious()) {
+            return underSequences(analysis);
+        }
+        Solver solver = analysis.solver();
+        Budget budget = analysis.engine().budget();
         budget.enter("solving");
         Mdp mdp = solver.process();
         ResultDistributions side = new ResultDistributions(solver);
@@ -49,29 +53,35 @@ Solver solver = analysis.solver(); Budget budget = analysis.engine().budget();
     }
 
     private static Finding underSequences(Analysis analysis) {
-Finding finding = Finding.of(true, new Finding.ByRemark("every sequence of turns gives the result the same distribution"));
-for (Int2ObjectMap.Entry<Value> result : analysis.model().results().int2ObjectEntrySet()) {
-Objective objective = reaching(result.getIntKey());
-Extrema extrema = analysis.extrema(objective, 0);
-Rational reached = requireNonNull(extrema.min().hi());
-String query = "P(result = " + result.getValue() + ")";
-if (extrema.max().compareLo(reached) > 0) {
-return Finding.of(false, new Finding.ByDisagreement(query, objective, extrema));
-} else if (!Objects.equals(extrema.min().lo(), extrema.max().hi())) {
-finding = new Finding(Finding.Truth.UNKNOWN, new Finding.ByRemark("the extremes of " + query + " are only enclosed, and may or may not be equal"));
-}
-}
-return finding;
-}
+        Finding finding = Finding.of(
+                true, new Finding.ByRemark("every sequence of turns gives the result the same distribution"));
+        for (Int2ObjectMap.Entry<Value> result : analysis.model().results().int2ObjectEntrySet()) {
+            Objective objective = reaching(result.getIntKey());
+            Extrema extrema = analysis.extrema(objective, 0);
+            Rational reached = requireNonNull(extrema.min().hi());
+            String query = "P(result = " + result.getValue() + ")";
+            if (extrema.max().compareLo(reached) > 0) {
+                return Finding.of(false, new Finding.ByDisagreement(query, objective, extrema));
+            } else if (!Objects.equals(extrema.min().lo(), extrema.max().hi())) {
+                finding = new Finding(
+                        Finding.Truth.UNKNOWN,
+                        new Finding.ByRemark(
+                                "the extremes of " + query + " are only enclosed, and may or may not be equal"));
+            }
+        }
+        return finding;
+    }
 
-/** A fault is a terminal state like any other, so the solver ranges over just the schedulers that the claim means. */
+    /** A fault is a terminal state like any other, so the solver ranges over just the schedulers that the claim means. */
     static Finding safety(Analysis analysis) {
         Model model = analysis.model();
         if (!model.canFault()) {
             return Finding.of(true, new Finding.ByRemark("no run faults"));
         }
-        if (analysis.isOblivious()) { throw Claims.notUnderOblivious("`schedule_independent_safety` of a program that can fault"); }
-if (!model.isComplete()) {
+        if (analysis.isOblivious()) {
+            throw Claims.notUnderOblivious("`schedule_independent_safety` of a program that can fault");
+        }
+        if (!model.isComplete()) {
             throw new LimitReached(
                     LimitReached.Kind.STATES, "a fault was found, but a limit was reached before all states were");
         }

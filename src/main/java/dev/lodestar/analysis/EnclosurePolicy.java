@@ -1,5 +1,4 @@
 package dev.lodestar.analysis;
-import dev.lodestar.mdp.SchedulerClass;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +6,7 @@ import dev.lodestar.explore.Engine;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.mdp.SchedulerClass;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +33,7 @@ public final class EnclosurePolicy {
             Function<Budget, Subject> subjects, Engine engine, List<Query> queries, Truncation.Interval range) {
         this.subjects = subjects;
         // What encloses every adaptive scheduler encloses the oblivious ones.
-this.engine = engine.schedulers().isChain() ? engine : engine.under(SchedulerClass.ADAPTIVE);
+        this.engine = engine.schedulers().isChain() ? engine : engine.under(SchedulerClass.ADAPTIVE);
         this.budget = engine.budget();
         this.queries = queries;
         this.range = range;
@@ -57,8 +57,7 @@ this.engine = engine.schedulers().isChain() ? engine : engine.under(SchedulerCla
     /** Whether the model has at most so many states, or shows a fault within them. */
     private boolean fitsIn(long most) {
         try {
-            new Analysis(subjects.apply(budget), engine.with(0, budget.share(most)))
-                    .model();
+            new Analysis(subjects.apply(budget), engine.with(0, budget.share(most))).model();
             return true;
         } catch (LimitReached | OutOfMemoryError e) {
             return false;
@@ -75,8 +74,7 @@ this.engine = engine.schedulers().isChain() ? engine : engine.under(SchedulerCla
             Subject again = subjects.apply(allowed);
             budget.enter("enclosing");
             double precision = engine.precision() > 0 ? engine.precision() : DEFAULT_PRECISION;
-            return new Truncation(
-                            again, engine.with(precision, allowed), queries, range)
+            return new Truncation(again, engine.with(precision, allowed), queries, range)
                     .explore(Math.min(states, allowed.maxStates()));
         } catch (LimitReached | OutOfMemoryError e) {
             return null;

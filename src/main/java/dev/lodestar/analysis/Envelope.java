@@ -1,9 +1,9 @@
 package dev.lodestar.analysis;
-import dev.lodestar.mdp.SchedulerClass;
 
 import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Objective;
+import dev.lodestar.mdp.SchedulerClass;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.LinkedHashMap;
 import java.util.List;

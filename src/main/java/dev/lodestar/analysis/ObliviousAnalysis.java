@@ -1,18 +1,19 @@
 package dev.lodestar.analysis;
-import dev.lodestar.mdp.oblivious.Extremum;
+
+import dev.lodestar.explore.Engine;
+import dev.lodestar.explore.Model;
+import dev.lodestar.explore.ThreadName;
+import dev.lodestar.explore.Turns;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Enclosure;
-import dev.lodestar.explore.Engine;
-import java.util.List;
-import dev.lodestar.explore.Model;
-import org.jspecify.annotations.Nullable;
 import dev.lodestar.mdp.Objective;
-import dev.lodestar.mdp.oblivious.ObliviousSolver;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.explore.ThreadName;
+import dev.lodestar.mdp.oblivious.Extremum;
+import dev.lodestar.mdp.oblivious.ObliviousSolver;
 import dev.lodestar.mdp.oblivious.TurnSystem;
-import dev.lodestar.explore.Turns;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The questions to a model of turns, in the names of its threads. */
 public final class ObliviousAnalysis {

@@ -1,5 +1,4 @@
 package dev.lodestar.analysis;
-import dev.lodestar.mdp.SchedulerClass;
 
 import dev.lodestar.coupling.RefinementSolver;
 import dev.lodestar.coupling.Relation;
@@ -14,6 +13,7 @@ import dev.lodestar.machine.value.Renaming;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.SourceError;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.Arrays;
@@ -92,7 +92,9 @@ final class RefinementCheck {
         Script whole = code.isEmpty()
                 ? script
                 : script.withParams(code, program.instance().script());
-        Analysis model = new Analysis(Subject.of(whole, data, program.engine().budget()), program.engine().under(SchedulerClass.ADAPTIVE));
+        Analysis model = new Analysis(
+                Subject.of(whole, data, program.engine().budget()),
+                program.engine().under(SchedulerClass.ADAPTIVE));
         Analysis.Failure failure = model.failure();
         if (failure != null) {
             Fault fault = failure.faultTrace().fault();

@@ -82,7 +82,11 @@ public final class Truncation {
     public @Nullable Answer explore(long maxStates) {
         Answer answer = explore(engine.strategy(), maxStates);
         // A fused transition meets the limit with its least likely outcome, and takes the likely ones with it.
-        if (engine.reduces() && !engine.schedulers().isChain() && hasMetSizeLimit && answer instanceof Enclosed fused && !fused.isPrecise) {
+        if (engine.reduces()
+                && !engine.schedulers().isChain()
+                && hasMetSizeLimit
+                && answer instanceof Enclosed fused
+                && !fused.isPrecise) {
             Answer unfused = explore(Strategy.SYMMETRIC, maxStates);
             return unfused == null || (unfused instanceof Enclosed other && other.unexplored >= fused.unexplored)
                     ? fused
@@ -103,7 +107,9 @@ public final class Truncation {
     private @Nullable Answer explore(Executable revision, Strategy strategy, long maxStates) {
         Answer answer = null;
         try {
-            Explorer explorer = engine.schedulers().isChain() ? Explorer.ofChain(revision, engine) : new Explorer(revision, strategy, null, engine.jobs(), engine.budget());
+            Explorer explorer = engine.schedulers().isChain()
+                    ? Explorer.ofChain(revision, engine)
+                    : new Explorer(revision, strategy, null, engine.jobs(), engine.budget());
             BestFirstSearch search = explorer.likeliest();
             for (long size = FIRST_STATES; ; size = 2L * search.size()) {
                 boolean hasMore = search.exploreTo(Math.min(size, maxStates));

@@ -1,12 +1,5 @@
 package dev.lodestar.call;
-import java.util.HashMap;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import dev.lodestar.mdp.SchedulerClass;
-import dev.lodestar.Scheduling;
-import dev.lodestar.source.SourceError;
-import dev.lodestar.explore.Turns;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.Bounds;
@@ -15,15 +8,23 @@ import dev.lodestar.Fault;
 import dev.lodestar.Limit;
 import dev.lodestar.Partial;
 import dev.lodestar.Range;
+import dev.lodestar.Scheduling;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.analysis.EnclosurePolicy;
 import dev.lodestar.analysis.Extrema;
 import dev.lodestar.analysis.Truncation;
+import dev.lodestar.explore.Turns;
 import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.SchedulerClass;
+import dev.lodestar.source.SourceError;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -34,75 +35,80 @@ public final class BoundsCall {
     private final List<Named<Query>> queries;
 
     public BoundsCall(Call call, String... queries) {
-this(call, call.script.askedQueries(queries));
-}
+        this(call, call.script.askedQueries(queries));
+    }
 
-public BoundsCall(Call call, Query query) {
-this(call, List.of(new Named<>(query.span().text(), query.span(), query)));
-}
+    public BoundsCall(Call call, Query query) {
+        this(call, List.of(new Named<>(query.span().text(), query.span(), query)));
+    }
 
-private BoundsCall(Call call, List<Named<Query>> queries) {
-this.call = call;
-this.queries = queries;
-}
+    private BoundsCall(Call call, List<Named<Query>> queries) {
+        this.call = call;
+        this.queries = queries;
+    }
 
-/** One exploration serves each kind of scheduler that the queries name. If one has no bounds, that is the answer. */
-public Bounds bounds() {
-Map<Call, List<Named<Query>>> groups = new LinkedHashMap<>();
-for (Named<Query> query : queries) {
-groups.computeIfAbsent(call.under(query.under()), own -> new ArrayList<>()).add(query);
-}
-Map<Call, Iterator<Range>> ranges = new HashMap<>();
-Exploration exploration = null;
-for (Map.Entry<Call, List<Named<Query>>> group : groups.entrySet()) {
-Bounds found = new BoundsCall(group.getKey(), group.getValue()).ownBounds();
-if (found.queries().isEmpty()) {
-return found;
-}
-ranges.put(group.getKey(), found.queries().iterator());
-if (exploration == null || found.exploration().outcome() instanceof Limit) {
-exploration = found.exploration();
-}
-}
-List<Range> all = new ArrayList<>();
-queries.forEach(query -> all.add(requireNonNull(ranges.get(call.under(query.under()))).next()));
-return new Bounds(requireNonNull(exploration), all, Optional.empty());
-}
+    /** One exploration serves each kind of scheduler that the queries name. If one has no bounds, that is the answer. */
+    public Bounds bounds() {
+        Map<Call, List<Named<Query>>> groups = new LinkedHashMap<>();
+        for (Named<Query> query : queries) {
+            groups.computeIfAbsent(call.under(query.under()), own -> new ArrayList<>())
+                    .add(query);
+        }
+        Map<Call, Iterator<Range>> ranges = new HashMap<>();
+        Exploration exploration = null;
+        for (Map.Entry<Call, List<Named<Query>>> group : groups.entrySet()) {
+            Bounds found = new BoundsCall(group.getKey(), group.getValue()).ownBounds();
+            if (found.queries().isEmpty()) {
+                return found;
+            }
+            ranges.put(group.getKey(), found.queries().iterator());
+            if (exploration == null || found.exploration().outcome() instanceof Limit) {
+                exploration = found.exploration();
+            }
+        }
+        List<Range> all = new ArrayList<>();
+        queries.forEach(query ->
+                all.add(requireNonNull(ranges.get(call.under(query.under()))).next()));
+        return new Bounds(requireNonNull(exploration), all, Optional.empty());
+    }
 
-/**
- * All queries under each kind of scheduler, whatever they name themselves, and with a time limit for each kind. The
- * adaptive answer comes first. A kind that refuses the program has that as its limit.
- */
-public List<Bounds> underEach() {
-List<Bounds> all = new ArrayList<>();
-for (SchedulerClass schedulers : SchedulerClass.values()) {
-Call own = call.under(schedulers);
-own.restart();
-try {
-all.add(new BoundsCall(own, queries).ownBounds());
-} catch (SourceError error) {
-if (!Turns.isRefusal(error)) { throw error; }
-Limit limit = new Limit(Limit.Kind.UNSUPPORTED, "it cannot resolve a free choice such as `choose`");
-all.add(new Bounds(own.stoppedAt(limit, 0), List.of(), Optional.empty()));
-}
-}
-return all;
-}
+    /**
+     * All queries under each kind of scheduler, whatever they name themselves, and with a time limit for each kind. The
+     * adaptive answer comes first. A kind that refuses the program has that as its limit.
+     */
+    public List<Bounds> underEach() {
+        List<Bounds> all = new ArrayList<>();
+        for (SchedulerClass schedulers : SchedulerClass.values()) {
+            Call own = call.under(schedulers);
+            own.restart();
+            try {
+                all.add(new BoundsCall(own, queries).ownBounds());
+            } catch (SourceError error) {
+                if (!Turns.isRefusal(error)) {
+                    throw error;
+                }
+                Limit limit = new Limit(Limit.Kind.UNSUPPORTED, "it cannot resolve a free choice such as `choose`");
+                all.add(new Bounds(own.stoppedAt(limit, 0), List.of(), Optional.empty()));
+            }
+        }
+        return all;
+    }
 
-private Bounds ownBounds() {
-return bounds(() -> {
-Optional<List<Range>> ranges = call.ask(analysis -> ranges(queries.stream()
-.map(query -> analysis.extrema(query.item()))
-.toList()));
-return new Bounds(call.exploration(), ranges.orElse(List.of()), Optional.empty());
-});
-}
+    private Bounds ownBounds() {
+        return bounds(() -> {
+            Optional<List<Range>> ranges = call.ask(analysis -> ranges(queries.stream()
+                    .map(query -> analysis.extrema(query.item()))
+                    .toList()));
+            return new Bounds(call.exploration(), ranges.orElse(List.of()), Optional.empty());
+        });
+    }
 
-/** With the given way to the whole model's answer. */
+    /** With the given way to the whole model's answer. */
     public Bounds bounds(Supplier<Bounds> solver) {
         EnclosurePolicy policy = new EnclosurePolicy(
                 call::subject, call.engine(), queries.stream().map(Named::item).toList(), call.settings.range);
-        Truncation.Enclosed early = call.settings.stopsEarly && call.scheduling() != Scheduling.OBLIVIOUS ? policy.early() : null;
+        Truncation.Enclosed early =
+                call.settings.stopsEarly && call.scheduling() != Scheduling.OBLIVIOUS ? policy.early() : null;
         if (early != null) {
             Limit limit =
                     new Limit(Limit.Kind.PRECISION, "the states that are left are less likely than the precision");
@@ -110,7 +116,8 @@ return new Bounds(call.exploration(), ranges.orElse(List.of()), Optional.empty()
         }
         Bounds whole = solver.get();
         Exploration exploration = whole.exploration();
-        Truncation.Answer late = whole.queries().isEmpty() && exploration.outcome() instanceof Limit limit ? after(limit, policy) : null;
+        Truncation.Answer late =
+                whole.queries().isEmpty() && exploration.outcome() instanceof Limit limit ? after(limit, policy) : null;
         if (late instanceof Truncation.Faulted faulted) {
             Fault fault = Records.fault(new Analysis.Failure(faulted.faultTrace(), null));
             return new Bounds(call.stoppedAt(fault, faulted.states()), List.of(), Optional.empty());
@@ -125,7 +132,8 @@ return new Bounds(call.exploration(), ranges.orElse(List.of()), Optional.empty()
     public List<Range> ranges(List<Extrema> extrema) {
         List<Range> found = new ArrayList<>();
         for (Named<Query> query : queries.subList(0, extrema.size())) {
-            found.add(Records.range(query.name(), query.item().span().text(), extrema.get(found.size()), call.scheduling()));
+            found.add(Records.range(
+                    query.name(), query.item().span().text(), extrema.get(found.size()), call.scheduling()));
         }
         return found;
     }

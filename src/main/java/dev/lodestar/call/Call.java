@@ -1,9 +1,4 @@
 package dev.lodestar.call;
-import java.util.EnumMap;
-import dev.lodestar.lode.syntax.Named;
-import dev.lodestar.mdp.SchedulerClass;
-import dev.lodestar.Scheduling;
-import dev.lodestar.source.SourceError;
 
 import dev.lodestar.Explanation;
 import dev.lodestar.Exploration;
@@ -11,6 +6,7 @@ import dev.lodestar.Extreme;
 import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
 import dev.lodestar.Scheduler;
+import dev.lodestar.Scheduling;
 import dev.lodestar.Statistics;
 import dev.lodestar.Termination;
 import dev.lodestar.analysis.Analysis;
@@ -20,12 +16,16 @@ import dev.lodestar.jvm.JavaScenario;
 import dev.lodestar.jvm.runtime.Assumptions;
 import dev.lodestar.lode.Script;
 import dev.lodestar.lode.compile.Instance;
+import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.machine.Executable;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.mdp.SchedulerClass;
+import dev.lodestar.source.SourceError;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -49,11 +49,11 @@ public final class Call implements AutoCloseable {
     private final Engine engine;
     private final Budget budget;
     private final @Nullable ProgressReporter progress;
-    
-/** The same call under each kind of scheduler that it has been asked about. They share their budget. */
-private final Map<SchedulerClass, Call> siblings;
 
-private Map<String, String> params;
+    /** The same call under each kind of scheduler that it has been asked about. They share their budget. */
+    private final Map<SchedulerClass, Call> siblings;
+
+    private Map<String, String> params;
     private @Nullable Subject subject;
     private @Nullable Analysis analysis;
     private @Nullable Outcome outcome;
@@ -72,47 +72,49 @@ private Map<String, String> params;
         this.params = replaced;
         this.budget = new Budget(options.maxStates, options.timeout);
         this.siblings = new EnumMap<>(Map.of(options.schedulers, this));
-this.engine = new Engine(options.schedulers, options.reduces, options.jobs, options.precision, budget);
+        this.engine = new Engine(options.schedulers, options.reduces, options.jobs, options.precision, budget);
         this.progress = options.progress == null ? null : new ProgressReporter(budget, options.progress);
     }
 
     private Call(Call first, SchedulerClass schedulers) {
-this.settings = first.settings;
-this.replaced = first.replaced;
-this.script = first.script;
-this.scenario = first.scenario;
-this.params = first.params;
-this.budget = first.budget;
-this.siblings = first.siblings;
-this.engine = first.engine.under(schedulers);
-this.progress = null;
-}
+        this.settings = first.settings;
+        this.replaced = first.replaced;
+        this.script = first.script;
+        this.scenario = first.scenario;
+        this.params = first.params;
+        this.budget = first.budget;
+        this.siblings = first.siblings;
+        this.engine = first.engine.under(schedulers);
+        this.progress = null;
+    }
 
-/** This call under those schedulers; for null, itself. */
-public Call under(@Nullable SchedulerClass schedulers) {
-return schedulers == null ? this : siblings.computeIfAbsent(schedulers, key -> new Call(this, key));
-}
+    /** This call under those schedulers; for null, itself. */
+    public Call under(@Nullable SchedulerClass schedulers) {
+        return schedulers == null ? this : siblings.computeIfAbsent(schedulers, key -> new Call(this, key));
+    }
 
-public Scheduling scheduling() {
-return Records.scheduling(engine);
-}
+    public Scheduling scheduling() {
+        return Records.scheduling(engine);
+    }
 
-/** For work on the model itself: that of the oblivious scheduler is one of turns, and does not say what a scheduler may see. */
-public Call withModelFor(String purpose) {
-if (engine.schedulers() == SchedulerClass.OBLIVIOUS) {
-throw new SourceError(null, purpose + " is not supported under the oblivious scheduler");
-}
-return this;
-}
+    /** For work on the model itself: that of the oblivious scheduler is one of turns, and does not say what a scheduler may see. */
+    public Call withModelFor(String purpose) {
+        if (engine.schedulers() == SchedulerClass.OBLIVIOUS) {
+            throw new SourceError(null, purpose + " is not supported under the oblivious scheduler");
+        }
+        return this;
+    }
 
-/** The answer to a question that needs bounds. If there is none, {@link #exploration} says why. */
+    /** The answer to a question that needs bounds. If there is none, {@link #exploration} says why. */
     public <T> Optional<T> ask(Function<Analysis, T> question) {
         try {
-            if (exploreForBounds() != null) { return Optional.empty(); }
-T answer = question.apply(analysis());
-Throwable cut = analysis().takeStop();
-stop = cut == null ? stop : limit(cut);
-return Optional.of(answer);
+            if (exploreForBounds() != null) {
+                return Optional.empty();
+            }
+            T answer = question.apply(analysis());
+            Throwable cut = analysis().takeStop();
+            stop = cut == null ? stop : limit(cut);
+            return Optional.of(answer);
         } catch (LimitReached | OutOfMemoryError e) {
             analysis = null; // Frees the model.
             outcome = null;
@@ -121,18 +123,19 @@ return Optional.of(answer);
         }
     }
 
-public Explanation explain(Extreme extreme, String... queries) {
-Named<Query> asked = script.askedQueries(queries).get(0);
-Query query = asked.item();
-Call own = under(asked.under());
-Optional<Scheduler> scheduler = own.ask(explored -> SchedulerRecords.explain(
-explored, query.span().text(), explored.objective(query), Direction.valueOf(extreme.name())));
-return new Explanation(own.exploration(), scheduler);
-}
+    public Explanation explain(Extreme extreme, String... queries) {
+        Named<Query> asked = script.askedQueries(queries).get(0);
+        Query query = asked.item();
+        Call own = under(asked.under());
+        Optional<Scheduler> scheduler = own.ask(explored -> SchedulerRecords.explain(
+                explored, query.span().text(), explored.objective(query), Direction.valueOf(extreme.name())));
+        return new Explanation(own.exploration(), scheduler);
+    }
 
     /** Gives the next question a time limit of its own. It keeps the model, or the limit that exploring has met. */
     public void restart() {
-        budget.restart(); siblings.values().forEach(each -> each.stop = null);
+        budget.restart();
+        siblings.values().forEach(each -> each.stop = null);
     }
 
     /** Why there are no bounds, or null if there are. */
@@ -160,7 +163,9 @@ return new Explanation(own.exploration(), scheduler);
                     scenario.instance(
                             made.definitions().params(),
                             // The weaker schedulers count steps, so for them none may be left out.
-engine.reduces() && engine.schedulers() == SchedulerClass.ADAPTIVE ? Assumptions.Mode.REDUCED : Assumptions.Mode.PLAIN,
+                            engine.reduces() && engine.schedulers() == SchedulerClass.ADAPTIVE
+                                    ? Assumptions.Mode.REDUCED
+                                    : Assumptions.Mode.PLAIN,
                             allowed));
         }
         subject = allowed.equals(budget) ? made : subject;
@@ -237,7 +242,9 @@ engine.reduces() && engine.schedulers() == SchedulerClass.ADAPTIVE ? Assumptions
                 params,
                 states,
                 analysis != null && analysis.isSequential(),
-                stop != null ? stop : outcome == null ? SKIPPED : outcome, timed, scheduling());
+                stop != null ? stop : outcome == null ? SKIPPED : outcome,
+                timed,
+                scheduling());
     }
 
     @Override

@@ -1,16 +1,16 @@
 package dev.lodestar.call;
-import dev.lodestar.explore.Engine;
-import dev.lodestar.Scheduling;
 
 import dev.lodestar.Bound;
 import dev.lodestar.Fault;
 import dev.lodestar.Place;
 import dev.lodestar.Range;
+import dev.lodestar.Scheduling;
 import dev.lodestar.Statistics;
 import dev.lodestar.Step;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.analysis.Envelope;
 import dev.lodestar.analysis.Extrema;
+import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.FaultTrace;
 import dev.lodestar.explore.Model;
 import dev.lodestar.explore.reduce.Reduction;
@@ -35,13 +35,21 @@ public final class Records {
 
     private Records() {}
 
-    static Scheduling scheduling(Engine engine) { return Scheduling.valueOf(engine.schedulers().name()); }
+    static Scheduling scheduling(Engine engine) {
+        return Scheduling.valueOf(engine.schedulers().name());
+    }
 
-public static Range range(String name, String query, Extrema extrema, Scheduling scheduling) { return new Range(name, query, bound(extrema.min()), bound(extrema.max()), scheduling); }
+    public static Range range(String name, String query, Extrema extrema, Scheduling scheduling) {
+        return new Range(name, query, bound(extrema.min()), bound(extrema.max()), scheduling);
+    }
 
     public static List<Range> ranges(Envelope envelope) {
         return envelope.points().entrySet().stream()
-                .map(point -> range(envelope.query(point.getKey()), envelope.query(point.getKey()), point.getValue(), Scheduling.valueOf(envelope.schedulers().name())))
+                .map(point -> range(
+                        envelope.query(point.getKey()),
+                        envelope.query(point.getKey()),
+                        point.getValue(),
+                        Scheduling.valueOf(envelope.schedulers().name())))
                 .toList();
     }
 

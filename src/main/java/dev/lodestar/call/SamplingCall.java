@@ -1,8 +1,4 @@
 package dev.lodestar.call;
-import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.SchedulerClass;
-import dev.lodestar.explore.ThreadName;
-import dev.lodestar.explore.TurnSimulator;
 
 import dev.lodestar.Estimates;
 import dev.lodestar.Execution;
@@ -15,13 +11,17 @@ import dev.lodestar.analysis.sampling.Confidence;
 import dev.lodestar.analysis.sampling.Moments;
 import dev.lodestar.analysis.sampling.Sampler;
 import dev.lodestar.explore.Simulator;
+import dev.lodestar.explore.ThreadName;
+import dev.lodestar.explore.TurnSimulator;
 import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.mdp.exact.Solution;
 import dev.lodestar.source.SourceError;
 import java.util.ArrayList;
@@ -49,9 +49,12 @@ public final class SamplingCall {
 
     public Execution run(int[] order) {
         if (isOptimal()) {
-            throw new IllegalArgumentException("a single run takes the uniform, the round-robin or an oblivious scheduler"); }
-if (order.length > 0 && sampling.policy() == Sampling.Policy.OBLIVIOUS) {
-throw new IllegalArgumentException("an oblivious scheduler takes turns, and no order of steps"); }
+            throw new IllegalArgumentException(
+                    "a single run takes the uniform, the round-robin or an oblivious scheduler");
+        }
+        if (order.length > 0 && sampling.policy() == Sampling.Policy.OBLIVIOUS) {
+            throw new IllegalArgumentException("an oblivious scheduler takes turns, and no order of steps");
+        }
         List<Action> actions = new ArrayList<>();
         try {
             Simulator.End end = call.sampled().settle(program -> {
@@ -85,12 +88,20 @@ throw new IllegalArgumentException("an oblivious scheduler takes turns, and no o
     /** With the given way to add all the runs to a sampler. */
     public Estimates sample(List<Named<Query>> queries, Consumer<Sampler> filler) {
         for (Named<Query> query : queries) {
-SchedulerClass own = query.under();
-if (own != null && !own.name().equals(isOptimal() ? SchedulerClass.ADAPTIVE.name() : sampling.policy().name())) {
-throw new SourceError(query.span(), "this query is about the " + own.word() + " scheduler, and the runs are drawn under another; change --scheduler, or ask for another query with -q");
-}
-}
-Outcome stop = isOptimal() ? call.exploreForBounds() : null;
+            SchedulerClass own = query.under();
+            if (own != null
+                    && !own.name()
+                            .equals(
+                                    isOptimal()
+                                            ? SchedulerClass.ADAPTIVE.name()
+                                            : sampling.policy().name())) {
+                throw new SourceError(
+                        query.span(),
+                        "this query is about the " + own.word()
+                                + " scheduler, and the runs are drawn under another; change --scheduler, or ask for another query with -q");
+            }
+        }
+        Outcome stop = isOptimal() ? call.exploreForBounds() : null;
         try {
             if (stop == null) {
                 fill(queries, filler);
@@ -118,7 +129,8 @@ Outcome stop = isOptimal() ? call.exploreForBounds() : null;
                 sampler == null ? 0 : sampler.summary.cut,
                 Optional.ofNullable(stop),
                 faultSeed,
-                List.copyOf(estimates), sampling.policy() == Sampling.Policy.OBLIVIOUS ? sampling.turns() : List.of());
+                List.copyOf(estimates),
+                sampling.policy() == Sampling.Policy.OBLIVIOUS ? sampling.turns() : List.of());
     }
 
     public void fill(List<Named<Query>> queries, Consumer<Sampler> filler) {
@@ -150,20 +162,26 @@ Outcome stop = isOptimal() ? call.exploreForBounds() : null;
             return () -> Sampler.following(analysis, solution, sampling.maxSteps());
         }
         return () -> simulator(program, new int[0], action -> {});
-}
+    }
 
-/** Takes a run for each seed, on one Java thread. */
-private LongFunction<Simulator.End> simulator(Executable program, int[] order, Consumer<Action> observer) {
-Budget budget = call.engine().budget();
-if (sampling.policy() == Sampling.Policy.OBLIVIOUS) {
-TurnSimulator simulator = new TurnSimulator(program, sampling.turns().stream().map(ThreadName::parse).toList(), sampling.maxSteps(), budget);
-return seed -> simulator.run(seed, observer);
-}
-Simulator simulator = new Simulator(program.start(), program.initialCost(), sampling.policy() == Sampling.Policy.ROUND_ROBIN, sampling.maxSteps(), budget);
-return seed -> simulator.run(seed, order, observer);
-}
+    /** Takes a run for each seed, on one Java thread. */
+    private LongFunction<Simulator.End> simulator(Executable program, int[] order, Consumer<Action> observer) {
+        Budget budget = call.engine().budget();
+        if (sampling.policy() == Sampling.Policy.OBLIVIOUS) {
+            TurnSimulator simulator = new TurnSimulator(
+                    program, sampling.turns().stream().map(ThreadName::parse).toList(), sampling.maxSteps(), budget);
+            return seed -> simulator.run(seed, observer);
+        }
+        Simulator simulator = new Simulator(
+                program.start(),
+                program.initialCost(),
+                sampling.policy() == Sampling.Policy.ROUND_ROBIN,
+                sampling.maxSteps(),
+                budget);
+        return seed -> simulator.run(seed, order, observer);
+    }
 
-private boolean isOptimal() {
+    private boolean isOptimal() {
         return sampling.policy() == Sampling.Policy.MIN || sampling.policy() == Sampling.Policy.MAX;
     }
 

@@ -1,15 +1,15 @@
 package dev.lodestar.call;
-import dev.lodestar.analysis.ObliviousAnalysis;
-import dev.lodestar.Scheduling;
-import dev.lodestar.explore.ThreadName;
 
 import dev.lodestar.Bound;
 import dev.lodestar.Execution;
 import dev.lodestar.Extreme;
 import dev.lodestar.Scheduler;
+import dev.lodestar.Scheduling;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.analysis.Explainer;
+import dev.lodestar.analysis.ObliviousAnalysis;
 import dev.lodestar.analysis.OptimalScheduler;
+import dev.lodestar.explore.ThreadName;
 import dev.lodestar.explore.TracePosition;
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.LiveVariables;
@@ -37,11 +37,22 @@ final class SchedulerRecords {
 
     static Scheduler explain(Analysis analysis, String query, Objective objective, Direction direction) {
         if (analysis.isOblivious()) {
-ObliviousAnalysis.Sequence best = analysis.oblivious().sequence(objective, direction);
-Scheduler.Sequence sequence = new Scheduler.Sequence(best.turns().stream().map(ThreadName::toString).toList(), best.reached().toBigFraction());
-return new Scheduler(query, Extreme.valueOf(direction.name()), Records.bound(best.extremum()), List.of(), List.of(), Optional.empty(), Optional.empty(), Scheduling.OBLIVIOUS, Optional.of(sequence));
-}
-OptimalScheduler found = Explainer.explain(analysis, objective, direction);
+            ObliviousAnalysis.Sequence best = analysis.oblivious().sequence(objective, direction);
+            Scheduler.Sequence sequence = new Scheduler.Sequence(
+                    best.turns().stream().map(ThreadName::toString).toList(),
+                    best.reached().toBigFraction());
+            return new Scheduler(
+                    query,
+                    Extreme.valueOf(direction.name()),
+                    Records.bound(best.extremum()),
+                    List.of(),
+                    List.of(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    Scheduling.OBLIVIOUS,
+                    Optional.of(sequence));
+        }
+        OptimalScheduler found = Explainer.explain(analysis, objective, direction);
         return new Scheduler(
                 query,
                 Extreme.valueOf(direction.name()),
@@ -53,7 +64,9 @@ OptimalScheduler found = Explainer.explain(analysis, objective, direction);
                         .map(loop -> new Scheduler.Loop(
                                 Records.steps(loop.wayIn()),
                                 Records.steps(loop.round()),
-                                Records.steps(loop.wayOut()))), Records.scheduling(analysis.engine()), Optional.empty());
+                                Records.steps(loop.wayOut()))),
+                Records.scheduling(analysis.engine()),
+                Optional.empty());
     }
 
     private static Scheduler.Turn turn(OptimalScheduler.Decision decision) {

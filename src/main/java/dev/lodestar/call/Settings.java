@@ -1,7 +1,7 @@
 package dev.lodestar.call;
-import dev.lodestar.mdp.SchedulerClass;
 
 import dev.lodestar.analysis.Truncation;
+import dev.lodestar.mdp.SchedulerClass;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** The fields of {@link Options}. They are changed only on their way into new options, whose final field then makes it safe to share. */
 public final class Settings {
     public SchedulerClass schedulers = SchedulerClass.ADAPTIVE;
-public boolean reduces = true;
+    public boolean reduces = true;
     public int jobs = Runtime.getRuntime().availableProcessors();
     public double precision;
     public boolean stopsEarly;
@@ -22,7 +22,8 @@ public boolean reduces = true;
 
     public Settings copy() {
         Settings copy = new Settings();
-        copy.schedulers = schedulers; copy.reduces = reduces;
+        copy.schedulers = schedulers;
+        copy.reduces = reduces;
         copy.jobs = jobs;
         copy.precision = precision;
         copy.stopsEarly = stopsEarly;

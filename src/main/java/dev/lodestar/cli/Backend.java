@@ -1,5 +1,4 @@
 package dev.lodestar.cli;
-import dev.lodestar.call.BoundsCall;
 
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
@@ -7,6 +6,7 @@ import dev.lodestar.Estimates;
 import dev.lodestar.Options;
 import dev.lodestar.Program;
 import dev.lodestar.Sampling;
+import dev.lodestar.call.BoundsCall;
 import dev.lodestar.call.CheckCall;
 import dev.lodestar.call.Internals;
 import dev.lodestar.jvm.ScenarioSource;
@@ -67,10 +67,10 @@ public class Backend implements AutoCloseable {
     }
 
     public List<Bounds> boundsUnderEach(Program program, String[] queries) {
-return Internals.get().call(program, call -> new BoundsCall(call, queries).underEach());
-}
+        return Internals.get().call(program, call -> new BoundsCall(call, queries).underEach());
+    }
 
-public Checks check(Program program, String[] claims, CheckCall.Detail detail) {
+    public Checks check(Program program, String[] claims, CheckCall.Detail detail) {
         return Internals.get().call(program, call -> new CheckCall(call, detail).check(claims));
     }
 

@@ -1,10 +1,10 @@
 package dev.lodestar.cli;
-import dev.lodestar.Limit;
-import java.util.List;
-import dev.lodestar.Scheduling;
 
 import dev.lodestar.Bounds;
+import dev.lodestar.Limit;
+import dev.lodestar.Scheduling;
 import dev.lodestar.report.Report;
+import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 
 final class BoundsCommand implements Command {
@@ -22,7 +22,8 @@ final class BoundsCommand implements Command {
     public void declare(CommandSpec spec) {
         Flags.files(spec, "1");
         Flags.queries(spec);
-        Flags.scheduler(spec, true); Flags.analysis(spec);
+        Flags.scheduler(spec, true);
+        Flags.analysis(spec);
         spec.addOption(Flags.valued(
                 "LO..HI",
                 String.class,
@@ -35,17 +36,21 @@ final class BoundsCommand implements Command {
     public ExitCode run(Invocation invocation) {
         Report report = invocation.report();
         if (invocation.value("--scheduler", "").equals(Flags.ALL)) {
-return invocation.forEachInstance(program -> {
-List<Bounds> all = invocation.backend.boundsUnderEach(program, invocation.all("-q"));
-invocation.clearProgress();
-report.comparison(all);
-return all.stream().map(bounds -> bounds.exploration().outcome())
-.filter(outcome -> !(outcome instanceof Limit limit && limit.kind() == Limit.Kind.UNSUPPORTED) || outcome.equals(all.get(0).exploration().outcome()))
-.map(ExitCode::of).reduce(ExitCode.ANSWERED, ExitCode::and);
-});
-}
-Scheduling scheduling = invocation.scheduling();
-return invocation.forEachInstance(program -> { Bounds bounds = invocation.backend.bounds(program.under(scheduling), invocation.all("-q"));
+            return invocation.forEachInstance(program -> {
+                List<Bounds> all = invocation.backend.boundsUnderEach(program, invocation.all("-q"));
+                invocation.clearProgress();
+                report.comparison(all);
+                return all.stream()
+                        .map(bounds -> bounds.exploration().outcome())
+                        .filter(outcome -> !(outcome instanceof Limit limit && limit.kind() == Limit.Kind.UNSUPPORTED)
+                                || outcome.equals(all.get(0).exploration().outcome()))
+                        .map(ExitCode::of)
+                        .reduce(ExitCode.ANSWERED, ExitCode::and);
+            });
+        }
+        Scheduling scheduling = invocation.scheduling();
+        return invocation.forEachInstance(program -> {
+            Bounds bounds = invocation.backend.bounds(program.under(scheduling), invocation.all("-q"));
             invocation.clearProgress();
             report.bounds(bounds);
             return ExitCode.of(bounds.exploration().outcome());

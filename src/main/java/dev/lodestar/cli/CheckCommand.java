@@ -1,7 +1,7 @@
 package dev.lodestar.cli;
-import dev.lodestar.Scheduling;
 
 import dev.lodestar.Checks;
+import dev.lodestar.Scheduling;
 import dev.lodestar.call.CheckCall;
 import dev.lodestar.report.Report;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,15 +22,18 @@ final class CheckCommand implements Command {
         Flags.files(spec, "1..*");
         spec.addOption(Flags.repeated(
                 "CLAIM", "A claim's name, or a text such as 'E(result) = 4'. Default: the file's.", "-c", "--claim"));
-        Flags.scheduler(spec, false); Flags.analysis(spec);
+        Flags.scheduler(spec, false);
+        Flags.analysis(spec);
         Flags.spark(spec);
     }
 
     @Override
     public ExitCode run(Invocation invocation) {
-        Report report = invocation.report(); Scheduling scheduling = invocation.scheduling();
+        Report report = invocation.report();
+        Scheduling scheduling = invocation.scheduling();
         return invocation.forEachInstance(program -> {
-            Checks checks = invocation.backend.check( program.under(scheduling),
+            Checks checks = invocation.backend.check(
+                    program.under(scheduling),
                     invocation.all("-c"),
                     invocation.has("--json") ? CheckCall.Detail.SCHEDULERS : CheckCall.Detail.REFUTATIONS);
             invocation.clearProgress();

@@ -1,8 +1,8 @@
 package dev.lodestar.cli;
-import dev.lodestar.Scheduling;
 
 import dev.lodestar.Explanation;
 import dev.lodestar.Extreme;
+import dev.lodestar.Scheduling;
 import dev.lodestar.report.Report;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -23,7 +23,8 @@ final class ExplainCommand implements Command {
         Flags.query(spec);
         spec.addOption(Flags.flag("Explains the least value.", "--min"));
         spec.addOption(Flags.flag("Explains the greatest value.", "--max"));
-        Flags.scheduler(spec, false); Flags.search(spec);
+        Flags.scheduler(spec, false);
+        Flags.search(spec);
     }
 
     @Override
@@ -31,10 +32,11 @@ final class ExplainCommand implements Command {
         if (invocation.has("--min") == invocation.has("--max")) {
             throw new UsageError("say which bound to explain: --min or --max");
         }
-        Report report = invocation.report(); Scheduling scheduling = invocation.scheduling();
+        Report report = invocation.report();
+        Scheduling scheduling = invocation.scheduling();
         return invocation.forEachInstance(program -> {
-            Explanation explanation =
-                    program.under(scheduling).explain(invocation.has("--min") ? Extreme.MIN : Extreme.MAX, invocation.query());
+            Explanation explanation = program.under(scheduling)
+                    .explain(invocation.has("--min") ? Extreme.MIN : Extreme.MAX, invocation.query());
             invocation.clearProgress();
             report.explanation(explanation);
             return ExitCode.of(explanation.exploration().outcome());

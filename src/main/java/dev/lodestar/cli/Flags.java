@@ -1,10 +1,10 @@
 package dev.lodestar.cli;
-import dev.lodestar.Scheduling;
-import java.util.stream.Stream;
 
 import dev.lodestar.Sampling;
+import dev.lodestar.Scheduling;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -13,7 +13,7 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 final class Flags {
     static final String ALL = "all";
 
-private Flags() {}
+    private Flags() {}
 
     static void files(CommandSpec spec, String arity) {
         spec.addPositional(PositionalParamSpec.builder()
@@ -82,17 +82,31 @@ private Flags() {}
     static void drawing(CommandSpec spec, String schedulers, List<Sampling.Policy> policies) {
         spec.addOption(choice("NAME", policies, schedulers + ". Default: uniform.", "--scheduler")
                 .build());
-        spec.addOption(valued("T,T,...", String.class, "The first turns of an oblivious scheduler, as `explain` prints them. Round-robin follows.", "--turns"));
-spec.addOption(valued("N", Long.class, "The same seed gives the same output. Default: 1.", "--seed"));
+        spec.addOption(valued(
+                "T,T,...",
+                String.class,
+                "The first turns of an oblivious scheduler, as `explain` prints them. Round-robin follows.",
+                "--turns"));
+        spec.addOption(valued("N", Long.class, "The same seed gives the same output. Default: 1.", "--seed"));
         spec.addOption(valued("N", Long.class, "Stops a run after this many steps. Default: 1000000.", "--max-steps"));
     }
 
     static void scheduler(CommandSpec spec, boolean mayBeAll) {
-List<String> names = Stream.concat(Stream.of(Scheduling.values()).map(Flags::word), mayBeAll ? Stream.of(ALL) : Stream.empty()).toList();
-spec.addOption(valued("NAME", String.class, "adaptive, oblivious, uniform or round-robin" + (mayBeAll ? "; or all, for a table of the four" : "") + ". Default: adaptive.", "--scheduler").toBuilder().completionCandidates(names).build());
-}
+        List<String> names = Stream.concat(
+                        Stream.of(Scheduling.values()).map(Flags::word), mayBeAll ? Stream.of(ALL) : Stream.empty())
+                .toList();
+        spec.addOption(valued(
+                        "NAME",
+                        String.class,
+                        "adaptive, oblivious, uniform or round-robin"
+                                + (mayBeAll ? "; or all, for a table of the four" : "") + ". Default: adaptive.",
+                        "--scheduler")
+                .toBuilder()
+                .completionCandidates(names)
+                .build());
+    }
 
-static void spark(CommandSpec spec) {
+    static void spark(CommandSpec spec) {
         spec.addOption(valued(
                 "MASTER", String.class, "Runs on Apache Spark, as in 'local[*]' or spark://host:7077.", "--spark"));
     }

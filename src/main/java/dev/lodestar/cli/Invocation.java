@@ -1,5 +1,4 @@
 package dev.lodestar.cli;
-import dev.lodestar.Scheduling;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +6,7 @@ import dev.lodestar.Options;
 import dev.lodestar.Program;
 import dev.lodestar.ProgramException;
 import dev.lodestar.Sampling;
+import dev.lodestar.Scheduling;
 import dev.lodestar.jvm.ScenarioSource;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.json.JsonReport;
@@ -83,17 +83,26 @@ public final class Invocation {
                         + "`"));
     }
 
-    Scheduling scheduling() { return choice("--scheduler", List.of(Scheduling.values())); }
+    Scheduling scheduling() {
+        return choice("--scheduler", List.of(Scheduling.values()));
+    }
 
-Sampling sampling(List<Sampling.Policy> policies) {
-Sampling.Policy policy = choice("--scheduler", policies);
-if (has("--turns") && has("--scheduler") && policy != Sampling.Policy.OBLIVIOUS) {
-throw new UsageError("--turns is for the oblivious scheduler, and not for " + Flags.word(policy));
-}
-Sampling sampling = Sampling.defaults().withPolicy(policy);
-try {
-String turns = value("--turns", "");
-sampling = has("--turns") ? sampling.withTurns(turns.isBlank() ? List.of() : Stream.of(turns.split(",", -1)).map(String::strip).toList()) : sampling;
+    Sampling sampling(List<Sampling.Policy> policies) {
+        Sampling.Policy policy = choice("--scheduler", policies);
+        if (has("--turns") && has("--scheduler") && policy != Sampling.Policy.OBLIVIOUS) {
+            throw new UsageError("--turns is for the oblivious scheduler, and not for " + Flags.word(policy));
+        }
+        Sampling sampling = Sampling.defaults().withPolicy(policy);
+        try {
+            String turns = value("--turns", "");
+            sampling = has("--turns")
+                    ? sampling.withTurns(
+                            turns.isBlank()
+                                    ? List.of()
+                                    : Stream.of(turns.split(",", -1))
+                                            .map(String::strip)
+                                            .toList())
+                    : sampling;
             sampling = has("--seed") ? sampling.withSeed(value("--seed", 0L)) : sampling;
             sampling = has("--runs") ? sampling.withRuns(value("--runs", 0L)) : sampling;
             return has("--max-steps") ? sampling.withMaxSteps(value("--max-steps", 0L)) : sampling;

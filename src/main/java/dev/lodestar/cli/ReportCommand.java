@@ -1,6 +1,6 @@
 package dev.lodestar.cli;
-import dev.lodestar.Scheduling;
 
+import dev.lodestar.Scheduling;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.ReportContent;
 import dev.lodestar.report.html.ReportFolder;
@@ -26,7 +26,8 @@ final class ReportCommand implements Command {
     public void declare(CommandSpec spec) {
         Flags.files(spec, "1..*");
         Flags.output(spec, "DIR", "The folder to write to.");
-        Flags.scheduler(spec, false); Flags.analysis(spec);
+        Flags.scheduler(spec, false);
+        Flags.analysis(spec);
     }
 
     @Override
@@ -34,7 +35,8 @@ final class ReportCommand implements Command {
         Map<String, List<String>> params = new Sweep(invocation.all("-p")).values();
         Set<String> unknown = new LinkedHashSet<>(params.keySet());
         List<ReportContent> contents = new ArrayList<>();
-        Report report = invocation.report(); Scheduling scheduling = invocation.scheduling();
+        Report report = invocation.report();
+        Scheduling scheduling = invocation.scheduling();
         ExitCode exit = invocation.forEachFile(program -> {
             unknown.removeAll(program.params());
             ReportContent content = ReportContent.of(program.under(scheduling), params);

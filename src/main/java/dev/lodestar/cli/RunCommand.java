@@ -8,7 +8,8 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 
 final class RunCommand implements Command {
-    private static final List<Sampling.Policy> POLICIES = List.of(Sampling.Policy.UNIFORM, Sampling.Policy.ROUND_ROBIN, Sampling.Policy.OBLIVIOUS);
+    private static final List<Sampling.Policy> POLICIES =
+            List.of(Sampling.Policy.UNIFORM, Sampling.Policy.ROUND_ROBIN, Sampling.Policy.OBLIVIOUS);
 
     @Override
     public String name() {
@@ -33,10 +34,12 @@ final class RunCommand implements Command {
     public ExitCode run(Invocation invocation) {
         Sampling sampling = invocation.sampling(POLICIES);
         int[] order = order(invocation.value("--order", ""));
-        if (order.length > 0 && (invocation.has("--turns") || invocation.choice("--scheduler", POLICIES) == Sampling.Policy.OBLIVIOUS)) {
-throw new UsageError("an oblivious scheduler takes --turns, and no --order");
-}
-Report report = invocation.report();
+        if (order.length > 0
+                && (invocation.has("--turns")
+                        || invocation.choice("--scheduler", POLICIES) == Sampling.Policy.OBLIVIOUS)) {
+            throw new UsageError("an oblivious scheduler takes --turns, and no --order");
+        }
+        Report report = invocation.report();
         return invocation.forEachInstance(program -> {
             Execution execution = program.run(sampling, order);
             invocation.clearProgress();

@@ -1,22 +1,23 @@
 package dev.lodestar.explore;
-import java.util.ArrayList;
+
 import dev.lodestar.explore.store.Branch;
-import dev.lodestar.mdp.Budget;
 import dev.lodestar.explore.store.CachedStep;
 import dev.lodestar.explore.store.CellContent;
-import dev.lodestar.mdp.Distribution;
+import dev.lodestar.explore.store.Interner;
+import dev.lodestar.explore.store.LocalState;
+import dev.lodestar.explore.store.State;
 import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.value.Expect;
-import java.util.HashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
-import dev.lodestar.explore.store.Interner;
-import java.util.List;
-import dev.lodestar.explore.store.LocalState;
-import java.util.Map;
 import dev.lodestar.machine.value.Num;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.explore.store.State;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Gives the one choice of a state under the uniform or the round-robin scheduler, as {@link Simulator} draws it. No steps
@@ -49,7 +50,9 @@ final class ChainExpander extends Expander {
     @Override
     public void expand(State state, Transitions out) {
         source.copyFrom(state);
-        int first = isRoundRobin ? (int) Expect.number(source.load(--source.cellCount)).longValue() : 0;
+        int first = isRoundRobin
+                ? (int) Expect.number(source.load(--source.cellCount)).longValue()
+                : 0;
         int exclusive = source.atomicThread();
         key.clear();
         parts.clear();

@@ -1,4 +1,5 @@
 package dev.lodestar.explore;
+
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.SchedulerClass;
 

@@ -1,7 +1,4 @@
 package dev.lodestar.explore;
-import dev.lodestar.machine.code.Effect;
-import dev.lodestar.machine.value.Renaming;
-import dev.lodestar.machine.Task;
 
 import dev.lodestar.explore.reduce.Canonicaliser;
 import dev.lodestar.explore.reduce.Reduction;
@@ -11,7 +8,10 @@ import dev.lodestar.explore.store.Interner;
 import dev.lodestar.explore.store.State;
 import dev.lodestar.explore.store.StepCache;
 import dev.lodestar.machine.Executable;
+import dev.lodestar.machine.Task;
+import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Renaming;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import java.util.List;
@@ -61,17 +61,18 @@ public abstract class Expander {
 
     /** Offers the end of the run, by a thread's last step or, for -1, by none. Without a result it is a fault. */
     public final void end(State state, int thread, @Nullable Value result, Transitions out) {
-offerCertain(ended(state, thread, result), out);
-}
+        offerCertain(ended(state, thread, result), out);
+    }
 
-/** The state after the step of a thread that ends the run. */
-final State endedBy(State state, int thread) {
-Task task = state.threads[thread].task;
-return ended(state, thread, task.effect() == Effect.EXIT ? Renaming.normalise(task.result(), staticCells) : null);
-}
+    /** The state after the step of a thread that ends the run. */
+    final State endedBy(State state, int thread) {
+        Task task = state.threads[thread].task;
+        return ended(
+                state, thread, task.effect() == Effect.EXIT ? Renaming.normalise(task.result(), staticCells) : null);
+    }
 
-final State ended(State state, int thread, @Nullable Value result) {
-History history = state.history;
+    final State ended(State state, int thread, @Nullable Value result) {
+        History history = state.history;
         end.history = history == null || thread < 0
                 ? history
                 : history.after(thread, new Event(state.threads[thread].task, Compound.UNIT, null, null), 0, false);

@@ -1,5 +1,4 @@
 package dev.lodestar.explore;
-import dev.lodestar.mdp.SchedulerClass;
 
 import dev.lodestar.explore.reduce.Reduction;
 import dev.lodestar.explore.store.History;
@@ -10,6 +9,7 @@ import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.value.Fault;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.mdp.SchedulerClass;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,8 @@ public final class Explorer {
     private final BreadthFirstSearch.Workers workers;
     private final Budget budget;
 
-    private final Expander.Factory expanders; private final boolean hasOwnExpander;
+    private final Expander.Factory expanders;
+    private final boolean hasOwnExpander;
 
     /** For the decision process. A reduced search that is given the non-movers fuses all other accesses. */
     public Explorer(Executable instance, Strategy strategy, @Nullable NonMovers nonMovers, int jobs, Budget budget) {
@@ -32,17 +33,27 @@ public final class Explorer {
     }
 
     /** For the Markov chain of the engine's scheduler, which must make one. */
-public static Explorer ofChain(Executable instance, Engine engine) {
-boolean isRoundRobin = engine.schedulers() == SchedulerClass.ROUND_ROBIN;
-return new Explorer(instance, (interner, allowed) -> new ChainExpander(interner, instance.staticCells(), isRoundRobin, engine.reduces(), allowed), engine.jobs(), engine.budget());
-}
+    public static Explorer ofChain(Executable instance, Engine engine) {
+        boolean isRoundRobin = engine.schedulers() == SchedulerClass.ROUND_ROBIN;
+        return new Explorer(
+                instance,
+                (interner, allowed) ->
+                        new ChainExpander(interner, instance.staticCells(), isRoundRobin, engine.reduces(), allowed),
+                engine.jobs(),
+                engine.budget());
+    }
 
-/** For the turns of the oblivious scheduler, which it notes in the given table. */
-public static Explorer ofTurns(Executable instance, Turns turns, Engine engine) {
-return new Explorer(instance, (interner, allowed) -> new TurnExpander(interner, instance.staticCells(), turns, engine.reduces(), allowed), engine.jobs(), engine.budget());
-}
+    /** For the turns of the oblivious scheduler, which it notes in the given table. */
+    public static Explorer ofTurns(Executable instance, Turns turns, Engine engine) {
+        return new Explorer(
+                instance,
+                (interner, allowed) ->
+                        new TurnExpander(interner, instance.staticCells(), turns, engine.reduces(), allowed),
+                engine.jobs(),
+                engine.budget());
+    }
 
-/** For a search with an expander of its own. */
+    /** For a search with an expander of its own. */
     public Explorer(Executable instance, Expander.Factory expanders, int jobs, Budget budget) {
         this(instance, Strategy.PLAIN, null, expanders, BreadthFirstSearch.Workers.of(jobs), budget);
     }
@@ -57,7 +68,9 @@ return new Explorer(instance, (interner, allowed) -> new TurnExpander(interner, 
         this.expanders = own != null
                 ? own
                 : (interner, allowed) -> new ModelExpander(interner, instance.staticCells(), strategy, allowed);
-        this.hasOwnExpander = own != null; this.instance = instance; this.strategy = strategy;
+        this.hasOwnExpander = own != null;
+        this.instance = instance;
+        this.strategy = strategy;
         this.nonMovers = nonMovers;
         this.workers = workers;
         this.budget = budget;
@@ -89,9 +102,9 @@ return new Explorer(instance, (interner, allowed) -> new TurnExpander(interner, 
     /** The same, given a shortest path to the fault as offsets in rows. The search for a better run may have so many states. */
     public FaultTrace faultTrace(int[] offsets, int largestState, long affordable) {
         if (hasOwnExpander) { // A run of the decision process might be none of its scheduler's.
-return FaultTrace.along(offsets, start(), false);
-}
-// Large states leave room for fewer of them.
+            return FaultTrace.along(offsets, start(), false);
+        }
+        // Large states leave room for fewer of them.
         long states = Math.max(affordable, 500_000 / (1 + largestState / 32));
         FaultTrace faultTrace = FaultTrace.along(offsets, start(), strategy == Strategy.PLAIN);
         if (strategy != Strategy.PLAIN) {

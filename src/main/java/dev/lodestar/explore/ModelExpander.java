@@ -86,7 +86,7 @@ public final class ModelExpander extends Expander {
         LocalState local = state.threads[thread];
         if (local.endsRun) {
             offerCertain(endedBy(state, thread), out);
-return true;
+            return true;
         }
         // In a thread on its own, fusing tosses saves no interleaving, and only multiplies transitions.
         CachedStep step = steps.step(state, local, reduces && !movers.isAlone(state, thread));

@@ -23,11 +23,13 @@ import org.jspecify.annotations.Nullable;
 public final class Simulator {
     /** A run with neither a result nor a fault has passed the limit on steps. */
     public record End(@Nullable Value result, @Nullable Fault fault, Rational cost) {
-/** By the step of a task that ends the run. */
-static End by(Task task, Rational cost) {
-return task.effect() == Effect.FAULT ? new End(null, task.fault(), cost) : new End(task.result(), null, cost);
-}
-}
+        /** By the step of a task that ends the run. */
+        static End by(Task task, Rational cost) {
+            return task.effect() == Effect.FAULT
+                    ? new End(null, task.fault(), cost)
+                    : new End(task.result(), null, cost);
+        }
+    }
 
     private final Executable.Start start;
     private final Rational initialCost;
@@ -82,7 +84,7 @@ return task.effect() == Effect.FAULT ? new End(null, task.fault(), cost) : new E
                 if (task.endsRun()) {
                     observer.accept(new Action(last, task, Compound.UNIT));
                     return End.by(task, run.cost());
-}
+                }
                 move = stepper.sample(task, run.memory(), randomSource::draw);
                 if (move != null) {
                     observer.accept(new Action(last, task, move.result()));

@@ -1,6 +1,7 @@
 package dev.lodestar.explore;
-import java.util.stream.Collectors;
+
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**

@@ -1,29 +1,30 @@
 package dev.lodestar.explore;
-import java.util.ArrayList;
-import java.util.Arrays;
+
 import dev.lodestar.explore.store.Branch;
-import dev.lodestar.mdp.Budget;
 import dev.lodestar.explore.store.CachedStep;
 import dev.lodestar.explore.store.CellContent;
-import dev.lodestar.machine.value.Compound;
-import dev.lodestar.mdp.Distribution;
-import dev.lodestar.machine.code.Effect;
 import dev.lodestar.explore.store.Event;
+import dev.lodestar.explore.store.Interner;
+import dev.lodestar.explore.store.LocalState;
+import dev.lodestar.explore.store.State;
 import dev.lodestar.machine.Executable;
+import dev.lodestar.machine.Task;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Expect;
+import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Distribution;
+import dev.lodestar.mdp.Rational;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import dev.lodestar.explore.store.Interner;
 import java.util.List;
-import dev.lodestar.explore.store.LocalState;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.lodestar.machine.value.Num;
-import dev.lodestar.mdp.Rational;
-import dev.lodestar.explore.store.State;
 import java.util.stream.Stream;
-import dev.lodestar.machine.Task;
-import dev.lodestar.machine.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives the choices of a state under the oblivious scheduler: one step that takes no turn if there is any, and else each
@@ -36,7 +37,11 @@ final class TurnExpander extends Expander {
 
     private record Identity(ThreadName name, int children) {}
 
-    private record Labelled(Distribution distribution, Rational cost, @Nullable ThreadName thread, int operation) {}
+    private record Labelled(
+            Distribution distribution,
+            Rational cost,
+            @Nullable ThreadName thread,
+            int operation) {}
 
     private final Turns turns;
     private final boolean reduces;
@@ -178,8 +183,12 @@ final class TurnExpander extends Expander {
     }
 
     private Distribution label(Labelled choice) {
-        return labelled.computeIfAbsent(choice, key -> interner.distributions.of(
-                key.distribution.probabilities(), key.cost, key.thread == null ? 0 : turns.action(key.thread, key.operation)));
+        return labelled.computeIfAbsent(
+                choice,
+                key -> interner.distributions.of(
+                        key.distribution.probabilities(),
+                        key.cost,
+                        key.thread == null ? 0 : turns.action(key.thread, key.operation)));
     }
 
     private CellContent content(ThreadName name, int children) {
@@ -190,9 +199,10 @@ final class TurnExpander extends Expander {
 
     private Identity identity(CellContent content) {
         return identities.computeIfAbsent(content, key -> {
-            List<Integer> numbers = ((Compound) key.value).items().stream()
-                    .map(item -> (int) Expect.number(item).longValue())
-                    .toList();
+            List<Integer> numbers = ((Compound) key.value)
+                    .items().stream()
+                            .map(item -> (int) Expect.number(item).longValue())
+                            .toList();
             return new Identity(new ThreadName(numbers.subList(1, numbers.size())), numbers.get(0));
         });
     }

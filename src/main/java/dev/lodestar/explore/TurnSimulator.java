@@ -1,33 +1,36 @@
 package dev.lodestar.explore;
+
 import dev.lodestar.machine.Action;
-import dev.lodestar.mdp.Budget;
-import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.ConcreteRun;
-import java.util.function.Consumer;
 import dev.lodestar.machine.Deadlock;
 import dev.lodestar.machine.Executable;
+import dev.lodestar.machine.Move;
+import dev.lodestar.machine.RandomSource;
+import dev.lodestar.machine.Stepper;
+import dev.lodestar.machine.Task;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.lodestar.machine.Move;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
-import dev.lodestar.machine.RandomSource;
-import dev.lodestar.mdp.Rational;
-import dev.lodestar.machine.Stepper;
-import dev.lodestar.machine.Task;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Takes single runs under one sequence of turns, which goes on round-robin. One simulator serves one Java thread. */
 public final class TurnSimulator {
-    private final Executable.Start start; private final Rational initialCost;
+    private final Executable.Start start;
+    private final Rational initialCost;
     private final List<ThreadName> turns;
     private final long maxSteps;
     private final Budget budget;
     private final Stepper stepper;
 
     public TurnSimulator(Executable program, List<ThreadName> turns, long maxSteps, Budget budget) {
-        this.start = program.start(); this.initialCost = program.initialCost();
+        this.start = program.start();
+        this.initialCost = program.initialCost();
         this.turns = turns;
         this.maxSteps = maxSteps;
         this.budget = budget;
@@ -110,7 +113,7 @@ public final class TurnSimulator {
                 return true;
             }
             Turns.refuseChoice(task);
-Move move = stepper.sample(task, run.memory(), randomSource::draw);
+            Move move = stepper.sample(task, run.memory(), randomSource::draw);
             if (move == null) {
                 return false;
             }

@@ -1,29 +1,31 @@
 package dev.lodestar.explore;
+
+import dev.lodestar.explore.store.LocalState;
 import dev.lodestar.machine.Action;
+import dev.lodestar.machine.Task;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Expect;
+import dev.lodestar.mdp.oblivious.Symmetry;
+import dev.lodestar.source.SourceError;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import dev.lodestar.machine.value.Compound;
-import dev.lodestar.machine.code.Effect;
-import dev.lodestar.machine.value.Expect;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.lodestar.explore.store.LocalState;
 import java.util.Map;
 import java.util.Set;
-import dev.lodestar.source.SourceError;
-import dev.lodestar.mdp.oblivious.Symmetry;
-import dev.lodestar.machine.Task;
+import java.util.stream.IntStream;
 
 /** The turns that one exploration under the oblivious scheduler meets, each kind numbered as an action. All workers share it. */
 public final class Turns {
     /** The operation is a hash of what the thread does and gets. Any would give right answers; a telling one gives them sooner. */
     private record Turn(ThreadName thread, int operation) {}
 
-private static final String REFUSAL = "the oblivious scheduler is a sequence of threads, and so cannot resolve a free choice such as `choose`;"
- + " draw the value at random, make it a param, or use another scheduler. In Java, `notify` makes such a choice, and `notifyAll` none";
+    private static final String REFUSAL =
+            "the oblivious scheduler is a sequence of threads, and so cannot resolve a free choice such as `choose`;"
+                    + " draw the value at random, make it a param, or use another scheduler. In Java, `notify` makes such a choice, and `notifyAll` none";
 
     private final Map<Turn, Integer> actions = new LinkedHashMap<>();
 
@@ -35,22 +37,24 @@ private static final String REFUSAL = "the oblivious scheduler is a sequence of 
         return switch (task.effect()) {
             case LOAD, STORE, CAS, FAA, ACQUIRE, RELEASE, ATOMIC, AWAIT, GUARDED, ACCESS, FACT, FACT_END, SPIN -> true;
             case EXIT -> task.endsRun();
-            case FLIP, UNIFORM, WEIGHTED, CHOOSE, TICK, FORK, PAR, PARFOR, JOIN, JOIN_ALL, FAULT, ANNOTATE, GHOST -> false;
+            case FLIP, UNIFORM, WEIGHTED, CHOOSE, TICK, FORK, PAR, PARFOR, JOIN, JOIN_ALL, FAULT, ANNOTATE, GHOST ->
+                false;
         };
     }
 
-static void refuseChoice(Task task) {
-if (task.effect() == Effect.CHOOSE && Expect.list(task.operand(0)).items().size() > 1) {
-throw new SourceError(
-                new Action(0, task, Compound.UNIT).place(),
-                REFUSAL);
-}
-}
+    static void refuseChoice(Task task) {
+        if (task.effect() == Effect.CHOOSE
+                && Expect.list(task.operand(0)).items().size() > 1) {
+            throw new SourceError(new Action(0, task, Compound.UNIT).place(), REFUSAL);
+        }
+    }
 
     /** Whether the error says that the program has a free choice. */
-public static boolean isRefusal(SourceError error) { return String.valueOf(error.getMessage()).contains(REFUSAL); }
+    public static boolean isRefusal(SourceError error) {
+        return String.valueOf(error.getMessage()).contains(REFUSAL);
+    }
 
-synchronized int action(ThreadName thread, int operation) {
+    synchronized int action(ThreadName thread, int operation) {
         return actions.computeIfAbsent(new Turn(thread, operation), turn -> actions.size() + 1);
     }
 
@@ -80,7 +84,8 @@ synchronized int action(ThreadName thread, int operation) {
     /** Siblings that always start together and alike are twins, until one of them or a descendant has had a turn. */
     public synchronized Symmetry symmetry() {
         List<ThreadName> threads = threads();
-        List<List<BitSet>> families = threads.stream().map(thread -> twinFamilies(thread, threads)).toList();
+        List<List<BitSet>> families =
+                threads.stream().map(thread -> twinFamilies(thread, threads)).toList();
         return (thread, moved) -> families.get(thread).stream().anyMatch(family -> !family.intersects(moved));
     }
 
@@ -93,7 +98,10 @@ synchronized int action(ThreadName thread, int operation) {
                 ThreadName twin = thread.prefix(level).child(thread.ranks().get(level) - 1);
                 BitSet family = new BitSet();
                 for (int other = 0; other < threads.size(); other++) {
-                    family.set(other, threads.get(other).descendsFrom(own) || threads.get(other).descendsFrom(twin));
+                    family.set(
+                            other,
+                            threads.get(other).descendsFrom(own)
+                                    || threads.get(other).descendsFrom(twin));
                 }
                 families.add(family);
             }

@@ -4,13 +4,16 @@ import java.util.List;
 
 /** The probabilities of a choice's branches, all positive and summing to one, and its expected cost. */
 public final class Distribution {
-    private final int id; private final int action;
+    private final int id;
+    private final int action;
     private final Rational[] probabilities;
     private final Rational cost;
     private final double[] estimates;
     private final double costEstimate;
 
-    Distribution(int id, Rational[] probabilities, Rational cost, int action) { this.id = id; this.action = action;
+    Distribution(int id, Rational[] probabilities, Rational cost, int action) {
+        this.id = id;
+        this.action = action;
         this.probabilities = probabilities;
         this.cost = cost;
         this.estimates = new double[probabilities.length];
@@ -26,9 +29,11 @@ public final class Distribution {
     }
 
     /** The label of the choices that have it, or 0. */
-public int action() { return action; }
+    public int action() {
+        return action;
+    }
 
-public int size() {
+    public int size() {
         return estimates.length;
     }
 

@@ -12,14 +12,14 @@ public final class DistributionTable {
     private final Distribution certain = of(List.of(Rational.ONE), Rational.ZERO);
 
     public Distribution of(List<Rational> probabilities, Rational cost) {
-return of(probabilities, cost, 0);
-}
+        return of(probabilities, cost, 0);
+    }
 
-public synchronized Distribution of(List<Rational> probabilities, Rational cost, int action) {
-List<Rational> key = new ArrayList<>(probabilities);
-key.add(cost);
-key.add(Rational.of(action));
-Distribution distribution = known.get(key);
+    public synchronized Distribution of(List<Rational> probabilities, Rational cost, int action) {
+        List<Rational> key = new ArrayList<>(probabilities);
+        key.add(cost);
+        key.add(Rational.of(action));
+        Distribution distribution = known.get(key);
         if (distribution == null) {
             distribution = new Distribution(table.size(), probabilities.toArray(new Rational[0]), cost, action);
             known.put(key, distribution);

@@ -1,6 +1,6 @@
 package dev.lodestar.mdp;
-import dev.lodestar.mdp.exact.Solution;
 
+import dev.lodestar.mdp.exact.Solution;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -41,9 +41,11 @@ public final class Solver {
     }
 
     /** Whether no scheduler ends the run almost surely from this state. */
-public boolean isDoomed(int state) { return termination.doomed.get(state); }
+    public boolean isDoomed(int state) {
+        return termination.doomed.get(state);
+    }
 
-public TerminationKind ending() {
+    public TerminationKind ending() {
         return termination.ending();
     }
 

@@ -79,9 +79,11 @@ public final class Numbers {
     }
 
     /** Whether it is infinite, or may be. */
-public static boolean isUnbounded(Bound bound) { return bound.exact().isEmpty() && bound.hi() == Double.POSITIVE_INFINITY; }
+    public static boolean isUnbounded(Bound bound) {
+        return bound.exact().isEmpty() && bound.hi() == Double.POSITIVE_INFINITY;
+    }
 
-/** The value of a finite bound, or else the outer end of its enclosure. As a double, it might overflow or vanish. */
+    /** The value of a finite bound, or else the outer end of its enclosure. As a double, it might overflow or vanish. */
     public static Rational value(Bound bound, Extreme side) {
         return bound.exact()
                 .map(Rational::of)

@@ -1,5 +1,4 @@
 package dev.lodestar.report;
-import java.util.List;
 
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
@@ -7,15 +6,16 @@ import dev.lodestar.Estimates;
 import dev.lodestar.Execution;
 import dev.lodestar.Explanation;
 import dev.lodestar.Exploration;
+import java.util.List;
 
 /** Writes each answer as it comes. */
 public interface Report {
     void bounds(Bounds bounds);
 
     /** The same queries under each kind of scheduler, the adaptive one first. */
-void comparison(List<Bounds> all);
+    void comparison(List<Bounds> all);
 
-void checks(Checks checks);
+    void checks(Checks checks);
 
     void explanation(Explanation explanation);
 

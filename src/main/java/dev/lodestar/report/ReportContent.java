@@ -59,7 +59,8 @@ public record ReportContent(
     private static ReportContent of(Call call) {
         Checks checks = new CheckCall(call, CheckCall.Detail.ALL).check();
         call.restart();
-        Envelope envelope = call.ask(Envelope::of).orElse(new Envelope(true, Map.of(), call.engine().schedulers()));
+        Envelope envelope = call.ask(Envelope::of)
+                .orElse(new Envelope(true, Map.of(), call.engine().schedulers()));
         call.restart();
         Bounds bounds = envelope.isCumulative() || !call.script.queries().isEmpty()
                 ? new BoundsCall(call).bounds()

@@ -1,17 +1,17 @@
 package dev.lodestar.report;
+
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
-import org.jspecify.annotations.Nullable;
 import dev.lodestar.Exploration;
-import dev.lodestar.Scheduling;
-import dev.lodestar.Termination;
-
 import dev.lodestar.Limit;
 import dev.lodestar.Range;
+import dev.lodestar.Scheduling;
+import dev.lodestar.Termination;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** The phrases that the text, the tables and the pages share. */
 public final class Words {
@@ -39,71 +39,85 @@ public final class Words {
     }
 
     /** One line that says which schedulers an answer is about. */
-public static String scheduling(Scheduling scheduling) {
-return "Scheduler: " + of(scheduling) + switch (scheduling) {
-case ADAPTIVE -> " (any that sees the whole past, coins included).";
-case OBLIVIOUS -> " (any order of turns that is fixed before the run).";
-case UNIFORM -> " (before each effect, a thread at random).";
-case ROUND_ROBIN -> " (one effect of each thread in turn).";
-};
-}
+    public static String scheduling(Scheduling scheduling) {
+        return "Scheduler: " + of(scheduling)
+                + switch (scheduling) {
+                    case ADAPTIVE -> " (any that sees the whole past, coins included).";
+                    case OBLIVIOUS -> " (any order of turns that is fixed before the run).";
+                    case UNIFORM -> " (before each effect, a thread at random).";
+                    case ROUND_ROBIN -> " (one effect of each thread in turn).";
+                };
+    }
 
-/** A label that names its scheduler if the answer has several. */
-public static String label(Range range, Bounds all) {
-boolean isMixed = all.queries().stream().anyMatch(other -> other.scheduling() != all.exploration().scheduling());
-return label(range.name(), range.query(), isMixed ? range.scheduling() : null);
-}
+    /** A label that names its scheduler if the answer has several. */
+    public static String label(Range range, Bounds all) {
+        boolean isMixed = all.queries().stream()
+                .anyMatch(other -> other.scheduling() != all.exploration().scheduling());
+        return label(range.name(), range.query(), isMixed ? range.scheduling() : null);
+    }
 
-public static String label(Decision decision, Checks all, Scheduling heading) { boolean isMixed = all.claims().stream().anyMatch(other -> other.scheduling() != heading);
-return label(decision.name(), decision.claim(), isMixed ? decision.scheduling() : null);
-}
+    public static String label(Decision decision, Checks all, Scheduling heading) {
+        boolean isMixed = all.claims().stream().anyMatch(other -> other.scheduling() != heading);
+        return label(decision.name(), decision.claim(), isMixed ? decision.scheduling() : null);
+    }
 
-private static String label(String name, String text, @Nullable Scheduling scheduling) {
-return name.startsWith("under ") ? name : label(name, text) + (scheduling == null ? "" : " (" + of(scheduling) + ")");
-}
+    private static String label(String name, String text, @Nullable Scheduling scheduling) {
+        return name.startsWith("under ")
+                ? name
+                : label(name, text) + (scheduling == null ? "" : " (" + of(scheduling) + ")");
+    }
 
-public static boolean isSingle(Scheduling scheduling) {
-return scheduling == Scheduling.UNIFORM || scheduling == Scheduling.ROUND_ROBIN;
-}
+    public static boolean isSingle(Scheduling scheduling) {
+        return scheduling == Scheduling.UNIFORM || scheduling == Scheduling.ROUND_ROBIN;
+    }
 
-public static String outcome(Exploration exploration) {
-if (exploration.outcome() instanceof Termination ending && isSingle(exploration.scheduling())) {
-return ending == Termination.NEVER ? "the run may go on for ever" : "the run ends with probability 1";
-}
-return exploration.outcome().describe();
-}
+    public static String outcome(Exploration exploration) {
+        if (exploration.outcome() instanceof Termination ending && isSingle(exploration.scheduling())) {
+            return ending == Termination.NEVER ? "the run may go on for ever" : "the run ends with probability 1";
+        }
+        return exploration.outcome().describe();
+    }
 
-public static String influence(Range range) {
-String name = range.name().startsWith("under ") ? range.query() : range.name();
-return switch (range.scheduling()) {
-case ADAPTIVE -> adaptive(range, name);
-case UNIFORM, ROUND_ROBIN -> "Under the " + of(range.scheduling()) + " scheduler, " + name + " is " + Numbers.brief(range.min()) + ".";
-case OBLIVIOUS -> oblivious(range, name);
-};
-}
+    public static String influence(Range range) {
+        String name = range.name().startsWith("under ") ? range.query() : range.name();
+        return switch (range.scheduling()) {
+            case ADAPTIVE -> adaptive(range, name);
+            case UNIFORM, ROUND_ROBIN ->
+                "Under the " + of(range.scheduling()) + " scheduler, " + name + " is " + Numbers.brief(range.min())
+                        + ".";
+            case OBLIVIOUS -> oblivious(range, name);
+        };
+    }
 
-private static String oblivious(Range range, String name) {
-if (range.isConstant()) {
-return "An oblivious scheduler does not matter: " + name + " is " + Numbers.brief(range.min()) + " under every one.";
-} else if (range.min().exact().isPresent() && range.max().exact().isPresent()) {
-return "Even an oblivious scheduler can move " + name + " from " + Numbers.brief(range.min()) + " to " + Numbers.brief(range.max()) + ".";
-}
-return "For " + name + ", an oblivious extreme in brackets is only enclosed: between the best sequence found, and a bound that none can pass.";
-}
-
-/** Whether some two adaptive schedulers are known to differ on the query. */
-public static boolean matters(Range range) {
-boolean bothExact = range.min().exact().isPresent() && range.max().exact().isPresent();
-return range.scheduling() == Scheduling.ADAPTIVE && !range.isConstant() && (bothExact || range.max().isInfinite() || range.min().hi() < range.max().lo());
-}
-
-private static String adaptive(Range range, String name) {
+    private static String oblivious(Range range, String name) {
         if (range.isConstant()) {
-            return "The scheduler does not matter: " + name + " is " + Numbers.brief(range.min())
+            return "An oblivious scheduler does not matter: " + name + " is " + Numbers.brief(range.min())
                     + " under every one.";
+        } else if (range.min().exact().isPresent() && range.max().exact().isPresent()) {
+            return "Even an oblivious scheduler can move " + name + " from " + Numbers.brief(range.min()) + " to "
+                    + Numbers.brief(range.max()) + ".";
+        }
+        return "For " + name
+                + ", an oblivious extreme in brackets is only enclosed: between the best sequence found, and a bound that none can pass.";
+    }
+
+    /** Whether some two adaptive schedulers are known to differ on the query. */
+    public static boolean matters(Range range) {
+        boolean bothExact =
+                range.min().exact().isPresent() && range.max().exact().isPresent();
+        return range.scheduling() == Scheduling.ADAPTIVE
+                && !range.isConstant()
+                && (bothExact
+                        || range.max().isInfinite()
+                        || range.min().hi() < range.max().lo());
+    }
+
+    private static String adaptive(Range range, String name) {
+        if (range.isConstant()) {
+            return "The scheduler does not matter: " + name + " is " + Numbers.brief(range.min()) + " under every one.";
         }
         if (!matters(range)) {
-return "At this precision, the scheduler makes no visible difference to " + name + ".";
+            return "At this precision, the scheduler makes no visible difference to " + name + ".";
         }
         return "The scheduler matters: it can move " + name
                 + (range.max().isInfinite()

@@ -1,5 +1,4 @@
 package dev.lodestar.testing;
-import dev.lodestar.Scheduling;
 
 import dev.lodestar.Bound;
 import dev.lodestar.Bounds;
@@ -13,6 +12,7 @@ import dev.lodestar.Fault;
 import dev.lodestar.Program;
 import dev.lodestar.Range;
 import dev.lodestar.Result;
+import dev.lodestar.Scheduling;
 import dev.lodestar.Step;
 import dev.lodestar.Verdict;
 import dev.lodestar.call.Internals;
@@ -33,9 +33,11 @@ public final class ProgramAssert {
     }
 
     /** Assertions on the same program under these schedulers. Without it they are under those of its options. */
-public ProgramAssert under(Scheduling scheduling) { return new ProgramAssert(program.under(scheduling)); }
+    public ProgramAssert under(Scheduling scheduling) {
+        return new ProgramAssert(program.under(scheduling));
+    }
 
-/** The claims hold: each a name or a text, or without any, those of the file. */
+    /** The claims hold: each a name or a text, or without any, those of the file. */
     public ProgramAssert satisfies(String... claims) {
         Checks checks = program.check(claims);
         StringJoiner failures = new StringJoiner("\n");
@@ -63,7 +65,9 @@ public ProgramAssert under(Scheduling scheduling) { return new ProgramAssert(pro
         if (bounds.queries().isEmpty()) {
             throw noBounds(bounds.exploration());
         }
-        Range range = decided(bounds.queries().get(0)); Failures.expectRange( query + " of " + program + under(range),
+        Range range = decided(bounds.queries().get(0));
+        Failures.expectRange(
+                query + " of " + program + under(range),
                 min,
                 max,
                 exact(range.min(), Extreme.MIN, query).exact().orElseThrow(),
@@ -115,17 +119,22 @@ public ProgramAssert under(Scheduling scheduling) { return new ProgramAssert(pro
     }
 
     private Range decided(Range range) {
-if (range.scheduling() == Scheduling.OBLIVIOUS && (range.min().exact().isEmpty() || range.max().exact().isEmpty())) {
-throw new AssertionFailedError("in " + program + ", the bounds are only enclosed: " + range + "; state an inequality with `satisfies`");
-}
-return range;
-}
+        if (range.scheduling() == Scheduling.OBLIVIOUS
+                && (range.min().exact().isEmpty() || range.max().exact().isEmpty())) {
+            throw new AssertionFailedError("in " + program + ", the bounds are only enclosed: " + range
+                    + "; state an inequality with `satisfies`");
+        }
+        return range;
+    }
 
-private static String under(Range range) {
-return range.scheduling() == Scheduling.ADAPTIVE ? "" : " under the " + range.scheduling().name().toLowerCase(Locale.ROOT).replace('_', '-') + " scheduler";
-}
+    private static String under(Range range) {
+        return range.scheduling() == Scheduling.ADAPTIVE
+                ? ""
+                : " under the "
+                        + range.scheduling().name().toLowerCase(Locale.ROOT).replace('_', '-') + " scheduler";
+    }
 
-/** Under a precision a bound may be an enclosure, which cannot decide an equality. A scheduler's value is exact. */
+    /** Under a precision a bound may be an enclosure, which cannot decide an equality. A scheduler's value is exact. */
     private Bound exact(Bound bound, Extreme extreme, String query) {
         if (bound.exact().isPresent() || bound.isInfinite()) {
             return bound;

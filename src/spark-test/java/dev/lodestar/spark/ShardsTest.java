@@ -1,5 +1,4 @@
 package dev.lodestar.spark;
-import dev.lodestar.mdp.SchedulerClass;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,6 +19,7 @@ import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.mdp.graph.SccDecomposition;
 import dev.lodestar.source.Source;
 import dev.lodestar.source.SourceFiles;
@@ -101,7 +101,8 @@ class ShardsTest {
 
     private static String assertAgree(Script script, boolean reduces, int shards, String... texts) {
         Analysis local = new Analysis(
-                Subject.of(script, Map.of(), Budget.unlimited()), new Engine(SchedulerClass.ADAPTIVE, reduces, 1, 0, new Budget(30_000, null)));
+                Subject.of(script, Map.of(), Budget.unlimited()),
+                new Engine(SchedulerClass.ADAPTIVE, reduces, 1, 0, new Budget(30_000, null)));
         NonMovers nonMovers;
         try {
             nonMovers = local.nonMovers();

@@ -1,12 +1,11 @@
 package dev.lodestar.spark;
-import dev.lodestar.mdp.SchedulerClass;
-import dev.lodestar.Scheduling;
 
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
 import dev.lodestar.Estimates;
 import dev.lodestar.Program;
+import dev.lodestar.Scheduling;
 import dev.lodestar.analysis.sampling.SampleSummary;
 import dev.lodestar.analysis.sampling.Sampler;
 import dev.lodestar.call.BoundsCall;
@@ -23,6 +22,7 @@ import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.SourceError;
 import dev.lodestar.source.SourceFiles;
 import java.io.Serializable;
@@ -114,7 +114,7 @@ public final class ClusterCalls implements AutoCloseable {
         Cluster connected = cluster(program);
         return call(program, call -> {
             requireAdaptive(call, call.script.askedQueries(given));
-BoundsCall bounds = new BoundsCall(call, given);
+            BoundsCall bounds = new BoundsCall(call, given);
             return bounds.bounds(() -> {
                 DistributedAnalysis.Answer answer =
                         new DistributedAnalysis(connected, source(call), call, asked(given)).run();
@@ -124,14 +124,19 @@ BoundsCall bounds = new BoundsCall(call, given);
     }
 
     private static void requireAdaptive(Call call, List<? extends Named<?>> asked) {
-if (call.scheduling() != Scheduling.ADAPTIVE || asked.stream().anyMatch(each -> each.under() != null && each.under() != SchedulerClass.ADAPTIVE)) {
-throw onlyAdaptive();
-}
-}
+        if (call.scheduling() != Scheduling.ADAPTIVE
+                || asked.stream().anyMatch(each -> each.under() != null && each.under() != SchedulerClass.ADAPTIVE)) {
+            throw onlyAdaptive();
+        }
+    }
 
-static SourceError onlyAdaptive() { return new SourceError(null, "a cluster shares one instance only under the adaptive scheduler; leave out --spark, or sweep a param"); }
+    static SourceError onlyAdaptive() {
+        return new SourceError(
+                null,
+                "a cluster shares one instance only under the adaptive scheduler; leave out --spark, or sweep a param");
+    }
 
-private static <T> T call(Program program, Function<Call, T> work) {
+    private static <T> T call(Program program, Function<Call, T> work) {
         return Internals.get().call(program, work);
     }
 
@@ -142,7 +147,9 @@ private static <T> T call(Program program, Function<Call, T> work) {
     public Checks check(Program program, String[] given) {
         Cluster connected = cluster(program);
         return call(program, call -> {
-            List<Named<Claim>> claims = call.script.askedClaims(given); requireAdaptive(call, claims); DistributedAnalysis.Answer answer =
+            List<Named<Claim>> claims = call.script.askedClaims(given);
+            requireAdaptive(call, claims);
+            DistributedAnalysis.Answer answer =
                     claims.isEmpty() || claims.stream().anyMatch(claim -> ClusterClaims.needsAnswer(claim.item()))
                             ? new DistributedAnalysis(connected, source(call), call, compared(given)).run()
                             : null;

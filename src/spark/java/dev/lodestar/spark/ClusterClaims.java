@@ -1,5 +1,4 @@
 package dev.lodestar.spark;
-import dev.lodestar.Scheduling;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,6 +6,7 @@ import dev.lodestar.Decision;
 import dev.lodestar.Evidence;
 import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
+import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
 import dev.lodestar.Verdict;
 import dev.lodestar.analysis.Extrema;
@@ -66,7 +66,9 @@ final class ClusterClaims {
                 String query = comparison.query().span().text();
                 holds = requireNonNull(extrema.satisfy(comparison.operator(), claimed));
                 evidence = new Evidence.Comparison(
-                        Records.range(query, query, extrema, Scheduling.ADAPTIVE), claimed.toBigFraction(), Optional.empty());
+                        Records.range(query, query, extrema, Scheduling.ADAPTIVE),
+                        claimed.toBigFraction(),
+                        Optional.empty());
             }
         }
         for (Claim rest = claim.item(); rest instanceof Claim.Not not; rest = not.negated()) {

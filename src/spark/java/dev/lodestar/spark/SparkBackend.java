@@ -135,11 +135,14 @@ public final class SparkBackend extends Backend {
     }
 
     @Override
-public List<Bounds> boundsUnderEach(Program program, String[] queries) {
-return Internals.get().call(program, call -> { throw ClusterCalls.onlyAdaptive(); });
-}
+    public List<Bounds> boundsUnderEach(Program program, String[] queries) {
+        return Internals.get().call(program, call -> {
+            throw ClusterCalls.onlyAdaptive();
+        });
+    }
 
-@Override public Checks check(Program program, String[] claims, CheckCall.Detail detail) {
+    @Override
+    public Checks check(Program program, String[] claims, CheckCall.Detail detail) {
         return spark.check(program, claims);
     }
 

@@ -1,5 +1,4 @@
 package dev.lodestar.explore;
-import dev.lodestar.mdp.SchedulerClass;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -24,6 +23,7 @@ import dev.lodestar.mdp.Edge;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.TerminationKind;
 import dev.lodestar.mdp.exact.Solution;
@@ -65,7 +65,8 @@ class ReplayTest {
     private static Analysis analysis(String text) {
         Budget budget = Budget.unlimited();
         return new Analysis(
-                Subject.of(Loader.load(Source.of("it", text)), Map.of(), budget), new Engine(SchedulerClass.ADAPTIVE, true, 1, 0, budget));
+                Subject.of(Loader.load(Source.of("it", text)), Map.of(), budget),
+                new Engine(SchedulerClass.ADAPTIVE, true, 1, 0, budget));
     }
 
     @Property(tries = 400, seed = "1", shrinking = ShrinkingMode.OFF)

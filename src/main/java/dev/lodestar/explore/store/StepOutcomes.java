@@ -94,10 +94,10 @@ final class StepOutcomes {
             probabilities.add(outcome.probability);
         }
         if (isChoice) {
-Rational options = probabilities.stream().reduce(Rational.ZERO, Rational::add);
-probabilities.replaceAll(count -> count.divide(options));
-}
-Distribution distribution = branches.length < 2
+            Rational options = probabilities.stream().reduce(Rational.ZERO, Rational::add);
+            probabilities.replaceAll(count -> count.divide(options));
+        }
+        Distribution distribution = branches.length < 2
                 ? interner.distributions.certain()
                 : interner.distributions.of(probabilities, Rational.ZERO);
         return new CachedStep(branches, distribution, isSettled, tosses);

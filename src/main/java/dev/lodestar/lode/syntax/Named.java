@@ -1,14 +1,16 @@
 package dev.lodestar.lode.syntax;
-import org.jspecify.annotations.Nullable;
+
 import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A query, a claim or a model's param under its name; the span is that of the name.
  *
  * @param under the schedulers that a query or a claim names for itself, if it does
  */
-public record Named<T>(String name, Span span, T item, @Nullable SchedulerClass under) {
+public record Named<T>(
+        String name, Span span, T item, @Nullable SchedulerClass under) {
     public Named(String name, Span span, T item) {
         this(name, span, item, null);
     }

@@ -1,9 +1,6 @@
 package dev.lodestar.lode.syntax;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import dev.lodestar.mdp.SchedulerClass;
-import java.util.stream.Stream;
 
+import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.Source;
 import dev.lodestar.source.SourceError;
 import dev.lodestar.source.Span;
@@ -11,6 +8,9 @@ import dev.lodestar.source.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Files, queries and claims, one method a rule. */
 public final class Parser {
@@ -129,9 +129,10 @@ public final class Parser {
 
     private static Claim property(Token word) {
         if (word.text().equals("under")) {
-throw new SourceError(word.span(), "`under` stands first in a claim, as in `under oblivious not E(result) = 4`");
-}
-List<String> words = new ArrayList<>(List.of("refines"));
+            throw new SourceError(
+                    word.span(), "`under` stands first in a claim, as in `under oblivious not E(result) = 4`");
+        }
+        List<String> words = new ArrayList<>(List.of("refines"));
         for (Claim.Kind kind : Claim.Kind.values()) {
             if (kind.word().equals(word.text())) {
                 return new Claim.Property(kind, word.span());
@@ -147,7 +148,8 @@ List<String> words = new ArrayList<>(List.of("refines"));
                 ? tokens.next()
                 : tokens.expect(Token.Kind.NAME, "a name, as in `mean: E(result)`");
         tokens.expect(":");
-        SchedulerClass under = under(); return new Named<>(name.text(), name.span(), rule.get(), under);
+        SchedulerClass under = under();
+        return new Named<>(name.text(), name.span(), rule.get(), under);
     }
 
     private <T> Named<T> optionallyNamed(Supplier<T> rule) {
@@ -155,22 +157,31 @@ List<String> words = new ArrayList<>(List.of("refines"));
             return named(rule);
         }
         Token first = tokens.peek();
-        SchedulerClass under = under(); T item = rule.get();
+        SchedulerClass under = under();
+        T item = rule.get();
         Span span = tokens.since(first);
-        return new Named<>(span.text(), span, item, under); }
+        return new Named<>(span.text(), span, item, under);
+    }
 
-/** The prefix {@code under oblivious} and its kin, if there is one. */
-private @Nullable SchedulerClass under() {
-if (!tokens.at(Token.Kind.NAME) || !tokens.peek().text().equals("under")) {
-return null;
-}
-tokens.next();
-String names = Stream.of(SchedulerClass.values()).map(SchedulerClass::word).collect(Collectors.joining(", "));
-Token first = tokens.expect(Token.Kind.NAME, "a scheduler (" + names + ")");
-String word = first.text() + (tokens.accept("-") ? "-" + tokens.expect(Token.Kind.NAME, "`robin`").text() : "");
-return Stream.of(SchedulerClass.values()).filter(each -> each.word().equals(word)).findAny()
-.orElseThrow(() -> new SourceError(tokens.since(first), "unknown scheduler `" + word + "`; there are " + names));
-}
+    /** The prefix {@code under oblivious} and its kin, if there is one. */
+    private @Nullable SchedulerClass under() {
+        if (!tokens.at(Token.Kind.NAME) || !tokens.peek().text().equals("under")) {
+            return null;
+        }
+        tokens.next();
+        String names =
+                Stream.of(SchedulerClass.values()).map(SchedulerClass::word).collect(Collectors.joining(", "));
+        Token first = tokens.expect(Token.Kind.NAME, "a scheduler (" + names + ")");
+        String word = first.text()
+                + (tokens.accept("-")
+                        ? "-" + tokens.expect(Token.Kind.NAME, "`robin`").text()
+                        : "");
+        return Stream.of(SchedulerClass.values())
+                .filter(each -> each.word().equals(word))
+                .findAny()
+                .orElseThrow(() ->
+                        new SourceError(tokens.since(first), "unknown scheduler `" + word + "`; there are " + names));
+    }
 
     private <T> T whole(T parsed) {
         tokens.expect(Token.Kind.END, "nothing more");

@@ -1,18 +1,19 @@
 package dev.lodestar.mdp.oblivious;
-import java.util.ArrayList;
-import java.util.Arrays;
+
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.DistributionTable;
-import java.util.HashMap;
+import dev.lodestar.mdp.Mdp;
+import dev.lodestar.mdp.Rational;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.lodestar.mdp.Mdp;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
-import dev.lodestar.mdp.Rational;
 
 /**
  * Builds the process whose states are beliefs: distributions of states, given the actions so far. A sequence of turns has

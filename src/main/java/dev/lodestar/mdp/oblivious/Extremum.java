@@ -1,7 +1,8 @@
 package dev.lodestar.mdp.oblivious;
+
 import dev.lodestar.mdp.Enclosure;
-import java.util.List;
 import dev.lodestar.mdp.Rational;
+import java.util.List;
 
 /**
  * An extreme over the sequences of turns that count.

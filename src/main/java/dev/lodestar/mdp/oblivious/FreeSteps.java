@@ -1,16 +1,18 @@
 package dev.lodestar.mdp.oblivious;
-import java.util.Arrays;
+
+import static java.util.Objects.requireNonNull;
+
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.graph.Component;
 import dev.lodestar.mdp.Distribution;
-import dev.lodestar.mdp.exact.ExpectedVisits;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Mdp;
-import org.jspecify.annotations.Nullable;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.exact.ExpectedVisits;
+import dev.lodestar.mdp.graph.Component;
 import dev.lodestar.mdp.graph.SccDecomposition;
-import static java.util.Objects.requireNonNull;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Where the steps that take no turn lead from each state, and what they cost on the way. They are the choices without an action. */
 final class FreeSteps implements SccDecomposition.Visitor {
@@ -70,11 +72,14 @@ final class FreeSteps implements SccDecomposition.Visitor {
         for (int state : component.states) {
             Masses.Sum sum = new Masses.Sum();
             Rational cost = Rational.ZERO;
-            for (Int2ObjectMap.Entry<Rational> visits : ExpectedVisits.of(free, state, free::first, budget).int2ObjectEntrySet()) {
+            for (Int2ObjectMap.Entry<Rational> visits :
+                    ExpectedVisits.of(free, state, free::first, budget).int2ObjectEntrySet()) {
                 if (isAtRest(visits.getIntKey())) {
                     sum.add(visits.getIntKey(), visits.getValue());
                 } else {
-                    cost = cost.add(visits.getValue().multiply(free.distribution(free.first(visits.getIntKey())).cost()));
+                    cost = cost.add(visits.getValue()
+                            .multiply(free.distribution(free.first(visits.getIntKey()))
+                                    .cost()));
                 }
             }
             outcomes[state] = new Outcome(sum.build(), cost);

@@ -1,9 +1,10 @@
 package dev.lodestar.mdp.oblivious;
-import java.util.Arrays;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import org.jspecify.annotations.Nullable;
+
 import dev.lodestar.mdp.Rational;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** A probability on each of some states, which are in ascending order. It need not sum to one. */
 final class Masses {
@@ -33,7 +34,10 @@ final class Masses {
 
     @Override
     public boolean equals(@Nullable Object object) {
-        return object instanceof Masses other && hash == other.hash && Arrays.equals(states, other.states) && Arrays.equals(masses, other.masses);
+        return object instanceof Masses other
+                && hash == other.hash
+                && Arrays.equals(states, other.states)
+                && Arrays.equals(masses, other.masses);
     }
 
     @Override

@@ -1,18 +1,20 @@
 package dev.lodestar.mdp.oblivious;
-import java.util.ArrayList;
+
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.LimitReached;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Solver;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The least and greatest value over all sequences of turns: exact if the system has no cycle and no limit is reached. */
 public final class ObliviousSolver {
     /** If a limit has cut the search short, the extremes are enclosures, and {@code stop} is that limit. */
-    public record Answer(Extremum min, Extremum max, @Nullable Throwable stop) {}
+    public record Answer(
+            Extremum min, Extremum max, @Nullable Throwable stop) {}
 
     private final TurnSystem system;
     private final Symmetry symmetry;

@@ -1,13 +1,14 @@
 package dev.lodestar.mdp.oblivious;
+
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import dev.lodestar.mdp.Mdp;
-import org.jspecify.annotations.Nullable;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.exact.Solution;
 import dev.lodestar.mdp.Solver;
+import dev.lodestar.mdp.exact.Solution;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /** The value of each state of a turn system, if from there on the threads take their turns in order, round after round. */
 final class RoundRobinValues {

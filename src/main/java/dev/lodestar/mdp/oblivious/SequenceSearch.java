@@ -1,20 +1,21 @@
 package dev.lodestar.mdp.oblivious;
+
+import dev.lodestar.mdp.Direction;
+import dev.lodestar.mdp.Distribution;
+import dev.lodestar.mdp.Enclosure;
+import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.exact.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.lodestar.mdp.Direction;
-import dev.lodestar.mdp.Distribution;
-import dev.lodestar.mdp.Enclosure;
 import java.util.HashMap;
-import java.util.function.IntFunction;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.PriorityQueue;
-import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.exact.Solution;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A best-first search for the sequence of turns with the least or greatest value. A node is a prefix, with the distribution
@@ -38,7 +39,12 @@ final class SequenceSearch {
      * @param hope no continuation is better; null if that is no bound
      */
     private record Node(
-            Masses open, Rational earned, @Nullable Rational hope, int thread, int depth, @Nullable Node parent) {}
+            Masses open,
+            Rational earned,
+            @Nullable Rational hope,
+            int thread,
+            int depth,
+            @Nullable Node parent) {}
 
     private final TurnSystem system;
     private final Symmetry symmetry;
@@ -63,7 +69,8 @@ final class SequenceSearch {
         this.direction = direction;
         this.adaptive = direction == Direction.MAX ? values.greatest : values.least;
         this.isAcyclic = system.isAcyclic();
-        Comparator<Rational> better = direction == Direction.MAX ? Comparator.reverseOrder() : Comparator.naturalOrder();
+        Comparator<Rational> better =
+                direction == Direction.MAX ? Comparator.reverseOrder() : Comparator.naturalOrder();
         // Among equal hopes, depth finishes a sequence soonest; in a cycle it would only go round.
         this.queue = new PriorityQueue<>(Comparator.<Node, Rational>comparing(Node::hope, Comparator.nullsFirst(better))
                 .thenComparingInt(node -> isAcyclic ? -node.depth : node.depth));
@@ -72,9 +79,11 @@ final class SequenceSearch {
     }
 
     /** Whether round-robin from the start reaches the adaptive extreme. */
-boolean isSettledAtOnce() { return !beatsBest(outer); }
+    boolean isSettledAtOnce() {
+        return !beatsBest(outer);
+    }
 
-int size() {
+    int size() {
         return mostEarned.size();
     }
 
@@ -82,7 +91,9 @@ int size() {
     boolean step() {
         Node node = queue.poll();
         outer = node == null ? bestValue : node.hope;
-        if (node == null || !beatsBest(node.hope) || (!isAcyclic && (work > CYCLIC_WORK || node.depth >= CYCLIC_DEPTH))) {
+        if (node == null
+                || !beatsBest(node.hope)
+                || (!isAcyclic && (work > CYCLIC_WORK || node.depth >= CYCLIC_DEPTH))) {
             return false;
         }
         BitSet moved = new BitSet();
@@ -135,7 +146,9 @@ int size() {
 
     /** With cycles a state of one value still matters, since the sequence must end the run from it. */
     private boolean isDecided(int state) {
-        return isAcyclic ? values.least.value(state).equals(values.greatest.value(state)) : system.mdp.isTerminal(state);
+        return isAcyclic
+                ? values.least.value(state).equals(values.greatest.value(state))
+                : system.mdp.isTerminal(state);
     }
 
     private void offer(Masses open, Rational earned, int thread, Node parent) {
@@ -170,13 +183,14 @@ int size() {
     }
 
     /** Frees the nodes. Only {@link #extremum} may follow. */
-void release() {
-mostEarned.clear();
-queue.clear();
-}
+    void release() {
+        mostEarned.clear();
+        queue.clear();
+    }
 
-/** With the best sequence so far; null if none that ends the run has been found. */
-@Nullable Extremum extremum() {
+    /** With the best sequence so far; null if none that ends the run has been found. */
+    @Nullable
+    Extremum extremum() {
         if (best == null) {
             return null;
         }
@@ -189,7 +203,9 @@ queue.clear();
         Rational far = isOpen ? outer : bestValue;
         boolean isExact = isAcyclic && !isOpen;
         return new Extremum(
-                direction == Direction.MAX ? new Enclosure(bestValue, far, isExact) : new Enclosure(far, bestValue, isExact),
+                direction == Direction.MAX
+                        ? new Enclosure(bestValue, far, isExact)
+                        : new Enclosure(far, bestValue, isExact),
                 turns,
                 bestValue);
     }

@@ -1,4 +1,5 @@
 package dev.lodestar.mdp.oblivious;
+
 import java.util.BitSet;
 
 /** Which threads can trade places in a sequence of turns. */

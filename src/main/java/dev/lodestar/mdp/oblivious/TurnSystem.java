@@ -1,12 +1,13 @@
 package dev.lodestar.mdp.oblivious;
-import java.util.Arrays;
+
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.DistributionTable;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.TerminationKind;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /**
  * A process whose choices are turns, in the order of their threads. A thread without a choice in a state loses its turn
@@ -59,7 +60,9 @@ public final class TurnSystem {
             for (int choice = model.first(state); choice < model.end(state); choice = model.next(choice)) {
                 FreeSteps.Outcome outcome = free.after(model, choice);
                 // A turn that changes nothing is as good as lost.
-                if (outcome.masses().size() > 1 || outcome.masses().states[0] != state || !outcome.cost().isZero()) {
+                if (outcome.masses().size() > 1
+                        || outcome.masses().states[0] != state
+                        || !outcome.cost().isZero()) {
                     add(outcome, model.distribution(choice).action(), numbers, table, rows);
                     isStuck = false;
                 }
@@ -72,8 +75,10 @@ public final class TurnSystem {
         return new TurnSystem(rows.build(table), owners, origins.toIntArray(), budget);
     }
 
-    private static void add(FreeSteps.Outcome outcome, int action, int[] numbers, DistributionTable table, Mdp.Builder rows) {
-        rows.word(~table.of(Arrays.asList(outcome.masses().masses), outcome.cost(), action).id());
+    private static void add(
+            FreeSteps.Outcome outcome, int action, int[] numbers, DistributionTable table, Mdp.Builder rows) {
+        rows.word(~table.of(Arrays.asList(outcome.masses().masses), outcome.cost(), action)
+                .id());
         for (int target : outcome.masses().states) {
             rows.word(numbers[target]);
         }
@@ -81,7 +86,11 @@ public final class TurnSystem {
 
     /** Another process with the same actions, given for each of its terminal states the one here. */
     TurnSystem derived(Mdp other, IntArrayList terminals, Budget budget) {
-        return new TurnSystem(other, owners, terminals.intStream().map(state -> origins[state]).toArray(), budget);
+        return new TurnSystem(
+                other,
+                owners,
+                terminals.intStream().map(state -> origins[state]).toArray(),
+                budget);
     }
 
     boolean isAcyclic() {

@@ -49,8 +49,8 @@ final class Page {
         view.put("params", Words.assignments(exploration.params()));
         view.put(
                 "outcome",
-                Numbers.count(exploration.states()) + " states; "
-                        + Words.outcome(exploration) + ". " + Words.scheduling(exploration.scheduling()));
+                Numbers.count(exploration.states()) + " states; " + Words.outcome(exploration) + ". "
+                        + Words.scheduling(exploration.scheduling()));
         view.put("fault", exploration.outcome() instanceof Fault fault ? List.of(page.fault(fault)) : List.of());
         view.put(
                 "claims",
@@ -104,7 +104,10 @@ final class Page {
         }
         return Map.of(
                 "claim",
-                Words.label(decision, content.checks(), content.bounds().exploration().scheduling()),
+                Words.label(
+                        decision,
+                        content.checks(),
+                        content.bounds().exploration().scheduling()),
                 "verdict",
                 Words.of(decision.verdict()),
                 "evidence",
@@ -139,7 +142,13 @@ final class Page {
         List<Range> ranges = Records.ranges(content.envelope());
         List<String> names = List.copyOf(content.envelope().points().keySet());
         String heading = content.envelope().query("x");
-        return Map.of( "heading", heading, "under", content.envelope().schedulers().word(), "figure", figure(Chart.series(heading, names, ranges, true), ReportTables.ranges(ranges, Numbers::both)));
+        return Map.of(
+                "heading",
+                heading,
+                "under",
+                content.envelope().schedulers().word(),
+                "figure",
+                figure(Chart.series(heading, names, ranges, true), ReportTables.ranges(ranges, Numbers::both)));
     }
 
     private List<Map<String, Object>> curves() {

@@ -1,5 +1,4 @@
 package dev.lodestar.report.html;
-import dev.lodestar.Scheduling;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +9,7 @@ import dev.lodestar.Decision;
 import dev.lodestar.Evidence;
 import dev.lodestar.Exploration;
 import dev.lodestar.Range;
+import dev.lodestar.Scheduling;
 import dev.lodestar.call.Records;
 import dev.lodestar.report.ReportContent;
 import dev.lodestar.report.Table;
@@ -32,17 +32,25 @@ final class ReportTables {
         Table table = new Table();
         table.row("name", "claim", "verdict", "evidence");
         for (Decision decision : content.checks().claims()) {
-            table.row(decision.name(), under(decision.scheduling()) + decision.claim(), Words.of(decision.verdict()), evidence(decision.evidence()));
+            table.row(
+                    decision.name(),
+                    under(decision.scheduling()) + decision.claim(),
+                    Words.of(decision.verdict()),
+                    evidence(decision.evidence()));
         }
         return table;
     }
 
     /** As it would be written in a file, so that a row says on its own which scheduler it is about. */
-static String query(Range range) { return under(range.scheduling()) + range.query(); }
+    static String query(Range range) {
+        return under(range.scheduling()) + range.query();
+    }
 
-private static String under(Scheduling scheduling) { return scheduling == Scheduling.ADAPTIVE ? "" : "under " + Words.of(scheduling) + " "; }
+    private static String under(Scheduling scheduling) {
+        return scheduling == Scheduling.ADAPTIVE ? "" : "under " + Words.of(scheduling) + " ";
+    }
 
-static String evidence(Evidence evidence) {
+    static String evidence(Evidence evidence) {
         return evidence instanceof Evidence.Separated separated
                 ? SeparationTable.summary(separated)
                 : evidence.describe();
@@ -94,7 +102,8 @@ static String evidence(Evidence evidence) {
         StringBuilder text = new StringBuilder("# " + escaped(content.file()) + "\n\n");
         text.append(escaped(
                 exploration.params().isEmpty() ? "" : "With " + Words.assignments(exploration.params()) + ": "));
-        text.append(escaped(Words.outcome(exploration) + ". " + Words.scheduling(exploration.scheduling()))).append("\n");
+        text.append(escaped(Words.outcome(exploration) + ". " + Words.scheduling(exploration.scheduling())))
+                .append("\n");
         all(content, Bound::toString).forEach((title, table) -> {
             text.append("\n## ").append(escaped(title)).append("\n\n");
             for (int row = 0; row < table.rows().size(); row++) {

@@ -1,5 +1,4 @@
 package dev.lodestar.report.json;
-import dev.lodestar.Sampling;
 
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
@@ -14,6 +13,7 @@ import dev.lodestar.Limit;
 import dev.lodestar.Partial;
 import dev.lodestar.Place;
 import dev.lodestar.Range;
+import dev.lodestar.Sampling;
 import dev.lodestar.Scheduler;
 import dev.lodestar.Statistics;
 import dev.lodestar.Termination;
@@ -44,7 +44,8 @@ public final class JsonReport implements Report {
     @Override
     public void bounds(Bounds bounds) {
         begin(bounds.exploration());
-        if (bounds.exploration().outcome() instanceof Termination || !bounds.queries().isEmpty()) {
+        if (bounds.exploration().outcome() instanceof Termination
+                || !bounds.queries().isEmpty()) {
             json.array("queries");
             for (Range range : bounds.queries()) {
                 json.object().field("name", range.name()).field("under", Words.of(range.scheduling()));
@@ -57,9 +58,12 @@ public final class JsonReport implements Report {
         finish(bounds.exploration());
     }
 
-    @Override public void comparison(List<Bounds> all) { all.forEach(this::bounds); }
+    @Override
+    public void comparison(List<Bounds> all) {
+        all.forEach(this::bounds);
+    }
 
-/** Both extrema lie between the outer ends, and nothing more is known of either. */
+    /** Both extrema lie between the outer ends, and nothing more is known of either. */
     private void partial(Partial partial) {
         json.object("partial")
                 .field("states", partial.states())
@@ -83,7 +87,8 @@ public final class JsonReport implements Report {
             json.object()
                     .field("name", decision.name())
                     .field("claim", decision.claim())
-                    .field("under", Words.of(decision.scheduling())).field("verdict", Words.of(decision.verdict()));
+                    .field("under", Words.of(decision.scheduling()))
+                    .field("verdict", Words.of(decision.verdict()));
             json.object("evidence");
             evidence(decision.evidence());
             List<Scheduler> schedulers = SchedulerText.behind(decision.evidence());
@@ -115,8 +120,10 @@ public final class JsonReport implements Report {
                 .field("returned", estimates.returned())
                 .field("faulted", estimates.faulted())
                 .field("cut", estimates.cut());
-        if (estimates.policy() == Sampling.Policy.OBLIVIOUS) { json.field("turns", String.join(",", estimates.turns())); }
-estimates.stop().ifPresent(this::evidence);
+        if (estimates.policy() == Sampling.Policy.OBLIVIOUS) {
+            json.field("turns", String.join(",", estimates.turns()));
+        }
+        estimates.stop().ifPresent(this::evidence);
         estimates.faultSeed().ifPresent(seed -> json.field("fault_seed", Long.toString(seed)));
         json.array("estimates");
         for (Estimates.Estimate estimate : estimates.queries()) {

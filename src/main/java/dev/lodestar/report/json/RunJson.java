@@ -21,8 +21,13 @@ final class RunJson {
     void scheduler(String name, Scheduler scheduler) {
         json.object(name).field("query", scheduler.query()).field("extreme", Words.of(scheduler.extreme()));
         bound("value", scheduler.value());
-        scheduler.sequence().ifPresent(sequence -> json.object("sequence").field("turns", String.join(",", sequence.turns())).field("value", Numbers.fraction(sequence.value())).end());
-json.array("decisions");
+        scheduler
+                .sequence()
+                .ifPresent(sequence -> json.object("sequence")
+                        .field("turns", String.join(",", sequence.turns()))
+                        .field("value", Numbers.fraction(sequence.value()))
+                        .end());
+        json.array("decisions");
         scheduler.turns().forEach(this::turn);
         json.end().array("runs");
         for (Execution run : scheduler.runs()) {

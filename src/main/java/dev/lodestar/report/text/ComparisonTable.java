@@ -1,17 +1,18 @@
 package dev.lodestar.report.text;
-import java.util.ArrayList;
+
 import dev.lodestar.Bounds;
-import java.util.Comparator;
 import dev.lodestar.Exploration;
 import dev.lodestar.Fault;
 import dev.lodestar.Limit;
-import java.util.List;
-import dev.lodestar.report.Numbers;
 import dev.lodestar.Partial;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
+import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Table;
 import dev.lodestar.report.Words;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 
 /** Each query under each kind of scheduler, from the weakest to the strongest. */
 final class ComparisonTable {
@@ -22,7 +23,8 @@ final class ComparisonTable {
 
     static List<String> lines(List<Bounds> all) {
         List<Bounds> sorted = all.stream()
-                .sorted(Comparator.comparingInt(bounds -> ORDER.indexOf(bounds.exploration().scheduling())))
+                .sorted(Comparator.comparingInt(
+                        bounds -> ORDER.indexOf(bounds.exploration().scheduling())))
                 .toList();
         List<String> headings = all.stream()
                 .map(ComparisonTable::headings)
@@ -55,7 +57,9 @@ final class ComparisonTable {
 
     private static String value(Bounds bounds, int query) {
         Exploration exploration = bounds.exploration();
-        String why = exploration.outcome() instanceof Fault ? "a fault is reachable" : Words.outcome(exploration).lines().findFirst().orElse("");
+        String why = exploration.outcome() instanceof Fault
+                ? "a fault is reachable"
+                : Words.outcome(exploration).lines().findFirst().orElse("");
         if (bounds.partial().isPresent()) {
             Partial.Enclosure enclosure = bounds.partial().get().queries().get(query);
             return "within " + Numbers.enclosure(enclosure.lo(), enclosure.hi()) + " (" + why + ")";

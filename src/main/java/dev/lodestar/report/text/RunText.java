@@ -1,10 +1,10 @@
 package dev.lodestar.report.text;
-import dev.lodestar.Sampling;
 
 import dev.lodestar.Estimates;
 import dev.lodestar.Execution;
 import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
+import dev.lodestar.Sampling;
 import dev.lodestar.report.Advice;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Table;
@@ -35,18 +35,21 @@ final class RunText {
     }
 
     static String obliviousFlags(List<String> turns) {
-return "--scheduler oblivious" + (turns.isEmpty() ? "" : " --turns " + String.join(",", turns));
-}
+        return "--scheduler oblivious" + (turns.isEmpty() ? "" : " --turns " + String.join(",", turns));
+    }
 
-static String cost(Execution run) {
+    static String cost(Execution run) {
         return run.cost().equals(BigFraction.ZERO) ? "" : ", at a cost of " + Numbers.brief(run.cost());
     }
 
     static List<String> lines(Estimates estimates) {
         long runs = estimates.returned() + estimates.faulted() + estimates.cut();
         List<String> lines = new ArrayList<>(List.of(
-                Numbers.count(runs) + " runs under the " + Words.of(estimates.policy()) + " scheduler" + (estimates.turns().isEmpty() ? "" : " that starts " + Table.clip(String.join(",", estimates.turns()), 60)) + ", with seed "
-                        + estimates.seed() + ".",
+                Numbers.count(runs) + " runs under the " + Words.of(estimates.policy()) + " scheduler"
+                        + (estimates.turns().isEmpty()
+                                ? ""
+                                : " that starts " + Table.clip(String.join(",", estimates.turns()), 60))
+                        + ", with seed " + estimates.seed() + ".",
                 ""));
         if (!estimates.queries().isEmpty()) {
             Table table = new Table();
@@ -72,8 +75,11 @@ static String cost(Execution run) {
         estimates.stop().ifPresent(stop -> lines.addAll(stop(stop)));
         estimates
                 .faultSeed()
-                .ifPresent(seed -> lines.add(
-                        "To see that run: run " + (estimates.policy() == Sampling.Policy.OBLIVIOUS ? obliviousFlags(estimates.turns()) : "--scheduler " + Words.of(estimates.policy())) + " --seed=" + seed));
+                .ifPresent(seed -> lines.add("To see that run: run "
+                        + (estimates.policy() == Sampling.Policy.OBLIVIOUS
+                                ? obliviousFlags(estimates.turns())
+                                : "--scheduler " + Words.of(estimates.policy()))
+                        + " --seed=" + seed));
         return lines;
     }
 

@@ -48,12 +48,16 @@ public final class SchedulerText {
                     + " has no greatest value: a scheduler can repeat a loop that pays as often as it likes, and then leave.";
         }
         if (Words.isSingle(scheduler.scheduling())) {
-return "Under the " + Words.of(scheduler.scheduling()) + " scheduler, " + scheduler.query() + " is " + Numbers.both(scheduler.value()) + ". It makes no decisions.";
-}
-if (scheduler.sequence().isPresent()) {
-return "Over all oblivious schedulers, the " + (scheduler.extreme() == Extreme.MAX ? "greatest" : "least") + " value of " + scheduler.query() + (scheduler.value().exact().isPresent() ? " is " : " lies in ") + Numbers.both(scheduler.value()) + ".";
-}
-return "The " + (scheduler.extreme() == Extreme.MAX ? "greatest" : "least") + " value of " + scheduler.query()
+            return "Under the " + Words.of(scheduler.scheduling()) + " scheduler, " + scheduler.query() + " is "
+                    + Numbers.both(scheduler.value()) + ". It makes no decisions.";
+        }
+        if (scheduler.sequence().isPresent()) {
+            return "Over all oblivious schedulers, the " + (scheduler.extreme() == Extreme.MAX ? "greatest" : "least")
+                    + " value of " + scheduler.query()
+                    + (scheduler.value().exact().isPresent() ? " is " : " lies in ") + Numbers.both(scheduler.value())
+                    + ".";
+        }
+        return "The " + (scheduler.extreme() == Extreme.MAX ? "greatest" : "least") + " value of " + scheduler.query()
                 + " is " + Numbers.both(scheduler.value()) + ". "
                 + (scheduler.turns().isEmpty()
                         ? "No single decision on the way there changes it."
@@ -61,7 +65,8 @@ return "The " + (scheduler.extreme() == Extreme.MAX ? "greatest" : "least") + " 
     }
 
     public static List<Passage> passages(Scheduler scheduler, String file, int most) {
-        List<Passage> passages = new ArrayList<>(); scheduler.sequence().ifPresent(sequence -> passages.add(sequence(sequence)));
+        List<Passage> passages = new ArrayList<>();
+        scheduler.sequence().ifPresent(sequence -> passages.add(sequence(sequence)));
         for (Scheduler.Turn turn :
                 scheduler.turns().subList(0, Math.min(most, scheduler.turns().size()))) {
             passages.add(turn(turn, passages.size() + 1, file));
@@ -83,20 +88,26 @@ return "The " + (scheduler.extreme() == Extreme.MAX ? "greatest" : "least") + " 
     }
 
     /** A row for each stretch of one thread. */
-private static Passage sequence(Scheduler.Sequence sequence) {
-List<String> turns = sequence.turns();
-Table table = new Table();
-table.row("turns", "go to");
-for (int first = 0, end = 0; first < turns.size(); first = end) {
-while (end < turns.size() && turns.get(end).equals(turns.get(first))) { end++; }
-table.row((first + 1) + (end - first > 1 ? " to " + end : ""), turns.get(first).equals("0") ? "main" : "thread " + turns.get(first));
-}
-table.row("from " + (turns.size() + 1), "all threads, round-robin");
-return new Passage("This sequence gives " + Numbers.both(sequence.value()) + ". A turn is one memory step:", table,
-List.of("To replay it, give `run` or `sample`: " + RunText.obliviousFlags(turns)));
-}
+    private static Passage sequence(Scheduler.Sequence sequence) {
+        List<String> turns = sequence.turns();
+        Table table = new Table();
+        table.row("turns", "go to");
+        for (int first = 0, end = 0; first < turns.size(); first = end) {
+            while (end < turns.size() && turns.get(end).equals(turns.get(first))) {
+                end++;
+            }
+            table.row(
+                    (first + 1) + (end - first > 1 ? " to " + end : ""),
+                    turns.get(first).equals("0") ? "main" : "thread " + turns.get(first));
+        }
+        table.row("from " + (turns.size() + 1), "all threads, round-robin");
+        return new Passage(
+                "This sequence gives " + Numbers.both(sequence.value()) + ". A turn is one memory step:",
+                table,
+                List.of("To replay it, give `run` or `sample`: " + RunText.obliviousFlags(turns)));
+    }
 
-private static Passage trace(String heading, List<Step> steps, String file) {
+    private static Passage trace(String heading, List<Step> steps, String file) {
         return steps.isEmpty()
                 ? new Passage(heading, new Table(), List.of("(no step)"))
                 : new Passage(heading, TraceTable.table(steps, file, TraceTable.BRIEF), List.of());

@@ -1,5 +1,4 @@
 package dev.lodestar.report.text;
-import dev.lodestar.Scheduling;
 
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
@@ -14,6 +13,7 @@ import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
 import dev.lodestar.Partial;
 import dev.lodestar.Range;
+import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
 import dev.lodestar.Verdict;
 import dev.lodestar.report.Advice;
@@ -46,16 +46,21 @@ public final class TextReport implements Report {
             table.row("query", "least", "greatest");
             List<String> words = new ArrayList<>();
             for (Range range : bounds.queries()) {
-                table.row(
-                        Words.label(range, bounds), Numbers.both(range.min()), Numbers.both(range.max()));
+                table.row(Words.label(range, bounds), Numbers.both(range.min()), Numbers.both(range.max()));
                 words.add(Words.influence(range));
             }
-            if (bounds.queries().stream().anyMatch(Words::matters)) { words.add("To see whether weaker schedulers can do that too, add --scheduler all."); }
-paragraph(table.lines()); paragraph(words);
+            if (bounds.queries().stream().anyMatch(Words::matters)) {
+                words.add("To see whether weaker schedulers can do that too, add --scheduler all.");
+            }
+            paragraph(table.lines());
+            paragraph(words);
         }
-        bounds.partial().ifPresent(partial -> partial(partial, bounds.exploration().scheduling()));
+        bounds.partial()
+                .ifPresent(partial -> partial(partial, bounds.exploration().scheduling()));
         ending(bounds.exploration());
-        if (bounds.partial().isEmpty() && bounds.queries().isEmpty() && bounds.exploration().outcome() instanceof Limit limit
+        if (bounds.partial().isEmpty()
+                && bounds.queries().isEmpty()
+                && bounds.exploration().outcome() instanceof Limit limit
                 && Advice.isOfSize(limit)) {
             line(
                     "For an enclosure from the likeliest states, ask for `P(...)`, or give the range of `E(...)` with --range.");
@@ -64,19 +69,21 @@ paragraph(table.lines()); paragraph(words);
     }
 
     @Override
-public void comparison(List<Bounds> all) {
-Exploration adaptive = all.get(0).exploration();
-title(adaptive.file(), adaptive.params());
-paragraph(ComparisonTable.lines(all));
-if (adaptive.outcome() instanceof Fault fault) { fault(fault, adaptive); }
-for (Bounds bounds : showsStatistics ? all : List.<Bounds>of()) {
-paragraph(List.of(Words.scheduling(bounds.exploration().scheduling())));
-paragraph(StatisticsTable.lines(bounds.exploration()));
-}
-out.flush();
-}
+    public void comparison(List<Bounds> all) {
+        Exploration adaptive = all.get(0).exploration();
+        title(adaptive.file(), adaptive.params());
+        paragraph(ComparisonTable.lines(all));
+        if (adaptive.outcome() instanceof Fault fault) {
+            fault(fault, adaptive);
+        }
+        for (Bounds bounds : showsStatistics ? all : List.<Bounds>of()) {
+            paragraph(List.of(Words.scheduling(bounds.exploration().scheduling())));
+            paragraph(StatisticsTable.lines(bounds.exploration()));
+        }
+        out.flush();
+    }
 
-private void partial(Partial partial, Scheduling scheduling) {
+    private void partial(Partial partial, Scheduling scheduling) {
         Table table = new Table();
         table.row("query", Words.isSingle(scheduling) ? "within" : "under every scheduler, within");
         for (Partial.Enclosure query : partial.queries()) {
@@ -98,7 +105,9 @@ private void partial(Partial partial, Scheduling scheduling) {
         heading(checks.exploration());
         Table table = new Table();
         for (Decision decision : checks.claims()) {
-            table.row(Words.of(decision.verdict()), Words.label(decision, checks, checks.exploration().scheduling()));
+            table.row(
+                    Words.of(decision.verdict()),
+                    Words.label(decision, checks, checks.exploration().scheduling()));
             for (String line : evidence(decision.evidence(), checks.exploration())) {
                 table.row("", "  " + line);
             }
@@ -173,7 +182,7 @@ private void partial(Partial partial, Scheduling scheduling) {
             line(states + (outcome instanceof Fault ? "; a fault is reachable." : " so far; undecided."));
         }
         line(Words.scheduling(exploration.scheduling()));
-if (exploration.isSequential()) {
+        if (exploration.isSequential()) {
             line("It is well typed, so one order of its threads speaks for all.");
         }
     }
@@ -196,12 +205,16 @@ if (exploration.isSequential()) {
     }
 
     private void fault(Fault fault, Exploration exploration) {
-String file = exploration.file();
-String chance = fault.probability()
-.map(probability -> (Words.isSingle(exploration.scheduling()) ? "The" : "The greatest") + " probability of a fault is " + Numbers.both(probability) + ".")
-.orElse(exploration.scheduling() == Scheduling.OBLIVIOUS ? "Some sequence of turns gives it a positive probability." : "A limit was reached before the probability of a fault was known.");
-paragraph(List.of(fault.describe(), chance));
-if (!fault.trace().isEmpty()) {
+        String file = exploration.file();
+        String chance = fault.probability()
+                .map(probability -> (Words.isSingle(exploration.scheduling()) ? "The" : "The greatest")
+                        + " probability of a fault is " + Numbers.both(probability) + ".")
+                .orElse(
+                        exploration.scheduling() == Scheduling.OBLIVIOUS
+                                ? "Some sequence of turns gives it a positive probability."
+                                : "A limit was reached before the probability of a fault was known.");
+        paragraph(List.of(fault.describe(), chance));
+        if (!fault.trace().isEmpty()) {
             paragraph(List.of(fault.isShortest() ? "A shortest run that faults:" : "A run that faults:"));
             TraceTable.lines(fault.trace(), file, TraceTable.BRIEF).forEach(this::line);
         }
@@ -223,10 +236,14 @@ if (!fault.trace().isEmpty()) {
                     ? List.of(limit.message())
                     : List.of(limit.message(), Advice.after(limit));
         }
-        if (evidence instanceof Outcome && !evidence.equals(exploration.outcome()) && !(evidence instanceof Termination ending && ending != Termination.NEVER && ending != Termination.SOME)) {
-return List.of(evidence.describe()); // It comes from another kind of scheduler than the heading's.
-}
-return evidence instanceof Outcome ? List.of() : List.of(evidence.describe());
+        if (evidence instanceof Outcome
+                && !evidence.equals(exploration.outcome())
+                && !(evidence instanceof Termination ending
+                        && ending != Termination.NEVER
+                        && ending != Termination.SOME)) {
+            return List.of(evidence.describe()); // It comes from another kind of scheduler than the heading's.
+        }
+        return evidence instanceof Outcome ? List.of() : List.of(evidence.describe());
     }
 
     private static boolean isSkipped(Outcome outcome) {

@@ -200,7 +200,10 @@ class RoundingTest {
         Enclosure enclosure = new Enclosure(Rational.of(1), Rational.of(3));
         Enclosure point = new Enclosure(Rational.ONE, Rational.ONE);
 
-        assertThat(IntStream.rangeClosed(0, 4).mapToObj(number -> List.of(enclosure.compareLo(Rational.of(number)), enclosure.compareHi(Rational.of(number))))).containsExactly(List.of(1, 1), List.of(0, 1), List.of(-1, 1), List.of(-1, 0), List.of(-1, -1));
+        assertThat(IntStream.rangeClosed(0, 4)
+                        .mapToObj(number -> List.of(
+                                enclosure.compareLo(Rational.of(number)), enclosure.compareHi(Rational.of(number)))))
+                .containsExactly(List.of(1, 1), List.of(0, 1), List.of(-1, 1), List.of(-1, 0), List.of(-1, -1));
         assertThat(point.compareLo(Rational.ONE)).isZero();
         assertThat(Enclosure.INFINITE.compareLo(power(400))).isPositive();
         assertThat(Stream.of(enclosure, point, Enclosure.INFINITE).map(Enclosure::isExact))

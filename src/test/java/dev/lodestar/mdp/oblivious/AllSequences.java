@@ -1,34 +1,42 @@
 package dev.lodestar.mdp.oblivious;
-import java.util.ArrayList;
-import dev.lodestar.mdp.Budget;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.lodestar.machine.ConcreteRun;
-import dev.lodestar.machine.code.Effect;
-import java.util.EnumSet;
-import java.util.function.Function;
-import java.util.HashMap;
-import dev.lodestar.lode.compile.Instance;
-import java.util.List;
-import dev.lodestar.lode.Loader;
-import java.util.Map;
-import dev.lodestar.machine.Move;
-import dev.lodestar.lode.syntax.Query;
+
 import dev.lodestar.analysis.QueryEvaluator;
-import dev.lodestar.mdp.Rational;
-import dev.lodestar.lode.Script;
-import java.util.Set;
-import dev.lodestar.source.Source;
-import dev.lodestar.machine.Stepper;
 import dev.lodestar.analysis.Subject;
+import dev.lodestar.lode.Loader;
+import dev.lodestar.lode.Script;
+import dev.lodestar.lode.compile.Instance;
+import dev.lodestar.lode.syntax.Query;
+import dev.lodestar.machine.ConcreteRun;
+import dev.lodestar.machine.Move;
+import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
-import java.util.TreeSet;
+import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Rational;
+import dev.lodestar.source.Source;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** The definition of the oblivious scheduler, by brute force on whole runs. It shares only the stepper with the product. */
 final class AllSequences {
     private static final Set<Effect> MEMORY_STEPS = EnumSet.of(
-            Effect.LOAD, Effect.STORE, Effect.CAS, Effect.FAA, Effect.ACQUIRE, Effect.RELEASE, Effect.AWAIT, Effect.ATOMIC);
+            Effect.LOAD,
+            Effect.STORE,
+            Effect.CAS,
+            Effect.FAA,
+            Effect.ACQUIRE,
+            Effect.RELEASE,
+            Effect.AWAIT,
+            Effect.ATOMIC);
 
     static final class TooLarge extends RuntimeException {}
 
@@ -134,7 +142,8 @@ final class AllSequences {
     }
 
     private void settle(Run run, Rational mass, Mixture into) {
-        for (Map.Entry<Integer, Task> thread : run.machine.candidates().descendingMap().entrySet()) {
+        for (Map.Entry<Integer, Task> thread :
+                run.machine.candidates().descendingMap().entrySet()) {
             Task task = thread.getValue();
             boolean waits = task.context().atomic() == 0 && (MEMORY_STEPS.contains(task.effect()) || task.endsRun());
             if (!waits && step(run, thread.getKey(), mass, into)) {
