@@ -31,6 +31,12 @@ public final class Benchmark {
             "bounds java/CasCounter.java threads=2 each=2",
             "bounds java/CasCounter.java threads=4 each=2",
             "bounds java/JdkSkipList.java threads=3 sought=3",
+            "bounds cas_counter each=3 bits=6 --scheduler=oblivious",
+            "bounds cas_counter threads=5 each=1 --scheduler=oblivious",
+            "bounds sifter n=8 --scheduler=oblivious",
+            "bounds two_choices jobs=3 --scheduler=oblivious",
+            "bounds cas_counter threads=4 each=2 --scheduler=uniform",
+            "bounds cas_counter threads=4 each=2 --scheduler=round-robin",
             "check faa_counter threads=4 each=3 --claim=modelled",
             "check " + THREE_BY_TWO + " --claim=modelled");
 
