@@ -45,7 +45,7 @@ final class TurnExpander extends Expander {
 
     private final Turns turns;
     private final boolean reduces;
-    private final Map<CellContent, Identity> identities = new IdentityHashMap<>();
+    private final IdentityHashMap<CellContent, Identity> identities = new IdentityHashMap<>();
     private final Map<Labelled, Distribution> labelled = new HashMap<>();
     private final State source = new State();
     private final List<CellContent> sourceNames = new ArrayList<>();
