@@ -21,6 +21,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -112,7 +113,7 @@ final class AllSequences {
         Rational value = start.gained;
         String last = "";
         for (int index = 0; !now.runs.isEmpty(); index++) {
-            TreeSet<String> names = names(now.runs);
+            NavigableSet<String> names = names(now.runs);
             if (index >= turns.size()) {
                 last = names.higher(last) == null ? names.first() : names.higher(last);
             }
@@ -123,7 +124,7 @@ final class AllSequences {
     }
 
     /** No thread has ten children, so they sort as text. */
-    private static TreeSet<String> names(Map<Run, Rational> runs) {
+    private static NavigableSet<String> names(Map<Run, Rational> runs) {
         return runs.keySet().stream().flatMap(run -> run.names.stream()).collect(Collectors.toCollection(TreeSet::new));
     }
 
