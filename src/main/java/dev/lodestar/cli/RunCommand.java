@@ -2,6 +2,7 @@ package dev.lodestar.cli;
 
 import dev.lodestar.Execution;
 import dev.lodestar.Sampling;
+import dev.lodestar.Scheduling;
 import dev.lodestar.report.Report;
 import java.util.List;
 import java.util.stream.Stream;
@@ -34,16 +35,17 @@ final class RunCommand implements Command {
     public ExitCode run(Invocation invocation) {
         Sampling sampling = invocation.sampling(POLICIES);
         int[] order = order(invocation.value("--order", ""));
-        if (order.length > 0
-                && (invocation.has("--turns")
-                        || invocation.choice("--scheduler", POLICIES) == Sampling.Policy.OBLIVIOUS)) {
+        Scheduling scheduling = invocation.has("--turns")
+                ? Scheduling.OBLIVIOUS
+                : Scheduling.valueOf(invocation.choice("--scheduler", POLICIES).name());
+        if (order.length > 0 && scheduling == Scheduling.OBLIVIOUS) {
             throw new UsageError("an oblivious scheduler takes --turns, and no --order");
         }
         Report report = invocation.report();
         return invocation.forEachInstance(program -> {
             Execution execution = program.run(sampling, order);
             invocation.clearProgress();
-            report.execution(program.toString(), execution);
+            report.execution(program.toString(), scheduling, execution);
             return execution.stop().map(ExitCode::of).orElse(ExitCode.ANSWERED);
         });
     }

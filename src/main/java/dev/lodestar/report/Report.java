@@ -6,6 +6,7 @@ import dev.lodestar.Estimates;
 import dev.lodestar.Execution;
 import dev.lodestar.Explanation;
 import dev.lodestar.Exploration;
+import dev.lodestar.Scheduling;
 import java.util.List;
 
 /** Writes each answer as it comes. */
@@ -21,7 +22,7 @@ public interface Report {
 
     void estimates(Estimates estimates);
 
-    void execution(String file, Execution execution);
+    void execution(String file, Scheduling scheduling, Execution execution);
 
     /** For a command whose product is a file. */
     void exploration(Exploration exploration);

@@ -54,8 +54,7 @@ class ClusterIT {
     void theShardsFollowTheCoresAndAWaitForExecutorsEnds(@TempDir Path folder) throws Exception {
         String[] sample = {"sample", FILES.get(1), "--runs", "98000", "--json"};
         try (Standalone cluster = new Standalone(folder)) {
-            cluster.awaitLog("one", "Successfully registered");
-            cluster.awaitLog("two", "Successfully registered");
+
             List<String> tooLarge = List.of("executor.memory=2g");
             Process single = cluster.submit("single", tooLarge, "sample", FILES.get(1), "--timeout", "1");
             Process sweep =

@@ -57,6 +57,9 @@ final class Standalone implements AutoCloseable {
                     folder.resolve(worker).toString(),
                     url);
         }
+        // An application that comes sooner would get all its cores from one of them.
+        awaitLog("one", "Successfully registered");
+        awaitLog("two", "Successfully registered");
     }
 
     /** Starts spark-submit, whose output goes to the log of that name. The settings lack the prefix "spark.". */

@@ -15,6 +15,7 @@ import dev.lodestar.Place;
 import dev.lodestar.Range;
 import dev.lodestar.Sampling;
 import dev.lodestar.Scheduler;
+import dev.lodestar.Scheduling;
 import dev.lodestar.Statistics;
 import dev.lodestar.Termination;
 import dev.lodestar.report.Numbers;
@@ -140,8 +141,8 @@ public final class JsonReport implements Report {
     }
 
     @Override
-    public void execution(String file, Execution execution) {
-        json.object().field("schema", SCHEMA).field("file", file);
+    public void execution(String file, Scheduling scheduling, Execution execution) {
+        json.object().field("schema", SCHEMA).field("file", file).field("under", Words.of(scheduling));
         runs.execution(execution);
         execution.stop().ifPresent(this::evidence);
         endLine();

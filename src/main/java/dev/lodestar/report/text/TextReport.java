@@ -149,8 +149,9 @@ public final class TextReport implements Report {
     }
 
     @Override
-    public void execution(String file, Execution execution) {
+    public void execution(String file, Scheduling scheduling, Execution execution) {
         title(file, Map.of());
+        line(Words.scheduling(scheduling));
         paragraph(RunText.lines(execution, file));
         out.flush();
     }
