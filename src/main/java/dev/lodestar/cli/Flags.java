@@ -2,8 +2,8 @@ package dev.lodestar.cli;
 
 import dev.lodestar.Sampling;
 import dev.lodestar.Scheduling;
+import dev.lodestar.report.Words;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -93,7 +93,7 @@ final class Flags {
 
     static void scheduler(CommandSpec spec, boolean mayBeAll) {
         List<String> names = Stream.concat(
-                        Stream.of(Scheduling.values()).map(Flags::word), mayBeAll ? Stream.of(ALL) : Stream.empty())
+                        Stream.of(Scheduling.values()).map(Words::of), mayBeAll ? Stream.of(ALL) : Stream.empty())
                 .toList();
         spec.addOption(valued(
                         "NAME",
@@ -135,12 +135,7 @@ final class Flags {
 
     static OptionSpec.Builder choice(String label, List<? extends Enum<?>> options, String description, String name) {
         return valued(label, String.class, description, name).toBuilder()
-                .completionCandidates(options.stream().map(Flags::word).toList());
-    }
-
-    /** A constant, in lower case and with hyphens. */
-    static String word(Enum<?> option) {
-        return option.name().toLowerCase(Locale.ROOT).replace('_', '-');
+                .completionCandidates(options.stream().map(Words::of).toList());
     }
 
     static OptionSpec repeated(String label, String description, String... names) {

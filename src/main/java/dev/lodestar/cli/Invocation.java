@@ -9,6 +9,7 @@ import dev.lodestar.Sampling;
 import dev.lodestar.Scheduling;
 import dev.lodestar.jvm.ScenarioSource;
 import dev.lodestar.report.Report;
+import dev.lodestar.report.Words;
 import dev.lodestar.report.json.JsonReport;
 import dev.lodestar.report.text.TextReport;
 import java.io.File;
@@ -74,12 +75,12 @@ public final class Invocation {
 
     /** The constant that the flag names; by default, the first. */
     <E extends Enum<E>> E choice(String flag, List<E> options) {
-        String given = value(flag, Flags.word(options.get(0)));
+        String given = value(flag, Words.of(options.get(0)));
         return options.stream()
-                .filter(option -> Flags.word(option).equals(given))
+                .filter(option -> Words.of(option).equals(given))
                 .findFirst()
                 .orElseThrow(() -> new UsageError(flag + " takes one of "
-                        + options.stream().map(Flags::word).collect(Collectors.joining(", ")) + ", but got `" + given
+                        + options.stream().map(Words::of).collect(Collectors.joining(", ")) + ", but got `" + given
                         + "`"));
     }
 
@@ -90,7 +91,7 @@ public final class Invocation {
     Sampling sampling(List<Sampling.Policy> policies) {
         Sampling.Policy policy = choice("--scheduler", policies);
         if (has("--turns") && has("--scheduler") && policy != Sampling.Policy.OBLIVIOUS) {
-            throw new UsageError("--turns is for the oblivious scheduler, and not for " + Flags.word(policy));
+            throw new UsageError("--turns is for the oblivious scheduler, and not for " + Words.of(policy));
         }
         Sampling sampling = Sampling.defaults().withPolicy(policy);
         try {

@@ -8,6 +8,7 @@ import dev.lodestar.Limit;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
+import dev.lodestar.mdp.SchedulerClass;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -62,13 +63,18 @@ public final class Words {
     }
 
     private static String label(String name, String text, @Nullable Scheduling scheduling) {
-        return name.startsWith("under ")
+        return namesScheduler(name)
                 ? name
                 : label(name, text) + (scheduling == null ? "" : " (" + of(scheduling) + ")");
     }
 
+    /** A query or claim that is given as text has that as its name, with any prefix for its scheduler. */
+    public static boolean namesScheduler(String name) {
+        return name.startsWith("under ");
+    }
+
     public static boolean isSingle(Scheduling scheduling) {
-        return scheduling == Scheduling.UNIFORM || scheduling == Scheduling.ROUND_ROBIN;
+        return SchedulerClass.valueOf(scheduling.name()).isChain();
     }
 
     public static String outcome(Exploration exploration) {
@@ -79,7 +85,7 @@ public final class Words {
     }
 
     public static String influence(Range range) {
-        String name = range.name().startsWith("under ") ? range.query() : range.name();
+        String name = namesScheduler(range.name()) ? range.query() : range.name();
         return switch (range.scheduling()) {
             case ADAPTIVE -> adaptive(range, name);
             case UNIFORM, ROUND_ROBIN ->

@@ -16,6 +16,7 @@ import dev.lodestar.Scheduling;
 import dev.lodestar.Step;
 import dev.lodestar.Verdict;
 import dev.lodestar.call.Internals;
+import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.monad.Computation;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -131,7 +132,7 @@ public final class ProgramAssert {
         return range.scheduling() == Scheduling.ADAPTIVE
                 ? ""
                 : " under the "
-                        + range.scheduling().name().toLowerCase(Locale.ROOT).replace('_', '-') + " scheduler";
+                        + SchedulerClass.valueOf(range.scheduling().name()).word() + " scheduler";
     }
 
     /** Under a precision a bound may be an enclosure, which cannot decide an equality. A scheduler's value is exact. */

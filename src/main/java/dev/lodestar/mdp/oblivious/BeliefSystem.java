@@ -67,7 +67,7 @@ final class BeliefSystem {
     }
 
     private void addTurn(Masses belief, int thread) {
-        if (Arrays.stream(belief.states).allMatch(state -> system.turn(state, thread) < 0)) {
+        if (system.isLost(belief, thread)) {
             return;
         }
         Int2ObjectMap<Masses.Sum> parts = new Int2ObjectLinkedOpenHashMap<>(4);

@@ -6,7 +6,6 @@ import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.exact.Solution;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -113,7 +112,7 @@ final class SequenceSearch {
     }
 
     private void extend(Node node, int thread) {
-        if (Arrays.stream(node.open.states).allMatch(state -> system.turn(state, thread) < 0)) {
+        if (system.isLost(node.open, thread)) {
             return;
         }
         Masses.Sum open = new Masses.Sum();

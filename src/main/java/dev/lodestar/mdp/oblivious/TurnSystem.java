@@ -111,6 +111,11 @@ public final class TurnSystem {
         return -1;
     }
 
+    /** Whether the thread loses its turn in all of these states. */
+    boolean isLost(Masses masses, int thread) {
+        return Arrays.stream(masses.states).allMatch(state -> turn(state, thread) < 0);
+    }
+
     /** An objective of the model, for this process. */
     Objective translated(Objective objective) {
         return new Objective(state -> objective.payoff().apply(origins[state]), objective.countsCost());

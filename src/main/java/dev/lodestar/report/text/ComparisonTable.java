@@ -52,7 +52,7 @@ final class ComparisonTable {
     }
 
     private static String heading(String name, String query) {
-        return name.startsWith("under ") ? query : Words.label(name, query);
+        return Words.namesScheduler(name) ? query : Words.label(name, query);
     }
 
     private static String value(Bounds bounds, int query) {
