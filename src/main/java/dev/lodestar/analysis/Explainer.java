@@ -5,6 +5,7 @@ import dev.lodestar.machine.Action;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.Edge;
@@ -157,7 +158,8 @@ public final class Explainer {
                 path.stream().map(edge -> edge.probability(mdp)).reduce(Rational.ONE, Rational::multiply);
         Rational cost = actions.stream()
                 .map(action -> Stepper.cost(action.task()))
-                .reduce(analysis.instance().initialCost(), Rational::add);
+                .reduce(analysis.instance().initialCost(), Costs::add)
+                .ticks();
         return new OptimalScheduler.Run(actions, result(end), cost, probability);
     }
 
@@ -186,7 +188,8 @@ public final class Explainer {
         // A choice has a cost if any of its outcomes ticks, and the model does not say which.
         for (int branch = 0; ; branch++) {
             List<Action> round = follow(entry, loop.round(branch)).since(entry);
-            if (round.stream().anyMatch(action -> !Stepper.cost(action.task()).isZero())) {
+            if (round.stream()
+                    .anyMatch(action -> !Stepper.cost(action.task()).ticks().isZero())) {
                 return new OptimalScheduler.Loop(
                         entry.actions(), round, follow(entry, loop.wayOut()).since(entry));
             }

@@ -24,7 +24,7 @@ public final class QueryEvaluator {
     /** What a query makes of the runs of a model. */
     static Objective objective(Query query, Instance instance, Model model, Budget budget) {
         if (query instanceof Query.Cost) {
-            return Objective.ofCost(instance.initialCost());
+            return Objective.ofCost(instance.initialCost().ticks());
         }
         Function<Value, Rational> payoff = payoff(query, instance);
         Int2ObjectMap<Rational> payoffs = new Int2ObjectOpenHashMap<>();
@@ -37,11 +37,11 @@ public final class QueryEvaluator {
 
     /** What a query makes of a result. */
     public static Function<Value, Rational> payoff(Query ofResult, Instance instance) {
-        if (!(ofResult instanceof Query.OfResult query)) {
+        if (!(ofResult instanceof Query.Expectation query)) {
             return ((Query.Supplied) ofResult).payoff();
         }
-        Function<List<Value>, Value> function = instance.function(query.function(), 1);
-        Span span = query.function().body().span();
+        Function<List<Value>, Value> function = instance.function(query.term().function(), 1);
+        Span span = query.term().body().span();
         return result -> {
             Value payoff = function.apply(List.of(result));
             return query.isProbability()

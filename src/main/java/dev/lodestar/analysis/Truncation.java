@@ -156,7 +156,7 @@ public final class Truncation {
         if (!(query instanceof Query.Cost)) {
             return query.isProbability() ? new Interval(Rational.ZERO, Rational.ONE) : stated;
         }
-        return new Interval(instance.initialCost(), null);
+        return new Interval(instance.initialCost().ticks(), null);
     }
 
     private static void confirm(Query query, Interval range, Rational payoff, Value result) {

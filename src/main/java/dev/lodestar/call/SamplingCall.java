@@ -71,7 +71,7 @@ public final class SamplingCall {
             return new Execution(
                     steps,
                     Optional.ofNullable(end.result()).map(Value::toFullString),
-                    end.cost().toBigFraction(),
+                    end.cost().ticks().toBigFraction(),
                     Optional.empty(),
                     Optional.ofNullable(stop));
         } catch (LimitReached | OutOfMemoryError e) {

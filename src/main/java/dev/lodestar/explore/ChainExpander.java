@@ -10,10 +10,12 @@ import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Num;
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +36,7 @@ final class ChainExpander extends Expander {
     private final IntArrayList key = new IntArrayList();
 
     private final List<Distribution> parts = new ArrayList<>();
-    private final List<Rational> costs = new ArrayList<>();
+    private final List<Costs> costs = new ArrayList<>();
     private final Map<IntArrayList, Distribution> mixtures = new HashMap<>();
 
     ChainExpander(Interner interner, int staticCells, boolean isRoundRobin, boolean reduces, Budget budget) {
@@ -107,13 +109,14 @@ final class ChainExpander extends Expander {
         }
         int threads = IntStream.range(0, parts.size()).map(this::twins).sum();
         List<Rational> probabilities = new ArrayList<>();
-        Rational cost = Rational.ZERO;
+        List<Costs> charges = new ArrayList<>();
         for (int part = 0; part < parts.size(); part++) {
             Rational weight = Rational.of(twins(part), threads);
             parts.get(part).probabilities().forEach(probability -> probabilities.add(weight.multiply(probability)));
-            cost = cost.add(weight.multiply(costs.get(part)));
+            charges.addAll(Collections.nCopies(parts.get(part).size(), costs.get(part)));
         }
-        Distribution mixture = interner.distributions.of(probabilities, cost);
+        Distribution mixture =
+                interner.distributions.charged(interner.distributions.of(probabilities, Rational.ZERO), charges, 0);
         mixtures.put(new IntArrayList(key), mixture);
         return mixture;
     }

@@ -10,8 +10,10 @@ import dev.lodestar.explore.store.LocalState;
 import dev.lodestar.explore.store.State;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Distribution;
-import dev.lodestar.mdp.Rational;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the choices of a state of the program's decision process. */
@@ -21,6 +23,7 @@ public final class ModelExpander extends Expander {
     private final LeftMovers movers = new LeftMovers();
     private final FusedTransition prefix;
     private final FusedTransition suffix;
+    private final List<Costs> charges = new ArrayList<>();
 
     public ModelExpander(Interner interner, int staticCells, Strategy strategy, Budget budget) {
         super(interner, staticCells, strategy == Strategy.REDUCED || strategy == Strategy.SYMMETRIC, budget);
@@ -108,9 +111,10 @@ public final class ModelExpander extends Expander {
     /** Offers the prefix as a choice, with a suffix for each outcome of its last step if it has such a step. */
     private void finish(@Nullable CachedStep last, Transitions out) {
         out.beginChoice();
-        Rational cost = prefix.cost;
+        charges.clear();
         Distribution distribution = last == null ? interner.distributions.certain() : last.distribution();
         if (last == null) {
+            charges.add(prefix.cost);
             canonicaliser.canonicalise(prefix.state);
             out.branch(prefix.state);
         } else {
@@ -119,13 +123,11 @@ public final class ModelExpander extends Expander {
                 suffix.continueFrom(prefix);
                 suffix.take(last.branches()[index]);
                 suffix.run(false);
-                if (!suffix.cost.isZero()) {
-                    cost = cost.add(distribution.probability(index).multiply(suffix.cost));
-                }
+                charges.add(suffix.cost);
                 canonicaliser.canonicalise(suffix.state);
                 out.branch(suffix.state);
             }
         }
-        out.endChoice(cost.isZero() ? distribution : interner.distributions.withCost(distribution, cost));
+        out.endChoice(interner.distributions.charged(distribution, charges, 0));
     }
 }

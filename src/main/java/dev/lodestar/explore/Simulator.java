@@ -13,7 +13,7 @@ import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Fault;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.Costs;
 import dev.lodestar.source.SourceError;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.Consumer;
@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** Takes single runs on the plain semantics, and stores no states. One simulator serves one Java thread. */
 public final class Simulator {
     /** A run with neither a result nor a fault has passed the limit on steps. */
-    public record End(@Nullable Value result, @Nullable Fault fault, Rational cost) {
+    public record End(@Nullable Value result, @Nullable Fault fault, Costs cost) {
         /** By the step of a task that ends the run. */
-        static End by(Task task, Rational cost) {
+        static End by(Task task, Costs cost) {
             return task.effect() == Effect.FAULT
                     ? new End(null, task.fault(), cost)
                     : new End(task.result(), null, cost);
@@ -32,14 +32,14 @@ public final class Simulator {
     }
 
     private final Executable.Start start;
-    private final Rational initialCost;
+    private final Costs initialCost;
     private final boolean isRoundRobin;
     private final long maxSteps;
     private final Budget budget;
     private final Stepper stepper;
 
     /** If it is not round-robin, it picks uniformly among the threads that can step. */
-    public Simulator(Executable.Start start, Rational initialCost, boolean isRoundRobin, long maxSteps, Budget budget) {
+    public Simulator(Executable.Start start, Costs initialCost, boolean isRoundRobin, long maxSteps, Budget budget) {
         this.start = start;
         this.initialCost = initialCost;
         this.isRoundRobin = isRoundRobin;

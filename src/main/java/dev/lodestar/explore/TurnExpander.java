@@ -15,8 +15,7 @@ import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Distribution;
-import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.Costs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -37,16 +36,12 @@ final class TurnExpander extends Expander {
 
     private record Identity(ThreadName name, int children) {}
 
-    private record Labelled(
-            Distribution distribution,
-            Rational cost,
-            @Nullable ThreadName thread,
-            int operation) {}
+    private record Operation(ThreadName thread, int hash) {}
 
     private final Turns turns;
     private final boolean reduces;
     private final IdentityHashMap<CellContent, Identity> identities = new IdentityHashMap<>();
-    private final Map<Labelled, Distribution> labelled = new HashMap<>();
+    private final Map<Operation, Integer> actions = new HashMap<>();
     private final State source = new State();
     private final List<CellContent> sourceNames = new ArrayList<>();
     private final State target = new State();
@@ -99,7 +94,7 @@ final class TurnExpander extends Expander {
         if (local.endsRun) {
             out.beginChoice();
             out.branch(endedBy(source, thread));
-            out.endChoice(label(new Labelled(interner.distributions.certain(), Rational.ZERO, name, 0)));
+            out.endChoice(interner.distributions.charged(interner.distributions.certain(), List.of(), action(name, 0)));
             return true;
         }
         CachedStep step = step(source, local);
@@ -107,18 +102,19 @@ final class TurnExpander extends Expander {
             return false;
         }
         out.beginChoice();
-        Rational cost = local.cost;
+        List<Costs> charges = new ArrayList<>();
         for (int index = 0; index < step.branches().length; index++) {
             target.copyFrom(source);
             targetNames.clear();
             targetNames.addAll(sourceNames);
             take(thread, step.branches()[index]);
-            cost = cost.add(step.distribution().probability(index).multiply(takeCertainFreeSteps()));
+            charges.add(local.cost.add(takeCertainFreeSteps()));
             canonicaliser.canonicalise(target);
             target.append(new LocalState[0], targetNames.toArray(new CellContent[0]));
             out.branch(target);
         }
-        out.endChoice(label(new Labelled(step.distribution(), cost, name, name == null ? 0 : operation(step))));
+        out.endChoice(interner.distributions.charged(
+                step.distribution(), charges, name == null ? 0 : action(name, operation(step))));
         return true;
     }
 
@@ -128,8 +124,8 @@ final class TurnExpander extends Expander {
     }
 
     /** Gives their cost. */
-    private Rational takeCertainFreeSteps() {
-        Rational cost = Rational.ZERO;
+    private Costs takeCertainFreeSteps() {
+        Costs cost = Costs.NONE;
         for (int count = 0; reduces && count < MOST_FUSED; count++) {
             int thread = freeThread(target);
             if (thread < 0 || target.threads[thread].endsRun) {
@@ -182,13 +178,10 @@ final class TurnExpander extends Expander {
         return hash;
     }
 
-    private Distribution label(Labelled choice) {
-        return labelled.computeIfAbsent(
-                choice,
-                key -> interner.distributions.of(
-                        key.distribution.probabilities(),
-                        key.cost,
-                        key.thread == null ? 0 : turns.action(key.thread, key.operation)));
+    private int action(@Nullable ThreadName thread, int operation) {
+        return thread == null
+                ? 0
+                : actions.computeIfAbsent(new Operation(thread, operation), key -> turns.action(key.thread, key.hash));
     }
 
     private CellContent content(ThreadName name, int children) {

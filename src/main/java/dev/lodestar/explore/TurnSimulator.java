@@ -10,7 +10,7 @@ import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.Costs;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Takes single runs under one sequence of turns, which goes on round-robin. One simulator serves one Java thread. */
 public final class TurnSimulator {
     private final Executable.Start start;
-    private final Rational initialCost;
+    private final Costs initialCost;
     private final List<ThreadName> turns;
     private final long maxSteps;
     private final Budget budget;

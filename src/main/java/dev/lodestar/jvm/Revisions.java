@@ -25,8 +25,8 @@ import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.LimitReached;
-import dev.lodestar.mdp.Rational;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -106,7 +106,7 @@ final class Revisions {
                 ? pick(((Compound) task.operand(0)).parts, seed % 3 == 0, coins)
                 : coins.draw(task);
         Stepper stepper = new Stepper(budget);
-        ConcreteRun run = new ConcreteRun(latest.start(), Rational.ZERO);
+        ConcreteRun run = new ConcreteRun(latest.start(), Costs.NONE);
         List<Integer> order = new ArrayList<>();
         for (int step = 0; step < MAX_STEPS; step++) {
             if (seed % 2 == 1 || !run.candidates().keySet().equals(new HashSet<>(order))) {
@@ -176,8 +176,8 @@ final class Revisions {
         }
 
         @Override
-        public Rational initialCost() {
-            return Rational.ZERO;
+        public Costs initialCost() {
+            return Costs.NONE;
         }
 
         @Override

@@ -61,8 +61,8 @@ public final class Loader {
                 addOnce(claims, ((Declaration.State) declaration).claim(), "claim");
             }
         }
-        queries.values().forEach(query -> resolver.resolve(query.item()));
-        claims.values().forEach(claim -> resolver.resolve(claim.item()));
+        queries.replaceAll((name, query) -> query.map(resolver::resolve));
+        claims.replaceAll((name, claim) -> claim.map(resolver::resolve));
         if (path != null) {
             open.remove(source.identity(path));
         }

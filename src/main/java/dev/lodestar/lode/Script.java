@@ -80,8 +80,7 @@ public record Script(
     private Named<Query> query(String nameOrText) {
         return namedOr(queries, nameOrText, () -> {
             Named<Query> query = new Parser(Source.of("<query>", nameOrText)).loneQuery();
-            new Resolver(definitions).resolve(query.item());
-            return query;
+            return query.map(new Resolver(definitions)::resolve);
         });
     }
 
@@ -89,8 +88,7 @@ public record Script(
     private Named<Claim> claim(String nameOrText) {
         return namedOr(claims, nameOrText, () -> {
             Named<Claim> claim = new Parser(Source.of("<claim>", nameOrText)).loneClaim(source);
-            new Resolver(definitions).resolve(claim.item());
-            return claim;
+            return claim.map(new Resolver(definitions)::resolve);
         });
     }
 

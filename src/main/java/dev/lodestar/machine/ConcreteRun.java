@@ -2,7 +2,7 @@ package dev.lodestar.machine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.Costs;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -12,12 +12,12 @@ public final class ConcreteRun {
     private final Heap heap = new Heap();
     private final NavigableMap<Integer, Task> threads = new TreeMap<>();
     private int started = 1;
-    private Rational cost;
+    private Costs cost;
 
     /** The thread that is inside {@code atomic}, or -1. */
     private int exclusive = -1;
 
-    public ConcreteRun(Executable.Start start, Rational cost) {
+    public ConcreteRun(Executable.Start start, Costs cost) {
         this.heap.contents.addAll(start.cells());
         this.threads.put(0, start.main());
         this.cost = cost;
@@ -40,7 +40,7 @@ public final class ConcreteRun {
         return heap;
     }
 
-    public Rational cost() {
+    public Costs cost() {
         return cost;
     }
 

@@ -2,6 +2,7 @@ package dev.lodestar.machine;
 
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.value.Cell;
+import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Fault;
 import dev.lodestar.machine.value.Tag;
@@ -43,6 +44,15 @@ final class EffectPreconditions {
             case TICK -> {
                 if (Expect.number(task.operand(0)).signum() < 0) {
                     throw new Trap(Fault.Kind.RANGE, "the cost " + task.operand(0) + " is negative");
+                }
+                if (task.operandCount() > 1
+                        && !(task.operand(1) instanceof Compound name
+                                && name.is(Tag.Kind.CONSTRUCTOR)
+                                && name.parts.length == 0)) {
+                    throw new Trap(
+                            Fault.Kind.TYPE,
+                            "a cost is named by a constructor, as in `charge Messages 1`, but found "
+                                    + task.operand(1));
                 }
             }
             case ACQUIRE -> Expect.cell(task.operand(0), Cell.Kind.MUTEX);

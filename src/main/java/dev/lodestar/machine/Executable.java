@@ -1,7 +1,7 @@
 package dev.lodestar.machine;
 
 import dev.lodestar.machine.value.Value;
-import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.Costs;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -50,7 +50,7 @@ public interface Executable {
     int staticCells();
 
     /** The cost that was paid before the start. */
-    Rational initialCost();
+    Costs initialCost();
 
     /** The same runs, with whatever else makes a fault's message clearer. It may have infinitely many states. */
     Executable traced();

@@ -14,6 +14,7 @@ import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Trap;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Rational;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -104,9 +105,15 @@ public final class Stepper {
         return moves.isEmpty() ? null : moves.get(0);
     }
 
-    /** What the task's next step adds to the cost of the run. */
-    public static Rational cost(Task task) {
-        return task.effect() == Effect.TICK ? Expect.number(task.operand(0)) : Rational.ZERO;
+    /** What the task's next step adds to the costs of the run. */
+    public static Costs cost(Task task) {
+        if (task.effect() != Effect.TICK) {
+            return Costs.NONE;
+        }
+        String name = task.operandCount() == 1
+                ? Costs.TICKS
+                : ((Tag) ((Compound) task.operand(1)).head).names().get(0);
+        return Costs.of(name, Expect.number(task.operand(0)));
     }
 
     private List<Move> proceed(Task task, Value result, MemoryOverlay heap) {

@@ -2,16 +2,18 @@ package dev.lodestar.mdp;
 
 import java.util.List;
 
-/** The probabilities of a choice's branches, all positive and summing to one, and its expected cost. */
+/** The probabilities of a choice's branches, all positive and summing to one, and what each branch pays. */
 public final class Distribution {
     private final int id;
     private final int action;
     private final Rational[] probabilities;
     private final Rational cost;
+    private final List<Costs> charges;
     private final double[] estimates;
     private final double costEstimate;
 
-    Distribution(int id, Rational[] probabilities, Rational cost, int action) {
+    Distribution(int id, Rational[] probabilities, Rational cost, List<Costs> charges, int action) {
+        this.charges = charges;
         this.id = id;
         this.action = action;
         this.probabilities = probabilities;
@@ -45,6 +47,12 @@ public final class Distribution {
         return List.of(probabilities);
     }
 
+    /** What the branch pays. It is nothing in a process that keeps only expected costs. */
+    public Costs charge(int branch) {
+        return charges.isEmpty() ? Costs.NONE : charges.get(branch);
+    }
+
+    /** The expectation of the cost that the solvers add up. In a program's own process, that is the cost of its ticks. */
     public Rational cost() {
         return cost;
     }
@@ -55,5 +63,18 @@ public final class Distribution {
 
     public double costEstimate() {
         return costEstimate;
+    }
+
+    /** The same, with another cost for the solvers: the weighted sum of its charges. */
+    Distribution weighted(Costs weights) {
+        return new Distribution(id, probabilities, expected(List.of(probabilities), charges, weights), charges, action);
+    }
+
+    static Rational expected(List<Rational> probabilities, List<Costs> charges, Costs weights) {
+        Rational sum = Rational.ZERO;
+        for (int branch = 0; branch < charges.size(); branch++) {
+            sum = sum.add(probabilities.get(branch).multiply(charges.get(branch).weighted(weights)));
+        }
+        return sum;
     }
 }

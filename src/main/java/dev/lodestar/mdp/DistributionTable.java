@@ -4,10 +4,21 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** A table of distinct distributions. A model has few, however many choices it has. Any thread may add to it. */
 public final class DistributionTable {
-    private final Map<List<Rational>, Distribution> known = new HashMap<>();
+    private static final Costs TICKS = Costs.of(Costs.TICKS, Rational.ONE);
+
+    private record Key(List<Rational> probabilities, Rational cost, List<Costs> charges, int action) {}
+
+    private record Variant(Distribution plain, List<Costs> charges, int action) {}
+
+    private final Map<Key, Distribution> known = new HashMap<>();
+
+    /** Asked at every transition that pays, so it takes no lock and hashes no probability. */
+    private final Map<Variant, Distribution> variants = new ConcurrentHashMap<>();
+
     private final List<Distribution> table = new ArrayList<>();
     private final Distribution certain = of(List.of(Rational.ONE), Rational.ZERO);
 
@@ -15,22 +26,40 @@ public final class DistributionTable {
         return of(probabilities, cost, 0);
     }
 
-    public synchronized Distribution of(List<Rational> probabilities, Rational cost, int action) {
-        List<Rational> key = new ArrayList<>(probabilities);
-        key.add(cost);
-        key.add(Rational.of(action));
+    /** One that knows only its expected cost. */
+    public Distribution of(List<Rational> probabilities, Rational cost, int action) {
+        return intern(new Key(List.copyOf(probabilities), cost, List.of(), action));
+    }
+
+    /** The same probabilities, with an action, and with a charge for each branch or none at all. */
+    public Distribution charged(Distribution plain, List<Costs> charges, int action) {
+        boolean pays = false;
+        for (Costs charge : charges) {
+            pays |= !charge.isZero();
+        }
+        if (!pays && action == 0) {
+            return plain;
+        }
+        Variant variant = new Variant(plain, pays ? List.copyOf(charges) : List.of(), action);
+        Distribution found = variants.get(variant);
+        if (found == null) {
+            List<Rational> probabilities = plain.probabilities();
+            Rational cost = Distribution.expected(probabilities, variant.charges, TICKS);
+            found = intern(new Key(probabilities, cost, variant.charges, action));
+            variants.put(variant, found);
+        }
+        return found;
+    }
+
+    private synchronized Distribution intern(Key key) {
         Distribution distribution = known.get(key);
         if (distribution == null) {
-            distribution = new Distribution(table.size(), probabilities.toArray(new Rational[0]), cost, action);
+            distribution = new Distribution(
+                    table.size(), key.probabilities.toArray(new Rational[0]), key.cost, key.charges, key.action);
             known.put(key, distribution);
             table.add(distribution);
         }
         return distribution;
-    }
-
-    /** The same probabilities, at another cost. */
-    public Distribution withCost(Distribution distribution, Rational cost) {
-        return of(distribution.probabilities(), cost);
     }
 
     /** One branch, at no cost. Its id is 0. */

@@ -17,6 +17,7 @@ import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.DistributionTable;
 import dev.lodestar.mdp.Edge;
@@ -103,7 +104,7 @@ class ReplayTest {
         DistributionTable distributions = new DistributionTable();
         Mdp.Builder rows = new Mdp.Builder();
         Map<List<Object>, Node> starts = new HashMap<>();
-        Node first = new Node(new ConcreteRun(analysis.instance().start(), Rational.ZERO));
+        Node first = new Node(new ConcreteRun(analysis.instance().start(), Costs.NONE));
         first.position = analysis.start();
         first.number = 0;
         List<Node> nodes = new ArrayList<>(List.of(first));
@@ -135,7 +136,7 @@ class ReplayTest {
                     probabilities.add(move.probability());
                     targets.add(target.number);
                 }
-                rows.choice(distributions.of(probabilities, Stepper.cost(task)), targets.toIntArray());
+                rows.choice(distributions.of(probabilities, Stepper.cost(task).ticks()), targets.toIntArray());
             }
             rows.endState();
             if (nodes.size() > MAX_NODES) {

@@ -10,6 +10,7 @@ import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.machine.RandomSource;
 import dev.lodestar.machine.value.Fault;
 import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.HelperThreads;
 import dev.lodestar.mdp.Mdp;
@@ -53,7 +54,7 @@ public final class Sampler {
         this.jobs = jobs;
         this.summary = new SampleSummary(queries.size());
         for (Query query : queries) {
-            payoffs.add(query instanceof Query.OfResult ofResult ? QueryEvaluator.payoff(ofResult, instance) : null);
+            payoffs.add(query instanceof Query.Expectation ofResult ? QueryEvaluator.payoff(ofResult, instance) : null);
         }
     }
 
@@ -92,7 +93,10 @@ public final class Sampler {
             // Most values repeat, and counting them is cheaper than summing their powers.
             Map<Rational, Integer> counts = new HashMap<>();
             for (Simulator.End end : returned) {
-                counts.merge(payoff == null ? end.cost() : payoff.apply(requireNonNull(end.result())), 1, Integer::sum);
+                counts.merge(
+                        payoff == null ? end.cost().ticks() : payoff.apply(requireNonNull(end.result())),
+                        1,
+                        Integer::sum);
             }
             counts.forEach(block.values.get(query)::add);
         }
@@ -107,12 +111,12 @@ public final class Sampler {
         summary.add(later);
     }
 
-    /** Runs of a model under a scheduler. A step is one of its transitions, and pays that one's expected cost. */
+    /** Runs of a model under a scheduler. A step is one of its transitions. */
     public static LongFunction<Simulator.End> following(Analysis analysis, Solution solution, long maxSteps) {
         Mdp mdp = analysis.solver().process();
         return seed -> {
             RandomSource randomSource = new RandomSource(seed);
-            Rational cost = analysis.instance().initialCost();
+            Costs cost = analysis.instance().initialCost();
             int state = 0;
             for (long step = 0; step < maxSteps && !mdp.isTerminal(state); step++) {
                 analysis.engine().budget().check();
@@ -123,7 +127,7 @@ public final class Sampler {
                         branch++) {
                     left = left.subtract(distribution.probability(branch));
                 }
-                cost = cost.add(distribution.cost());
+                cost = cost.add(distribution.charge(branch));
                 state = mdp.target(solution.choice(state), branch);
             }
             return new Simulator.End(analysis.model().results().get(state), null, cost);

@@ -8,7 +8,7 @@ import dev.lodestar.explore.store.State;
 import dev.lodestar.explore.store.StepCache;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.Costs;
 import org.jspecify.annotations.Nullable;
 
 /** A transition in the making: one thread's step, then its left-movers, then those of the threads that it started. */
@@ -35,7 +35,7 @@ public final class FusedTransition {
     public final State state = new State();
 
     /** What its ticks add up to. */
-    public Rational cost = Rational.ZERO;
+    public Costs cost = Costs.NONE;
 
     private final Interner interner;
     private final Budget budget;
@@ -65,16 +65,17 @@ public final class FusedTransition {
 
     public void begin(State source, int thread, Mode how) {
         state.copyFrom(source);
-        cost = Rational.ZERO;
+        cost = Costs.NONE;
         mode = how;
         mover = thread;
         newcomers = source.threadCount;
         length = 0;
     }
 
-    /** Goes on from where the other has come, at no cost so far. */
+    /** Goes on from where the other has come. */
     public void continueFrom(FusedTransition other) {
         begin(other.state, other.mover, other.mode);
+        cost = other.cost;
         newcomers = other.newcomers;
         length = other.length;
         checkpoint = other.checkpoint;

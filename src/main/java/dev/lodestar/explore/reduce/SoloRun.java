@@ -16,7 +16,7 @@ import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.Costs;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -45,7 +45,7 @@ final class SoloRun {
         this.stepper = new Stepper(budget);
         this.budget = budget;
         this.state = state;
-        this.run = new ConcreteRun(new Executable.Start(local.task, cells), Rational.ZERO);
+        this.run = new ConcreteRun(new Executable.Start(local.task, cells), Costs.NONE);
         this.isAtomic = local.isAtomic;
         this.task = local.task;
     }
@@ -76,7 +76,7 @@ final class SoloRun {
         return true;
     }
 
-    Rational cost() {
+    Costs cost() {
         return run.cost();
     }
 

@@ -3,7 +3,7 @@ package dev.lodestar.explore.store;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
-import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.Costs;
 import org.jspecify.annotations.Nullable;
 
 /** A thread's local state, with the facts that the search asks of it at every step. */
@@ -30,7 +30,7 @@ public final class LocalState extends Interned {
     /** Whether a monitor may read other cells during its step. */
     public final boolean hasReadingMonitor;
 
-    public final Rational cost;
+    public final Costs cost;
 
     /** The roots of its cached steps, with and without the tosses that follow them. */
     @Nullable

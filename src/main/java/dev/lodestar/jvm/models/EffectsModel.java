@@ -8,6 +8,10 @@ final class EffectsModel {
         Vm.tick(numerator, denominator);
     }
 
+    static void pay(String name, long numerator, long denominator) {
+        Vm.charge(numerator, denominator, name);
+    }
+
     static int pick(int count) {
         return Vm.choose(count);
     }

@@ -73,6 +73,8 @@ public final class Vm {
 
     static native void tick(long numerator, long denominator);
 
+    static native void charge(long numerator, long denominator, String name);
+
     static native int choose(int count);
 
     /** Tosses for a number below an unsigned bound, where 0 stands for 2^64. */

@@ -16,6 +16,7 @@ import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.source.Span;
@@ -46,6 +47,12 @@ final class EffectNatives {
         });
         natives.write(VmNatives.VM, "flip", effect(Effect.FLIP, EffectNatives::fraction));
         natives.write(VmNatives.VM, "tick", effect(Effect.TICK, EffectNatives::fraction));
+        natives.write(VmNatives.VM, "charge", (out, method) -> {
+            int amount = operand(out, method, EffectNatives::fraction);
+            int name = Natives.applying(thread -> new Compound(Tag.constructor(thread.text(thread.object(2)))))
+                    .write(out, method);
+            return toWord(out, out.perform(Effect.TICK, SPAN, amount, name));
+        });
         natives.write(
                 VmNatives.VM,
                 "choose",

@@ -31,6 +31,7 @@ final class BuiltinCompiler {
             case UNIFORM -> out.perform(Effect.UNIFORM, span, arguments);
             case CHOOSE -> out.perform(Effect.CHOOSE, span, arguments);
             case TICK -> out.perform(Effect.TICK, span, arguments);
+            case CHARGE -> out.perform(Effect.TICK, span, arguments[1], arguments[0]);
             case ACQUIRE -> out.perform(Effect.ACQUIRE, span, arguments);
             case RELEASE -> out.perform(Effect.RELEASE, span, arguments);
             case JOIN -> out.perform(Effect.JOIN, span, arguments);

@@ -27,7 +27,7 @@ import dev.lodestar.machine.value.Renaming;
 import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.Costs;
 import dev.lodestar.source.SourceError;
 import dev.lodestar.source.Span;
 import java.util.ArrayList;
@@ -60,7 +60,7 @@ public final class Instance implements Executable {
 
     private final Map<String, Value> params = new LinkedHashMap<>();
     private ThreadContext context = ThreadContext.MAIN;
-    private Rational cost = Rational.ZERO;
+    private Costs cost = Costs.NONE;
     private final List<Monitor> guards;
     private @Nullable Start start;
 
@@ -130,7 +130,7 @@ public final class Instance implements Executable {
     }
 
     @Override
-    public Rational initialCost() {
+    public Costs initialCost() {
         return cost;
     }
 

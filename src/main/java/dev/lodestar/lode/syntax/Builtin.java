@@ -30,6 +30,7 @@ public enum Builtin implements Binder {
     UNIFORM(2),
     CHOOSE(1),
     TICK(1),
+    CHARGE(2),
     REF(1),
     ARRAY(2),
     CELL(2),

@@ -62,7 +62,10 @@ final class CommonMistakes {
             List.of("‘’′", "'"));
 
     private static final Map<String, String> NAMES = Map.ofEntries(
-            Map.entry("cost", "; the total of the ticks is known only to the query `E(cost)`"),
+            Map.entry("cost", "; the total of the ticks is known only to a query, such as `E(cost)`"),
+            Map.entry("cost_of", "; a named cost is known only to a query, such as `E(cost_of Messages)`"),
+            Map.entry("returns", "; it stands alone, in the query `P(returns)`"),
+            Map.entry("faults", "; it stands alone, in the query `P(faults)`"),
             Map.entry("result", "; the value of `main ()` is known only inside `E(...)` and `P(...)`"),
             Map.entry(
                     "old",

@@ -2,6 +2,7 @@ package dev.lodestar.lode.syntax;
 
 import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.Span;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,5 +14,9 @@ public record Named<T>(
         String name, Span span, T item, @Nullable SchedulerClass under) {
     public Named(String name, Span span, T item) {
         this(name, span, item, null);
+    }
+
+    public Named<T> map(UnaryOperator<T> change) {
+        return new Named<>(name, span, change.apply(item), under);
     }
 }

@@ -71,21 +71,36 @@ public final class Parser {
 
     private Query query() {
         Token kind = tokens.peek();
-        if (!tokens.at(Token.Kind.CONSTRUCTOR)
-                || !(kind.text().equals("E") || kind.text().equals("P"))) {
-            throw tokens.expected("`E(...)` or `P(...)`");
+        if (!atQuantile()
+                && !(tokens.at(Token.Kind.CONSTRUCTOR) && List.of("E", "P").contains(kind.text()))) {
+            throw tokens.expected("`E(...)`, `P(...)` or `quantile(...)`");
         }
         tokens.next();
         Token open = tokens.peek();
         tokens.expect("(");
         Expr body = expressions.expression();
+        if (kind.text().equals("quantile")) {
+            if (!tokens.accept(",")) {
+                throw tokens.expected("`,` and a probability, as in `quantile(cost, 0.99)`");
+            }
+            Expr level = expressions.expression();
+            tokens.expect(")", open);
+            return new Query.Quantile(QueryExpr.of(body), level, tokens.since(kind));
+        }
+        QueryExpr condition = tokens.accept("|") ? QueryExpr.of(expressions.expression()) : null;
         tokens.expect(")", open);
         Span span = tokens.since(kind);
         boolean isProbability = kind.text().equals("P");
-        if (!isProbability && body instanceof Expr.Name name && name.text().equals("cost")) {
-            return new Query.Cost(span);
-        }
-        return new Query.OfResult(isProbability, new Expr.Fun(List.of(new Variable("result", span)), body, span), span);
+        return !isProbability
+                        && condition == null
+                        && body instanceof Expr.Name name
+                        && name.text().equals("cost")
+                ? new Query.Cost(span)
+                : new Query.Expectation(isProbability, QueryExpr.of(body), condition, span);
+    }
+
+    private boolean atQuantile() {
+        return tokens.at(Token.Kind.NAME) && tokens.peek().text().equals("quantile");
     }
 
     private Claim claim(Source file) {
@@ -93,7 +108,7 @@ public final class Parser {
         if (tokens.accept("refines")) {
             return refines(first, file);
         }
-        if (tokens.at(Token.Kind.CONSTRUCTOR)) {
+        if (tokens.at(Token.Kind.CONSTRUCTOR) || atQuantile()) {
             return comparison(first);
         }
         int level = tokens.descend();

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Links each use of a name to its binder, and reports the names that have none. */
@@ -55,24 +56,52 @@ public final class Resolver {
         }
     }
 
-    public void resolve(Query query) {
-        if (query instanceof Query.OfResult ofResult) {
-            resolve(ofResult.function());
+    /** Gives the query that the text means, now that its names are known. */
+    public Query resolve(Query query) {
+        if (query instanceof Query.Expectation mean) {
+            if (mean.isProbability()
+                    && mean.condition() == null
+                    && mean.term().body() instanceof Expr.Name name
+                    && List.of("returns", "faults").contains(name.text())
+                    && find(name.text()) == null) {
+                return new Query.Ending(name.text().equals("faults"), query.span());
+            }
+            resolve(mean.term());
+            if (mean.condition() != null) {
+                resolve(mean.condition());
+            }
+        } else if (query instanceof Query.Quantile quantile) {
+            resolve(quantile.term());
+            resolve(quantile.level());
         }
+        return query;
     }
 
-    public void resolve(Claim claim) {
+    private void resolve(QueryExpr term) {
+        int outer = trail.size();
+        bind(List.of(term.result()));
+        bind(Stream.of(term.cost(), term.costOf())
+                .filter(variable -> find(variable.name()) == null)
+                .toList());
+        resolve(term.body());
+        unbindTo(outer);
+        term.requireNamedCosts();
+    }
+
+    public Claim resolve(Claim claim) {
         if (claim instanceof Claim.Comparison comparison) {
-            resolve(comparison.query());
+            Query query = resolve(comparison.query());
             resolve(comparison.bound());
+            return new Claim.Comparison(query, comparison.operator(), comparison.bound(), claim.span());
         } else if (claim instanceof Claim.Not not) {
-            resolve(not.negated());
+            return new Claim.Not(resolve(not.negated()), claim.span());
         } else if (claim instanceof Claim.Refines refines) {
             refines.params().forEach(param -> resolve(param.item()));
             if (refines.relation() != null) {
                 resolve(refines.relation());
             }
         }
+        return claim;
     }
 
     public void resolve(Expr expr) {

@@ -62,7 +62,7 @@ final class Signatures {
         return switch (builtin) {
             case CHOOSE, JOIN, ACQUIRE, RELEASE, INVARIANT, WITNESS, RECALL ->
                 throw new InferredFacts.Refusal("`" + builtin.spelling() + "`", call.span());
-            case FLIP, UNIFORM, TICK -> {
+            case FLIP, UNIFORM, TICK, CHARGE -> {
                 facts.impure(frame, call.span());
                 yield Set.of();
             }

@@ -11,6 +11,7 @@ public enum Effect {
     /** Draws an index, given a tuple of their probabilities. */
     WEIGHTED,
     CHOOSE,
+    /** Pays an amount. A second operand is a constructor, which names the cost that it goes to. */
     TICK,
     ACQUIRE,
     RELEASE,

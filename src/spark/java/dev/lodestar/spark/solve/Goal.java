@@ -14,10 +14,10 @@ public record Goal(Function<Optional<Value>, Rational> payoff, boolean countsCos
 
     /** The model must have no fault. */
     public static Goal of(Query query, Instance instance) {
-        if (query instanceof Query.OfResult ofResult) {
+        if (query instanceof Query.Expectation ofResult) {
             Function<Value, Rational> payoff = QueryEvaluator.payoff(ofResult, instance);
             return new Goal(end -> payoff.apply(end.orElseThrow()), false);
         }
-        return new Goal(end -> instance.initialCost(), true);
+        return new Goal(end -> instance.initialCost().ticks(), true);
     }
 }

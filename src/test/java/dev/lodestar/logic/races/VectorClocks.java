@@ -9,7 +9,7 @@ import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.Costs;
 import dev.lodestar.source.Source;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,7 +29,7 @@ final class VectorClocks {
         Instance instance = Subject.of(Loader.load(Source.of("it", text)), Map.of(), Budget.unlimited())
                 .definitions();
         VectorClocks search = new VectorClocks();
-        boolean found = search.races(new ConcreteRun(instance.start(), Rational.ZERO), Map.of(0, Map.of()), List.of());
+        boolean found = search.races(new ConcreteRun(instance.start(), Costs.NONE), Map.of(0, Map.of()), List.of());
         return (found || search.stepsLeft > 0) ? Optional.of(found) : Optional.empty();
     }
 

@@ -119,7 +119,7 @@ class WalkTest {
     void aPayingLoopTakesNoShortCutThatMayEndTheRun() {
         DistributionTable distributions = new DistributionTable();
         Mdp.Builder builder = new Mdp.Builder();
-        builder.choice(distributions.withCost(distributions.certain(), Rational.ONE), 1);
+        builder.choice(distributions.of(List.of(Rational.ONE), Rational.ONE), 1);
         builder.endState();
         builder.choice(distributions.of(List.of(Rational.of(1, 2), Rational.of(1, 2)), Rational.ZERO), 0, 3);
         builder.choice(distributions.of(List.of(Rational.of(3, 4), Rational.of(1, 4)), Rational.ZERO), 1, 2);

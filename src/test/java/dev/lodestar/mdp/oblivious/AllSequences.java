@@ -13,6 +13,7 @@ import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.source.Source;
 import java.util.ArrayList;
@@ -84,7 +85,7 @@ final class AllSequences {
         Query query = script.askedQueries(question).get(0).item();
         countsCost = query instanceof Query.Cost;
         payoff = countsCost ? result -> Rational.ZERO : QueryEvaluator.payoff(query, instance);
-        settle(new Run(new ConcreteRun(instance.start(), Rational.ZERO), List.of("0")), Rational.ONE, start);
+        settle(new Run(new ConcreteRun(instance.start(), Costs.NONE), List.of("0")), Rational.ONE, start);
     }
 
     /** The least and the greatest value. */
@@ -160,7 +161,8 @@ final class AllSequences {
         }
         Task task = run.machine.candidates().get(thread);
         List<Move> moves = stepper.step(task, run.machine.memory());
-        into.gained = countsCost ? into.gained.add(mass.multiply(Stepper.cost(task))) : into.gained;
+        into.gained =
+                countsCost ? into.gained.add(mass.multiply(Stepper.cost(task).ticks())) : into.gained;
         String prefix = thread == 0 ? "" : run.names.get(thread) + ".";
         for (Move move : moves) {
             ConcreteRun machine = new ConcreteRun(run.machine);
