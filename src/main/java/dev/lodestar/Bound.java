@@ -11,7 +11,7 @@ import org.apache.commons.math3.fraction.BigFraction;
  * @param exact empty if the value is infinite, or if only the enclosure is known
  */
 public record Bound(Optional<BigFraction> exact, double lo, double hi) {
-    /** Only the supremum of a cost can be. */
+    /** Only the supremum of an expected cost can be, or a quantile of a cost. */
     public boolean isInfinite() {
         return lo == Double.POSITIVE_INFINITY;
     }

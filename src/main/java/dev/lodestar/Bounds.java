@@ -7,7 +7,7 @@ import java.util.Optional;
 /**
  * The answer of {@link Program#bounds}.
  *
- * @param queries none after a fault or a limit, or if no scheduler counts. A limit on the search for oblivious sequences
+ * @param queries none after a limit. After a fault, or if no scheduler counts, only {@code P(returns)} and {@code P(faults)}. A limit on the search for oblivious sequences
  *     leaves enclosures here
  * @param partial after a limit, what the likeliest states say of the queries, if they say anything
  */

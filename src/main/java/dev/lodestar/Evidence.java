@@ -58,6 +58,14 @@ public interface Evidence {
         }
     }
 
+    /** A run that never ends: the steps into a loop, and one round, after which the state is as before but for the names of threads and cells. */
+    record Loop(String description, List<Step> wayIn, List<Step> round) implements Evidence {
+        @Override
+        public String describe() {
+            return description;
+        }
+    }
+
     /** Two places, in threads that run side by side, that cannot share what a variable leads to. */
     record IllTyped(String variable, Place first, Place second, String description) implements Evidence {
         @Override

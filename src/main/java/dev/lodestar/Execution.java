@@ -1,6 +1,7 @@
 package dev.lodestar;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 
@@ -8,11 +9,23 @@ import org.apache.commons.math3.fraction.BigFraction;
  * One run. If it has neither a result nor a fault, it was stopped.
  *
  * @param probability its probability under a {@link Scheduler}; empty for a run that was drawn
- * @param stop the fault or the limit that ended it
+ * @param stop the fault or the limit that ended it; or {@link Termination#NEVER} if its last steps are one round of an endless loop
+ * @param charges the named costs that it has paid
  */
 public record Execution(
         List<Step> steps,
         Optional<String> result,
         BigFraction cost,
         Optional<BigFraction> probability,
-        Optional<Outcome> stop) {}
+        Optional<Outcome> stop,
+        Map<String, BigFraction> charges) {
+    /** Without named costs. */
+    public Execution(
+            List<Step> steps,
+            Optional<String> result,
+            BigFraction cost,
+            Optional<BigFraction> probability,
+            Optional<Outcome> stop) {
+        this(steps, result, cost, probability, stop, Map.of());
+    }
+}

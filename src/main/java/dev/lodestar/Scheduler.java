@@ -9,6 +9,7 @@ import org.apache.commons.math3.fraction.BigFraction;
  * A scheduler that counts and reaches a bound, in the program's own terms. Coins that lead to the same state stand for
  * each other: a run shows one of them, and has the probability of all.
  *
+ * @param query the one that was asked; but for a quantile the tail that decides it, and for a cost that is subtracted the negative
  * @param turns the decisions that move the value most
  * @param runs the likeliest run for each of the likeliest results
  * @param tree its likeliest part; empty, like the turns and the runs, if the bound is infinite

@@ -1,7 +1,9 @@
 package dev.lodestar.analysis;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.lodestar.analysis.queries.Extrema;
+import dev.lodestar.analysis.queries.QueryProcess;
+import dev.lodestar.analysis.queries.Question;
+import dev.lodestar.analysis.queries.Questions;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.FaultTrace;
@@ -16,28 +18,19 @@ import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.lode.types.Typing;
 import dev.lodestar.logic.movers.ReducibilityCheck;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
-import dev.lodestar.mdp.Enclosure;
-import dev.lodestar.mdp.HelperThreads;
 import dev.lodestar.mdp.LimitReached;
-import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.TerminationKind;
-import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One instance of a program, explored at most once however many questions it gets. */
 public final class Analysis {
     /** A reachable fault. Its greatest probability is unknown if a limit cut the work short, or if the scheduler is oblivious. */
     public record Failure(FaultTrace faultTrace, @Nullable Rational probability) {}
-
-    /** Up to this size, a second thread for the solver costs more than it saves. */
-    private static final int SOLO_STATES = 4096;
 
     /** Where nobody has asked for a type, looking for one must not hold up the search. */
     private static final long PASSING_TYPING_WORK = 1_000_000;
@@ -48,22 +41,27 @@ public final class Analysis {
     private final Subject subject;
     private final Instance instance;
     private final Engine engine;
-    private @Nullable Explorer explorer;
+    private final boolean allowsOneOrder;
     private boolean isAudited;
     private @Nullable NonMovers nonMovers;
     private boolean isSequential;
 
-    private @Nullable Model model;
-    private @Nullable Solver solver;
+    private @Nullable QueryProcess process;
     private @Nullable Failure failure;
-    private Map.@Nullable Entry<Query, Objective> last;
-    private final Turns turns = new Turns();
-    private @Nullable ObliviousAnalysis oblivious;
+    private Map.@Nullable Entry<Query, Question> last;
+
+    /** The same with all orders of the threads, if that has been needed. */
+    private @Nullable Analysis interleaved;
 
     public Analysis(Subject subject, Engine engine) {
+        this(subject, engine, true);
+    }
+
+    private Analysis(Subject subject, Engine engine, boolean allowsOneOrder) {
         this.subject = subject;
         this.instance = subject.definitions();
         this.engine = engine;
+        this.allowsOneOrder = allowsOneOrder;
     }
 
     public Subject subject() {
@@ -76,7 +74,7 @@ public final class Analysis {
 
     /** The model's initial state, for following a path. */
     public TracePosition start() {
-        return requireNonNull(explorer).start();
+        return process().explorer().start();
     }
 
     public Engine engine() {
@@ -84,29 +82,37 @@ public final class Analysis {
     }
 
     public Model model() {
-        if (model == null) {
-            model = mayTakeOneOrder() ? oneOrder() : null;
+        return process().model();
+    }
+
+    public QueryProcess process() {
+        if (process == null) {
+            process = mayTakeOneOrder() ? oneOrder() : null;
         }
-        if (model == null) {
+        if (process == null) {
             NonMovers known = nonMovers();
             engine.budget().enter("exploring");
-            explorer = switch (engine.schedulers()) {
-                case ADAPTIVE ->
-                    new Explorer(subject.program(), engine.strategy(), known, engine.jobs(), engine.budget());
-                case OBLIVIOUS -> Explorer.ofTurns(subject.program(), turns, engine);
-                case UNIFORM, ROUND_ROBIN -> Explorer.ofChain(subject.program(), engine);
-            };
-            Model found = explorer.explore();
-            // This refuses endless free steps, which would hide the turns, faults and ends that follow them.
-            oblivious = isOblivious() && !found.canFault() ? new ObliviousAnalysis(found, turns, engine) : null;
-            model = found;
+            Turns turns = new Turns();
+            Explorer explorer =
+                    switch (engine.schedulers()) {
+                        case ADAPTIVE ->
+                            new Explorer(subject.program(), engine.strategy(), known, engine.jobs(), engine.budget());
+                        case OBLIVIOUS -> Explorer.ofTurns(subject.program(), turns, engine);
+                        case UNIFORM, ROUND_ROBIN -> Explorer.ofChain(subject.program(), engine);
+                    };
+            QueryProcess found = new QueryProcess(explorer.explore(), explorer, turns, engine);
+            if (isOblivious() && !found.model().canFault()) {
+                found.requireTurns();
+            }
+            process = found;
         }
-        return model;
+        return process;
     }
 
     /** Whether the program's type lets one order of its threads speak for all, provided that order always ends. */
     public boolean mayTakeOneOrder() {
-        return fusesFreely()
+        return allowsOneOrder
+                && fusesFreely()
                 && !subject.isJava()
                 && Typing.mayBeParallel(instance.script())
                 && typing(PASSING_TYPING_WORK) instanceof Typing.Typed typed
@@ -119,11 +125,6 @@ public final class Analysis {
 
     public boolean isOblivious() {
         return engine.schedulers() == SchedulerClass.OBLIVIOUS;
-    }
-
-    /** The scheduler must be oblivious, and there must be bounds. */
-    public ObliviousAnalysis oblivious() {
-        return requireNonNull(oblivious);
     }
 
     /** Takes the outcome of an audit of the movers: null if it has found a violation. */
@@ -152,15 +153,12 @@ public final class Analysis {
     }
 
     /** Null unless that order ends almost surely: a thread that diverges would hide what the later ones do. */
-    private @Nullable Model oneOrder() {
+    private @Nullable QueryProcess oneOrder() {
         Explorer sequential = new Explorer(instance, Strategy.SEQUENTIAL, null, engine.jobs(), engine.budget());
         engine.budget().enter("exploring");
         try {
-            Model found = sequential.explore();
-            Solver own = found.isComplete() ? new Solver(found.mdp(), engine.budget()) : null;
-            if (own != null && own.ending() == TerminationKind.ALWAYS) {
-                explorer = sequential;
-                solver = own;
+            QueryProcess found = new QueryProcess(sequential.explore(), sequential, new Turns(), engine);
+            if (found.model().isComplete() && found.solver().ending() == TerminationKind.ALWAYS) {
                 isSequential = true;
                 return found;
             }
@@ -174,7 +172,7 @@ public final class Analysis {
         if (failure == null && model().canFault()) {
             Rational probability = faultProbability();
             engine.budget().enter("tracing");
-            failure = new Failure(requireNonNull(explorer).faultTrace(model()), probability);
+            failure = new Failure(process().explorer().faultTrace(model()), probability);
         }
         return failure;
     }
@@ -192,46 +190,51 @@ public final class Analysis {
     }
 
     public Solver solver() {
-        if (solver == null) {
-            Mdp mdp = model().mdp();
-            engine.budget().enter("ordering");
-            solver = new Solver(mdp, engine.budget());
-        }
-        return solver;
+        return process().solver();
     }
 
-    /** There must be bounds. */
+    /** Whether the query has a value. Those about how a run ends have one even where there are no bounds. */
+    public boolean answers(Query query) {
+        return query instanceof Query.Ending || hasBounds();
+    }
+
+    /** The query must have a value. */
     public Extrema extrema(Query query) {
-        return extrema(objective(query), engine.precision());
+        return question(query).extrema(engine.precision());
     }
 
     Extrema extrema(Objective objective, double precision) {
-        if (isOblivious()) {
-            return oblivious().extrema(objective);
-        }
-        Solver ready = solver();
-        engine.budget().enter("solving");
-        Supplier<Enclosure> min = () -> ready.enclose(objective, Direction.MIN, precision);
-        Supplier<Enclosure> max = () -> ready.enclose(objective, Direction.MAX, precision);
-        List<Enclosure> ends = engine.jobs() > 1 && ready.process().size() > SOLO_STATES
-                ? HelperThreads.all(List.of(min, max))
-                : List.of(min.get(), max.get());
-        return new Extrema(ends.get(0), ends.get(1));
+        return process().extrema(objective, precision);
     }
 
     /** The same for the same query, as long as no other is asked in between. */
-    public Objective objective(Query query) {
+    public Question question(Query query) {
         if (last == null || !last.getKey().equals(query)) {
+            last = null; // It may hold a process of its own.
             // A search for sequences may have used up the time, and still has an answer.
             Budget budget = isOblivious() ? engine.budget().withGrace() : engine.budget();
-            last = Map.entry(query, QueryEvaluator.objective(query, instance, model(), budget));
+            QueryProcess asked = query instanceof Query.Ending ? withAllSchedulers(query) : process();
+            last = Map.entry(query, new Questions(asked, instance, budget).of(query));
         }
         return last.getValue();
     }
 
+    /** One order of the threads may end in a fault, and so hide a thread that never ends. */
+    private QueryProcess withAllSchedulers(Query query) {
+        if (isOblivious()) {
+            throw Claims.notUnderOblivious(query.span().text(), "its adaptive bounds hold there too");
+        }
+        if (model().canFault() && isSequential) {
+            interleaved = interleaved == null ? new Analysis(subject, engine, false) : interleaved;
+            return interleaved.withAllSchedulers(query);
+        }
+        process().explorer().requireWhole();
+        return process();
+    }
+
     /** The limit that has left the last answers of the oblivious scheduler as enclosures, if one has. */
     public @Nullable Throwable takeStop() {
-        return oblivious == null ? null : oblivious.takeStop();
+        return process == null ? null : process.takeStop();
     }
 
     private @Nullable Rational faultProbability() {

@@ -56,6 +56,8 @@ public final class Claims {
             case SAFE -> Finding.of(!analysis.model().canFault(), new Finding.ByOutcome());
             case TERMINATES ->
                 Finding.of(analysis.hasBounds() && analysis.ending() != TerminationKind.SOME, new Finding.ByOutcome());
+            case ALWAYS_TERMINATES -> ProgressCheck.always(analysis);
+            case LIVELOCK_FREE -> ProgressCheck.fairly(analysis);
             case DETERMINISTIC -> DeterminismCheck.results(analysis);
             case SCHEDULE_INDEPENDENT_SAFETY -> DeterminismCheck.safety(analysis);
             case RACE_FREE -> conflict(Purpose.RACES, analysis);
@@ -66,10 +68,12 @@ public final class Claims {
     }
 
     static LimitReached notUnderOblivious(String claim) {
+        return notUnderOblivious(claim, "if it holds under the adaptive one, it holds there too");
+    }
+
+    static LimitReached notUnderOblivious(String question, String advice) {
         return new LimitReached(
-                LimitReached.Kind.UNSUPPORTED,
-                claim
-                        + " is not supported under the oblivious scheduler; if it holds under the adaptive one, it holds there too");
+                LimitReached.Kind.UNSUPPORTED, question + " is not supported under the oblivious scheduler; " + advice);
     }
 
     private static Finding conflict(Purpose kind, Analysis analysis) {

@@ -1,5 +1,7 @@
 package dev.lodestar.analysis;
 
+import dev.lodestar.analysis.queries.Extrema;
+import dev.lodestar.analysis.queries.QueryEvaluator;
 import dev.lodestar.lode.syntax.Claim;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Rational;
@@ -10,12 +12,12 @@ final class ComparisonCheck {
 
     static Finding decide(Claim.Comparison claim, Analysis analysis) {
         Rational claimed = QueryEvaluator.claimed(claim, analysis.instance());
-        if (!analysis.hasBounds()) {
+        if (!analysis.answers(claim.query())) {
             return Finding.of(false, new Finding.ByOutcome());
         }
         Extrema extrema = analysis.extrema(claim.query());
         if (extrema.satisfy(claim.operator(), claimed) == null && !analysis.isOblivious()) {
-            extrema = analysis.extrema(analysis.objective(claim.query()), 0);
+            extrema = analysis.question(claim.query()).extrema(0);
         }
         Boolean holds = extrema.satisfy(claim.operator(), claimed);
         if (holds == null) {

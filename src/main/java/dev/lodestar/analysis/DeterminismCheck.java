@@ -2,6 +2,7 @@ package dev.lodestar.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.coupling.ResultDistributions;
 import dev.lodestar.explore.Model;
 import dev.lodestar.machine.value.Value;

@@ -41,7 +41,8 @@ public final class EnclosurePolicy {
 
     /** Null unless a small part of a large model is precise enough. */
     public Truncation.@Nullable Enclosed early() {
-        return part(budget, SMALL_PART) instanceof Truncation.Enclosed early
+        return queries.stream().allMatch(Query::isPlain)
+                        && part(budget, SMALL_PART) instanceof Truncation.Enclosed early
                         && early.isPrecise()
                         && early.unexplored() > 0
                         && !fitsIn(SMALL_MODEL + 10 * early.states())

@@ -1,5 +1,6 @@
 package dev.lodestar.analysis;
 
+import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Objective;

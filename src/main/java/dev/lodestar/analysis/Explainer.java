@@ -1,9 +1,10 @@
 package dev.lodestar.analysis;
 
+import dev.lodestar.analysis.queries.QueryProcess;
+import dev.lodestar.analysis.queries.Witness;
 import dev.lodestar.explore.TracePosition;
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.Stepper;
-import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Direction;
@@ -13,7 +14,6 @@ import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.exact.ExpectedVisits;
 import dev.lodestar.mdp.exact.Solution;
 import dev.lodestar.mdp.graph.CostCycle;
 import dev.lodestar.mdp.graph.LikeliestPaths;
@@ -25,7 +25,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a solution as a {@link OptimalScheduler}, by following its choices through the program. */
 public final class Explainer {
@@ -36,25 +35,28 @@ public final class Explainer {
 
     private record WeightedDecision(int state, int worst, Rational visits, Rational weight) {}
 
-    private final Analysis analysis;
+    private final QueryProcess process;
+    private final Costs initial;
     private final Mdp mdp;
     private final Objective objective;
     private final Solution solution;
     private final TracePosition start;
     private final Budget budget;
 
-    private Explainer(Analysis analysis, Objective objective, Direction direction) {
-        this.analysis = analysis;
-        this.mdp = analysis.solver().process();
-        this.objective = objective;
-        this.budget = analysis.engine().budget();
+    private Explainer(Witness witness, Solution solution, Costs initial) {
+        this.process = witness.process();
+        this.initial = initial;
+        this.mdp = process.solver().process();
+        this.objective = witness.objective();
+        this.budget = process.budget();
         budget.enter("explaining");
-        this.solution = analysis.solver().solve(objective, direction);
-        this.start = analysis.start();
+        this.solution = solution;
+        this.start = process.explorer().start();
     }
 
-    public static OptimalScheduler explain(Analysis analysis, Objective objective, Direction direction) {
-        return new Explainer(analysis, objective, direction).scheduler(direction);
+    /** The solution is the witness's, and the costs are those that were paid before the start. */
+    public static OptimalScheduler explain(Witness witness, Solution solution, Costs initial) {
+        return new Explainer(witness, solution, initial).scheduler(witness.direction());
     }
 
     private OptimalScheduler scheduler(Direction direction) {
@@ -79,8 +81,7 @@ public final class Explainer {
     /** A decision weighs as much as it can lose, times how often it is met. */
     private List<WeightedDecision> weightedDecisions() {
         List<WeightedDecision> decisions = new ArrayList<>();
-        for (Int2ObjectMap.Entry<Rational> visit :
-                ExpectedVisits.of(mdp, 0, solution::choice, budget).int2ObjectEntrySet()) {
+        for (Int2ObjectMap.Entry<Rational> visit : process.visits(solution).int2ObjectEntrySet()) {
             budget.check();
             int state = visit.getIntKey();
             WeightedDecision most = new WeightedDecision(state, -1, visit.getValue(), Rational.ZERO);
@@ -156,11 +157,8 @@ public final class Explainer {
         List<Action> actions = follow(start, path).actions();
         Rational probability =
                 path.stream().map(edge -> edge.probability(mdp)).reduce(Rational.ONE, Rational::multiply);
-        Rational cost = actions.stream()
-                .map(action -> Stepper.cost(action.task()))
-                .reduce(analysis.instance().initialCost(), Costs::add)
-                .ticks();
-        return new OptimalScheduler.Run(actions, result(end), cost, probability);
+        Costs cost = actions.stream().map(action -> Stepper.cost(action.task())).reduce(initial, Costs::add);
+        return new OptimalScheduler.Run(actions, process.result(end), process.isEndless(end), cost, probability);
     }
 
     /** Goes on from {@code entry} up to the next coin. Its children share the room by their probabilities. */
@@ -179,33 +177,24 @@ public final class Explainer {
             children.add(node(edge.target(mdp), here, follow(here, List.of(edge)), edge.probability(mdp), share));
         }
         return new OptimalScheduler.Node(
-                probability, here.since(parent), solution.value(state), result(state), children);
+                probability, here.since(parent), solution.value(state), process.result(state), children);
     }
 
     private OptimalScheduler.Loop loop() {
-        CostCycle loop = new CostCycle(analysis.solver(), budget);
+        CostCycle loop = new CostCycle(process.solver(), budget);
         TracePosition entry = follow(start, loop.wayIn());
-        // A choice has a cost if any of its outcomes ticks, and the model does not say which.
-        for (int branch = 0; ; branch++) {
-            List<Action> round = follow(entry, loop.round(branch)).since(entry);
-            if (round.stream()
-                    .anyMatch(action -> !Stepper.cost(action.task()).ticks().isZero())) {
-                return new OptimalScheduler.Loop(
-                        entry.actions(), round, follow(entry, loop.wayOut()).since(entry));
-            }
-        }
+        return new OptimalScheduler.Loop(
+                entry.actions(),
+                follow(entry, loop.round()).since(entry),
+                follow(entry, loop.wayOut()).since(entry));
     }
 
     private TracePosition follow(TracePosition from, List<Edge> path) {
         TracePosition position = from;
         for (Edge edge : path) {
             budget.check();
-            position = position.follow(analysis.solver().offsetInWhole(edge));
+            position = process.follow(position, edge);
         }
         return position;
-    }
-
-    private @Nullable Value result(int state) {
-        return analysis.model().results().get(state);
     }
 }

@@ -1,10 +1,12 @@
 package dev.lodestar.analysis;
 
+import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.coupling.RefinementSolver;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.lode.types.Typing;
 import dev.lodestar.logic.movers.Counterexample;
 import dev.lodestar.logic.races.ConflictCheck;
+import dev.lodestar.machine.Action;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Objective;
@@ -49,6 +51,9 @@ public record Finding(Truth truth, Reason reason) {
 
     /** A probability that the scheduler can move. */
     public record ByDisagreement(String query, Objective objective, Extrema extrema) implements Reason {}
+
+    /** A run that a scheduler can keep going for ever: the steps to a loop, and one round of it. */
+    public record ByLoop(String description, List<Action> wayIn, List<Action> round) implements Reason {}
 
     public record ByConflict(ConflictCheck.Conflict conflict) implements Reason {}
 

@@ -3,6 +3,7 @@ package dev.lodestar.analysis;
 import dev.lodestar.explore.TracePosition;
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.Rational;
@@ -21,7 +22,9 @@ public record OptimalScheduler(
 
     public record Option(Rational value, List<Action> actions) {}
 
-    public record Run(List<Action> actions, @Nullable Value result, Rational cost, Rational probability) {}
+    /** An endless run is shown up to the end of one round of its loop. */
+    public record Run(
+            List<Action> actions, @Nullable Value result, boolean isEndless, Costs cost, Rational probability) {}
 
     public record Node(
             Rational probability,

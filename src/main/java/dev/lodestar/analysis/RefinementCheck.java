@@ -1,9 +1,11 @@
 package dev.lodestar.analysis;
 
+import dev.lodestar.analysis.queries.QueryEvaluator;
 import dev.lodestar.coupling.RefinementSolver;
 import dev.lodestar.coupling.Relation;
 import dev.lodestar.coupling.ResultDistributions;
 import dev.lodestar.lode.Script;
+import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Claim;
 import dev.lodestar.lode.syntax.Expr;
 import dev.lodestar.lode.syntax.Named;
@@ -128,9 +130,9 @@ final class RefinementCheck {
         }
         int offset = used;
         Renaming apart = new Renaming(name -> name + offset);
-        Function<List<Value>, Value> function = program.instance().function(relation, 2);
-        BiPredicate<Value, Value> related =
-                (x, y) -> QueryEvaluator.truth(function.apply(List.of(x, y)), relation.span(), List.of(x, y));
+        Function<List<Value>, Value> function = program.instance().function(relation, 2, Instance::whenGiven);
+        BiPredicate<Value, Value> related = (x, y) -> QueryEvaluator.truth(
+                function.apply(List.of(x, y)), relation.span(), () -> Instance.whenGiven(List.of(x, y)));
         return Relation.of(
                 results,
                 right.results(),

@@ -2,6 +2,7 @@ package dev.lodestar.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.analysis.queries.QueryEvaluator;
 import dev.lodestar.explore.BestFirstSearch;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.Explorer;
@@ -46,7 +47,7 @@ public final class Truncation {
      * The answer from a part without a fault.
      *
      * @param unexplored at least the greatest probability of reaching the frontier
-     * @param values for each query, an interval that holds its value under every scheduler that counts
+     * @param values for each plain query, an interval that holds its value under every scheduler that counts
      */
     public record Enclosed(long states, double unexplored, boolean isPrecise, List<Interval> values)
             implements Answer {}
@@ -65,13 +66,14 @@ public final class Truncation {
         this.instance = subject.definitions();
         this.program = subject.program();
         this.engine = engine;
-        this.queries = queries;
+        this.queries = queries.stream().filter(Query::isPlain).toList();
         this.stated = stated;
     }
 
     /** Whether a part of the model can say anything of the query. */
     public static boolean encloses(Query query, Interval stated) {
-        return query instanceof Query.Cost || query.isProbability() || !stated.equals(Interval.ALL);
+        return query.isPlain()
+                && (query instanceof Query.Cost || query.isProbability() || !stated.equals(Interval.ALL));
     }
 
     /**

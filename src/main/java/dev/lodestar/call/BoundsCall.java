@@ -11,8 +11,8 @@ import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.analysis.EnclosurePolicy;
-import dev.lodestar.analysis.Extrema;
 import dev.lodestar.analysis.Truncation;
+import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.explore.Turns;
 import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Query;
@@ -21,12 +21,12 @@ import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.SourceError;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The call {@link Program#bounds}: from the whole model if it can be had, and else from its likeliest part. */
@@ -54,21 +54,27 @@ public final class BoundsCall {
             groups.computeIfAbsent(call.under(query.under()), own -> new ArrayList<>())
                     .add(query);
         }
-        Map<Call, Iterator<Range>> ranges = new HashMap<>();
+        Map<Call, Bounds> answers = new HashMap<>();
         Exploration exploration = null;
         for (Map.Entry<Call, List<Named<Query>>> group : groups.entrySet()) {
             Bounds found = new BoundsCall(group.getKey(), group.getValue()).ownBounds();
             if (found.queries().isEmpty()) {
                 return found;
             }
-            ranges.put(group.getKey(), found.queries().iterator());
-            if (exploration == null || found.exploration().outcome() instanceof Limit) {
+            answers.put(group.getKey(), found);
+            if (exploration == null
+                    || found.exploration().outcome() instanceof Limit
+                    || found.queries().size() < group.getValue().size()) {
                 exploration = found.exploration();
             }
         }
         List<Range> all = new ArrayList<>();
-        queries.forEach(query ->
-                all.add(requireNonNull(ranges.get(call.under(query.under()))).next()));
+        for (Named<Query> query : queries) {
+            requireNonNull(answers.get(call.under(query.under()))).queries().stream()
+                    .filter(range -> range.name().equals(query.name()))
+                    .findFirst()
+                    .ifPresent(all::add);
+        }
         return new Bounds(requireNonNull(exploration), all, Optional.empty());
     }
 
@@ -96,9 +102,13 @@ public final class BoundsCall {
 
     private Bounds ownBounds() {
         return bounds(() -> {
-            Optional<List<Range>> ranges = call.ask(analysis -> ranges(queries.stream()
-                    .map(query -> analysis.extrema(query.item()))
-                    .toList()));
+            List<Named<Query>> answered =
+                    queries.stream().filter(query -> call.answers(query.item())).toList();
+            Optional<List<Range>> ranges = answered.isEmpty()
+                    ? Optional.empty()
+                    : call.attempt(analysis -> answered.stream()
+                            .map(query -> range(query, analysis.extrema(query.item())))
+                            .toList());
             return new Bounds(call.exploration(), ranges.orElse(List.of()), Optional.empty());
         });
     }
@@ -130,12 +140,13 @@ public final class BoundsCall {
 
     /** Given those of each query. */
     public List<Range> ranges(List<Extrema> extrema) {
-        List<Range> found = new ArrayList<>();
-        for (Named<Query> query : queries.subList(0, extrema.size())) {
-            found.add(Records.range(
-                    query.name(), query.item().span().text(), extrema.get(found.size()), call.scheduling()));
-        }
-        return found;
+        return IntStream.range(0, extrema.size())
+                .mapToObj(index -> range(queries.get(index), extrema.get(index)))
+                .toList();
+    }
+
+    private Range range(Named<Query> query, Extrema extrema) {
+        return Records.range(query.name(), query.item().span().text(), extrema, call.scheduling());
     }
 
     private static Truncation.@Nullable Answer after(Limit limit, EnclosurePolicy policy) {
@@ -147,7 +158,8 @@ public final class BoundsCall {
 
     private Partial partial(Truncation.Enclosed enclosed) {
         List<Partial.Enclosure> enclosures = new ArrayList<>();
-        for (Named<Query> query : queries) {
+        for (Named<Query> query :
+                queries.stream().filter(each -> each.item().isPlain()).toList()) {
             Truncation.Interval value = enclosed.values().get(enclosures.size());
             Rational lo = value.lo();
             Rational hi = value.hi();

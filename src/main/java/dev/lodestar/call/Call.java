@@ -107,10 +107,17 @@ public final class Call implements AutoCloseable {
 
     /** The answer to a question that needs bounds. If there is none, {@link #exploration} says why. */
     public <T> Optional<T> ask(Function<Analysis, T> question) {
+        return exploreForBounds() == null ? attempt(question) : Optional.empty();
+    }
+
+    /** Whether exploring has shown that the query has a value. */
+    boolean answers(Query query) {
+        return !(explore() instanceof Limit) && analysis().answers(query);
+    }
+
+    /** The answer to a question, unless it meets a limit. */
+    <T> Optional<T> attempt(Function<Analysis, T> question) {
         try {
-            if (exploreForBounds() != null) {
-                return Optional.empty();
-            }
             T answer = question.apply(analysis());
             Throwable cut = analysis().takeStop();
             stop = cut == null ? stop : limit(cut);
@@ -127,8 +134,10 @@ public final class Call implements AutoCloseable {
         Named<Query> asked = script.askedQueries(queries).get(0);
         Query query = asked.item();
         Call own = under(asked.under());
-        Optional<Scheduler> scheduler = own.ask(explored -> SchedulerRecords.explain(
-                explored, query.span().text(), explored.objective(query), Direction.valueOf(extreme.name())));
+        Optional<Scheduler> scheduler = own.answers(query)
+                ? own.attempt(explored -> SchedulerRecords.explain(
+                        explored, explored.question(query).witness(Direction.valueOf(extreme.name()))))
+                : Optional.empty();
         return new Explanation(own.exploration(), scheduler);
     }
 

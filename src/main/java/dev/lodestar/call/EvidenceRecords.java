@@ -7,6 +7,7 @@ import dev.lodestar.Scheduler;
 import dev.lodestar.Step;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.analysis.Finding;
+import dev.lodestar.analysis.queries.Witness;
 import dev.lodestar.coupling.RefinementSolver;
 import dev.lodestar.lode.compile.Purpose;
 import dev.lodestar.lode.types.Typing;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -48,7 +50,9 @@ final class EvidenceRecords {
             return new Evidence.Comparison(
                     Records.range(query, query, by.extrema(), Records.scheduling(analysis.engine())),
                     by.claimed().toBigFraction(),
-                    culprit == null ? Optional.empty() : scheduler(query, analysis.objective(by.query()), culprit));
+                    culprit == null
+                            ? Optional.empty()
+                            : scheduler(() -> analysis.question(by.query()).witness(culprit)));
         } else if (reason instanceof Finding.ByRefinement by) {
             return refinement(by);
         } else if (reason instanceof Finding.ByDisagreement by) {
@@ -57,6 +61,8 @@ final class EvidenceRecords {
                     Stream.of(Direction.values())
                             .flatMap(direction -> scheduler(by.query(), by.objective(), direction).stream())
                             .toList());
+        } else if (reason instanceof Finding.ByLoop by) {
+            return new Evidence.Loop(by.description(), Records.steps(by.wayIn()), Records.steps(by.round()));
         } else if (reason instanceof Finding.ByConflict by) {
             return conflict(by.conflict());
         } else if (reason instanceof Finding.ByViolation by) {
@@ -157,10 +163,12 @@ final class EvidenceRecords {
     }
 
     private Optional<Scheduler> scheduler(String query, Objective objective, Direction direction) {
+        return scheduler(() -> analysis.process().witness(query, objective, direction));
+    }
+
+    private Optional<Scheduler> scheduler(Supplier<Witness> witness) {
         try {
-            return withSchedulers
-                    ? Optional.of(SchedulerRecords.explain(analysis, query, objective, direction))
-                    : Optional.empty();
+            return withSchedulers ? Optional.of(SchedulerRecords.explain(analysis, witness.get())) : Optional.empty();
         } catch (LimitReached | OutOfMemoryError e) {
             return Optional.empty(); // The verdict stands without it.
         }

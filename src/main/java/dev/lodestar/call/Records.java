@@ -9,7 +9,7 @@ import dev.lodestar.Statistics;
 import dev.lodestar.Step;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.analysis.Envelope;
-import dev.lodestar.analysis.Extrema;
+import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.FaultTrace;
 import dev.lodestar.explore.Model;
@@ -18,15 +18,19 @@ import dev.lodestar.machine.Action;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.Narrator;
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.source.Span;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what the engine found into the public records. */
@@ -123,6 +127,14 @@ public final class Records {
     static Step step(Action action, boolean withValue) {
         String shown = withValue ? action.shown() : null;
         return new Step(action.thread(), place(action.place()), action.text(), Optional.ofNullable(shown));
+    }
+
+    /** The named costs. */
+    static Map<String, BigFraction> charges(Costs costs) {
+        Map<String, BigFraction> named = new TreeMap<>();
+        costs.amounts().forEach((name, amount) -> named.put(name, amount.toBigFraction()));
+        named.remove(Costs.TICKS);
+        return Collections.unmodifiableMap(named);
     }
 
     static Place place(Span span) {

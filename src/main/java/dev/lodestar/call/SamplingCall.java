@@ -7,8 +7,9 @@ import dev.lodestar.Outcome;
 import dev.lodestar.Sampling;
 import dev.lodestar.Step;
 import dev.lodestar.analysis.Analysis;
-import dev.lodestar.analysis.sampling.Confidence;
-import dev.lodestar.analysis.sampling.Moments;
+import dev.lodestar.analysis.queries.Optimum;
+import dev.lodestar.analysis.queries.Witness;
+import dev.lodestar.analysis.sampling.Estimator;
 import dev.lodestar.analysis.sampling.Sampler;
 import dev.lodestar.explore.Simulator;
 import dev.lodestar.explore.ThreadName;
@@ -73,7 +74,8 @@ public final class SamplingCall {
                     Optional.ofNullable(end.result()).map(Value::toFullString),
                     end.cost().ticks().toBigFraction(),
                     Optional.empty(),
-                    Optional.ofNullable(stop));
+                    Optional.ofNullable(stop),
+                    Records.charges(end.cost()));
         } catch (LimitReached | OutOfMemoryError e) {
             actions.clear();
             return new Execution(
@@ -101,6 +103,11 @@ public final class SamplingCall {
                                 + " scheduler, and the runs are drawn under another; change --scheduler, or ask for another query with -q");
             }
         }
+        if (isOptimal() && queries.get(0).item() instanceof Query.Ending ending) {
+            throw new SourceError(
+                    ending.span(),
+                    "the optimal scheduler for this query need not end the run, so `sample` cannot follow it; see `explain`");
+        }
         Outcome stop = isOptimal() ? call.exploreForBounds() : null;
         try {
             if (stop == null) {
@@ -110,9 +117,18 @@ public final class SamplingCall {
             stop = call.limit(e);
         }
         List<Estimates.Estimate> estimates = new ArrayList<>();
-        long returned = sampler == null ? 0 : sampler.summary.returned();
-        for (int index = 0; sampler != null && returned > 0 && index < queries.size(); index++) {
-            estimates.add(estimate(queries.get(index), sampler.summary.values.get(index)));
+        long returned = sampler == null ? 0 : sampler.summary.returned;
+        for (int index = 0; sampler != null && index < queries.size(); index++) {
+            Named<Query> query = queries.get(index);
+            Estimator.Estimate found = sampler.estimate(index);
+            if (returned > 0 || !Double.isNaN(found.value())) {
+                estimates.add(new Estimates.Estimate(
+                        query.name(),
+                        query.item().span().text(),
+                        found.value(),
+                        found.interval().lo(),
+                        found.interval().hi()));
+            }
         }
         OptionalLong faultSeed = OptionalLong.empty();
         if (sampler != null && sampler.firstFault != null) {
@@ -151,15 +167,14 @@ public final class SamplingCall {
     private Supplier<LongFunction<Simulator.End>> runners(Executable program, Query first) {
         if (isOptimal()) {
             Analysis analysis = call.analysis();
-            Solution solution = analysis.solver()
-                    .solve(
-                            analysis.objective(first),
-                            Direction.valueOf(sampling.policy().name()));
+            Witness witness = analysis.question(first)
+                    .witness(Direction.valueOf(sampling.policy().name()));
+            Solution solution = ((Optimum.Policy) witness.optimum()).solution();
             if (solution.isInfinite(0)) {
                 throw new SourceError(
                         first.span(), "this has no greatest value, so no scheduler reaches it; see `explain`");
             }
-            return () -> Sampler.following(analysis, solution, sampling.maxSteps());
+            return () -> Sampler.following(witness.process(), solution, program.initialCost(), sampling.maxSteps());
         }
         return () -> simulator(program, new int[0], action -> {});
     }
@@ -183,11 +198,5 @@ public final class SamplingCall {
 
     private boolean isOptimal() {
         return sampling.policy() == Sampling.Policy.MIN || sampling.policy() == Sampling.Policy.MAX;
-    }
-
-    private static Estimates.Estimate estimate(Named<Query> query, Moments values) {
-        Confidence interval = Confidence.of(query.item(), values);
-        return new Estimates.Estimate(
-                query.name(), query.item().span().text(), values.mean(), interval.lo(), interval.hi());
     }
 }

@@ -5,10 +5,12 @@ import dev.lodestar.Execution;
 import dev.lodestar.Extreme;
 import dev.lodestar.Scheduler;
 import dev.lodestar.Scheduling;
+import dev.lodestar.Termination;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.analysis.Explainer;
-import dev.lodestar.analysis.ObliviousAnalysis;
 import dev.lodestar.analysis.OptimalScheduler;
+import dev.lodestar.analysis.queries.Optimum;
+import dev.lodestar.analysis.queries.Witness;
 import dev.lodestar.explore.ThreadName;
 import dev.lodestar.explore.TracePosition;
 import dev.lodestar.machine.Action;
@@ -19,7 +21,6 @@ import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Enclosure;
-import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,9 +36,10 @@ import org.jspecify.annotations.Nullable;
 final class SchedulerRecords {
     private SchedulerRecords() {}
 
-    static Scheduler explain(Analysis analysis, String query, Objective objective, Direction direction) {
-        if (analysis.isOblivious()) {
-            ObliviousAnalysis.Sequence best = analysis.oblivious().sequence(objective, direction);
+    static Scheduler explain(Analysis analysis, Witness witness) {
+        String query = witness.query();
+        Direction direction = witness.direction();
+        if (witness.optimum() instanceof Optimum.Sequence best) {
             Scheduler.Sequence sequence = new Scheduler.Sequence(
                     best.turns().stream().map(ThreadName::toString).toList(),
                     best.reached().toBigFraction());
@@ -52,7 +54,10 @@ final class SchedulerRecords {
                     Scheduling.OBLIVIOUS,
                     Optional.of(sequence));
         }
-        OptimalScheduler found = Explainer.explain(analysis, objective, direction);
+        OptimalScheduler found = Explainer.explain(
+                witness,
+                ((Optimum.Policy) witness.optimum()).solution(),
+                analysis.instance().initialCost());
         return new Scheduler(
                 query,
                 Extreme.valueOf(direction.name()),
@@ -114,9 +119,10 @@ final class SchedulerRecords {
         return new Execution(
                 Records.steps(run.actions()),
                 text(run.result()),
-                run.cost().toBigFraction(),
+                run.cost().ticks().toBigFraction(),
                 Optional.of(run.probability().toBigFraction()),
-                Optional.empty());
+                run.isEndless() ? Optional.of(Termination.NEVER) : Optional.empty(),
+                Records.charges(run.cost()));
     }
 
     private static Scheduler.Node node(OptimalScheduler.Node node) {

@@ -2,6 +2,7 @@ package dev.lodestar.cli;
 
 import dev.lodestar.Bounds;
 import dev.lodestar.Limit;
+import dev.lodestar.Program;
 import dev.lodestar.Scheduling;
 import dev.lodestar.report.Report;
 import java.util.List;
@@ -41,10 +42,10 @@ final class BoundsCommand implements Command {
                 invocation.clearProgress();
                 report.comparison(all);
                 return all.stream()
-                        .map(bounds -> bounds.exploration().outcome())
-                        .filter(outcome -> !(outcome instanceof Limit limit && limit.kind() == Limit.Kind.UNSUPPORTED)
-                                || outcome.equals(all.get(0).exploration().outcome()))
-                        .map(ExitCode::of)
+                        .filter(bounds -> !(bounds.exploration().outcome() instanceof Limit limit
+                                        && limit.kind() == Limit.Kind.UNSUPPORTED)
+                                || bounds.equals(all.get(0)))
+                        .map(bounds -> ExitCode.of(bounds, asked(invocation, program)))
                         .reduce(ExitCode.ANSWERED, ExitCode::and);
             });
         }
@@ -53,7 +54,12 @@ final class BoundsCommand implements Command {
             Bounds bounds = invocation.backend.bounds(program.under(scheduling), invocation.all("-q"));
             invocation.clearProgress();
             report.bounds(bounds);
-            return ExitCode.of(bounds.exploration().outcome());
+            return ExitCode.of(bounds, asked(invocation, program));
         });
+    }
+
+    private static int asked(Invocation invocation, Program program) {
+        int given = invocation.all("-q").length;
+        return given > 0 ? given : Math.max(1, program.queries().size());
     }
 }

@@ -1,5 +1,6 @@
 package dev.lodestar.cli;
 
+import dev.lodestar.Bounds;
 import dev.lodestar.Fault;
 import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
@@ -29,6 +30,12 @@ public enum ExitCode {
             return UNDECIDED;
         }
         return outcome instanceof Fault || outcome == Termination.NEVER ? REFUTED : ANSWERED;
+    }
+
+    /** A fault, or a run that cannot end, is no failure where only its probability was asked for. */
+    static ExitCode of(Bounds bounds, int asked) {
+        Outcome outcome = bounds.exploration().outcome();
+        return bounds.queries().size() == asked && !(outcome instanceof Limit) ? ANSWERED : of(outcome);
     }
 
     static ExitCode of(Verdict verdict) {

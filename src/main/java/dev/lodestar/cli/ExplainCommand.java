@@ -2,6 +2,8 @@ package dev.lodestar.cli;
 
 import dev.lodestar.Explanation;
 import dev.lodestar.Extreme;
+import dev.lodestar.Limit;
+import dev.lodestar.Outcome;
 import dev.lodestar.Scheduling;
 import dev.lodestar.report.Report;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,7 +41,10 @@ final class ExplainCommand implements Command {
                     .explain(invocation.has("--min") ? Extreme.MIN : Extreme.MAX, invocation.query());
             invocation.clearProgress();
             report.explanation(explanation);
-            return ExitCode.of(explanation.exploration().outcome());
+            Outcome outcome = explanation.exploration().outcome();
+            return explanation.scheduler().isPresent() && !(outcome instanceof Limit)
+                    ? ExitCode.ANSWERED
+                    : ExitCode.of(outcome);
         });
     }
 }

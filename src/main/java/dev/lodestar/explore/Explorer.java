@@ -8,6 +8,7 @@ import dev.lodestar.explore.store.State;
 import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.value.Fault;
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.HelperThreads;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.SchedulerClass;
 import java.util.Optional;
@@ -26,6 +27,9 @@ public final class Explorer {
 
     private final Expander.Factory expanders;
     private final boolean hasOwnExpander;
+
+    /** The limit that the last search has met after a fault. */
+    private @Nullable Throwable cut;
 
     /** For the decision process. A reduced search that is given the non-movers fuses all other accesses. */
     public Explorer(Executable instance, Strategy strategy, @Nullable NonMovers nonMovers, int jobs, Budget budget) {
@@ -49,6 +53,16 @@ public final class Explorer {
                 instance,
                 (interner, allowed) ->
                         new TurnExpander(interner, instance.staticCells(), turns, engine.reduces(), allowed),
+                engine.jobs(),
+                engine.budget());
+    }
+
+    /** For a process that says whose turn each choice is, in the given table. */
+    public static Explorer ofFairness(Executable instance, ThreadMoves moves, Engine engine) {
+        return new Explorer(
+                instance,
+                (interner, allowed) ->
+                        new FairnessExpander(interner, instance.staticCells(), moves, engine.reduces(), allowed),
                 engine.jobs(),
                 engine.budget());
     }
@@ -79,6 +93,13 @@ public final class Explorer {
     /** The whole model; or, if a limit is reached after a fault has been found, the part that leads to the fault. */
     public Model explore() {
         return settled(() -> search(false, budget));
+    }
+
+    /** Fails with the limit that has left the model incomplete, if one has. */
+    public void requireWhole() {
+        if (cut != null) {
+            throw HelperThreads.rethrown(cut);
+        }
     }
 
     /** The model up to its first fault, or the whole if it has none. */
@@ -162,6 +183,7 @@ public final class Explorer {
             if (store.fault < 0) {
                 throw e;
             }
+            cut = e;
         }
         Model.Effort effort = new Model.Effort(store.dropStates(), interner.mostCells(), savings);
         return new Model(store.rows.build(interner.distributions), store.results, store.fault, isComplete, effort);

@@ -8,6 +8,8 @@ import dev.lodestar.machine.Task;
 import dev.lodestar.machine.value.AnnotatedContent;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Distribution;
+import dev.lodestar.mdp.Edge;
+import dev.lodestar.mdp.Mdp;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -44,6 +46,15 @@ public final class TracePosition {
             public void endChoice(Distribution distribution) {}
         });
         return new TracePosition(expander, next);
+    }
+
+    /** The end of a path in the process that its expander makes. */
+    public TracePosition follow(Mdp mdp, List<Edge> path) {
+        TracePosition position = this;
+        for (Edge edge : path) {
+            position = position.follow(edge.offset(mdp));
+        }
+        return position;
     }
 
     /** The run so far. */

@@ -1,11 +1,13 @@
 package dev.lodestar.export;
 
 import dev.lodestar.analysis.Analysis;
+import dev.lodestar.analysis.queries.QueryEvaluator;
 import dev.lodestar.coupling.ResultDistributions;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.source.SourceError;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -49,7 +51,12 @@ public final class ExportedModel {
     ExportedModel(Analysis analysis, Query query) {
         ResultDistributions side = new ResultDistributions(analysis.solver());
         this.mdp = side.process();
-        this.objective = analysis.objective(query);
+        if (!query.isPlain()) {
+            throw new SourceError(
+                    query.span(), "`export` takes `E(cost)`, or `E(...)` or `P(...)` of the result alone");
+        }
+        this.objective = QueryEvaluator.objective(
+                query, analysis.instance(), analysis.model(), analysis.engine().budget());
         this.states = IntStream.range(0, mdp.size()).filter(side::reaches).toArray();
         this.high = states.length;
         this.low = high + 1;

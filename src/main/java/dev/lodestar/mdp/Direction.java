@@ -14,4 +14,8 @@ public enum Direction {
     public boolean prefers(Rational candidate, Rational incumbent) {
         return sign * Integer.signum(candidate.compareTo(incumbent)) > 0;
     }
+
+    public Direction opposite() {
+        return this == MIN ? MAX : MIN;
+    }
 }

@@ -1,6 +1,7 @@
 package dev.lodestar.mdp;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The probabilities of a choice's branches, all positive and summing to one, and what each branch pays. */
 public final class Distribution {
@@ -9,10 +10,12 @@ public final class Distribution {
     private final Rational[] probabilities;
     private final Rational cost;
     private final List<Costs> charges;
+    private final Costs weights;
     private final double[] estimates;
     private final double costEstimate;
 
-    Distribution(int id, Rational[] probabilities, Rational cost, List<Costs> charges, int action) {
+    Distribution(int id, Rational[] probabilities, Rational cost, List<Costs> charges, Costs weights, int action) {
+        this.weights = weights;
         this.charges = charges;
         this.id = id;
         this.action = action;
@@ -66,8 +69,17 @@ public final class Distribution {
     }
 
     /** The same, with another cost for the solvers: the weighted sum of its charges. */
-    Distribution weighted(Costs weights) {
-        return new Distribution(id, probabilities, expected(List.of(probabilities), charges, weights), charges, action);
+    Distribution weighted(Costs others) {
+        return new Distribution(
+                id, probabilities, expected(List.of(probabilities), charges, others), charges, others, action);
+    }
+
+    /** The first branch that adds to {@link #cost}, if the charges say which; and else 0. */
+    public int payingBranch() {
+        return IntStream.range(0, charges.size())
+                .filter(branch -> !charges.get(branch).weighted(weights).isZero())
+                .findFirst()
+                .orElse(0);
     }
 
     static Rational expected(List<Rational> probabilities, List<Costs> charges, Costs weights) {

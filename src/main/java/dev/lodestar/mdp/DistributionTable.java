@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /** A table of distinct distributions. A model has few, however many choices it has. Any thread may add to it. */
 public final class DistributionTable {
@@ -31,6 +32,13 @@ public final class DistributionTable {
         return intern(new Key(List.copyOf(probabilities), cost, List.of(), action));
     }
 
+    /** The same branches and action, at another cost for the solvers. */
+    public Distribution withCost(Distribution other, Rational cost) {
+        List<Costs> charges =
+                IntStream.range(0, other.size()).mapToObj(other::charge).toList();
+        return intern(new Key(other.probabilities(), cost, charges, other.action()));
+    }
+
     /** The same probabilities, with an action, and with a charge for each branch or none at all. */
     public Distribution charged(Distribution plain, List<Costs> charges, int action) {
         boolean pays = false;
@@ -55,7 +63,7 @@ public final class DistributionTable {
         Distribution distribution = known.get(key);
         if (distribution == null) {
             distribution = new Distribution(
-                    table.size(), key.probabilities.toArray(new Rational[0]), key.cost, key.charges, key.action);
+                    table.size(), key.probabilities.toArray(new Rational[0]), key.cost, key.charges, TICKS, key.action);
             known.put(key, distribution);
             table.add(distribution);
         }

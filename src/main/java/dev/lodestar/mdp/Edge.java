@@ -9,4 +9,9 @@ public record Edge(int state, int choice, int branch) {
     public Rational probability(Mdp mdp) {
         return mdp.distribution(choice).probability(branch);
     }
+
+    /** Where its target stands in the row of its state. */
+    public int offset(Mdp mdp) {
+        return choice + 1 + branch - mdp.first(state);
+    }
 }

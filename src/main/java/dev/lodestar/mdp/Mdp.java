@@ -2,6 +2,7 @@ package dev.lodestar.mdp;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * A Markov decision process that starts in state 0. A state without choices is terminal.
@@ -132,6 +133,18 @@ public final class Mdp {
             copy.endState();
         }
         return copy.buildLike(this);
+    }
+
+    /** The same process, in which the cost of a choice is the weighted sum of what it charges. */
+    public Mdp weighted(Costs weights) {
+        Distribution[] changed = new Distribution[distributions.length];
+        Arrays.setAll(changed, id -> distributions[id].weighted(weights));
+        return new Mdp(changed, rows, stream, choices);
+    }
+
+    /** Whether no state has two choices. */
+    public boolean isChain() {
+        return IntStream.range(0, size()).allMatch(state -> isTerminal(state) || next(first(state)) == end(state));
     }
 
     public interface ChoiceFilter {

@@ -45,6 +45,16 @@ public final class Solver {
         return termination.doomed.get(state);
     }
 
+    /** Whether the choice of the given process may lead to such a state. */
+    public boolean risksDoom(int choice) {
+        return whole.mayEnter(choice, termination.doomed);
+    }
+
+    /** The process that was given. */
+    public Mdp whole() {
+        return whole;
+    }
+
     public TerminationKind ending() {
         return termination.ending();
     }

@@ -9,6 +9,7 @@ import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
 import dev.lodestar.mdp.SchedulerClass;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -113,6 +114,7 @@ public final class Words {
                 range.min().exact().isPresent() && range.max().exact().isPresent();
         return range.scheduling() == Scheduling.ADAPTIVE
                 && !range.isConstant()
+                && !range.min().isInfinite()
                 && (bothExact
                         || range.max().isInfinite()
                         || range.min().hi() < range.max().lo());
@@ -122,6 +124,9 @@ public final class Words {
         if (range.isConstant()) {
             return "The scheduler does not matter: " + name + " is " + Numbers.brief(range.min()) + " under every one.";
         }
+        if (range.min().isInfinite()) {
+            return "The scheduler does not matter: " + name + " is infinite under every one.";
+        }
         if (!matters(range)) {
             return "At this precision, the scheduler makes no visible difference to " + name + ".";
         }
@@ -129,6 +134,17 @@ public final class Words {
                 + (range.max().isInfinite()
                         ? " from " + Numbers.brief(range.min()) + " to as high as it likes."
                         : " anywhere from " + Numbers.brief(range.min()) + " to " + Numbers.brief(range.max()) + ".");
+    }
+
+    /** What a claim that holds may be taken to say, and does not. */
+    public static List<String> leftOpen(Decision decision) {
+        return decision.claim().equals("terminates")
+                        && decision.evidence() == Termination.FAIR
+                        && decision.scheduling() == Scheduling.ADAPTIVE
+                ? List.of(
+                        "This says only that the run can always still end: a scheduler may keep it in a loop.",
+                        "`always_terminates` rules out every such loop, and `livelock_free` those that starve no thread.")
+                : List.of();
     }
 
     /** The later lines of a message are a stack trace. */

@@ -20,17 +20,17 @@ final class Failures {
         }
     }
 
-    /** A greatest value of null is infinite. */
+    /** A value of null is infinite. */
     static void expectRange(
             String subject,
             Number min,
             Number max,
-            BigFraction foundMin,
+            @Nullable BigFraction foundMin,
             @Nullable BigFraction foundMax,
             Supplier<String> detail) {
-        if (!areEqual(min, foundMin) || foundMax == null || !areEqual(max, foundMax)) {
+        if (foundMin == null || !areEqual(min, foundMin) || foundMax == null || !areEqual(max, foundMax)) {
             String expected = range(text(min), text(max));
-            String found = range(text(foundMin), foundMax == null ? "inf" : text(foundMax));
+            String found = range(foundMin == null ? "inf" : text(foundMin), foundMax == null ? "inf" : text(foundMax));
             throw new AssertionFailedError(
                     "expected " + subject + " to be " + expected + ", but it is " + found + detail.get(),
                     expected,

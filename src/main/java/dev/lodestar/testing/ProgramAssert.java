@@ -1,13 +1,10 @@
 package dev.lodestar.testing;
 
-import dev.lodestar.Bound;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
 import dev.lodestar.Evidence;
-import dev.lodestar.Explanation;
 import dev.lodestar.Exploration;
-import dev.lodestar.Extreme;
 import dev.lodestar.Fault;
 import dev.lodestar.Program;
 import dev.lodestar.Range;
@@ -18,6 +15,7 @@ import dev.lodestar.Verdict;
 import dev.lodestar.call.Internals;
 import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.monad.Computation;
+import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.BiPredicate;
@@ -62,7 +60,7 @@ public final class ProgramAssert {
 
     /** These are the query's least and greatest values. */
     public ProgramAssert hasBounds(String query, Number min, Number max) {
-        Bounds bounds = program.bounds(query);
+        Bounds bounds = Internals.get().exact(program).bounds(query);
         if (bounds.queries().isEmpty()) {
             throw noBounds(bounds.exploration());
         }
@@ -71,8 +69,8 @@ public final class ProgramAssert {
                 query + " of " + program + under(range),
                 min,
                 max,
-                exact(range.min(), Extreme.MIN, query).exact().orElseThrow(),
-                exact(range.max(), Extreme.MAX, query).exact().orElse(null),
+                range.min().exact().orElse(null),
+                range.max().exact().orElse(null),
                 () -> "");
         return this;
     }
@@ -135,18 +133,6 @@ public final class ProgramAssert {
                         + SchedulerClass.valueOf(range.scheduling().name()).word() + " scheduler";
     }
 
-    /** Under a precision a bound may be an enclosure, which cannot decide an equality. A scheduler's value is exact. */
-    private Bound exact(Bound bound, Extreme extreme, String query) {
-        if (bound.exact().isPresent() || bound.isInfinite()) {
-            return bound;
-        }
-        Explanation explanation = program.explain(extreme, query);
-        return explanation
-                .scheduler()
-                .orElseThrow(() -> noBounds(explanation.exploration()))
-                .value();
-    }
-
     /** It refines the model, where a result stands for the values that it {@link Result#matches}. */
     public ProgramAssert refines(Computation<?> model) {
         return refines(model, Result::matches);
@@ -184,16 +170,23 @@ public final class ProgramAssert {
     private static String explain(Evidence evidence) {
         StringBuilder text = new StringBuilder(evidence.describe());
         if (evidence instanceof Fault fault) {
-            for (Step step : fault.trace()) {
-                text.append("\n  thread ")
-                        .append(step.thread())
-                        .append(", ")
-                        .append(step.place())
-                        .append(": ")
-                        .append(step.text());
-                step.value().ifPresent(value -> text.append(" -> ").append(value));
-            }
+            append(text, fault.trace());
+        } else if (evidence instanceof Evidence.Loop loop) {
+            append(text.append("\nthe way in:"), loop.wayIn());
+            append(text.append("\none round:"), loop.round());
         }
         return text.toString();
+    }
+
+    private static void append(StringBuilder text, List<Step> steps) {
+        for (Step step : steps) {
+            text.append("\n  thread ")
+                    .append(step.thread())
+                    .append(", ")
+                    .append(step.place())
+                    .append(": ")
+                    .append(step.text());
+            step.value().ifPresent(value -> text.append(" -> ").append(value));
+        }
     }
 }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.RandomPrograms;
 import dev.lodestar.analysis.Analysis;
-import dev.lodestar.analysis.Extrema;
 import dev.lodestar.analysis.Subject;
+import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.FaultTrace;

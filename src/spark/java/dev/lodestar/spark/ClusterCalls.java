@@ -114,6 +114,8 @@ public final class ClusterCalls implements AutoCloseable {
         Cluster connected = cluster(program);
         return call(program, call -> {
             requireAdaptive(call, call.script.askedQueries(given));
+            requirePlain(
+                    call.script.askedQueries(given).stream().map(Named::item).toList());
             BoundsCall bounds = new BoundsCall(call, given);
             return bounds.bounds(() -> {
                 DistributedAnalysis.Answer answer =
@@ -127,6 +129,16 @@ public final class ClusterCalls implements AutoCloseable {
         if (call.scheduling() != Scheduling.ADAPTIVE
                 || asked.stream().anyMatch(each -> each.under() != null && each.under() != SchedulerClass.ADAPTIVE)) {
             throw onlyAdaptive();
+        }
+    }
+
+    private static void requirePlain(List<Query> queries) {
+        for (Query query : queries) {
+            if (!query.isPlain()) {
+                throw new SourceError(
+                        query.span(),
+                        "a cluster shares one instance only for `E(cost)`, and for `E(...)` or `P(...)` of the result alone; leave out --spark, or sweep a param");
+            }
         }
     }
 
@@ -149,6 +161,7 @@ public final class ClusterCalls implements AutoCloseable {
         return call(program, call -> {
             List<Named<Claim>> claims = call.script.askedClaims(given);
             requireAdaptive(call, claims);
+            requirePlain(comparedIn(claims));
             DistributedAnalysis.Answer answer =
                     claims.isEmpty() || claims.stream().anyMatch(claim -> ClusterClaims.needsAnswer(claim.item()))
                             ? new DistributedAnalysis(connected, source(call), call, compared(given)).run()
@@ -160,7 +173,11 @@ public final class ClusterCalls implements AutoCloseable {
     }
 
     private static Cluster.Job<Script, List<Query>> compared(String[] given) {
-        return script -> script.askedClaims(given).stream()
+        return script -> comparedIn(script.askedClaims(given));
+    }
+
+    private static List<Query> comparedIn(List<Named<Claim>> claims) {
+        return claims.stream()
                 .flatMap(claim -> positive(claim.item()) instanceof Claim.Comparison comparison
                         ? Stream.of(comparison.query())
                         : Stream.empty())

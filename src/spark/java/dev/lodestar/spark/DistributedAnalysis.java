@@ -9,7 +9,7 @@ import dev.lodestar.Outcome;
 import dev.lodestar.Statistics;
 import dev.lodestar.Termination;
 import dev.lodestar.analysis.Analysis;
-import dev.lodestar.analysis.Extrema;
+import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.call.Call;
 import dev.lodestar.call.Records;
 import dev.lodestar.explore.Explorer;

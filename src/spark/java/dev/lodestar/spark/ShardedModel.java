@@ -1,6 +1,6 @@
 package dev.lodestar.spark;
 
-import dev.lodestar.analysis.Extrema;
+import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.explore.reduce.Reduction;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.mdp.Budget;

@@ -77,8 +77,10 @@ class ConformanceTest {
             fails = verdicts.values().stream()
                     .anyMatch(verdict -> verdict.text().equals("refuted"));
         } else {
-            assertThat(answer.get("fault").get("probability").text())
-                    .isEqualTo(expected.get("fault").text());
+            if (expected.get("bounds").fields().isEmpty()) {
+                assertThat(answer.get("fault").get("probability").text())
+                        .isEqualTo(expected.get("fault").text());
+            }
             if (expected.fields().containsKey("termination")) {
                 assertThat(answer.get("termination").text())
                         .isEqualTo(expected.get("termination").text());

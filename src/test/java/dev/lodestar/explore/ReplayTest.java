@@ -2,10 +2,10 @@ package dev.lodestar.explore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lodestar.Analyses;
 import dev.lodestar.RandomPrograms;
 import dev.lodestar.analysis.Analysis;
-import dev.lodestar.analysis.Subject;
-import dev.lodestar.lode.Loader;
+import dev.lodestar.analysis.queries.Optimum;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.ConcreteRun;
@@ -28,7 +28,6 @@ import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.TerminationKind;
 import dev.lodestar.mdp.exact.Solution;
-import dev.lodestar.source.Source;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -63,25 +62,19 @@ class ReplayTest {
 
     private final Stepper stepper = new Stepper(Budget.unlimited());
 
-    private static Analysis analysis(String text) {
-        Budget budget = Budget.unlimited();
-        return new Analysis(
-                Subject.of(Loader.load(Source.of("it", text)), Map.of(), budget),
-                new Engine(SchedulerClass.ADAPTIVE, true, 1, 0, budget));
-    }
-
     @Property(tries = 400, seed = "1", shrinking = ShrinkingMode.OFF)
     void theSchedulerEndsTheRunAndReachesTheBound(
             @ForAll long seed, @ForAll Direction direction, @ForAll boolean ofCost) {
         String text = seed % 4 == 0 ? RandomPrograms.ballasted(RandomPrograms.of(seed)) : RandomPrograms.of(seed);
-        Analysis analysis = analysis(text);
+        Analysis analysis = Analyses.of(text, SchedulerClass.ADAPTIVE, true);
         Assume.that(analysis.hasBounds());
         Query query = analysis.instance()
                 .script()
                 .askedQueries(ofCost ? "E(cost)" : "E((fst result * 7 + snd result * 13) mod 5)")
                 .get(0)
                 .item();
-        Solution solution = analysis.solver().solve(analysis.objective(query), direction);
+        Solution solution =
+                ((Optimum.Policy) analysis.question(query).witness(direction).optimum()).solution();
         Assume.that(!solution.isInfinite(0));
         Map<Integer, Value> results = new HashMap<>();
         Mdp chain = replay(analysis, solution, results);

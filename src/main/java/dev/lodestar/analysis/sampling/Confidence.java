@@ -1,6 +1,5 @@
 package dev.lodestar.analysis.sampling;
 
-import dev.lodestar.lode.syntax.Query;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Beta;
 
@@ -14,24 +13,20 @@ public record Confidence(double lo, double hi) {
     /** Past this the quantile shrinks by about a millionth, and the library's error grows. */
     private static final long MOST_DEGREES = 1_000_000;
 
-    public static Confidence of(Query query, Moments values) {
-        return query.isProbability() ? ofProbability(values) : ofMean(values);
-    }
+    static final Confidence NONE = new Confidence(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     /** Student's t. */
     public static Confidence ofMean(Moments values) {
         if (!values.spreadsOver(FEWEST_RUNS)) {
-            return new Confidence(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+            return NONE;
         }
         double degrees = (double) Math.min(values.count() - 1, MOST_DEGREES);
         double errors = new TDistribution(degrees).inverseCumulativeProbability(1 - TAIL);
         return new Confidence(Math.nextDown(values.meanPlus(-errors)), Math.nextUp(values.meanPlus(errors)));
     }
 
-    /** Clopper and Pearson's, for values that are each 0 or 1. */
-    public static Confidence ofProbability(Moments values) {
-        long hits = values.hits();
-        long runs = values.count();
+    /** Clopper and Pearson's. */
+    public static Confidence ofProbability(long hits, long runs) {
         return new Confidence(least(hits, runs), Math.min(1, Math.nextUp(1 - least(runs - hits, runs))));
     }
 

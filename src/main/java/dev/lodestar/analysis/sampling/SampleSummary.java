@@ -6,8 +6,10 @@ import java.util.stream.Stream;
 
 /** What some consecutive runs gave, in a size that hardly grows with their number. */
 public final class SampleSummary implements Serializable {
-    /** For each query, its values in the runs that returned. */
-    public final List<Moments> values;
+    /** For each query. */
+    final List<Tally> values;
+
+    public long returned;
 
     public long faulted;
     public long cut;
@@ -16,11 +18,7 @@ public final class SampleSummary implements Serializable {
     public long firstFaultSeed;
 
     SampleSummary(int queries) {
-        this.values = Stream.generate(Moments::new).limit(queries).toList();
-    }
-
-    public long returned() {
-        return values.get(0).count();
+        this.values = Stream.generate(Tally::new).limit(queries).toList();
     }
 
     /** Adds the runs that follow its own. */
@@ -28,6 +26,7 @@ public final class SampleSummary implements Serializable {
         if (faulted == 0) {
             firstFaultSeed = later.firstFaultSeed;
         }
+        returned += later.returned;
         faulted += later.faulted;
         cut += later.cut;
         for (int query = 0; query < values.size(); query++) {

@@ -1,15 +1,11 @@
 package dev.lodestar.analysis.sampling;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.lodestar.analysis.Analysis;
-import dev.lodestar.analysis.QueryEvaluator;
+import dev.lodestar.analysis.queries.QueryProcess;
 import dev.lodestar.explore.Simulator;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.machine.RandomSource;
 import dev.lodestar.machine.value.Fault;
-import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.HelperThreads;
@@ -17,13 +13,9 @@ import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.exact.Solution;
 import it.unimi.dsi.fastutil.HashCommon;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +32,7 @@ public final class Sampler {
     private final Supplier<LongFunction<Simulator.End>> runners;
     private final long base;
     private final int jobs;
-    private final List<@Nullable Function<Value, Rational>> payoffs = new ArrayList<>();
+    private final List<Estimator> estimators;
 
     /** Each worker asks for its own way to take a run from a seed. */
     public Sampler(
@@ -53,9 +45,13 @@ public final class Sampler {
         this.base = HashCommon.murmurHash3(seed);
         this.jobs = jobs;
         this.summary = new SampleSummary(queries.size());
-        for (Query query : queries) {
-            payoffs.add(query instanceof Query.Expectation ofResult ? QueryEvaluator.payoff(ofResult, instance) : null);
-        }
+        this.estimators =
+                queries.stream().map(query -> new Estimator(query, instance)).toList();
+    }
+
+    /** That of the query with this index, from the runs so far. */
+    public Estimator.Estimate estimate(int query) {
+        return estimators.get(query).estimate(summary.values.get(query), summary.cut);
     }
 
     /** Takes the runs that are numbered from {@code from} up to {@code to}. At a limit, whole blocks are kept. */
@@ -77,28 +73,18 @@ public final class Sampler {
     }
 
     private SampleSummary summarize(Simulator.End[] ends, long firstSeed) {
-        SampleSummary block = new SampleSummary(payoffs.size());
-        List<Simulator.End> returned = new ArrayList<>();
+        SampleSummary block = new SampleSummary(estimators.size());
         for (int index = 0; index < ends.length; index++) {
             if (ends[index].result() != null) {
-                returned.add(ends[index]);
+                block.returned++;
             } else if (ends[index].fault() == null) {
                 block.cut++;
             } else if (block.faulted++ == 0) {
                 block.firstFaultSeed = firstSeed + index;
             }
         }
-        for (int query = 0; query < payoffs.size(); query++) {
-            Function<Value, Rational> payoff = payoffs.get(query);
-            // Most values repeat, and counting them is cheaper than summing their powers.
-            Map<Rational, Integer> counts = new HashMap<>();
-            for (Simulator.End end : returned) {
-                counts.merge(
-                        payoff == null ? end.cost().ticks() : payoff.apply(requireNonNull(end.result())),
-                        1,
-                        Integer::sum);
-            }
-            counts.forEach(block.values.get(query)::add);
+        for (int query = 0; query < estimators.size(); query++) {
+            estimators.get(query).count(ends, block.values.get(query));
         }
         return block;
     }
@@ -112,14 +98,16 @@ public final class Sampler {
     }
 
     /** Runs of a model under a scheduler. A step is one of its transitions. */
-    public static LongFunction<Simulator.End> following(Analysis analysis, Solution solution, long maxSteps) {
-        Mdp mdp = analysis.solver().process();
+    public static LongFunction<Simulator.End> following(
+            QueryProcess process, Solution solution, Costs initial, long maxSteps) {
+        Mdp mdp = process.solver().process();
+
         return seed -> {
             RandomSource randomSource = new RandomSource(seed);
-            Costs cost = analysis.instance().initialCost();
+            Costs cost = initial;
             int state = 0;
             for (long step = 0; step < maxSteps && !mdp.isTerminal(state); step++) {
-                analysis.engine().budget().check();
+                process.budget().check();
                 Distribution distribution = mdp.distribution(solution.choice(state));
                 int branch = 0;
                 for (Rational left = Rational.ONE;
@@ -130,7 +118,7 @@ public final class Sampler {
                 cost = cost.add(distribution.charge(branch));
                 state = mdp.target(solution.choice(state), branch);
             }
-            return new Simulator.End(analysis.model().results().get(state), null, cost);
+            return new Simulator.End(process.result(state), null, cost);
         };
     }
 }

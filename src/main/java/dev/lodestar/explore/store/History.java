@@ -4,11 +4,12 @@ import dev.lodestar.machine.Action;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The steps that led to a state, and which thread stands at each of its places. */
 public final class History {
-    public static final History START = new History(List.of(0), 1, null);
+    public static final History START = of(1);
 
     /** The length counts the entries up to and including this one. */
     private record Entry(
@@ -22,6 +23,16 @@ public final class History {
         this.names = names;
         this.started = started;
         this.last = last;
+    }
+
+    /** One that begins with so many threads, named by their places. */
+    public static History of(int threads) {
+        return new History(IntStream.range(0, threads).boxed().toList(), threads, null);
+    }
+
+    /** -1 if that thread has ended. */
+    public int placeOf(int name) {
+        return names.indexOf(name);
     }
 
     /** Threads are numbered as they start, from 0 for the main one. */

@@ -153,8 +153,8 @@ public final class Instance implements Executable {
         return pure(interpreter.start(compile(expr), ThreadContext.MAIN, new MemoryOverlay(heap)), "");
     }
 
-    /** A pure function of the given number of arguments, which may be a run's results. */
-    public Function<List<Value>, Value> function(Expr expr, int arity) {
+    /** A pure function of the given number of arguments, which may be a run's results. {@code when} words them for an error. */
+    public Function<List<Value>, Value> function(Expr expr, int arity, Function<List<Value>, String> when) {
         Value function = evaluate(expr);
         if (Arrays.stream(function.cells()).anyMatch(cell -> cell >= heap.size())) {
             throw new SourceError(expr.span(), "a relation cannot keep a cell that it allocates");
@@ -177,7 +177,7 @@ public final class Instance implements Executable {
             names.contents.addAll(Collections.nCopies(used, Compound.UNIT));
             Task task = interpreter.start(
                     thread, ThreadContext.MAIN, new MemoryOverlay(names), arguments.toArray(new Value[0]));
-            return task.effect() == Effect.EXIT ? task.result() : pure(task, whenGiven(arguments));
+            return task.effect() == Effect.EXIT ? task.result() : pure(task, when.apply(arguments));
         };
     }
 

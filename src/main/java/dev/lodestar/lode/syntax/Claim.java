@@ -29,6 +29,8 @@ public sealed interface Claim {
     enum Kind {
         SAFE,
         TERMINATES,
+        ALWAYS_TERMINATES,
+        LIVELOCK_FREE,
         DETERMINISTIC,
         SCHEDULE_INDEPENDENT_SAFETY,
         RACE_FREE,

@@ -1,6 +1,7 @@
 package dev.lodestar.mdp.exact;
 
 import dev.lodestar.mdp.Rational;
+import it.unimi.dsi.fastutil.ints.IntSet;
 
 /** The optimal value of every state, and a scheduler that reaches all the finite ones and counts. */
 public final class Solution {
@@ -25,5 +26,12 @@ public final class Solution {
     /** The choice to take in a state that is not terminal and has a finite value. */
     public int choice(int state) {
         return policy[state];
+    }
+
+    /** The same values, with the other's choices in the given states. That one must be as good there, and stay among them. */
+    public Solution following(Solution other, IntSet states) {
+        int[] mixed = policy.clone();
+        states.forEach(state -> mixed[state] = other.policy[state]);
+        return new Solution(table, values, mixed);
     }
 }

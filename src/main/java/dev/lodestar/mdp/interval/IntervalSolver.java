@@ -12,6 +12,7 @@ import dev.lodestar.mdp.graph.EndComponents;
 import dev.lodestar.mdp.graph.SccDecomposition;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** As {@link ExactSolver}, but with a guaranteed enclosure for each state. It maximises the value times the sign. */
@@ -25,6 +26,7 @@ public final class IntervalSolver implements SccDecomposition.Visitor {
     private final double[] lo;
     private final double[] hi;
     private final BitSet infinite = new BitSet();
+    private int firstGiven;
 
     public IntervalSolver(Mdp mdp, Objective objective, Direction direction, double precision, Budget budget) {
         this.mdp = mdp;
@@ -38,21 +40,28 @@ public final class IntervalSolver implements SccDecomposition.Visitor {
 
     /** Null if the enclosure of the initial state is wider than the precision allows. */
     public @Nullable Enclosure run(SccDecomposition components) {
+        Intervals all = run(components, List.of());
+        return infinite.get(0) ? Enclosure.INFINITE : all.first(precision);
+    }
+
+    /** The last states of the process are terminal, and have the given intervals in place of a payoff. */
+    public Intervals run(SccDecomposition components, List<Intervals> last) {
+        firstGiven = lo.length;
+        for (int index = last.size() - 1; index >= 0; index--) {
+            Intervals part = last.get(index);
+            firstGiven -= part.lo.length;
+            System.arraycopy(part.lo, 0, lo, firstGiven, part.lo.length);
+            System.arraycopy(part.hi, 0, hi, firstGiven, part.hi.length);
+        }
         components.backwards(this, budget);
-        if (infinite.get(0)) {
-            return Enclosure.INFINITE;
-        }
-        double nearest = (lo[0] > 0 || hi[0] < 0) ? Math.min(Math.abs(lo[0]), Math.abs(hi[0])) : 0;
-        if (Double.isFinite(hi[0] - lo[0]) && Math.nextUp(hi[0] - lo[0]) < precision * Math.max(1, nearest)) {
-            return sign > 0
-                    ? new Enclosure(Rational.exactly(lo[0]), Rational.exactly(hi[0]))
-                    : new Enclosure(Rational.exactly(-hi[0]), Rational.exactly(-lo[0]));
-        }
-        return null;
+        return new Intervals(lo, hi, sign);
     }
 
     @Override
     public void acyclic(int state) {
+        if (state >= firstGiven) {
+            return;
+        }
         if (mdp.isTerminal(state)) {
             Rational payoff = objective.payoff().apply(state).multiply(Rational.of(sign));
             lo[state] = payoff.roundedDown();

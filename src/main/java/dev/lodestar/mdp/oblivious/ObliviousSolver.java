@@ -1,9 +1,13 @@
 package dev.lodestar.mdp.oblivious;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
+import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Objective;
+import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.Solver;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,6 +63,36 @@ public final class ObliviousSolver {
                             "no sequence of turns was found under which the run ends with probability 1");
         }
         return new Answer(min, max, stop);
+    }
+
+    /** The value of one sequence, under which the run must end: its first turns, and then round-robin. */
+    public Rational valueOf(List<Integer> turns, Objective objective) {
+        Objective own = system.translated(objective);
+        Masses open = Masses.certain(0);
+        Rational value = Rational.ZERO;
+        for (int index = -1; index < turns.size(); index++) {
+            Masses.Sum next = new Masses.Sum();
+            for (int at = 0; at < open.size(); at++) {
+                int choice = system.turn(open.states[at], index < 0 ? TurnSystem.NOBODY : turns.get(index));
+                if (choice < 0) {
+                    next.add(open.states[at], open.masses[at]);
+                    continue;
+                }
+                Distribution distribution = system.mdp.distribution(choice);
+                value = own.countsCost() ? value.add(open.masses[at].multiply(distribution.cost())) : value;
+                for (int branch = 0; branch < distribution.size(); branch++) {
+                    next.add(
+                            system.mdp.target(choice, branch),
+                            open.masses[at].multiply(distribution.probability(branch)));
+                }
+            }
+            open = next.build();
+        }
+        RoundRobinValues rest = new RoundRobinValues(system, own, budget.withGrace());
+        for (int at = 0; at < open.size(); at++) {
+            value = value.add(open.masses[at].multiply(requireNonNull(rest.of(open.states[at]))));
+        }
+        return value;
     }
 
     /** They are set up even after a time limit, which an earlier query may have used up. */

@@ -14,6 +14,7 @@ import dev.lodestar.Step;
 import dev.lodestar.call.Records;
 import dev.lodestar.jvm.ScenarioSource;
 import dev.lodestar.lode.Highlighter;
+import dev.lodestar.report.Answers;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.ReportContent;
 import dev.lodestar.report.Table;
@@ -111,7 +112,7 @@ final class Page {
                 "verdict",
                 Words.of(decision.verdict()),
                 "evidence",
-                ReportTables.evidence(evidence),
+                ReportTables.evidence(decision),
                 "figure",
                 figure,
                 "model",
@@ -154,16 +155,18 @@ final class Page {
     private List<Map<String, Object>> curves() {
         List<Map<String, Object>> curves = new ArrayList<>();
         content.curves().forEach((param, points) -> {
-            List<Bounds> drawn =
-                    points.stream().filter(point -> !point.queries().isEmpty()).toList();
-            List<String> names = drawn.stream()
-                    .map(point -> requireNonNull(point.exploration().params().get(param)))
-                    .toList();
-            for (int index = 0; index < content.bounds().queries().size(); index++) {
-                int query = index;
-                String heading = ReportTables.query(content.bounds().queries().get(query)) + " over " + param;
+            for (Range asked : content.bounds().queries()) {
+                String query = asked.name();
+                List<Bounds> drawn = points.stream()
+                        .filter(point -> Answers.range(point, query).isPresent())
+                        .toList();
+                List<String> names = drawn.stream()
+                        .map(point ->
+                                requireNonNull(point.exploration().params().get(param)))
+                        .toList();
+                String heading = ReportTables.query(asked) + " over " + param;
                 List<Range> ranges =
-                        drawn.stream().map(point -> point.queries().get(query)).toList();
+                        drawn.stream().map(point -> point.query(query)).toList();
                 curves.add(Map.of(
                         "heading",
                         heading,
@@ -232,7 +235,10 @@ final class Page {
                 "ending",
                         node.result()
                                 .map(result -> "The result is " + result + ".")
-                                .orElse(node.children().isEmpty() ? "The run faults, or the tree is cut here." : ""),
+                                .orElse(
+                                        node.children().isEmpty()
+                                                ? "The run faults or never ends, or the tree is cut here."
+                                                : ""),
                 "children",
                         node.children().stream()
                                 .map(child -> node(child, node.children()))

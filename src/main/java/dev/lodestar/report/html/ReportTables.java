@@ -11,6 +11,7 @@ import dev.lodestar.Exploration;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
 import dev.lodestar.call.Records;
+import dev.lodestar.report.Answers;
 import dev.lodestar.report.ReportContent;
 import dev.lodestar.report.Table;
 import dev.lodestar.report.Words;
@@ -19,6 +20,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,7 +38,7 @@ final class ReportTables {
                     decision.name(),
                     under(decision.scheduling()) + decision.claim(),
                     Words.of(decision.verdict()),
-                    evidence(decision.evidence()));
+                    evidence(decision));
         }
         return table;
     }
@@ -50,10 +52,11 @@ final class ReportTables {
         return scheduling == Scheduling.ADAPTIVE ? "" : "under " + Words.of(scheduling) + " ";
     }
 
-    static String evidence(Evidence evidence) {
-        return evidence instanceof Evidence.Separated separated
+    static String evidence(Decision decision) {
+        List<String> open = Words.leftOpen(decision);
+        return decision.evidence() instanceof Evidence.Separated separated
                 ? SeparationTable.summary(separated)
-                : evidence.describe();
+                : open.isEmpty() ? decision.evidence().describe() : String.join(" ", open);
     }
 
     static Table ranges(List<Range> ranges, Function<Bound, String> number) {
@@ -63,18 +66,19 @@ final class ReportTables {
         return table;
     }
 
-    static Table curve(String param, List<Bounds> points, int query, Function<Bound, String> number) {
+    static Table curve(String param, List<Bounds> points, String query, Function<Bound, String> number) {
         Table table = new Table();
         table.row(param, "least", "greatest");
         for (Bounds point : points) {
             String value = requireNonNull(point.exploration().params().get(param));
-            if (point.queries().isEmpty()) {
+            Optional<Range> range = Answers.range(point, query);
+            if (range.isEmpty()) {
                 table.row(value, "none", point.exploration().outcome().describe());
             } else {
                 table.row(
                         value,
-                        number.apply(point.queries().get(query).min()),
-                        number.apply(point.queries().get(query).max()));
+                        number.apply(range.get().min()),
+                        number.apply(range.get().max()));
             }
         }
         return table;
@@ -87,10 +91,8 @@ final class ReportTables {
         tables.put("Bounds", ranges(content.bounds().queries(), number));
         tables.put("Distribution", ranges(Records.ranges(content.envelope()), number));
         content.curves().forEach((param, points) -> {
-            for (int query = 0; query < content.bounds().queries().size(); query++) {
-                tables.put(
-                        query(content.bounds().queries().get(query)) + " over " + param,
-                        curve(param, points, query, number));
+            for (Range range : content.bounds().queries()) {
+                tables.put(query(range) + " over " + param, curve(param, points, range.name(), number));
             }
         });
         tables.values().removeIf(table -> table.rows().size() < 2);

@@ -210,6 +210,11 @@ public final class JsonReport implements Report {
             json.field("message", conflict.description());
             runs.steps("steps", List.of(conflict.first(), conflict.second()));
             runs.steps("trace", conflict.trace());
+        } else if (evidence instanceof Evidence.Loop loop) {
+            json.field("message", loop.description()).object("loop");
+            runs.steps("way_in", loop.wayIn());
+            runs.steps("round", loop.round());
+            json.end();
         } else if (evidence instanceof Evidence.Irreducible irreducible) {
             runs.irreducible(irreducible);
         } else if (evidence instanceof Evidence.IllTyped error) {

@@ -5,6 +5,7 @@ import dev.lodestar.Evidence;
 import dev.lodestar.Execution;
 import dev.lodestar.Scheduler;
 import dev.lodestar.Step;
+import dev.lodestar.Termination;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Words;
 import java.util.List;
@@ -33,6 +34,7 @@ final class RunJson {
         for (Execution run : scheduler.runs()) {
             json.object();
             execution(run);
+            run.stop().ifPresent(endless -> json.field("termination", Words.of(Termination.NEVER)));
             json.end();
         }
         json.end();
@@ -49,6 +51,11 @@ final class RunJson {
     void execution(Execution run) {
         run.probability().ifPresent(probability -> json.field("probability", Numbers.fraction(probability)));
         json.field("result", run.result().orElse(null)).field("cost", Numbers.fraction(run.cost()));
+        if (!run.charges().isEmpty()) {
+            json.object("charges");
+            run.charges().forEach((name, amount) -> json.field(name, Numbers.fraction(amount)));
+            json.end();
+        }
         steps("trace", run.steps());
     }
 

@@ -39,7 +39,10 @@ final class RunText {
     }
 
     static String cost(Execution run) {
-        return run.cost().equals(BigFraction.ZERO) ? "" : ", at a cost of " + Numbers.brief(run.cost());
+        List<String> paid =
+                new ArrayList<>(run.cost().equals(BigFraction.ZERO) ? List.of() : List.of(Numbers.brief(run.cost())));
+        run.charges().forEach((name, amount) -> paid.add(Numbers.brief(amount) + " " + name));
+        return paid.isEmpty() ? "" : ", at a cost of " + String.join(" and ", paid);
     }
 
     static List<String> lines(Estimates estimates) {
@@ -68,9 +71,10 @@ final class RunText {
             }
         }
         if (estimates.returned() < runs) {
-            lines.add("Only " + Numbers.count(estimates.returned()) + " runs returned: "
-                    + Numbers.count(estimates.faulted()) + " faulted, and " + Numbers.count(estimates.cut())
-                    + " passed --max-steps. Estimates from the rest may be biased.");
+            lines.add(
+                    "Only " + Numbers.count(estimates.returned()) + " runs returned: "
+                            + Numbers.count(estimates.faulted()) + " faulted, and " + Numbers.count(estimates.cut())
+                            + " passed --max-steps. Estimates from the rest may be biased; `P(returns)` and `P(faults)` count all runs.");
         }
         estimates.stop().ifPresent(stop -> lines.addAll(stop(stop)));
         estimates
@@ -89,7 +93,9 @@ final class RunText {
 
     private static String mean(Estimates.Estimate estimate) {
         double mean = estimate.mean();
-        if (Double.isInfinite(mean)) {
+        if (Double.isNaN(mean)) {
+            return "no run met the condition";
+        } else if (Double.isInfinite(mean)) {
             return mean > 0 ? "above 1e+308" : "below -1e+308";
         }
         return Numbers.decimal(mean, hasNoInterval(estimate) ? SURE_DIGITS : digits(estimate));
@@ -106,7 +112,7 @@ final class RunText {
     private static int digits(Estimates.Estimate estimate) {
         double size = Math.max(Math.abs(estimate.lo()), Math.abs(estimate.hi()));
         double needed = 3 + Math.ceil(Math.log10(size / (estimate.hi() - estimate.lo())));
-        return needed > DIGITS ? (int) Math.min(MOST_DIGITS, needed) : DIGITS;
+        return estimate.lo() < estimate.hi() && needed > DIGITS ? (int) Math.min(MOST_DIGITS, needed) : DIGITS;
     }
 
     private static List<String> stop(Outcome stop) {

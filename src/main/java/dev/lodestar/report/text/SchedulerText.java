@@ -73,9 +73,15 @@ public final class SchedulerText {
         }
         for (Execution run :
                 scheduler.runs().subList(0, Math.min(most, scheduler.runs().size()))) {
-            String heading = "Its likeliest run with "
-                    + run.result().map(result -> "the result " + result).orElse("a fault") + RunText.cost(run)
-                    + " has probability " + Numbers.brief(run.probability().orElseThrow()) + ":";
+            String heading = "Its likeliest run "
+                    + run.result()
+                            .map(result -> "with the result " + result)
+                            .orElse(
+                                    run.stop().isPresent()
+                                            ? "into an endless loop, with one round of it,"
+                                            : "with a fault")
+                    + RunText.cost(run) + " has probability "
+                    + Numbers.brief(run.probability().orElseThrow()) + ":";
             passages.add(trace(heading, run.steps(), file));
         }
         scheduler

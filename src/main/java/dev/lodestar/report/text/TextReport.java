@@ -111,6 +111,7 @@ public final class TextReport implements Report {
             for (String line : evidence(decision.evidence(), checks.exploration())) {
                 table.row("", "  " + line);
             }
+            Words.leftOpen(decision).forEach(line -> table.row("", "  " + line));
         }
         paragraph(
                 checks.claims().isEmpty() ? List.of("It has no claims. Add one, or give one with -c.") : table.lines());
@@ -195,9 +196,11 @@ public final class TextReport implements Report {
         } else if (outcome instanceof Limit limit && !isSkipped(limit)) {
             paragraph(List.of(Words.stopped(limit), Advice.after(limit)));
         } else if (outcome == Termination.SOME) {
-            paragraph(List.of("Warning: only the schedulers that end the run with probability 1 are counted."));
+            paragraph(List.of(
+                    "Warning: only the schedulers that end the run with probability 1 are counted.",
+                    "`P(returns)` and `P(faults)` are over all schedulers."));
         } else if (outcome == Termination.NEVER) {
-            paragraph(List.of("So there are no bounds."));
+            paragraph(List.of("So there are no bounds, except for `P(returns)` and `P(faults)`."));
         }
         if (showsStatistics) {
             paragraph(StatisticsTable.lines(exploration));

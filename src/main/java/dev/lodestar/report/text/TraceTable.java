@@ -29,6 +29,9 @@ public final class TraceTable {
         Map<String, Table> tables = new LinkedHashMap<>();
         if (evidence instanceof Evidence.Conflict conflict) {
             tables.put("A run with both steps:", table(conflict.trace(), file, BRIEF));
+        } else if (evidence instanceof Evidence.Loop loop) {
+            tables.put("The way into the loop:", table(loop.wayIn(), file, BRIEF));
+            tables.put("One round of the loop:", table(loop.round(), file, Integer.MAX_VALUE));
         } else if (evidence instanceof Evidence.Irreducible irreducible) {
             tables.put(StretchTable.heading(irreducible), StretchTable.table(irreducible, file));
             tables.put("A run that gets there:", table(irreducible.trace(), file, BRIEF));

@@ -1,6 +1,6 @@
 package dev.lodestar.spark.solve;
 
-import dev.lodestar.analysis.QueryEvaluator;
+import dev.lodestar.analysis.queries.QueryEvaluator;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.machine.value.Value;

@@ -1,6 +1,6 @@
 package dev.lodestar.spark.solve;
 
-import dev.lodestar.analysis.Extrema;
+import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.Rational;
 import java.io.Serializable;

@@ -25,10 +25,10 @@ class ConfidenceTest {
             double hi = -Math.expm1(Math.log(0.025) / (double) runs);
             double lo = -Math.expm1(Math.log(0.975) / (double) runs);
 
-            assertThat(Confidence.ofProbability(hits(0, runs)).hi()).isBetween(hi, hi * 1.0001);
-            assertThat(Confidence.ofProbability(hits(1, runs)).lo()).isBetween(lo * 0.999, lo);
-            assertThat(Confidence.ofProbability(hits(0, runs)).lo()).isZero();
-            assertThat(Confidence.ofProbability(hits(runs, runs)).hi()).isOne();
+            assertThat(Confidence.ofProbability(0, runs).hi()).isBetween(hi, hi * 1.0001);
+            assertThat(Confidence.ofProbability(1, runs).lo()).isBetween(lo * 0.999, lo);
+            assertThat(Confidence.ofProbability(0, runs).lo()).isZero();
+            assertThat(Confidence.ofProbability(runs, runs).hi()).isOne();
         }
     }
 

@@ -109,8 +109,8 @@ class WalkTest {
         CostCycle loop = new CostCycle(solver, BUDGET);
         int entry = follow(mdp, 0, loop.wayIn());
 
-        assertThat(follow(mdp, entry, loop.round(0))).isEqualTo(entry);
-        assertThat(mdp.distribution(loop.round(0).get(0).choice()).cost().signum())
+        assertThat(follow(mdp, entry, loop.round())).isEqualTo(entry);
+        assertThat(mdp.distribution(loop.round().get(0).choice()).cost().signum())
                 .isPositive();
         assertThat(mdp.isTerminal(follow(mdp, entry, loop.wayOut()))).isTrue();
     }
@@ -128,7 +128,7 @@ class WalkTest {
         builder.endState();
         builder.endState();
 
-        assertThat(new CostCycle(solver(builder.build(distributions)), BUDGET).round(0))
+        assertThat(new CostCycle(solver(builder.build(distributions)), BUDGET).round())
                 .extracting(Edge::state)
                 .containsExactly(0, 1, 2);
     }

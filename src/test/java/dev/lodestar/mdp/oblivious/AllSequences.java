@@ -1,7 +1,7 @@
 package dev.lodestar.mdp.oblivious;
 
-import dev.lodestar.analysis.QueryEvaluator;
 import dev.lodestar.analysis.Subject;
+import dev.lodestar.analysis.queries.QueryEvaluator;
 import dev.lodestar.lode.Loader;
 import dev.lodestar.lode.Script;
 import dev.lodestar.lode.compile.Instance;
@@ -25,7 +25,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 
 /** The definition of the oblivious scheduler, by brute force on whole runs. It shares only the stepper with the product. */
@@ -43,7 +43,7 @@ final class AllSequences {
     static final class TooLarge extends RuntimeException {}
 
     /** A run so far, with the name of each thread that it has started. Equal ones go on alike. */
-    private static final class Run {
+    private final class Run {
         final ConcreteRun machine;
         final List<String> names;
         final List<Object> key;
@@ -51,7 +51,7 @@ final class AllSequences {
         Run(ConcreteRun machine, List<String> names) {
             this.machine = machine;
             this.names = names;
-            this.key = List.of(machine.snapshot(), names);
+            this.key = List.of(machine.snapshot(), names, keepsCosts ? machine.cost() : Costs.NONE);
         }
 
         @Override
@@ -72,7 +72,8 @@ final class AllSequences {
     }
 
     private final Stepper stepper = new Stepper(Budget.unlimited());
-    private final Function<Value, Rational> payoff;
+    private final BiFunction<Value, Costs, Rational> payoff;
+    private final boolean keepsCosts;
     private final boolean countsCost;
     private final Mixture start = new Mixture();
     private final Map<Map<Run, Rational>, List<Rational>> known = new HashMap<>();
@@ -84,7 +85,11 @@ final class AllSequences {
         Instance instance = Subject.of(script, Map.of(), Budget.unlimited()).definitions();
         Query query = script.askedQueries(question).get(0).item();
         countsCost = query instanceof Query.Cost;
-        payoff = countsCost ? result -> Rational.ZERO : QueryEvaluator.payoff(query, instance);
+        keepsCosts = !query.isPlain();
+        QueryEvaluator evaluator =
+                query instanceof Query.Expectation mean ? new QueryEvaluator(mean.term(), instance) : null;
+        payoff = (result, paid) ->
+                evaluator == null ? Rational.ZERO : evaluator.payoff(result, paid, query.isProbability());
         settle(new Run(new ConcreteRun(instance.start(), Costs.NONE), List.of("0")), Rational.ONE, start);
     }
 
@@ -135,7 +140,7 @@ final class AllSequences {
             int thread = run.names.indexOf(name);
             Task task = run.machine.candidates().get(thread);
             if (task != null && task.endsRun()) {
-                next.gained = next.gained.add(mass.multiply(payoff.apply(task.result())));
+                next.gained = next.gained.add(mass.multiply(payoff.apply(task.result(), run.machine.cost())));
             } else if (task == null || !step(run, thread, mass, next)) {
                 next.runs.merge(run, mass, Rational::add);
             }

@@ -79,6 +79,40 @@ class SchedulerLawsTest {
                 + "ignore (cas x 0 (c + 1)))";
     }
 
+    @Property(tries = 120, seed = "7", shrinking = ShrinkingMode.OFF)
+    void obliviousTailsAndConditionsAreThoseOfAllSequences(@ForAll long seed, @ForAll Extreme extreme) {
+        String text = racy(seed).replace("x := 3", "x := 3; tick 1");
+        String condition = "fst result + cost <> 2";
+        String value = "min cost 2 - fst result + snd result";
+        Program program = Program.parse(text).under(Scheduling.OBLIVIOUS);
+        try {
+            Range tail = program.range("P(cost <= fst result - 1)");
+            assertThat(new AllSequences(text, tail.query()).extremes())
+                    .as(text)
+                    .map(Rational::toString)
+                    .containsExactly(tail.min().toString(), tail.max().toString());
+
+            Assume.that(program.range("P(" + condition + ")").max().hi() > 0);
+            Scheduler best = program.explain(extreme, "E(" + value + " | " + condition + ")")
+                    .scheduler()
+                    .orElseThrow();
+            List<String> turns = best.sequence().orElseThrow().turns();
+            AllSequences gain = new AllSequences(
+                    text, "E(if " + condition + " then " + value + " - (" + best.value() + ") else 0)");
+            assertThat(new AllSequences(text, "P(" + condition + ")")
+                            .valueOf(turns)
+                            .signum())
+                    .as(text)
+                    .isOne();
+            assertThat(gain.valueOf(turns)).as(text).isEqualTo(Rational.ZERO);
+            assertThat(gain.extremes().get(extreme == Extreme.MIN ? 0 : 1))
+                    .as(text)
+                    .isEqualTo(Rational.ZERO);
+        } catch (AllSequences.TooLarge e) {
+            Assume.that(false);
+        }
+    }
+
     private static String withoutChoice(String program) {
         return program.replace("choose [0; 1]", "uniform 0 1").replace("choose [m; n]", "m");
     }

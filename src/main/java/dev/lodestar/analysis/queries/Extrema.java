@@ -1,4 +1,4 @@
-package dev.lodestar.analysis;
+package dev.lodestar.analysis.queries;
 
 import dev.lodestar.lode.syntax.Builtin;
 import dev.lodestar.mdp.Enclosure;

@@ -1,0 +1,83 @@
+package dev.lodestar.analysis;
+
+import dev.lodestar.explore.Engine;
+import dev.lodestar.explore.Explorer;
+import dev.lodestar.explore.ThreadMoves;
+import dev.lodestar.explore.TracePosition;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Edge;
+import dev.lodestar.mdp.Mdp;
+import dev.lodestar.mdp.TerminationKind;
+import dev.lodestar.mdp.graph.LikeliestPaths;
+import dev.lodestar.mdp.graph.MaximalEndComponents;
+import java.util.List;
+
+/** Decides {@code always_terminates} and {@code livelock_free}. */
+final class ProgressCheck {
+    private static final String NO_TURNS =
+            "a sequence that gives main no turn ends no run, so ask under the adaptive or the round-robin one";
+
+    private ProgressCheck() {}
+
+    static Finding always(Analysis analysis) {
+        if (analysis.isOblivious()) {
+            throw Claims.notUnderOblivious("`always_terminates`", NO_TURNS);
+        }
+        if (isSettledByOutcome(analysis)) {
+            return Finding.of(!analysis.model().canFault(), new Finding.ByOutcome());
+        }
+        Mdp mdp = analysis.model().mdp();
+        Budget budget = analysis.engine().budget();
+        budget.enter("looking for a loop");
+        MaximalEndComponents loops = new MaximalEndComponents(mdp, budget);
+        return refuted(
+                analysis.engine().schedulers().isChain()
+                        ? "the run can get into a loop that it never leaves"
+                        : "a scheduler can keep the run in a loop for ever",
+                mdp,
+                loops.round(loops.states().findFirst().orElseThrow()),
+                analysis.start(),
+                budget);
+    }
+
+    static Finding fairly(Analysis analysis) {
+        Engine engine = analysis.engine();
+        if (analysis.isOblivious()) {
+            throw Claims.notUnderOblivious("`livelock_free`");
+        }
+        if (engine.schedulers().isChain() || isSettledByOutcome(analysis)) {
+            return always(analysis); // The uniform and the round-robin scheduler are fair.
+        }
+        engine.budget().enter("exploring whose turn it is");
+        ThreadMoves moves = new ThreadMoves();
+        Explorer explorer = Explorer.ofFairness(analysis.subject().program(), moves, engine);
+        Mdp mdp = explorer.explore().mdp();
+        engine.budget().enter("looking for a loop");
+        List<Edge> round = FairLoop.find(mdp, moves, engine.budget());
+        return round.isEmpty()
+                ? Finding.of(
+                        true,
+                        new Finding.ByRemark(
+                                "a scheduler can put the end off only by starving a thread that could step"))
+                : refuted(
+                        "a fair scheduler can keep the run in a loop for ever: in each round, every thread steps or is blocked",
+                        mdp,
+                        round,
+                        explorer.start(),
+                        engine.budget());
+    }
+
+    private static boolean isSettledByOutcome(Analysis analysis) {
+        return analysis.model().canFault() || analysis.ending() == TerminationKind.ALWAYS;
+    }
+
+    private static Finding refuted(String description, Mdp mdp, List<Edge> round, TracePosition start, Budget budget) {
+        int entry = round.get(0).state();
+        TracePosition there = start.follow(
+                mdp, new LikeliestPaths(mdp, 0, (state, choice) -> true, state -> state == entry, budget).toLast());
+        return Finding.of(
+                false,
+                new Finding.ByLoop(
+                        description, there.actions(), there.follow(mdp, round).since(there)));
+    }
+}

@@ -1,0 +1,165 @@
+package dev.lodestar.analysis.queries;
+
+import dev.lodestar.lode.compile.Instance;
+import dev.lodestar.lode.syntax.Builtin;
+import dev.lodestar.lode.syntax.Expr;
+import dev.lodestar.lode.syntax.QueryExpr;
+import dev.lodestar.lode.syntax.Variable;
+import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Costs;
+import dev.lodestar.mdp.Rational;
+import dev.lodestar.source.SourceError;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BinaryOperator;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** How an expression of a query depends on the costs, as far as its text shows. */
+final class CostUse {
+    private static final Set<Builtin> COMPARISONS =
+            Set.of(Builtin.EQUAL, Builtin.UNEQUAL, Builtin.LESS, Builtin.AT_MOST, Builtin.GREATER, Builtin.AT_LEAST);
+
+    private final QueryExpr whole;
+    private final Instance instance;
+    private final Set<Variable> globals = new HashSet<>();
+
+    CostUse(QueryExpr whole, Instance instance) {
+        this.whole = whole;
+        this.instance = instance;
+        instance.script().definitions().forEach(definition -> globals.addAll(definition.variables()));
+    }
+
+    /** If it is a weighted sum of costs plus a function of the result, the weights; and else null. */
+    @Nullable
+    Costs weights() {
+        return weights(whole.body());
+    }
+
+    boolean usesResult() {
+        return variables(whole.body()).contains(whole.result());
+    }
+
+    private @Nullable Costs weights(Expr expr) {
+        String name = whole.costNamedBy(expr);
+        if (name != null || whole.part(expr).costs().isEmpty()) {
+            return name == null ? Costs.NONE : Costs.of(name, Rational.ONE);
+        }
+        if (!(expr instanceof Expr.Operation operation)) {
+            return null;
+        }
+        Expr first = operation.children().get(0);
+        Expr last = operation.children().get(operation.children().size() - 1);
+        Rational minus = Rational.ONE.negate();
+        return switch (operation.operator()) {
+            case ADD -> sum(weights(first), weights(last));
+            case SUBTRACT -> sum(weights(first), times(last, minus));
+            case NEGATE -> times(first, minus);
+            case MULTIPLY -> isConstant(first) ? times(last, constant(first)) : times(first, constant(last));
+            case DIVIDE -> {
+                Rational divisor = constant(last);
+                yield divisor == null || divisor.isZero() ? null : times(first, divisor.reciprocal());
+            }
+            default -> null;
+        };
+    }
+
+    private static @Nullable Costs sum(@Nullable Costs one, @Nullable Costs two) {
+        return one == null || two == null ? null : one.add(two);
+    }
+
+    private @Nullable Costs times(Expr expr, @Nullable Rational factor) {
+        Costs weights = weights(expr);
+        return weights == null || factor == null ? null : weights.times(factor);
+    }
+
+    private boolean isConstant(Expr expr) {
+        return globals.containsAll(variables(expr));
+    }
+
+    private @Nullable Rational constant(Expr expr) {
+        return isConstant(expr) ? numberOrNull(() -> instance.evaluate(expr)) : null;
+    }
+
+    /**
+     * Adds a cap for each cost that it compares: past it, with these results, the amount makes no difference. The costs that it uses
+     * in any other way go to {@code uncapped}.
+     */
+    void findCaps(Collection<Value> results, Map<String, Rational> caps, Set<String> uncapped) {
+        Deque<Expr> open = new ArrayDeque<>(List.of(whole.body()));
+        while (!open.isEmpty()) {
+            Expr expr = open.pop();
+            String name = whole.costNamedBy(expr);
+            if (name != null) {
+                uncapped.add(name);
+            } else if (!addCaps(comparedSides(expr), results, caps)) {
+                open.addAll(expr.children());
+            }
+        }
+    }
+
+    /** The two sides of a comparison or of {@code min}; and else none. */
+    private static List<Expr> comparedSides(Expr expr) {
+        if (expr instanceof Expr.Apply call && call.function() instanceof Expr.Name name) {
+            return name.binder() == Builtin.MIN && call.arguments().size() == 2 ? call.arguments() : List.of();
+        }
+        return expr instanceof Expr.Operation operation && COMPARISONS.contains(operation.operator())
+                ? operation.children()
+                : List.of();
+    }
+
+    /** Whether one side is free of costs, and the other grows with each of its own. */
+    private boolean addCaps(List<Expr> sides, Collection<Value> results, Map<String, Rational> caps) {
+        List<Expr> paying = sides.stream()
+                .filter(side -> !whole.part(side).costs().isEmpty())
+                .toList();
+        Costs weights =
+                paying.size() == 1 && sides.stream().allMatch(this::standsAlone) ? weights(paying.get(0)) : null;
+        if (weights == null || weights.amounts().values().stream().anyMatch(weight -> weight.signum() < 0)) {
+            return false;
+        }
+        Expr limit = sides.get(sides.get(0).equals(paying.get(0)) ? 1 : 0);
+        QueryEvaluator fixed = new QueryEvaluator(whole.part(limit), instance);
+        QueryEvaluator start = new QueryEvaluator(whole.part(paying.get(0)), instance);
+        whole.part(paying.get(0)).costs().forEach(name -> caps.putIfAbsent(name, Rational.ZERO));
+        for (Value result : results) {
+            Rational far = numberOrNull(() -> fixed.value(result, Costs.NONE));
+            Rational near = numberOrNull(() -> start.value(result, Costs.NONE));
+            if (far != null && near != null) {
+                weights.amounts()
+                        .forEach((name, weight) -> caps.merge(
+                                name,
+                                far.subtract(near).divide(weight),
+                                BinaryOperator.maxBy(Comparator.naturalOrder())));
+            }
+        }
+        return true;
+    }
+
+    /** Whether it has a value outside the expression around it. */
+    private boolean standsAlone(Expr expr) {
+        Set<Variable> used = variables(expr);
+        used.removeAll(List.of(whole.result(), whole.cost(), whole.costOf()));
+        return globals.containsAll(used);
+    }
+
+    private static Set<Variable> variables(Expr expr) {
+        return Expr.variables(List.of(expr), kind -> true);
+    }
+
+    /** The query may never evaluate this part for this result. If it does, it meets the same error then. */
+    private static @Nullable Rational numberOrNull(Supplier<Value> value) {
+        try {
+            return value.get() instanceof Num number ? number.value() : null;
+        } catch (SourceError e) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,12 @@
+package dev.lodestar.analysis.queries;
+
+import dev.lodestar.mdp.Direction;
+
+/** A query about one model. */
+public interface Question {
+    /** No wider than the precision, and exact if that is 0; but see {@link ObliviousAnalysis}. */
+    Extrema extrema(double precision);
+
+    /** A scheduler that reaches one extreme. */
+    Witness witness(Direction direction);
+}
