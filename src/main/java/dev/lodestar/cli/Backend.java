@@ -37,6 +37,11 @@ public class Backend implements AutoCloseable {
         return List.of(named);
     }
 
+    /** Whether it does one setting for another process, which prints the warnings and the heading of a table. */
+    public boolean isTask() {
+        return false;
+    }
+
     public Program load(Path file, Options options) {
         return Program.load(file).with(options);
     }

@@ -3,7 +3,9 @@ package dev.lodestar.cli;
 import dev.lodestar.Bounds;
 import dev.lodestar.Limit;
 import dev.lodestar.Scheduling;
+import dev.lodestar.call.Internals;
 import dev.lodestar.report.Report;
+import dev.lodestar.report.text.SweepTable;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -49,11 +51,31 @@ final class BoundsCommand implements Command {
             });
         }
         Scheduling scheduling = invocation.scheduling();
+        if (invocation.sweep().size() > 1 && !invocation.has("--json") && !invocation.has("--stats")) {
+            return table(invocation, scheduling);
+        }
         return invocation.forEachInstance(program -> {
             Bounds bounds = invocation.backend.bounds(program.under(scheduling), invocation.all("-q"));
             invocation.clearProgress();
             report.bounds(bounds);
             return ExitCode.of(bounds.exploration().outcome());
         });
+    }
+
+    private static ExitCode table(Invocation invocation, Scheduling scheduling) {
+        Sweep sweep = invocation.sweep();
+        SweepTable table = new SweepTable(sweep.values());
+        return invocation.forEachRow(
+                program -> {
+                    // A misspelt param or query is an error before there is a heading.
+                    sweep.get(0).forEach(program::withParam);
+                    Internals.get().call(program, call -> call.script.askedQueries(invocation.all("-q")));
+                    return table.heading(program.toString(), scheduling);
+                },
+                program -> {
+                    Bounds bounds = invocation.backend.bounds(program.under(scheduling), invocation.all("-q"));
+                    invocation.print(table.rows(bounds));
+                    return ExitCode.of(bounds.exploration().outcome());
+                });
     }
 }

@@ -32,7 +32,7 @@ final class ExportCommand implements Command {
     @Override
     public ExitCode run(Invocation invocation) {
         Format format = invocation.choice("--format", List.of(Format.values()));
-        if (new Sweep(invocation.all("-p")).size() > 1) {
+        if (invocation.sweep().size() > 1) {
             throw new UsageError("an export is of one instance, so it takes no sweep");
         }
         // The tool at the other end of a pipe must get the model alone.

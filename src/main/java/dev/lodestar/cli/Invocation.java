@@ -36,6 +36,7 @@ public final class Invocation {
     private final PrintWriter terminal;
     private final boolean isTerminal;
     private volatile boolean showsProgress;
+    private boolean printsTable;
 
     Invocation(ParseResult parsed, PrintWriter out, PrintWriter err, Backend backend, boolean isTerminal) {
         this.backend = backend;
@@ -122,11 +123,46 @@ public final class Invocation {
 
     /** Runs the action on each file under each setting of the params. A mistake in one does not stop the others. */
     ExitCode forEachInstance(Function<Program, ExitCode> action) {
-        Sweep sweep = new Sweep(all("-p"));
+        Sweep sweep = sweep();
         return forEachFile(program -> backend.sweep(this, program, sweep, action));
     }
 
+    /** The same for a table, of which each setting gives some rows. */
+    ExitCode forEachRow(Function<Program, List<String>> heading, Function<Program, ExitCode> action) {
+        Sweep sweep = sweep();
+        printsTable = true;
+        return forEachFile(program -> {
+            if (!backend.isTask()) {
+                print(heading.apply(program));
+            }
+            return backend.sweep(this, program, sweep, action);
+        });
+    }
+
+    /** Whether a blank line stands between the answers for two settings. */
+    public boolean separatesSettings() {
+        return !printsTable && !has("--json");
+    }
+
+    Sweep sweep() {
+        return new Sweep(all("-p"));
+    }
+
+    void print(List<String> lines) {
+        clearProgress();
+        lines.forEach(line -> out.println(EscapingWriter.line(line)));
+        out.flush();
+    }
+
+    private void warn(List<String> warnings) {
+        if (!backend.isTask()) {
+            warnings.forEach(warning -> err.println(EscapingWriter.line(warning)));
+            err.flush();
+        }
+    }
+
     ExitCode forEachFile(Function<Program, ExitCode> action) {
+        warn(sweep().warnings());
         Options given = OptionFlags.read(this);
         Options options = isTerminal ? given.withProgress(this::progress) : given;
         ExitCode exit = ExitCode.ANSWERED;

@@ -32,7 +32,7 @@ final class ReportCommand implements Command {
 
     @Override
     public ExitCode run(Invocation invocation) {
-        Map<String, List<String>> params = new Sweep(invocation.all("-p")).values();
+        Map<String, List<String>> params = invocation.sweep().values();
         Set<String> unknown = new LinkedHashSet<>(params.keySet());
         List<ReportContent> contents = new ArrayList<>();
         Report report = invocation.report();

@@ -105,7 +105,7 @@ public final class SparkBackend extends Backend {
     }
 
     private void print(Printed printed, Invocation invocation) {
-        if (hasPrinted && !printed.out.isEmpty() && !invocation.has("--json")) {
+        if (hasPrinted && !printed.out.isEmpty() && invocation.separatesSettings()) {
             invocation.out.println();
         }
         hasPrinted |= !printed.out.isEmpty();
@@ -166,6 +166,11 @@ public final class SparkBackend extends Backend {
             this.shipped = shipped;
             this.file = file;
             this.index = index;
+        }
+
+        @Override
+        public boolean isTask() {
+            return true;
         }
 
         @Override
