@@ -1,6 +1,8 @@
 package dev.lodestar.lode;
 
+import dev.lodestar.lode.syntax.ContextualWords;
 import dev.lodestar.lode.syntax.Lexer;
+import dev.lodestar.lode.syntax.Nesting;
 import dev.lodestar.lode.syntax.Token;
 import dev.lodestar.source.Source;
 import java.util.ArrayList;
@@ -20,14 +22,27 @@ public final class Highlighter {
         Highlighter highlighter = new Highlighter();
         String text = source.text().stripTrailing();
         int at = 0;
-        for (Token token : Lexer.tokens(source)) {
+        List<Token> tokens = Nesting.withRoom(() -> ContextualWords.tokens(source, names -> importsOwnFile(source)));
+        for (int index = 0; index < tokens.size(); index++) {
+            Token token = tokens.get(index);
             boolean isEnd = token.kind() == Token.Kind.END;
             String gap = text.substring(at, isEnd ? text.length() : token.span().start());
             highlighter.add(gap.isBlank() ? "plain" : "comment", gap);
             at = token.span().end();
-            highlighter.add(kind(token), text.substring(token.span().start(), at));
+            highlighter.add(isUnder(tokens, index) ? "keyword" : kind(token), text.substring(token.span().start(), at));
         }
         return highlighter.lines;
+    }
+
+    /** Such a file is not at hand, and may define any name. */
+    private static boolean importsOwnFile(Source source) {
+        return Loader.importPaths(Lexer.tokens(source)).stream()
+                .anyMatch(path -> !path.text().startsWith(StandardLibrary.PREFIX));
+    }
+
+    /** A colon stands only after the name of a query or a claim. */
+    private static boolean isUnder(List<Token> tokens, int index) {
+        return index > 0 && tokens.get(index - 1).is(":") && tokens.get(index).isName("under");
     }
 
     private static String kind(Token token) {

@@ -3,11 +3,13 @@ package dev.lodestar.lode;
 import dev.lodestar.lode.syntax.Claim;
 import dev.lodestar.lode.syntax.Declaration;
 import dev.lodestar.lode.syntax.Definition;
+import dev.lodestar.lode.syntax.Lexer;
 import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Nesting;
 import dev.lodestar.lode.syntax.Parser;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.lode.syntax.Resolver;
+import dev.lodestar.lode.syntax.Token;
 import dev.lodestar.source.Source;
 import dev.lodestar.source.SourceError;
 import java.nio.file.Path;
@@ -19,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Reads a file and its imports, each once, and resolves their names. */
 public final class Loader {
@@ -44,7 +47,7 @@ public final class Loader {
         Set<Definition> imported = Collections.newSetFromMap(new IdentityHashMap<>());
         Map<String, Named<Query>> queries = new LinkedHashMap<>();
         Map<String, Named<Claim>> claims = new LinkedHashMap<>();
-        for (Declaration declaration : new Parser(source).file()) {
+        for (Declaration declaration : new Parser(source, () -> importedBy(source)).file()) {
             if (declaration instanceof Declaration.Import other) {
                 for (Definition definition : imported(other).definitions()) {
                     if (imported.add(definition)) {
@@ -67,6 +70,25 @@ public final class Loader {
             open.remove(source.identity(path));
         }
         return new Script(source, definitions, List.copyOf(queries.values()), List.copyOf(claims.values()));
+    }
+
+    /** What all its imports define, before it is parsed. */
+    private List<Definition> importedBy(Source source) {
+        List<Definition> definitions = new ArrayList<>();
+        for (Token path : importPaths(Lexer.tokens(source))) {
+            Declaration.Import declaration =
+                    new Declaration.Import(path.text(), source.sibling(path.text(), path.span()), path.span());
+            definitions.addAll(imported(declaration).definitions());
+        }
+        return definitions;
+    }
+
+    static List<Token> importPaths(List<Token> tokens) {
+        return IntStream.range(1, tokens.size())
+                .filter(index -> tokens.get(index - 1).is("import"))
+                .mapToObj(tokens::get)
+                .filter(token -> token.kind() == Token.Kind.STRING)
+                .toList();
     }
 
     private Script imported(Declaration.Import declaration) {

@@ -79,7 +79,7 @@ public record Script(
     /** The file's query of that name, or else the text read as a query. */
     private Named<Query> query(String nameOrText) {
         return namedOr(queries, nameOrText, () -> {
-            Named<Query> query = new Parser(Source.of("<query>", nameOrText)).loneQuery();
+            Named<Query> query = new Parser(Source.of("<query>", nameOrText), () -> definitions).loneQuery();
             return query.map(new Resolver(definitions)::resolve);
         });
     }
@@ -87,7 +87,7 @@ public record Script(
     /** The file's claim of that name, or else the text read as a claim. */
     private Named<Claim> claim(String nameOrText) {
         return namedOr(claims, nameOrText, () -> {
-            Named<Claim> claim = new Parser(Source.of("<claim>", nameOrText)).loneClaim(source);
+            Named<Claim> claim = new Parser(Source.of("<claim>", nameOrText), () -> definitions).loneClaim(source);
             return claim.map(new Resolver(definitions)::resolve);
         });
     }
@@ -100,7 +100,7 @@ public record Script(
             for (Definition definition : definitions) {
                 if (definition instanceof Definition.Param param
                         && param.variable().name().equals(name)) {
-                    Expr value = new Parser(Source.of("<param " + name + ">", text)).loneExpression();
+                    Expr value = new Parser(Source.of("<param " + name + ">", text), () -> replaced).loneExpression();
                     new Resolver(replaced).resolve(value);
                     replaced.add(new Definition.Param(param.variable(), value));
                 } else {

@@ -1,12 +1,19 @@
 package dev.lodestar.lode.syntax;
 
 import java.util.List;
+import java.util.Set;
 
 /** Something that binds names, in a block or at the top of a file. */
 public sealed interface Definition {
     List<Variable> variables();
 
     List<Expr> bodies();
+
+    static boolean bindsAny(List<Definition> definitions, Set<String> names) {
+        return definitions.stream()
+                .flatMap(definition -> definition.variables().stream())
+                .anyMatch(variable -> names.contains(variable.name()));
+    }
 
     record Let(Pattern pattern, Expr value) implements Definition {
         @Override

@@ -18,9 +18,10 @@ public final class Parser {
     private final TokenStream tokens;
     private final ExprParser expressions;
 
-    public Parser(Source source) {
+    /** {@code visible} gives the definitions that the source sees beside its own; see {@link ContextualWords}. */
+    public Parser(Source source, Supplier<List<Definition>> visible) {
         this.source = source;
-        this.tokens = new TokenStream(source);
+        this.tokens = new TokenStream(ContextualWords.tokens(source, names -> Definition.bindsAny(visible.get(), names)));
         this.expressions = new ExprParser(tokens);
     }
 

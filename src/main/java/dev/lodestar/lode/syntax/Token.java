@@ -1,6 +1,7 @@
 package dev.lodestar.lode.syntax;
 
 import dev.lodestar.source.Span;
+import java.util.Set;
 
 /** One word or symbol. The text of a string is without its quotes. */
 public record Token(Kind kind, String text, Span span) {
@@ -9,13 +10,21 @@ public record Token(Kind kind, String text, Span span) {
         CONSTRUCTOR,
         NUMBER,
         STRING,
-        /** A reserved word or a symbol. */
+        /** A keyword or a symbol. */
         FIXED,
         END
     }
 
-    boolean is(String fixed) {
+    public boolean is(String fixed) {
         return kind == Kind.FIXED && text.equals(fixed);
+    }
+
+    boolean isAny(Set<String> fixed) {
+        return kind == Kind.FIXED && fixed.contains(text);
+    }
+
+    public boolean isName(String name) {
+        return kind == Kind.NAME && text.equals(name);
     }
 
     String describe() {

@@ -1,6 +1,5 @@
 package dev.lodestar.lode.syntax;
 
-import dev.lodestar.source.Source;
 import dev.lodestar.source.SourceError;
 import dev.lodestar.source.Span;
 import java.util.List;
@@ -12,8 +11,13 @@ final class TokenStream {
     private int at;
     private int depth;
 
-    TokenStream(Source source) {
-        this.tokens = Lexer.tokens(source);
+    TokenStream(List<Token> tokens) {
+        this.tokens = tokens;
+    }
+
+    /** How many tokens have been taken. */
+    int position() {
+        return at;
     }
 
     Token peek() {
@@ -39,7 +43,7 @@ final class TokenStream {
     }
 
     boolean atAny(Set<String> fixed) {
-        return at(Token.Kind.FIXED) && fixed.contains(peek().text());
+        return peek().isAny(fixed);
     }
 
     boolean accept(String fixed) {
