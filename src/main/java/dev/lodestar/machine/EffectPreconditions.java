@@ -16,10 +16,17 @@ final class EffectPreconditions {
     static void check(Task task) {
         Effect effect = task.effect();
         if (task.context().atomic() > 0 && (effect.mayBlock() || effect.spawns())) {
-            throw new Trap(Fault.Kind.MISUSE, "a thread cannot wait or start threads inside `atomic`");
+            String hint = effect == Effect.AWAIT ? "; to wait and then act, write `atomic when c do e done`" : "";
+            throw new Trap(Fault.Kind.MISUSE, "a thread cannot wait or start threads inside `atomic`" + hint);
         }
         switch (effect) {
-            case LOAD, STORE, CAS, FACT -> Expect.cell(task.operand(0), Cell.Kind.REF);
+            case LOAD -> {
+                if (Expect.isTruth(task.operand(0))) {
+                    throw Expect.mismatch("a cell", task.operand(0), "; `!` reads a cell, and `not` negates a boolean");
+                }
+                Expect.cell(task.operand(0), Cell.Kind.REF);
+            }
+            case STORE, CAS, SWAP, FACT -> Expect.cell(task.operand(0), Cell.Kind.REF);
             case FAA -> {
                 Expect.cell(task.operand(0), Cell.Kind.REF);
                 Expect.number(task.operand(1));

@@ -38,7 +38,7 @@ public final class RandomSource {
                     index++) {
                 left = left.subtract(Expect.number(weights[index]));
             }
-            return Num.of(index);
+            return task.drawn(index);
         }
         if (task.effect() == Effect.CHOOSE) {
             List<Value> options = Expect.list(task.operand(0)).items();

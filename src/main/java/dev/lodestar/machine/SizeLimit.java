@@ -14,7 +14,7 @@ import java.util.Locale;
 public enum SizeLimit {
     NUMBER(1 << 18, "a number would have more than %d bits"),
     LENGTH(1_000_000, "a list or array would have more than %d elements"),
-    OUTCOMES(100_000, "one `uniform` would have more than %d outcomes"),
+    OUTCOMES(100_000, "one toss would have more than %d outcomes"),
     THREADS(10_000, "more than %d threads would run at once"),
     DEPTH(500_000, "calls are nested more than %d deep"),
     PURE_STEPS(100_000_000, "a thread made %d calls and loop turns without an effect, and without repeating itself"),

@@ -67,6 +67,7 @@ public final class Stepper {
                             ? proceed(task, Compound.TRUE, store(task, task.operand(2), heap))
                             : proceed(task, Compound.FALSE, heap);
                 case FAA -> fetchAndAdd(task, heap);
+                case SWAP -> proceed(task, load(task, heap), store(task, task.operand(1), heap));
                 case FLIP -> flip(task, heap);
                 case UNIFORM -> uniform(task, heap);
                 case WEIGHTED -> weighted(task, heap);
@@ -81,7 +82,7 @@ public final class Stepper {
                 case FORK, PAR, PARFOR -> spawn(task, heap);
                 case JOIN, JOIN_ALL -> join(task, heap);
                 case ATOMIC -> proceed(task, task.context().nested(1), heap);
-                case AWAIT -> await(task, heap);
+                case AWAIT, AWAIT_ATOMIC -> await(task, heap);
                 case GUARDED -> guarded(task, heap);
                 case ACCESS -> {
                     Task next = interpreter.access(task, heap);
@@ -172,7 +173,7 @@ public final class Stepper {
         List<Move> moves = new ArrayList<>();
         for (Value weight : ((Compound) task.operand(0)).parts) {
             budget.check();
-            moves.add(resume(task, Expect.number(weight), Num.of(moves.size()), new MemoryOverlay(heap)));
+            moves.add(resume(task, Expect.number(weight), task.drawn(moves.size()), new MemoryOverlay(heap)));
         }
         return moves;
     }
@@ -262,16 +263,19 @@ public final class Stepper {
 
     /** The test runs to its end within the step. If it has no end, the step changes nothing. */
     private List<Move> await(Task task, MemoryOverlay heap) {
+        boolean entersAtomic = task.effect() == Effect.AWAIT_ATOMIC;
         Task test = evaluator.run(task.operand(0), task.context(), heap, Task::context);
         if (test.effect() == Effect.EXIT) {
-            return Expect.truth(test.result()) ? proceed(task, Compound.UNIT, heap) : List.of();
+            return Expect.truth(test.result())
+                    ? proceed(task, entersAtomic ? task.context().nested(1) : task.context(), heap)
+                    : List.of();
         }
         if (test.effect() == Effect.SPIN) {
             return become(task, heap);
         }
         boolean forbidden = test.effect() != Effect.FAULT || test.fault().kind() == Fault.Kind.MISUSE;
         Fault fault = forbidden
-                ? new Fault(Fault.Kind.MISUSE, "the test of `await` may only read", test.span())
+                ? new Fault(Fault.Kind.MISUSE, "the test of `" + (entersAtomic ? "atomic when" : "await") + "` may only read", test.span())
                 : test.fault();
         return become(Task.faulted(fault, task.context()), heap);
     }

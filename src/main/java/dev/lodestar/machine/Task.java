@@ -11,6 +11,7 @@ import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Fault;
+import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Renaming;
 import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Value;
@@ -85,10 +86,15 @@ public final class Task {
         return site().instruction().operands().length;
     }
 
+    /** What its {@link Effect#WEIGHTED} gives if that index is drawn. */
+    Value drawn(int index) {
+        return operandCount() > 1 ? ((Compound) operand(1)).parts[index] : Num.of(index);
+    }
+
     /** The cell, mutex or threads that its effect acts on, or -1. */
     public int subject() {
         return switch (effect) {
-            case LOAD, STORE, CAS, FAA, FACT, ACQUIRE, RELEASE, JOIN, JOIN_ALL -> ((Cell) operand(0)).name;
+            case LOAD, STORE, CAS, FAA, SWAP, FACT, ACQUIRE, RELEASE, JOIN, JOIN_ALL -> ((Cell) operand(0)).name;
             default -> -1;
         };
     }
@@ -97,7 +103,7 @@ public final class Task {
     public int access() {
         return switch (effect) {
             case LOAD -> CellUsage.READ;
-            case STORE, CAS -> CellUsage.WRITE;
+            case STORE, CAS, SWAP -> CellUsage.WRITE;
             case FAA -> site().dropsResult() ? CellUsage.ADD : CellUsage.WRITE;
             default -> 0;
         };

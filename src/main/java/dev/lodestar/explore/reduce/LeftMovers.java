@@ -31,7 +31,7 @@ public final class LeftMovers {
             return null;
         }
         return switch (local.effect) {
-            case LOAD, STORE, CAS, FAA -> local.movesLeft ? Reduction.STRETCH : reasonToAccess(state, thread);
+            case LOAD, STORE, CAS, FAA, SWAP -> local.movesLeft ? Reduction.STRETCH : reasonToAccess(state, thread);
             case FLIP, UNIFORM, WEIGHTED -> Reduction.TOSS;
             case RELEASE -> Reduction.LOCK;
             case FORK, PAR, PARFOR, JOIN, JOIN_ALL, EXIT -> Reduction.THREAD;

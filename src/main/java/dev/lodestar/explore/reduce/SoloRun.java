@@ -53,7 +53,7 @@ final class SoloRun {
     /** Whether such a step has at most one outcome, and lets no other thread go on. */
     static boolean covers(Effect effect, State state) {
         return switch (effect) {
-            case LOAD, STORE, CAS, FAA, TICK, ACCESS -> true;
+            case LOAD, STORE, CAS, FAA, SWAP, TICK, ACCESS -> true;
             case ACQUIRE, RELEASE -> state.threadCount == 1;
             default -> false;
         };

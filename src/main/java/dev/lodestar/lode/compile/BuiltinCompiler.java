@@ -4,12 +4,18 @@ import dev.lodestar.lode.syntax.Builtin;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.Instruction.Op;
 import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Expect;
+import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Tag;
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.source.Span;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /** The instructions for a built-in with all its arguments. Those that call a function become loops in place. */
 final class BuiltinCompiler {
+    private static final Value NOT_EMPTY = Compound.list(List.of(Compound.UNIT), Compound.NIL);
+
     private BuiltinCompiler() {}
 
     /** Gives the operand that holds the result. */
@@ -27,8 +33,11 @@ final class BuiltinCompiler {
                         arguments[2]);
             case CAS -> out.perform(Effect.CAS, span, arguments);
             case FAA -> out.perform(Effect.FAA, span, arguments);
+            case SWAP -> out.perform(Effect.SWAP, span, arguments);
             case FLIP -> out.perform(Effect.FLIP, span, arguments);
             case UNIFORM -> out.perform(Effect.UNIFORM, span, arguments);
+            case WEIGHTED -> draw(out, span, out.primitive(TossPrimitives::weightedTable, span, arguments));
+            case SHUFFLE -> shuffle(out, span, arguments[0]);
             case CHOOSE -> out.perform(Effect.CHOOSE, span, arguments);
             case TICK -> out.perform(Effect.TICK, span, arguments);
             case CHARGE -> out.perform(Effect.TICK, span, arguments[1], arguments[0]);
@@ -36,6 +45,8 @@ final class BuiltinCompiler {
             case RELEASE -> out.perform(Effect.RELEASE, span, arguments);
             case JOIN -> out.perform(Effect.JOIN, span, arguments);
             case MAP, FILTER, FOLD, ITER -> traversal(out, builtin, span, arguments);
+            case INIT -> init(out, span, arguments[0], arguments[1]);
+            case TO_LIST -> toList(out, span, arguments[0]);
             case YIELD -> out.purpose.isAudit() ? out.ghostYield(span) : out.constant(Compound.UNIT);
             case UNSTABLE -> out.perform(Effect.LOAD, span, arguments[0], out.constant(Compound.TRUE));
             case TRACING -> out.constant(Compound.of(out.purpose == Purpose.TRACE));
@@ -62,6 +73,54 @@ final class BuiltinCompiler {
         return content;
     }
 
+    private static int draw(LodeAssembler out, Span span, int table) {
+        return out.perform(
+                Effect.WEIGHTED, span, out.compute(Op.PART, 0, span, table), out.compute(Op.PART, 1, span, table));
+    }
+
+    /** One toss for each place, so that equal items make few outcomes, and a long list can still be sampled. */
+    private static int shuffle(LodeAssembler out, Span span, int list) {
+        out.emit(Op.EXPECT_LIST, span, list);
+        int rest = out.copy(list, span);
+        int gathered = out.copy(out.constant(Compound.NIL), span);
+        int end = out.label();
+        int again = out.loop(span);
+        out.jump(Op.UNLESS_LIKE, end, span, rest, out.constant(NOT_EMPTY));
+        int item = draw(out, span, out.primitive(TossPrimitives::itemTable, span, rest));
+        out.move(rest, out.primitive(TossPrimitives::without, span, rest, item), span);
+        out.move(gathered, out.make(Tag.CONS, span, item, gathered), span);
+        out.jump(Op.JUMP, again, span);
+        out.place(end);
+        return out.primitive(Builtin.REV, span, gathered);
+    }
+
+    /** The cells are allocated last, with their contents, so filling them takes no step. */
+    private static int init(LodeAssembler out, Span span, int length, int function) {
+        int count = out.primitive(
+                (value, unused, caller) -> Num.of(Primitives.arrayLength(value, caller.span())), span, length);
+        return out.primitive(Builtin.INIT, span, gather(out, span, count, index -> out.call(span, function, index)));
+    }
+
+    private static int toList(LodeAssembler out, Span span, int array) {
+        int count = out.primitive((value, unused, caller) -> Num.of(Expect.array(value).parts.length), span, array);
+        int reversed = gather(out, span, count, index -> emit(out, Builtin.LOAD_AT, span, array, index));
+        return out.primitive(Builtin.REV, span, reversed);
+    }
+
+    /** A list of the item for each index below the count, with the last one first. */
+    private static int gather(LodeAssembler out, Span span, int count, IntUnaryOperator item) {
+        int index = out.copy(out.constant(Num.of(0)), span);
+        int gathered = out.copy(out.constant(Compound.NIL), span);
+        int end = out.label();
+        int again = out.loop(span);
+        out.jump(Op.UNLESS, end, span, out.primitive(Builtin.LESS, span, index, count));
+        out.move(gathered, out.make(Tag.CONS, span, item.applyAsInt(index), gathered), span);
+        out.move(index, out.primitive(Builtin.ADD, span, index, out.constant(Num.of(1))), span);
+        out.jump(Op.JUMP, again, span);
+        out.place(end);
+        return gathered;
+    }
+
     private static int traversal(LodeAssembler out, Builtin builtin, Span span, int[] arguments) {
         int function = arguments[0];
         int list = arguments[arguments.length - 1];
@@ -70,7 +129,7 @@ final class BuiltinCompiler {
         int gathered = out.copy(builtin == Builtin.FOLD ? arguments[1] : out.constant(Compound.NIL), span);
         int end = out.label();
         int again = out.loop(span);
-        out.jump(Op.UNLESS_LIKE, end, span, rest, out.constant(Compound.list(List.of(Compound.UNIT), Compound.NIL)));
+        out.jump(Op.UNLESS_LIKE, end, span, rest, out.constant(NOT_EMPTY));
         int item = out.compute(Op.PART, 0, span, rest);
         out.move(rest, out.compute(Op.PART, 1, span, rest), span);
         int answer = out.call(span, builtin == Builtin.FOLD ? out.call(span, function, gathered) : function, item);

@@ -13,7 +13,6 @@ import dev.lodestar.machine.code.Code;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.Instruction.Op;
 import dev.lodestar.machine.value.Compound;
-import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.source.Span;
@@ -29,12 +28,14 @@ final class Compiler {
     private final LodeAssembler out;
     private final Scope scope;
     private final ClauseCompiler clauses;
+    private final LoopCompiler loops;
 
     Compiler(Scope.Known known, Code code, List<Variable> captures, Span span) {
         this.known = known;
         this.out = new LodeAssembler(code, known.purpose, span);
         this.scope = new Scope(known, out, captures);
         this.clauses = new ClauseCompiler(this, out);
+        this.loops = new LoopCompiler(this, out, scope);
     }
 
     /** Makes the code a thread that returns the expression's value. */
@@ -91,6 +92,8 @@ final class Compiler {
             return list(expr.children(), span);
         } else if (expr instanceof Expr.RecordOf record) {
             return record(record);
+        } else if (expr instanceof Expr.Update) {
+            return out.primitive(RecordPrimitives::updated, span, values(expr.children()));
         } else if (expr instanceof Expr.Field field) {
             return out.compute(Op.FIELD, 0, span, value(field.owner()), out.make(Tag.constructor(field.name()), span));
         } else if (expr instanceof Expr.Operation operation) {
@@ -107,11 +110,14 @@ final class Compiler {
         } else if (expr instanceof Expr.Match match) {
             return match(match, tail);
         } else if (expr instanceof Expr.While loop) {
-            return whileLoop(loop);
+            return loops.whileLoop(loop);
         } else if (expr instanceof Expr.For loop) {
-            return loop.parallel() ? parallelLoop(loop) : forLoop(loop);
+            return loop.parallel() ? parallelLoop(loop) : loops.forLoop(loop);
         } else if (expr instanceof Expr.Annotated annotated) {
             return clauses.annotated(annotated, tail);
+        } else if (expr instanceof Expr.Guarded guarded) {
+            out.perform(Effect.AWAIT_ATOMIC, span, thunk(guarded.condition()));
+            return atomicBody(guarded.body(), span);
         } else if (expr instanceof Expr.Par) {
             int[] threads = expr.children().stream().mapToInt(this::thunk).toArray();
             return out.perform(Effect.JOIN_ALL, span, out.perform(Effect.PAR, span, threads));
@@ -271,6 +277,9 @@ final class Compiler {
         for (Expr.Case each : match.cases()) {
             int next = out.label();
             scope.match(each.pattern(), subject, next);
+            if (each.guard() != null) {
+                out.jump(Op.UNLESS, next, each.guard().span(), value(each.guard()));
+            }
             out.move(result, compile(each.body(), tail), match.span());
             out.jump(Op.JUMP, end, match.span());
             out.place(next);
@@ -278,34 +287,6 @@ final class Compiler {
         out.emit(Op.NO_MATCH, match.subject().span(), subject);
         out.place(end);
         return result;
-    }
-
-    private int whileLoop(Expr.While loop) {
-        int end = out.label();
-        int again = out.loop(loop.span());
-        out.jump(Op.UNLESS, end, loop.condition().span(), value(loop.condition()));
-        value(loop.body());
-        out.jump(Op.JUMP, again, loop.span());
-        out.place(end);
-        return out.constant(Compound.UNIT);
-    }
-
-    private int forLoop(Expr.For loop) {
-        Span span = loop.span();
-        int[] ends = values(List.of(loop.from(), loop.to()));
-        out.emit(Op.EXPECT_INTEGER, loop.from().span(), ends[0]);
-        out.emit(Op.EXPECT_INTEGER, loop.to().span(), ends[1]);
-        int index = out.copy(ends[0], span);
-        int end = out.label();
-        int again = out.loop(span);
-        out.jump(Op.UNLESS, end, span, out.primitive(Builtin.AT_MOST, span, index, ends[1]));
-        scope.bind(loop.index(), index);
-        out.name(index, "round");
-        value(loop.body());
-        out.move(index, out.primitive(Builtin.ADD, span, index, out.constant(Num.of(1))), span);
-        out.jump(Op.JUMP, again, span);
-        out.place(end);
-        return out.constant(Compound.UNIT);
     }
 
     private int parallelLoop(Expr.For loop) {
@@ -329,11 +310,15 @@ final class Compiler {
             case AWAIT -> out.perform(Effect.AWAIT, span, thunk(control.body()));
             case ATOMIC -> {
                 out.perform(Effect.ATOMIC, span);
-                int result = value(control.body());
-                out.emit(Op.LEAVE_ATOMIC, span);
-                yield result;
+                yield atomicBody(control.body(), span);
             }
         };
+    }
+
+    private int atomicBody(Expr body, Span span) {
+        int result = value(body);
+        out.emit(Op.LEAVE_ATOMIC, span);
+        return result;
     }
 
     /** A closure that runs the expression on a stack of its own. */

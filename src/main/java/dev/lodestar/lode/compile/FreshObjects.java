@@ -14,7 +14,7 @@ final class FreshObjects {
     static Value marked(Builtin builtin, Value result, Value first, Span site) {
         return switch (builtin) {
             case REF, MUTEX, CONS -> result.marked(AllocationMark.at(site));
-            case ARRAY ->
+            case ARRAY, INIT ->
                 new Compound(
                                 Tag.ARRAY,
                                 ((Compound) result)

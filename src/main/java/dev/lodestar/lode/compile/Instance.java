@@ -23,6 +23,7 @@ import dev.lodestar.machine.code.Code;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Renaming;
 import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Value;
@@ -177,8 +178,17 @@ public final class Instance implements Executable {
             names.contents.addAll(Collections.nCopies(used, Compound.UNIT));
             Task task = interpreter.start(
                     thread, ThreadContext.MAIN, new MemoryOverlay(names), arguments.toArray(new Value[0]));
-            return task.effect() == Effect.EXIT ? task.result() : pure(task, whenGiven(arguments));
+            return task.effect() == Effect.EXIT
+                    ? task.result()
+                    : pure(task, whenGiven(arguments) + mendForResult(task));
         };
+    }
+
+    /** What to do about a function of results that has tried to look into a cell or an array. */
+    private static String mendForResult(Task task) {
+        boolean needsContent = task.effect() == Effect.LOAD
+                || (task.effect() == Effect.FAULT && task.fault().message().contains(Expect.ARRAY_FOR_LIST));
+        return needsContent ? "; cells are gone after the run, so let `main` return `to_list a` or `!c`" : "";
     }
 
     /** The end of a message about a function that failed. */

@@ -16,6 +16,7 @@ import dev.lodestar.machine.value.Trap;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.source.Span;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 
@@ -26,7 +27,7 @@ record Primitives(Builtin builtin) implements Primitive {
 
     @Override
     public boolean storesOperands() {
-        return builtin == Builtin.REF || builtin == Builtin.ARRAY || builtin == Builtin.MUTEX;
+        return builtin == Builtin.REF || builtin == Builtin.ARRAY || builtin == Builtin.INIT || builtin == Builtin.MUTEX;
     }
 
     @Override
@@ -68,6 +69,11 @@ record Primitives(Builtin builtin) implements Primitive {
             case NEGATE -> new Num(Expect.number(first).negate());
             case ABS -> new Num(Expect.number(first).abs());
 
+            case BIT_AND -> Bits.combine(BigInteger::and, first, second, span);
+            case BIT_OR -> Bits.combine(BigInteger::or, first, second, span);
+            case BIT_XOR -> Bits.combine(BigInteger::xor, first, second, span);
+            case SHIFT_LEFT -> Bits.shiftLeft(first, second, span);
+            case SHIFT_RIGHT -> Bits.shiftRight(first, second);
             case FST -> Expect.pair(first).parts[0];
             case SND -> Expect.pair(first).parts[1];
             case CONS -> new Compound(Tag.CONS, first, Expect.list(second));
@@ -81,7 +87,8 @@ record Primitives(Builtin builtin) implements Primitive {
             case SORT -> sort(Expect.list(first).items());
 
             case REF -> caller.heap().allocate(Cell.Kind.REF, first);
-            case ARRAY -> array(Expect.integer(first), second, caller, span);
+            case ARRAY -> array(arrayLength(first, span), second, caller);
+            case INIT -> arrayOf(((Compound) reverse(first)).items(), caller);
             case CELL -> element(Expect.array(first).parts, Expect.integer(second));
             case MUTEX -> {
                 Expect.unit(first);
@@ -220,11 +227,21 @@ record Primitives(Builtin builtin) implements Primitive {
                 items.stream().map(Expect::number).sorted().map(Num::new).toList(), Compound.NIL);
     }
 
-    private static Value array(Rational length, Value content, Caller caller, Span span) {
-        if (length.signum() < 0) {
-            throw new Trap(Fault.Kind.RANGE, "an array cannot have length " + new Num(length));
+    static int arrayLength(Value length, Span span) {
+        if (Expect.integer(length).signum() < 0) {
+            throw new Trap(Fault.Kind.RANGE, "an array cannot have length " + length);
         }
-        Value[] cells = new Value[SizeLimit.LENGTH.check(length, span)];
+        return SizeLimit.LENGTH.check(Expect.integer(length), span);
+    }
+
+    private static Value arrayOf(List<Value> contents, Caller caller) {
+        Value[] cells = new Value[contents.size()];
+        Arrays.setAll(cells, index -> caller.heap().allocate(Cell.Kind.REF, contents.get(index)));
+        return new Compound(Tag.ARRAY, cells);
+    }
+
+    private static Value array(int length, Value content, Caller caller) {
+        Value[] cells = new Value[length];
         AnnotatedContent annotated = AnnotatedContent.of(content);
         Arrays.setAll(
                 cells,

@@ -135,6 +135,13 @@ final class Scope {
             Pattern argument = construct.argument();
             List<Pattern> parts = argument == null ? List.of() : List.of(argument);
             destructure(Tag.constructor(construct.name()), parts, value, mismatch, span);
+        } else if (pattern instanceof Pattern.Fields fields) {
+            for (int index = 0; index < fields.names().size(); index++) {
+                String name = fields.names().get(index);
+                out.jump(Op.UNLESS, mismatch, span, out.primitive(RecordPrimitives.hasField(name), span, value));
+                int field = out.compute(Op.FIELD, 0, span, value, out.make(Tag.constructor(name), span));
+                match(fields.items().get(index), field, mismatch);
+            }
         }
     }
 

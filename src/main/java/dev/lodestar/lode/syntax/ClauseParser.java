@@ -16,6 +16,7 @@ final class ClauseParser {
     private static final Set<String> CELL_WORDS =
             Set.of("read", "write", "both", "right", "left", "non", "monotonic", "invariant");
     private static final Set<String> ALLOCATORS = Set.of("ref", "array", "mutex");
+    private static final Set<String> AFTER_PATTERN_OR_FIELD = Set.of("->", "::", "when", "=");
     private static final Set<String> CONDITIONS = Set.of("requires", "ensures", "relies", "guarantees");
 
     private final TokenStream tokens;
@@ -26,14 +27,12 @@ final class ClauseParser {
         this.argument = argument;
     }
 
-    /** The application with its clauses, if it has any. In a {@code match}, a name after {@code with} is a pattern. */
+    /** The application with its clauses, if it has any. A name after {@code with} may also be a pattern, or a field. */
     Expr allocation(Expr subject, Token first) {
         Token word = tokens.peek(1);
-        boolean isPattern = word.kind() != Token.Kind.NAME
-                || tokens.peek(2).is("->")
-                || tokens.peek(2).is("::");
+        boolean isClause = word.kind() == Token.Kind.NAME && !tokens.peek(2).isAny(AFTER_PATTERN_OR_FIELD);
         if (!tokens.at("with")
-                || isPattern
+                || !isClause
                 || !(CELL_WORDS.contains(word.text()) || ALLOCATORS.contains(first.text()))) {
             return subject;
         }

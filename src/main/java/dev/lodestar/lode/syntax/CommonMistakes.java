@@ -10,13 +10,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The mends for habits from other languages, and for text that was pasted from a paper. */
 final class CommonMistakes {
     private static final String COMMENTS = "write comments as `(* ... *)`";
     private static final String NO_FLOATS = "every number is an exact fraction, so write the operator without the dot";
     private static final String UPDATE = "write `c := !c + 1`, or `faa c 1` for an atomic step";
-    private static final String NO_BLOCKS = "; group with parentheses";
+    private static final String NO_BLOCKS = "; where a file or an import binds `begin` or `end`, both are ordinary names, so group with parentheses";
 
     /** No program has these outside a comment, and none starts another. */
     static final Map<String, String> SYMBOLS = Map.ofEntries(
@@ -36,7 +37,6 @@ final class CommonMistakes {
             Map.entry("+=", UPDATE),
             Map.entry("-=", UPDATE),
             Map.entry("=>", "write `->` in a `fun` or a `match`, and `not a || b` for an implication"),
-            Map.entry("|>", "write `f x` for `x |> f`"),
             Map.entry(
                     "=?", "write `query name: P(...)` or `E(...)`, which gives both the least and the greatest value"));
 
@@ -72,11 +72,42 @@ final class CommonMistakes {
                     "; it is known only in a cell's clauses, in `relies` and `guarantees`, and in `ensures` of an atomic function"),
             Map.entry("begin", NO_BLOCKS),
             Map.entry("end", NO_BLOCKS),
+            Map.entry("land", "; write `bit_and a b`"),
+            Map.entry("lor", "; write `bit_or a b`"),
+            Map.entry("lxor", "; write `bit_xor a b`"),
+            Map.entry("lsl", "; write `shift_left x n`"),
+            Map.entry("lsr", "; write `shift_right x n`"),
             Map.entry("return", "; a function's value is its last expression"),
             Map.entry("null", "; write a constructor such as `None`"),
             Map.entry("elif", "; write `else if`"),
             Map.entry("failwith", "; write `assert false`"),
             Map.entry("random", "; write `flip p` or `uniform a b`"));
+
+    /** What to write for a function of OCaml's library, where its name without the module would be wrong. */
+    private static final Map<String, String> LIBRARY = Map.ofEntries(
+            Map.entry("Array.make", "array n v"),
+            Map.entry("Array.get", "a.(i)"),
+            Map.entry("Array.set", "a.(i) <- v"),
+            Map.entry("Array.of_list", "init (length l) (nth l)"),
+            Map.entry("Array.copy", "init (length a) (fun i -> a.(i))"),
+            Map.entry("Array.map", "init (length a) (fun i -> f a.(i))"),
+            Map.entry("Array.iter", "iter f (to_list a)"),
+            Map.entry("Array.mem", "mem x (to_list a)"),
+            Map.entry("Array.sort", "sort (to_list a)"),
+            Map.entry("Array.fold_left", "fold f acc (to_list a)"),
+            Map.entry("List.fold_left", "fold"),
+            Map.entry("List.init", "map f (range 0 (n - 1))"),
+            Map.entry("Random.int", "uniform 0 (n - 1)"),
+            Map.entry("Random.bool", "flip (1 / 2)"),
+            Map.entry("Atomic.make", "ref v"),
+            Map.entry("Atomic.get", "!c"),
+            Map.entry("Atomic.set", "c := v"),
+            Map.entry("Atomic.exchange", "swap"),
+            Map.entry("Atomic.compare_and_set", "cas"),
+            Map.entry("Atomic.fetch_and_add", "faa"),
+            Map.entry("Mutex.create", "mutex ()"),
+            Map.entry("Mutex.lock", "acquire"),
+            Map.entry("Mutex.unlock", "release"));
 
     private static final Set<Builtin> TAKE_NO_TUPLE = EnumSet.of(
             Builtin.UNIFORM,
@@ -84,6 +115,13 @@ final class CommonMistakes {
             Builtin.CELL,
             Builtin.CAS,
             Builtin.FAA,
+            Builtin.SWAP,
+            Builtin.INIT,
+            Builtin.BIT_AND,
+            Builtin.BIT_OR,
+            Builtin.BIT_XOR,
+            Builtin.SHIFT_LEFT,
+            Builtin.SHIFT_RIGHT,
             Builtin.MIN,
             Builtin.MAX,
             Builtin.RANGE,
@@ -141,12 +179,17 @@ final class CommonMistakes {
                 && call.function() instanceof Expr.Name name
                 && name.binder() instanceof Builtin builtin) {
             inspect(call, builtin);
+        } else if (expr instanceof Expr.Apply call) {
+            inspectIndexing(call);
         } else if (expr instanceof Expr.Field field) {
             if (field.owner() instanceof Expr.Operation load && load.operator() == Builtin.LOAD) {
                 String mended = "!(" + load.children().get(0).span().brief() + "." + field.name() + ")";
                 load.span().advise("`!` binds tighter than `.`; write `" + mended + "`");
-            } else if (field.owner() instanceof Expr.Construct) {
-                field.span().advise("there are no modules; write `" + field.name() + "`");
+            } else if (field.owner() instanceof Expr.Construct module) {
+                boolean isBuiltin = Stream.of(Builtin.values())
+                        .anyMatch(builtin -> builtin.isFunction() && builtin.spelling().equals(field.name()));
+                String mend = LIBRARY.getOrDefault(module.name() + "." + field.name(), isBuiltin ? field.name() : "");
+                field.span().advise("there are no modules" + (mend.isEmpty() ? "" : "; write `" + mend + "`"));
             }
         } else if (expr instanceof Expr.Operation operation) {
             Expr first = operation.children().get(0);
@@ -159,6 +202,10 @@ final class CommonMistakes {
                     && first instanceof Expr.Operation load
                     && load.operator() == Builtin.LOAD) {
                 load.span().advise("`a.(i)` reads the element, and needs no `!`");
+            } else if (operation.operator() == Builtin.STORE
+                    && first instanceof Expr.Operation load
+                    && load.operator() == Builtin.LOAD_AT) {
+                operation.span().advise("write `" + load.span().brief() + " <- ...` to store into the array");
             }
         }
     }
@@ -169,12 +216,31 @@ final class CommonMistakes {
                 arguments.size() == 1 && arguments.get(0) instanceof Expr.Tuple tuple ? tuple.children() : arguments;
         if (builtin == Builtin.FLIP && parts.size() == 2) {
             call.span().advise(fraction(parts.get(0), parts.get(1)));
+        } else if ((builtin == Builtin.CAS || builtin == Builtin.FAA || builtin == Builtin.SWAP)
+                && arguments.get(0) instanceof Expr.Operation load
+                && (load.operator() == Builtin.LOAD || load.operator() == Builtin.LOAD_AT)) {
+            String cell = load.children().stream().map(CommonMistakes::argument).collect(Collectors.joining(" "));
+            call.span()
+                    .advise("`" + load.span().brief() + "` is the content, and `" + builtin.spelling()
+                            + "` needs the cell; write `"
+                            + (load.operator() == Builtin.LOAD ? cell : "(cell " + cell + ")") + "`");
         } else if (TAKE_NO_TUPLE.contains(builtin) && arguments.size() == 1 && parts.size() == builtin.arity()) {
             String mended = parts.stream()
                     .map(CommonMistakes::argument)
                     .collect(Collectors.joining(" ", builtin.spelling() + " ", ""));
             throw new SourceError(
                     call.span(), "`" + builtin.spelling() + "` takes its arguments one by one; write `" + mended + "`");
+        }
+    }
+
+    /** {@code a[0]} applies {@code a} to a list. */
+    private static void inspectIndexing(Expr.Apply call) {
+        if (call.arguments().get(0) instanceof Expr.ListOf list && list.children().size() == 1) {
+            String owner = call.function().span().brief();
+            Expr index = list.children().get(0);
+            call.span()
+                    .advise("write `" + owner + ".(" + index.span().brief() + ")` for an element of an array, or `nth "
+                            + owner + " " + argument(index) + "` for one of a list");
         }
     }
 

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** An expression. {@code &&}, {@code ||} and a missing {@code else} are spelt out as {@link If}. */
+/** An expression. {@code &&}, {@code ||} and a missing {@code else} are spelt out as {@link If}, and {@code |>} as a {@link Block}. */
 public sealed interface Expr {
     Span span();
 
@@ -90,6 +90,14 @@ public sealed interface Expr {
 
     record RecordOf(List<String> fields, List<Expr> children, Span span) implements Expr {}
 
+    /** {@code { original with ... }}. */
+    record Update(Expr original, RecordOf changes, Span span) implements Expr {
+        @Override
+        public List<Expr> children() {
+            return List.of(original, changes);
+        }
+    }
+
     record Field(Expr owner, String name, Span span) implements Expr {
         @Override
         public List<Expr> children() {
@@ -135,14 +143,19 @@ public sealed interface Expr {
         }
     }
 
-    record Case(Pattern pattern, Expr body) {}
+    record Case(Pattern pattern, @Nullable Expr guard, Expr body) {
+        /** Those that see the pattern's variables. */
+        List<Expr> children() {
+            return guard == null ? List.of(body) : List.of(guard, body);
+        }
+    }
 
     record Match(Expr subject, List<Case> cases, Span span) implements Expr {
         @Override
         public List<Expr> children() {
             List<Expr> children = new ArrayList<>(List.of(subject));
             for (Case each : cases) {
-                children.add(each.body());
+                children.addAll(each.children());
             }
             return children;
         }
@@ -155,8 +168,8 @@ public sealed interface Expr {
         }
     }
 
-    /** {@code for}, or {@code parfor} if it is parallel. */
-    record For(boolean parallel, Pattern index, Expr from, Expr to, Expr body, Span span) implements Expr {
+    /** {@code for}, or {@code parfor} if it is parallel. Only the first may count down. */
+    record For(boolean parallel, boolean countsDown, Pattern index, Expr from, Expr to, Expr body, Span span) implements Expr {
         @Override
         public List<Expr> children() {
             return List.of(from, to, body);
@@ -170,6 +183,14 @@ public sealed interface Expr {
         @Override
         public List<Expr> children() {
             return List.of(body);
+        }
+    }
+
+    /** {@code atomic when condition do body done}. The span ends with the condition. */
+    record Guarded(Expr condition, Expr body, Span span) implements Expr {
+        @Override
+        public List<Expr> children() {
+            return List.of(condition, body);
         }
     }
 

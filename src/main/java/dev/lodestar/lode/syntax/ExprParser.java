@@ -5,7 +5,6 @@ import dev.lodestar.source.Span;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,17 +19,22 @@ final class ExprParser {
     private static final Map<String, Builtin> SUMS = bySpelling(Builtin.ADD, Builtin.SUBTRACT);
     private static final Map<String, Builtin> PRODUCTS =
             bySpelling(Builtin.MULTIPLY, Builtin.DIVIDE, Builtin.DIV, Builtin.MOD);
-    private static final Set<String> ARGUMENT_OPENERS = Set.of("(", "[", "{", "!", "true", "false");
-    private static final Set<String> SEQUENCE_CLOSERS = Set.of(")", "done");
+    private static final Set<String> ARGUMENT_OPENERS = Set.of("(", "[", "{", "begin", "!", "true", "false");
+    private static final Set<String> SEQUENCE_CLOSERS = Set.of(")", "done", "end");
+
+    /** The variable that holds the left side of a {@code |>}. No program can spell it. */
+    static final String PIPED = "(piped)";
 
     private final TokenStream tokens;
     private final PatternParser patterns;
     private final ClauseParser clauses;
+    private final BracketParser brackets;
 
     ExprParser(TokenStream tokens) {
         this.tokens = tokens;
         this.patterns = new PatternParser(tokens);
         this.clauses = new ClauseParser(tokens, this::argument);
+        this.brackets = new BracketParser(tokens, this);
     }
 
     /** {@code let ... in e} and {@code e; e}. */
@@ -93,7 +97,7 @@ final class ExprParser {
         return parameters.isEmpty() ? body : new Expr.Fun(parameters, body, tokens.since(first));
     }
 
-    private Expr parallel() {
+    Expr parallel() {
         Token first = tokens.peek();
         List<Expr> parts = new ArrayList<>();
         do {
@@ -129,10 +133,41 @@ final class ExprParser {
 
     private Expr conjunction() {
         Token first = tokens.peek();
-        Expr left = leftAssociative(COMPARISONS, this::listOperation);
+        Expr left = comparison();
         return tokens.accept("&&")
                 ? new Expr.If(left, nested(this::conjunction), new Expr.Bool(false, left.span()), tokens.since(first))
                 : left;
+    }
+
+    /** As in OCaml, {@code |>} binds as tightly as the comparisons do. */
+    private Expr comparison() {
+        Token first = tokens.peek();
+        Expr left = listOperation();
+        int level = tokens.descend();
+        while (tokens.at("|>") || tokens.atAny(COMPARISONS.keySet())) {
+            Builtin operator = COMPARISONS.get(tokens.next().text());
+            tokens.descend();
+            Expr right = listOperation();
+            left = operator == null ? piped(left, right, tokens.since(first)) : operation(operator, first, left, right);
+        }
+        tokens.ascendTo(level);
+        return left;
+    }
+
+    /** The value comes first, since evaluation is from left to right. */
+    private static Expr piped(Expr value, Expr function, Span span) {
+        Expr name = new Expr.Name(PIPED, value.span());
+        Expr call;
+        if (function instanceof Expr.Construct constructor && constructor.children().isEmpty()) {
+            call = new Expr.Construct(constructor.name(), List.of(name), span);
+        } else if (function instanceof Expr.Apply partial) {
+            List<Expr> arguments = new ArrayList<>(partial.arguments());
+            arguments.add(name);
+            call = new Expr.Apply(partial.function(), arguments, span);
+        } else {
+            call = new Expr.Apply(function, List.of(name), span);
+        }
+        return new Expr.Block(List.of(new Definition.Let(new Variable(PIPED, value.span()), value)), call, span);
     }
 
     private Expr listOperation() {
@@ -167,7 +202,7 @@ final class ExprParser {
             case "for", "parfor" -> forLoop();
             case "assert" -> operation(Builtin.ASSERT, tokens.next(), argument());
             case "fork" -> control(Expr.Keyword.FORK);
-            case "atomic" -> control(Expr.Keyword.ATOMIC);
+            case "atomic" -> tokens.peek(1).is("when") ? guarded() : control(Expr.Keyword.ATOMIC);
             case "await" -> control(Expr.Keyword.AWAIT);
             default -> application();
         };
@@ -191,8 +226,9 @@ final class ExprParser {
         List<Expr.Case> cases = new ArrayList<>();
         do {
             Pattern pattern = patterns.pattern();
+            Expr guard = tokens.accept("when") ? expression() : null;
             tokens.expect("->");
-            cases.add(new Expr.Case(pattern, expression()));
+            cases.add(new Expr.Case(pattern, guard, expression()));
         } while (tokens.accept("|"));
         return new Expr.Match(subject, cases, tokens.since(match));
     }
@@ -208,7 +244,7 @@ final class ExprParser {
 
     private Expr whileLoop() {
         Token keyword = tokens.next();
-        return new Expr.While(expression(), loopBody(keyword), tokens.since(keyword));
+        return new Expr.While(expression(), doBlock(keyword), tokens.since(keyword));
     }
 
     private Expr forLoop() {
@@ -216,13 +252,25 @@ final class ExprParser {
         Pattern index = tokens.at("_") ? new Pattern.Wildcard(tokens.next().span()) : patterns.variable();
         tokens.expect("=");
         Expr from = expression();
-        tokens.expect("to", keyword);
+        boolean countsDown = tokens.at("downto");
+        if (countsDown && keyword.is("parfor")) {
+            throw new SourceError(tokens.peek().span(), "the threads of a `parfor` have no order; count up, with `to`");
+        }
+        tokens.expect(countsDown ? "downto" : "to", keyword);
         Expr to = expression();
         Span header = tokens.since(keyword);
-        return new Expr.For(keyword.is("parfor"), index, from, to, loopBody(keyword), header);
+        return new Expr.For(keyword.is("parfor"), countsDown, index, from, to, doBlock(keyword), header);
     }
 
-    private Expr loopBody(Token keyword) {
+    private Expr guarded() {
+        Token keyword = tokens.next();
+        tokens.next();
+        Expr condition = expression();
+        Span header = tokens.since(keyword);
+        return new Expr.Guarded(condition, doBlock(keyword), header);
+    }
+
+    private Expr doBlock(Token keyword) {
         tokens.expect("do", keyword);
         Expr body = expression();
         tokens.expect("done", keyword);
@@ -240,7 +288,7 @@ final class ExprParser {
         return new Expr.Control(keyword, body, tokens.since(first));
     }
 
-    private Expr application() {
+    Expr application() {
         Token first = tokens.peek();
         Expr function = argument();
         if (first.kind() == Token.Kind.CONSTRUCTOR && function instanceof Expr.Construct && atArgument()) {
@@ -295,63 +343,18 @@ final class ExprParser {
             default ->
                 switch (first.text()) {
                     case "!" -> operation(Builtin.LOAD, first, nested(this::atom));
-                    case "(" -> parenthesised(first);
-                    case "[" -> list(first);
-                    case "{" -> recordOf(first);
+                    case "(" -> brackets.parenthesised(first);
+                    case "begin" -> brackets.block(first);
+                    case "[" -> brackets.list(first);
+                    case "{" -> brackets.braced(first);
                     default -> new Expr.Bool(first.is("true"), first.span());
                 };
         };
     }
 
-    private Expr parenthesised(Token open) {
-        if (tokens.accept(")")) {
-            return new Expr.Unit(tokens.since(open));
-        }
-        List<Expr> items = new ArrayList<>();
-        do {
-            items.add(expression());
-        } while (tokens.accept(","));
-        tokens.expect(")", open);
-        return items.size() == 1 ? items.get(0) : new Expr.Tuple(items, tokens.since(open));
-    }
-
-    private Expr list(Token open) {
-        List<Expr> items = new ArrayList<>();
-        while (!tokens.at("]")) {
-            items.add(parallel());
-            if (!tokens.accept(";")) {
-                break;
-            }
-        }
-        tokens.expect("]", open);
-        return new Expr.ListOf(items, tokens.since(open));
-    }
-
-    private Expr recordOf(Token open) {
-        List<String> names = new ArrayList<>();
-        List<Expr> values = new ArrayList<>();
-        for (Named<Expr> field : fields(open)) {
-            names.add(field.name());
-            values.add(field.item());
-        }
-        return new Expr.RecordOf(names, values, tokens.since(open));
-    }
-
-    /** What follows the opening brace of a record, or of a model's params. */
+    /** What follows the opening brace of a model's params. */
     List<Named<Expr>> fields(Token open) {
-        Map<String, Named<Expr>> fields = new LinkedHashMap<>();
-        while (!tokens.at("}")) {
-            Token name = tokens.expect(Token.Kind.NAME, "a name");
-            tokens.expect("=");
-            if (fields.put(name.text(), new Named<>(name.text(), name.span(), parallel())) != null) {
-                throw new SourceError(name.span(), "`" + name.text() + "` is given twice");
-            }
-            if (!tokens.accept(";")) {
-                break;
-            }
-        }
-        tokens.expect("}", open);
-        return List.copyOf(fields.values());
+        return brackets.fields(open);
     }
 
     /** The operator of a claim's comparison, if one is next. */

@@ -13,7 +13,8 @@ public sealed interface Pattern
                 Pattern.Tuple,
                 Pattern.Nil,
                 Pattern.Cons,
-                Pattern.Construct {
+                Pattern.Construct,
+                Pattern.Fields {
     Span span();
 
     /** The variables that it binds, from left to right. */
@@ -45,6 +46,14 @@ public sealed interface Pattern
         @Override
         public List<Variable> variables() {
             return argument == null ? List.of() : argument.variables();
+        }
+    }
+
+    /** A record with at least these fields, each with its pattern at the same index. */
+    record Fields(List<String> names, List<Pattern> items, Span span) implements Pattern {
+        @Override
+        public List<Variable> variables() {
+            return variablesOf(items);
         }
     }
 

@@ -1,14 +1,18 @@
 package dev.lodestar.lode.syntax;
 
+import dev.lodestar.source.SourceError;
 import dev.lodestar.source.Span;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Patterns, one method a rule. */
 final class PatternParser {
-    private static final Set<String> OPENERS = Set.of("_", "(", "[", "true", "false");
+    private static final Set<String> OPENERS = Set.of("_", "(", "[", "{", "true", "false");
+    private static final Set<String> FOLLOWERS = Set.of("->", "::", "=", ",", ";", ")", "]", "}");
 
     private final TokenStream tokens;
 
@@ -49,7 +53,12 @@ final class PatternParser {
             return atom();
         }
         Token name = tokens.next();
-        return new Pattern.Construct(name.text(), atAtom() ? atom() : null, tokens.since(name));
+        return new Pattern.Construct(name.text(), atAtom() && !atGuard() ? atom() : null, tokens.since(name));
+    }
+
+    /** In {@code Some when -> e} the word is a variable, and in {@code None when c -> e} it is none. */
+    private boolean atGuard() {
+        return tokens.peek().isName("when") && !tokens.peek(1).isAny(FOLLOWERS);
     }
 
     private boolean atAtom() {
@@ -77,6 +86,7 @@ final class PatternParser {
                         literal(new Expr.Numeral(new BigDecimal(tokens.next().text()).negate(), tokens.since(first)));
                     case "(" -> parenthesised(first);
                     case "[" -> list(first);
+                    case "{" -> fields(first);
                     default -> literal(new Expr.Bool(first.is("true"), span));
                 };
         };
@@ -109,6 +119,20 @@ final class PatternParser {
             list = new Pattern.Cons(items.get(i), list, span);
         }
         return list;
+    }
+
+    /** A field on its own binds its name. As in OCaml, a last {@code _} may stand for the fields that are left out. */
+    private Pattern fields(Token open) {
+        Map<String, Pattern> fields = new LinkedHashMap<>();
+        do {
+            Token name = tokens.expect(Token.Kind.NAME, "a field name");
+            Pattern item = tokens.accept("=") ? pattern() : new Variable(name.text(), name.span());
+            if (fields.put(name.text(), item) != null) {
+                throw new SourceError(name.span(), "`" + name.text() + "` is given twice");
+            }
+        } while (tokens.accept(";") && !tokens.accept("_") && !tokens.at("}"));
+        tokens.expect("}", open);
+        return new Pattern.Fields(List.copyOf(fields.keySet()), List.copyOf(fields.values()), tokens.since(open));
     }
 
     private static Pattern literal(Expr.Literal value) {

@@ -117,6 +117,15 @@ public final class Resolver {
             if (name.binder() instanceof Builtin builtin && builtin.arity() == 0) {
                 throw new SourceError(apply.span(), "`" + name.text() + "` takes no argument");
             }
+            if (name.binder() instanceof Builtin builtin
+                    && builtin.isForm()
+                    && apply.arguments().get(0) instanceof Expr.Name argument
+                    && argument.text().equals(ExprParser.PIPED)) {
+                throw new SourceError(
+                        name.span(),
+                        "`" + name.text() + "` takes an expression, and `|>` gives it a value; write `" + name.text()
+                                + " (...)`");
+            }
             apply.arguments().forEach(this::resolve);
         } else if (expr instanceof Expr.Annotated annotated) {
             resolve(annotated);
@@ -130,7 +139,7 @@ public final class Resolver {
             resolve(match.subject());
             for (Expr.Case each : match.cases()) {
                 bind(each.pattern().variables());
-                resolve(each.body());
+                each.children().forEach(this::resolve);
                 unbindTo(outer);
             }
         } else if (expr instanceof Expr.For loop) {

@@ -9,10 +9,12 @@ import dev.lodestar.lode.syntax.Definition;
 import dev.lodestar.lode.syntax.Expr;
 import dev.lodestar.lode.syntax.Pattern;
 import dev.lodestar.lode.syntax.Variable;
+import dev.lodestar.source.Span;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +75,10 @@ final class Inference {
         } else if (expr instanceof Expr.Match match) {
             Set<AbstractValue> subject = type(match.subject(), frame);
             match.cases().forEach(each -> bind(each.pattern(), subject, frame));
+            match.cases().stream()
+                    .map(Expr.Case::guard)
+                    .filter(Objects::nonNull)
+                    .forEach(guard -> type(guard, frame));
             return union(
                     match.cases().stream().map(each -> type(each.body(), frame)).toList());
         } else if (expr instanceof Expr.For loop) {
@@ -87,6 +93,8 @@ final class Inference {
                     frame,
                     branches.stream().map(branch -> branch.frame().result).toList(),
                     String::valueOf);
+        } else if (expr instanceof Expr.Guarded) {
+            throw new InferredFacts.Refusal("`atomic when`", expr.span());
         } else if (expr instanceof Expr.Control control) {
             throw new InferredFacts.Refusal("`" + control.keyword().name().toLowerCase(Locale.ROOT) + "`", expr.span());
         }
@@ -104,11 +112,10 @@ final class Inference {
             return data(expr, frame, parts, index -> AbstractValue.INSIDE);
         } else if (expr instanceof Expr.RecordOf record) {
             return data(expr, frame, parts, record.fields()::get);
+        } else if (expr instanceof Expr.Update update) {
+            return updated(update, parts.get(0), parts.get(1), frame);
         } else if (expr instanceof Expr.Field field) {
-            if (parts.get(0).stream().anyMatch(shape -> shape.kind == AbstractValue.Kind.SET)) {
-                throw new InferredFacts.Refusal("a look inside a deterministic set", expr.span());
-            }
-            return InferredFacts.part(parts.get(0), AbstractValue.Kind.DATA, field.name());
+            return InferredFacts.part(records(parts.get(0), expr.span()), AbstractValue.Kind.DATA, field.name());
         } else if (expr instanceof Expr.Operation operation) {
             return signatures.builtin(operation.operator(), parts, expr, frame);
         } else if (expr instanceof Expr.Apply) {
@@ -119,6 +126,26 @@ final class Inference {
             return result;
         }
         return expr instanceof Expr.If ? union(parts.subList(1, 3)) : Set.of();
+    }
+
+    private Set<AbstractValue> updated(
+            Expr.Update update, Set<AbstractValue> originals, Set<AbstractValue> changes, CallContext frame) {
+        AbstractValue copy = facts.shape(AbstractValue.Kind.DATA, update, frame);
+        Set<String> names = new LinkedHashSet<>(update.changes().fields());
+        records(originals, update.span()).forEach(shape -> names.addAll(shape.parts.keySet()));
+        for (String name : names) {
+            Set<AbstractValue> source = update.changes().fields().contains(name) ? changes : originals;
+            facts.flow(InferredFacts.part(source, AbstractValue.Kind.DATA, name), copy.part(name));
+        }
+        return Set.of(copy);
+    }
+
+    /** A type whose fields are looked at. A deterministic set is a record at run time, but its cells have no type. */
+    private static Set<AbstractValue> records(Set<AbstractValue> type, Span span) {
+        if (type.stream().anyMatch(shape -> shape.kind == AbstractValue.Kind.SET)) {
+            throw new InferredFacts.Refusal("a look inside a deterministic set", span);
+        }
+        return type;
     }
 
     private Set<AbstractValue> loop(Expr.For loop, CallContext frame) {
@@ -204,6 +231,16 @@ final class Inference {
                 bind(
                         tuple.items().get(index),
                         InferredFacts.part(type, AbstractValue.Kind.DATA, String.valueOf(index)),
+                        frame);
+            }
+        } else if (pattern instanceof Pattern.Fields fields) {
+            for (int index = 0; index < fields.items().size(); index++) {
+                bind(
+                        fields.items().get(index),
+                        InferredFacts.part(
+                                records(type, pattern.span()),
+                                AbstractValue.Kind.DATA,
+                                fields.names().get(index)),
                         frame);
             }
         } else if (pattern instanceof Pattern.Cons cons) {

@@ -66,18 +66,28 @@ final class Signatures {
                 facts.impure(frame, call.span());
                 yield Set.of();
             }
-            case REF, ARRAY -> {
+            case WEIGHTED, SHUFFLE -> {
+                facts.impure(frame, call.span());
+                yield builtin == Builtin.SHUFFLE
+                        ? first
+                        : InferredFacts.part(items(first), AbstractValue.Kind.DATA, "1");
+            }
+            case REF, ARRAY, INIT -> {
                 AbstractValue cell = facts.shape(AbstractValue.Kind.CELL, call, frame);
-                facts.flow(last, cell.part(AbstractValue.INSIDE));
+                Set<AbstractValue> content =
+                        builtin == Builtin.INIT ? inference.apply(last, Set.of(), call, frame) : last;
+                facts.flow(content, cell.part(AbstractValue.INSIDE));
                 yield Set.of(cell);
             }
             case LOAD, LOAD_AT, UNSTABLE -> need(first, AbstractValue.Kind.CELL, Permission.READ, call, frame);
-            case STORE, STORE_AT, CAS, FAA -> {
+            case TO_LIST ->
+                list(List.of(need(first, AbstractValue.Kind.CELL, Permission.READ, call, frame)), call, frame);
+            case STORE, STORE_AT, CAS, FAA, SWAP -> {
                 first.stream()
                         .filter(shape -> shape.kind == AbstractValue.Kind.CELL)
                         .forEach(cell -> facts.flow(last, cell.part(AbstractValue.INSIDE)));
-                need(first, AbstractValue.Kind.CELL, Permission.OWN, call, frame);
-                yield Set.of();
+                Set<AbstractValue> old = need(first, AbstractValue.Kind.CELL, Permission.OWN, call, frame);
+                yield builtin == Builtin.SWAP ? old : Set.of();
             }
             case CELL, REV -> first;
             case FST -> InferredFacts.part(first, AbstractValue.Kind.DATA, "0");

@@ -90,7 +90,7 @@ public record InvariantMonitor(Value state) implements Monitor {
     private static List<Value> touched(Task task, Memory before, Move move) {
         return switch (task.effect()) {
             case ANNOTATE -> List.of(task.operand(0));
-            case STORE, CAS, FAA, RELEASE ->
+            case STORE, CAS, FAA, SWAP, RELEASE ->
                 move.heap().stored().containsKey(task.subject())
                         ? AnnotatedContent.of(before.load(task.subject())).clauses()
                         : List.of();

@@ -42,12 +42,13 @@ final class MoverClassifier {
                             written == null && Phase.of(task) != Phase.COMMITTED
                                     ? loose(Mover.BOTH)
                                     : access(task, task.subject(), memory, written);
-                        case STORE, FAA -> access(task, task.subject(), memory, written);
+                        case STORE, FAA, SWAP -> access(task, task.subject(), memory, written);
                         // It may block, so it is no left-mover.
                         case AWAIT -> reads(task, memory, read, Mover.RIGHT);
+                        case AWAIT_ATOMIC -> reads(task, memory, read, Mover.NON);
                         case FACT -> reads(task, memory, read, Mover.BOTH);
                         case ACQUIRE, CHOOSE, JOIN, JOIN_ALL -> MoverLabel.of(Mover.RIGHT);
-                        case RELEASE, FLIP, UNIFORM -> MoverLabel.of(Mover.LEFT);
+                        case RELEASE, FLIP, UNIFORM, WEIGHTED -> MoverLabel.of(Mover.LEFT);
                         case ATOMIC -> MoverLabel.of(Mover.NON);
                         default -> MoverLabel.of(Mover.BOTH);
                     };

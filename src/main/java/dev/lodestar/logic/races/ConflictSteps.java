@@ -42,7 +42,7 @@ final class ConflictSteps {
         Effect effect = task.effect();
         boolean writes =
                 switch (effect) {
-                    case STORE, CAS, FAA, ACQUIRE, RELEASE -> true;
+                    case STORE, CAS, FAA, SWAP, ACQUIRE, RELEASE -> true;
                     default -> false;
                 };
         List<Integer> cells = writes || effect == Effect.LOAD
@@ -101,8 +101,8 @@ final class ConflictSteps {
 
     private @Nullable Fault entanglement(List<Integer> cells) {
         Effect effect = task.effect();
-        for (int cell :
-                effect == Effect.LOAD || effect == Effect.CAS || effect.runsTest() ? cells : List.<Integer>of()) {
+        boolean reads = effect == Effect.LOAD || effect == Effect.CAS || effect == Effect.SWAP || effect.runsTest();
+        for (int cell : reads ? cells : List.<Integer>of()) {
             AllocationMark mark = AnnotatedContent.valueOf(memory.load(cell)).mark();
             Span site = mark == null ? null : mark.site();
             if (site != null) {

@@ -6,9 +6,10 @@ public enum Effect {
     STORE,
     CAS,
     FAA,
+    SWAP,
     FLIP,
     UNIFORM,
-    /** Draws an index, given a tuple of their probabilities. */
+    /** Draws an index, given a tuple of their probabilities. With a second tuple, it gives the item at that index. */
     WEIGHTED,
     CHOOSE,
     /** Pays an amount. A second operand is a constructor, which names the cost that it goes to. */
@@ -25,6 +26,8 @@ public enum Effect {
     /** Enters an outermost {@code atomic}. */
     ATOMIC,
     AWAIT,
+    /** An {@link #AWAIT} that enters an outermost {@code atomic} in the step in which its test is true. */
+    AWAIT_ATOMIC,
     /** Enters an outermost atomic section that may block. If it does, the whole step is void. */
     GUARDED,
     /** Applies a {@link Primitive} that has found itself visible to other threads. */
@@ -47,12 +50,12 @@ public enum Effect {
     }
 
     public boolean mayBlock() {
-        return this == ACQUIRE || this == JOIN || this == JOIN_ALL || this == AWAIT || this == GUARDED;
+        return this == ACQUIRE || this == JOIN || this == JOIN_ALL || this == AWAIT || this == AWAIT_ATOMIC || this == GUARDED;
     }
 
     /** Whether the step runs a test, which may read any number of cells. */
     public boolean runsTest() {
-        return this == AWAIT || this == FACT;
+        return this == AWAIT || this == AWAIT_ATOMIC || this == FACT;
     }
 
     public boolean spawns() {

@@ -105,9 +105,9 @@ final class Liveness {
             case PERFORM ->
                 switch (instruction.effect()) {
                     case LOAD, FACT, JOIN, JOIN_ALL -> CellUsage.READ;
-                    case STORE, CAS -> index == 0 ? CellUsage.WRITE : CellUsage.ANY;
+                    case STORE, CAS, SWAP -> index == 0 ? CellUsage.WRITE : CellUsage.ANY;
                     case FAA -> result == 0 ? CellUsage.ADD : CellUsage.WRITE;
-                    case CHOOSE -> result;
+                    case CHOOSE, WEIGHTED -> result;
                     case FLIP, UNIFORM, TICK, ACQUIRE, RELEASE, FACT_END -> CellUsage.HOLD;
                     default -> CellUsage.ANY;
                 };

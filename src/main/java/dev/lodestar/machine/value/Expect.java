@@ -4,6 +4,9 @@ import dev.lodestar.mdp.Rational;
 
 /** The run-time type checks. Each gives the value as that type, or traps. */
 public final class Expect {
+    /** The end of the message for an array in the place of a list. */
+    public static final String ARRAY_FOR_LIST = "; `to_list a` reads an array into a list";
+
     private Expect() {}
 
     public static Rational number(Value value) {
@@ -35,14 +38,18 @@ public final class Expect {
         if (value instanceof Compound data && (data.is(Tag.Kind.CONS) || data.is(Tag.Kind.NIL))) {
             return data;
         }
-        throw mismatch("a list", value);
+        throw isArray(value) ? mismatch("a list", value, ARRAY_FOR_LIST) : mismatch("a list", value);
     }
 
     public static Compound array(Value value) {
-        if (value instanceof Compound data && data.is(Tag.Kind.ARRAY)) {
-            return data;
+        if (isArray(value)) {
+            return (Compound) value;
         }
         throw mismatch("an array", value);
+    }
+
+    public static boolean isArray(Value value) {
+        return value instanceof Compound data && data.is(Tag.Kind.ARRAY);
     }
 
     public static Compound pair(Value value) {
@@ -67,13 +74,18 @@ public final class Expect {
     }
 
     public static Value field(Value value, String name) {
-        if (value instanceof Compound data && data.head instanceof Tag tag && tag.kind() == Tag.Kind.RECORD) {
-            int index = tag.names().indexOf(name);
-            if (index >= 0) {
-                return data.parts[index];
-            }
+        int index = fieldIndex(value, name);
+        if (index >= 0) {
+            return ((Compound) value).parts[index];
         }
         throw mismatch("a record with the field `" + name + "`", value);
+    }
+
+    /** -1 unless it is a record with that field. */
+    public static int fieldIndex(Value value, String name) {
+        return value instanceof Compound data && data.head instanceof Tag tag && tag.kind() == Tag.Kind.RECORD
+                ? tag.names().indexOf(name)
+                : -1;
     }
 
     public static void unit(Value value) {
@@ -88,6 +100,10 @@ public final class Expect {
         String hint = isUnread
                 ? "; `!` reads a cell"
                 : isUncalled ? "; a call may lack an argument, as `f(a, b)` does for `f a b`" : "";
+        return mismatch(expected, found, hint);
+    }
+
+    public static Trap mismatch(String expected, Value found, String hint) {
         return new Trap(Fault.Kind.TYPE, "expected " + expected + ", but found " + found + hint);
     }
 }

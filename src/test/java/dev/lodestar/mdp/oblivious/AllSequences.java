@@ -37,7 +37,9 @@ final class AllSequences {
             Effect.FAA,
             Effect.ACQUIRE,
             Effect.RELEASE,
+            Effect.SWAP,
             Effect.AWAIT,
+            Effect.AWAIT_ATOMIC,
             Effect.ATOMIC);
 
     static final class TooLarge extends RuntimeException {}
