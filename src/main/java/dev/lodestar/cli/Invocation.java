@@ -7,7 +7,9 @@ import dev.lodestar.Program;
 import dev.lodestar.ProgramException;
 import dev.lodestar.Sampling;
 import dev.lodestar.Scheduling;
+import dev.lodestar.call.Internals;
 import dev.lodestar.jvm.ScenarioSource;
+import dev.lodestar.lode.IdleStatements;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.Words;
 import dev.lodestar.report.json.JsonReport;
@@ -168,7 +170,9 @@ public final class Invocation {
         ExitCode exit = ExitCode.ANSWERED;
         for (String file : backend.files(parsed.matchedPositionalValue(0, NONE))) {
             try {
-                exit = exit.and(action.apply(load(file, options)));
+                Program program = load(file, options);
+                warn(Internals.get().call(program, call -> IdleStatements.warnings(call.script)));
+                exit = exit.and(action.apply(program));
             } catch (ProgramException | InvalidPathException e) {
                 clearProgress();
                 err.println(
