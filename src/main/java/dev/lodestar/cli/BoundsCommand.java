@@ -3,7 +3,7 @@ package dev.lodestar.cli;
 import dev.lodestar.Bounds;
 import dev.lodestar.Limit;
 import dev.lodestar.Scheduling;
-import dev.lodestar.call.Internals;
+import dev.lodestar.call.Inspection;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.text.SweepTable;
 import java.util.List;
@@ -69,7 +69,7 @@ final class BoundsCommand implements Command {
                 program -> {
                     // A misspelt param or query is an error before there is a heading.
                     sweep.get(0).forEach(program::withParam);
-                    Internals.get().call(program, call -> call.script.askedQueries(invocation.all("-q")));
+                    Inspection.requireQueries(program, invocation.all("-q"));
                     return table.heading(program.toString(), scheduling);
                 },
                 program -> {

@@ -54,8 +54,11 @@ final class Flags {
     }
 
     static void common(CommandSpec spec) {
-        spec.addOption(
-                repeated("NAME=EXPR", "Replaces a param. A list such as 4,8,16, or a range A..B or A..B:STEP, sweeps it over those values.", "-p", "--param"));
+        spec.addOption(repeated(
+                "NAME=EXPR",
+                "Replaces a param. A list such as 4,8,16, or a range A..B or A..B:STEP, sweeps it over those values.",
+                "-p",
+                "--param"));
         spec.addOption(flag("Writes one JSON object on one line for each file and setting.", "--json"));
         spec.addOption(
                 valued("SECONDS", Double.class, "Gives up after this long, for each file and setting.", "--timeout"));

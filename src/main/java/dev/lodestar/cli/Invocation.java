@@ -7,9 +7,8 @@ import dev.lodestar.Program;
 import dev.lodestar.ProgramException;
 import dev.lodestar.Sampling;
 import dev.lodestar.Scheduling;
-import dev.lodestar.call.Internals;
+import dev.lodestar.call.Inspection;
 import dev.lodestar.jvm.ScenarioSource;
-import dev.lodestar.lode.IdleStatements;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.Words;
 import dev.lodestar.report.json.JsonReport;
@@ -171,7 +170,7 @@ public final class Invocation {
         for (String file : backend.files(parsed.matchedPositionalValue(0, NONE))) {
             try {
                 Program program = load(file, options);
-                warn(Internals.get().call(program, call -> IdleStatements.warnings(call.script)));
+                warn(Inspection.warnings(program));
                 exit = exit.and(action.apply(program));
             } catch (ProgramException | InvalidPathException e) {
                 clearProgress();

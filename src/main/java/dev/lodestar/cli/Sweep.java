@@ -1,11 +1,7 @@
 package dev.lodestar.cli;
 
-import dev.lodestar.lode.syntax.Lexer;
-import dev.lodestar.lode.syntax.Token;
-import dev.lodestar.mdp.Rational;
-import dev.lodestar.source.Source;
-import dev.lodestar.source.SourceError;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,6 +10,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
+import org.apache.commons.math3.fraction.BigFraction;
 
 /** The settings that the {@code -p} flags stand for: every combination, with the last flag changing fastest. */
 final class Sweep extends AbstractList<Map<String, String>> {
@@ -60,8 +57,8 @@ final class Sweep extends AbstractList<Map<String, String>> {
                 throw new UsageError("the sweep `" + flag + "` lacks a value beside a comma");
             }
             if (items.size() > 1 && item.matches("0\\d\\d")) {
-                throw new UsageError("a comma separates the values of the sweep `" + flag
-                        + "`; write a large number as in 1_000");
+                throw new UsageError(
+                        "a comma separates the values of the sweep `" + flag + "`; write a large number as in 1_000");
             }
             expanded.addAll(item.contains("..") ? range(item, flag) : List.of(item));
             limited(expanded.size());
@@ -71,64 +68,56 @@ final class Sweep extends AbstractList<Map<String, String>> {
 
     /** Splits at the commas outside brackets and comments, where no expression has one. */
     private static List<String> items(String text) {
-        if (!text.contains(",")) {
-            return List.of(text);
-        }
-        List<Token> tokens;
-        Source source = Source.of("<param>", text);
-        try {
-            tokens = Lexer.tokens(source);
-        } catch (SourceError e) {
-            return List.of(text); // The parser reports it, with the name of the param.
-        }
         List<String> items = new ArrayList<>();
-        int depth = 0;
+        int brackets = 0;
+        int comments = 0;
         int start = 0;
-        for (Token token : tokens) {
-            switch (token.kind() == Token.Kind.FIXED ? token.text() : "") {
-                case "(", "[", "{" -> depth++;
-                case ")", "]", "}" -> depth--;
-                case "," -> {
-                    if (depth == 0) {
-                        items.add(source.text().substring(start, token.span().start()));
-                        start = token.span().end();
-                    }
+        for (int at = 0; at < text.length(); at++) {
+            if (text.startsWith("(*", at) || (comments > 0 && text.startsWith("*)", at))) {
+                comments += text.charAt(at++) == '(' ? 1 : -1;
+            } else if (comments == 0) {
+                char next = text.charAt(at);
+                brackets += "([{".indexOf(next) >= 0 ? 1 : ")]}".indexOf(next) >= 0 ? -1 : 0;
+                if (next == ',' && brackets == 0) {
+                    items.add(text.substring(start, at));
+                    start = at + 1;
                 }
-                default -> {}
             }
         }
-        items.add(source.text().substring(start));
+        items.add(text.substring(start));
         return items;
     }
 
     private static List<String> range(String text, String flag) {
         Matcher parts = RANGE.matcher(text);
-        if (!parts.matches()
-                || (parts.group(3) == null
-                        && !(number(parts.group(1)).isInteger() && number(parts.group(2)).isInteger()))) {
+        if (!parts.matches() || (parts.group(3) == null && !(parts.group(1) + parts.group(2)).matches("[-+\\d]+"))) {
             throw new UsageError("a sweep goes from one integer to another, as in threads=2..6, or has a step, as in"
                     + " p=0..1:1/4, but got `" + flag + "`");
         }
-        Rational from = number(parts.group(1));
-        Rational to = number(parts.group(2));
-        Rational step = parts.group(3) == null ? Rational.ONE : number(parts.group(3));
-        if (step.signum() <= 0) {
+        BigFraction from = number(parts.group(1));
+        BigFraction to = number(parts.group(2));
+        BigFraction step = parts.group(3) == null ? BigFraction.ONE : number(parts.group(3));
+        if (step.compareTo(BigFraction.ZERO) <= 0) {
             throw new UsageError("the step of the sweep `" + flag + "` must be positive");
         }
         if (to.compareTo(from) < 0) {
             throw new UsageError("the sweep `" + flag + "` is empty; put the smaller number first");
         }
-        Rational count = to.subtract(from).divide(step).floor().add(Rational.ONE);
-        return LongStream.range(0, limited(count.isLong() ? count.longValue() : Long.MAX_VALUE))
-                .mapToObj(index -> from.add(step.multiply(Rational.of(index))).toString())
+        BigFraction steps = to.subtract(from).divide(step);
+        BigInteger last = steps.getNumerator().divide(steps.getDenominator());
+        return LongStream.range(
+                        0, limited(last.min(BigInteger.valueOf(MAX_SETTINGS)).longValue() + 1))
+                .mapToObj(index -> from.add(step.multiply(index)).toString().replace(" ", ""))
                 .toList();
     }
 
-    private static Rational number(String text) {
+    private static BigFraction number(String text) {
         int slash = text.indexOf('/');
-        return slash < 0
-                ? Rational.of(new BigDecimal(text))
-                : number(text.substring(0, slash)).divide(number(text.substring(slash + 1)));
+        if (slash >= 0) {
+            return number(text.substring(0, slash)).divide(number(text.substring(slash + 1)));
+        }
+        BigDecimal decimal = new BigDecimal(text);
+        return new BigFraction(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()));
     }
 
     private static long limited(long settings) {

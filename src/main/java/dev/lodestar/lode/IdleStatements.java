@@ -76,14 +76,25 @@ public final class IdleStatements {
                 match.cases().forEach(each -> pending.add(each.body()));
             } else if (expr instanceof Expr.Guarded guarded) {
                 pending.add(guarded.body());
-            } else if (expr instanceof Expr.Control control && control.keyword() == Expr.Keyword.ATOMIC) {
+            } else if (expr instanceof Expr.Control control && control.keyword() != Expr.Keyword.AWAIT) {
                 pending.add(control.body());
+            } else if (expr instanceof Expr.Par) {
+                pending.addAll(expr.children());
+            } else if (expr instanceof Expr.Apply call && isIgnoring(call)) {
+                pending.add(call.arguments().get(0));
             } else if (expr instanceof Expr.Apply call) {
                 check(call, call.function(), call.arguments().size());
             } else {
                 check(expr, expr, 0);
             }
         }
+    }
+
+    /** {@code ignore f} drops a function on purpose. */
+    private static boolean isIgnoring(Expr.Apply call) {
+        return call.function() instanceof Expr.Name name
+                && name.binder() == Builtin.IGNORE
+                && !(call.arguments().get(0) instanceof Expr.Name);
     }
 
     private void check(Expr statement, Expr function, int given) {

@@ -1,0 +1,20 @@
+package dev.lodestar.call;
+
+import dev.lodestar.Program;
+import dev.lodestar.lode.IdleStatements;
+import java.util.List;
+
+/** What the text of a program shows, before anything runs. */
+public final class Inspection {
+    private Inspection() {}
+
+    /** A line for each statement that is allowed, but is unlikely to be meant. */
+    public static List<String> warnings(Program program) {
+        return Internals.get().call(program, call -> IdleStatements.warnings(call.script));
+    }
+
+    /** Throws if there is a mistake in the name or the text of a query. */
+    public static void requireQueries(Program program, String[] queries) {
+        Internals.get().call(program, call -> call.script.askedQueries(queries));
+    }
+}
