@@ -12,6 +12,8 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The editors' grammar, against the lexer. */
 class GrammarTest {
@@ -38,5 +40,26 @@ class GrammarTest {
                     .noneMatch(pattern ->
                             pattern.matcher("x" + word + " " + word + "'").find());
         });
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '¦', textBlock = """
+            for i = n - 1 downto 0 do             ¦ downto ¦ true
+            for i = f downto to 3 do              ¦ downto ¦ false
+            for i = 1 to f downto do              ¦ downto ¦ false
+            let downto a b = rev (range b a)      ¦ downto ¦ false
+            | Some x when x > 0 || b -> x         ¦ when   ¦ true
+            | Some when -> when                   ¦ when   ¦ false
+            let f when x = map (fun y -> y) x     ¦ when   ¦ false
+            atomic when !c > 0 do                 ¦ when   ¦ true
+            let x = atomic when in x              ¦ when   ¦ false
+            query q: under round-robin E(result)  ¦ under  ¦ true
+            1 :: under uniform                    ¦ under  ¦ false
+            """)
+    void itColoursAWordThatIsNotReservedOnlyAsAKeyword(String line, String word, boolean isKeyword) throws IOException {
+        assertThat(patterns().stream()
+                        .flatMap(pattern -> pattern.matcher(line).results())
+                        .anyMatch(match -> match.group().endsWith(word)))
+                .isEqualTo(isKeyword);
     }
 }
