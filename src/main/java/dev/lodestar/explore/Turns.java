@@ -35,7 +35,21 @@ public final class Turns {
     /** Whether the task's next step waits for a turn, unless it is inside {@code atomic}. */
     static boolean takesTurn(Task task) {
         return switch (task.effect()) {
-            case LOAD, STORE, CAS, FAA, SWAP, ACQUIRE, RELEASE, ATOMIC, AWAIT, AWAIT_ATOMIC, GUARDED, ACCESS, FACT, FACT_END, SPIN -> true;
+            case LOAD,
+                    STORE,
+                    CAS,
+                    FAA,
+                    SWAP,
+                    ACQUIRE,
+                    RELEASE,
+                    ATOMIC,
+                    AWAIT,
+                    AWAIT_ATOMIC,
+                    GUARDED,
+                    ACCESS,
+                    FACT,
+                    FACT_END,
+                    SPIN -> true;
             case EXIT -> task.endsRun();
             case FLIP, UNIFORM, WEIGHTED, CHOOSE, TICK, FORK, PAR, PARFOR, JOIN, JOIN_ALL, FAULT, ANNOTATE, GHOST ->
                 false;

@@ -29,7 +29,9 @@ public final class Highlighter {
             String gap = text.substring(at, isEnd ? text.length() : token.span().start());
             highlighter.add(gap.isBlank() ? "plain" : "comment", gap);
             at = token.span().end();
-            highlighter.add(isUnder(tokens, index) ? "keyword" : kind(token), text.substring(token.span().start(), at));
+            highlighter.add(
+                    isUnder(tokens, index) ? "keyword" : kind(token),
+                    text.substring(token.span().start(), at));
         }
         return highlighter.lines;
     }

@@ -275,7 +275,10 @@ public final class Stepper {
         }
         boolean forbidden = test.effect() != Effect.FAULT || test.fault().kind() == Fault.Kind.MISUSE;
         Fault fault = forbidden
-                ? new Fault(Fault.Kind.MISUSE, "the test of `" + (entersAtomic ? "atomic when" : "await") + "` may only read", test.span())
+                ? new Fault(
+                        Fault.Kind.MISUSE,
+                        "the test of `" + (entersAtomic ? "atomic when" : "await") + "` may only read",
+                        test.span())
                 : test.fault();
         return become(Task.faulted(fault, task.context()), heap);
     }

@@ -38,11 +38,16 @@ final class LoopCompiler {
         int index = out.copy(ends[0], span);
         int end = out.label();
         int again = out.loop(span);
-        out.jump(Op.UNLESS, end, span, out.primitive(loop.countsDown() ? Builtin.AT_LEAST : Builtin.AT_MOST, span, index, ends[1]));
+        out.jump(
+                Op.UNLESS,
+                end,
+                span,
+                out.primitive(loop.countsDown() ? Builtin.AT_LEAST : Builtin.AT_MOST, span, index, ends[1]));
         scope.bind(loop.index(), index);
         out.name(index, "round");
         compiler.value(loop.body());
-        out.move(index, out.primitive(Builtin.ADD, span, index, out.constant(Num.of(loop.countsDown() ? -1 : 1))), span);
+        out.move(
+                index, out.primitive(Builtin.ADD, span, index, out.constant(Num.of(loop.countsDown() ? -1 : 1))), span);
         out.jump(Op.JUMP, again, span);
         out.place(end);
         return out.constant(Compound.UNIT);

@@ -27,7 +27,10 @@ record Primitives(Builtin builtin) implements Primitive {
 
     @Override
     public boolean storesOperands() {
-        return builtin == Builtin.REF || builtin == Builtin.ARRAY || builtin == Builtin.INIT || builtin == Builtin.MUTEX;
+        return builtin == Builtin.REF
+                || builtin == Builtin.ARRAY
+                || builtin == Builtin.INIT
+                || builtin == Builtin.MUTEX;
     }
 
     @Override

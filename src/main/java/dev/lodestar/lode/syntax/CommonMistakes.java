@@ -17,7 +17,8 @@ final class CommonMistakes {
     private static final String COMMENTS = "write comments as `(* ... *)`";
     private static final String NO_FLOATS = "every number is an exact fraction, so write the operator without the dot";
     private static final String UPDATE = "write `c := !c + 1`, or `faa c 1` for an atomic step";
-    private static final String NO_BLOCKS = "; where a file or an import binds `begin` or `end`, both are ordinary names, so group with parentheses";
+    private static final String NO_BLOCKS =
+            "; where a file or an import binds `begin` or `end`, both are ordinary names, so group with parentheses";
 
     /** No program has these outside a comment, and none starts another. */
     static final Map<String, String> SYMBOLS = Map.ofEntries(
@@ -187,7 +188,8 @@ final class CommonMistakes {
                 load.span().advise("`!` binds tighter than `.`; write `" + mended + "`");
             } else if (field.owner() instanceof Expr.Construct module) {
                 boolean isBuiltin = Stream.of(Builtin.values())
-                        .anyMatch(builtin -> builtin.isFunction() && builtin.spelling().equals(field.name()));
+                        .anyMatch(builtin ->
+                                builtin.isFunction() && builtin.spelling().equals(field.name()));
                 String mend = LIBRARY.getOrDefault(module.name() + "." + field.name(), isBuiltin ? field.name() : "");
                 field.span().advise("there are no modules" + (mend.isEmpty() ? "" : "; write `" + mend + "`"));
             }
@@ -235,7 +237,8 @@ final class CommonMistakes {
 
     /** {@code a[0]} applies {@code a} to a list. */
     private static void inspectIndexing(Expr.Apply call) {
-        if (call.arguments().get(0) instanceof Expr.ListOf list && list.children().size() == 1) {
+        if (call.arguments().get(0) instanceof Expr.ListOf list
+                && list.children().size() == 1) {
             String owner = call.function().span().brief();
             Expr index = list.children().get(0);
             call.span()

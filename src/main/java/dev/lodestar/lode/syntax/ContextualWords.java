@@ -61,9 +61,11 @@ public final class ContextualWords {
 
     /** Reads each pattern ahead of the parser, since a query or a recursive function may use a name before it is bound. */
     private void readPatterns() {
+        boolean hasMatch = false; // Without one, a `|` in a query starts its condition.
         for (int index = 0; index < tokens.size(); index++) {
             Token token = tokens.get(index);
-            boolean startsCase = token.is("|") || token.is("with");
+            hasMatch = token.is("match") || (hasMatch && !token.is("query") && !token.is("claim"));
+            boolean startsCase = hasMatch && (token.is("|") || token.is("with"));
             if (startsCase || token.isAny(BEFORE_PARAMETERS)) {
                 try {
                     readPattern(new TokenStream(tokens.subList(index + 1, tokens.size())), index + 1, startsCase);

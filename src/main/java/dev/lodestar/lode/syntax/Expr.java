@@ -169,7 +169,8 @@ public sealed interface Expr {
     }
 
     /** {@code for}, or {@code parfor} if it is parallel. Only the first may count down. */
-    record For(boolean parallel, boolean countsDown, Pattern index, Expr from, Expr to, Expr body, Span span) implements Expr {
+    record For(boolean parallel, boolean countsDown, Pattern index, Expr from, Expr to, Expr body, Span span)
+            implements Expr {
         @Override
         public List<Expr> children() {
             return List.of(from, to, body);

@@ -158,7 +158,8 @@ final class ExprParser {
     private static Expr piped(Expr value, Expr function, Span span) {
         Expr name = new Expr.Name(PIPED, value.span());
         Expr call;
-        if (function instanceof Expr.Construct constructor && constructor.children().isEmpty()) {
+        if (function instanceof Expr.Construct constructor
+                && constructor.children().isEmpty()) {
             call = new Expr.Construct(constructor.name(), List.of(name), span);
         } else if (function instanceof Expr.Apply partial) {
             List<Expr> arguments = new ArrayList<>(partial.arguments());

@@ -20,8 +20,8 @@ public final class Lexer {
 
     /** Longest first, so that the first match is the right one. */
     private static final List<String> SYMBOLS = List.of(
-            "|||", "||", "|>", "&&", "->", "<-", ":=", "::", "<>", "<=", ">=", "(", ")", "[", "]", "{", "}", ",", ";", ":",
-            "|", "=", "<", ">", "@", "+", "-", "*", "/", "^", ".", "!");
+            "|||", "||", "|>", "&&", "->", "<-", ":=", "::", "<>", "<=", ">=", "(", ")", "[", "]", "{", "}", ",", ";",
+            ":", "|", "=", "<", ">", "@", "+", "-", "*", "/", "^", ".", "!");
 
     private final Source source;
     private final String text;

@@ -21,7 +21,8 @@ public final class Parser {
     /** {@code visible} gives the definitions that the source sees beside its own; see {@link ContextualWords}. */
     public Parser(Source source, Supplier<List<Definition>> visible) {
         this.source = source;
-        this.tokens = new TokenStream(ContextualWords.tokens(source, names -> Definition.bindsAny(visible.get(), names)));
+        this.tokens =
+                new TokenStream(ContextualWords.tokens(source, names -> Definition.bindsAny(visible.get(), names)));
         this.expressions = new ExprParser(tokens);
     }
 

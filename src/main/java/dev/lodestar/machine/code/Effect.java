@@ -50,7 +50,12 @@ public enum Effect {
     }
 
     public boolean mayBlock() {
-        return this == ACQUIRE || this == JOIN || this == JOIN_ALL || this == AWAIT || this == AWAIT_ATOMIC || this == GUARDED;
+        return this == ACQUIRE
+                || this == JOIN
+                || this == JOIN_ALL
+                || this == AWAIT
+                || this == AWAIT_ATOMIC
+                || this == GUARDED;
     }
 
     /** Whether the step runs a test, which may read any number of cells. */
