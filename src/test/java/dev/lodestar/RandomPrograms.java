@@ -120,12 +120,12 @@ public final class RandomPrograms {
     private String value(List<String> scope, int depth) {
         return switch (random.nextInt(depth > 0 ? 15 : 13)) {
             case 0, 1, 2 -> "!" + cell();
-            case 3 -> "uniform 0 1";
+            case 3 -> pick("uniform 0 1", "weighted [(1, 0); (0, 2); (2, 1)]", "nth (shuffle [0; 1]) 0");
             case 4 -> "(if flip (1 / (2 + %s)) then %s else 0)".formatted(operand(scope), pick("1", "uniform 1 2"));
             case 5 -> "choose [0; 1]";
-            case 6 -> "faa %s 1".formatted(cell());
+            case 6 -> pick("faa %s 1", "swap %s 1").formatted(cell());
             case 7 -> "(if cas %s %s 2 then 1 else 0)".formatted(cell(), operand(scope));
-            case 8 -> pick("!(!slot)", "peek x", "!fixed", "peek total");
+            case 8 -> pick("!(!slot)", "peek x", "!(swap slot y)", "!fixed", "peek total");
             case 9 ->
                 "(if %s = !%s then 1 else 0)".formatted(pick("uniform 0 1", "choose [0; 1]", operand(scope)), cell());
             case 10 ->
@@ -134,7 +134,10 @@ public final class RandomPrograms {
             case 11 -> "(let seen = !slot in seen := %s; !seen)".formatted(operand(scope));
             case 12 -> {
                 String inner = pick("1", "uniform 0 1", "choose [0; 1]", "choose [0; 1]");
-                yield pick("atomic (let c = %s in x := !y + c; c)", "(let c = atomic (x := 2; %s) in x := c; c)")
+                yield pick(
+                                "atomic (let c = %s in x := !y + c; c)",
+                                "(atomic when !x < 2 || !y < 9 do let c = %s in x := !y + c; c done)",
+                                "(let c = atomic (x := 2; %s) in x := c; c)")
                         .formatted(inner);
             }
             default -> threadsLeft > 0 ? threads(scope, depth - 1) : block(scope, depth - 1);
@@ -170,7 +173,9 @@ public final class RandomPrograms {
             case 0 -> "assert (%s <> 1)".formatted(value(scope, 0));
             case 1, 2 -> "if %s = 1 then diverge ()".formatted(value(scope, 0));
             case 3 -> "while !%s = 0 do %s done".formatted(cell(), pick("()", "tick 1", "ignore (flip 0.5)"));
-            case 4 -> "await (!%s %s 0)".formatted(cell(), pick("=", ">"));
+            case 4 ->
+                pick("await (!%s %s 0)", "atomic when !%s %s 0 do x := 1 - min 1 !x done")
+                        .formatted(cell(), pick("=", ">"));
             case 5 -> "acquire n; acquire m; %s; release m; release n".formatted(inner);
             case 6 -> "acquire m; acquire n; release m; %s; release n".formatted(inner);
             case 7 -> "let l = choose [m; n] in acquire l; " + pick("release l", "()");

@@ -120,7 +120,7 @@ class InputTest {
             uniform(1, 6)               ¦ write `uniform 1 6`
             let c = ref 0 in faa(c, 1)  ¦ write `faa c 1`
             return 1                    ¦ its last expression
-            begin 1 end                 ¦ group with parentheses
+            let end = 1 in begin 1 end  ¦ group with parentheses
             """)
     void aSlipIsAnErrorThatNamesTheMend(String expression, String mend) {
         assertThatThrownBy(() -> Program.parse("let main () = " + expression))

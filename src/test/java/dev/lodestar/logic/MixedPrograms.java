@@ -38,6 +38,8 @@ final class MixedPrograms {
                         .pick(
                                 "r := !r + 1",
                                 "ignore (faa r 1)",
+                                "ignore (swap r 1)",
+                                "atomic when !r < 2 do r := !r + 1 done",
                                 "if faa r 1 = 0 then await (!r > 0)",
                                 "r := choose [0; 1]",
                                 "if flip 0.5 then r := 1 else tick !r",

@@ -62,7 +62,7 @@ class MoverLawsTest {
     }
 
     /** An invariant is checked after each write, so the reductions have to keep every order of writes. */
-    @Property(tries = 300, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 450, seed = "1", shrinking = ShrinkingMode.OFF)
     void guardsFaultWithAndWithoutReductions(@ForAll long seed) {
         String guard = List.of(
                         "let y = ref 0 with monotonic (old <= new || !x = 1) in",

@@ -70,7 +70,16 @@ final class MoverPrograms {
                         "release m; release n");
             case 7 -> "if cas l Free tid then (z := !z + 1; l := Free; 1) else " + pick("2", "!racy", "(racy := 2; 0)");
             case 8 -> "let seen = unstable %s in racy := seen; seen".formatted(pick("x", "z", "racy"));
-            case 9 -> pick("!w", "!racy", "uniform 0 1", "choose [0; 1]", "faa racy 1", rarely() ? "!x" : "v");
+            case 9 ->
+                pick(
+                        "!w",
+                        "!racy",
+                        "uniform 0 1",
+                        "choose [0; 1]",
+                        "faa racy 1",
+                        "swap racy 1",
+                        "weighted [(1, 0); (2, 1)]",
+                        rarely() ? "!x" : "v");
             case 10 ->
                 pick(
                                 "tick 1",
@@ -79,8 +88,17 @@ final class MoverPrograms {
                                 "while flip 0.5 do tick 1 done")
                         + "; v";
             case 11 ->
-                pick("await (!racy > 0)", "while unstable racy = 0 do tick 1 done", "assert (!racy < 2)") + "; v";
-            case 12 -> "atomic (let c = %s in racy := !racy + c; c)".formatted(pick("uniform 0 1", "choose [0; 1]"));
+                pick(
+                                "await (!racy > 0)",
+                                "atomic when !racy > 0 do racy := !racy - 1 done",
+                                "while unstable racy = 0 do tick 1 done",
+                                "assert (!racy < 2)")
+                        + "; v";
+            case 12 ->
+                pick(
+                                "atomic (let c = %s in racy := !racy + c; c)",
+                                "atomic when !racy < 3 || !w = 0 do let c = %s in racy := !racy + c; c done")
+                        .formatted(pick("uniform 0 1", "choose [0; 1]"));
             default -> "acquire m; x := 2; yield; x := v; release m; v";
         };
     }

@@ -47,15 +47,43 @@ final class ForkJoinPrograms {
     }
 
     private String step() {
-        String cell = pick("a", "b", "pair.left", "pair.right", "!alias", "(cell cells 0)", "(make 1)");
+        String cell = pick(
+                "a",
+                "b",
+                "pair.left",
+                "pair.right",
+                "!alias",
+                "(cell cells 0)",
+                "(make 1)",
+                pick(
+                        "{ pair with left = b }.left",
+                        "{ pair with left = b }.right",
+                        "(match pair with { left } -> left)",
+                        "(init 1 (fun _ -> a)).(0)",
+                        "(weighted [(1, a); (1, b)])",
+                        "(nth (shuffle [a; b]) 0)"));
         return "("
                 + switch (random.nextInt(forksLeft > 0 ? 14 : 13)) {
-                    case 0, 1 -> "!(%s)".formatted(cell);
-                    case 2 -> "%s := %s; 0".formatted(cell, pick("1", "uniform 1 2"));
+                    case 0, 1 ->
+                        pick("!(%s)", "!(%s)", "match 0 with _ when !(%s) = 0 -> 1 | _ -> sum (to_list cells)")
+                                .formatted(cell);
+                    case 2 -> pick("%s := %s; 0", "swap (%s) (%s)").formatted(cell, pick("1", "uniform 1 2"));
                     case 3 -> "priority_write (%s) (uniform 1 2); 0".formatted(cell);
                     case 4 -> "assert (!(%s) <> %s); 0".formatted(cell, pick("1", "uniform 0 2"));
-                    case 5, 6 -> "box := %s; 0".formatted(pick("old", "Some 2", "Some (ref 0)", "[1]"));
-                    case 7, 8 -> pick("if !box = None then 0 else 1", "if cas box None (Some 3) then 1 else 0");
+                    case 5, 6 ->
+                        "box := %s; 0"
+                                .formatted(pick(
+                                        "old",
+                                        "Some 2",
+                                        "Some (ref 0)",
+                                        "[1]",
+                                        "init 1 abs",
+                                        "{ pair with left = b }"));
+                    case 7, 8 ->
+                        pick(
+                                "if !box = None then 0 else 1",
+                                "if cas box None (Some 3) then 1 else 0",
+                                "if swap box (Some 4) = None then 1 else 0");
                     case 9 ->
                         pick("apply bump ()", "repeat 1 bump", "iter (fun c -> c := 2) [b]", "alias := b") + "; 0";
                     case 10 -> pick("det_add set 2; 0", "det_add set 0; 0", "length (det_elements set)");

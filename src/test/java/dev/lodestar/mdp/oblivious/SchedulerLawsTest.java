@@ -150,6 +150,8 @@ class SchedulerLawsTest {
     void roundRobinIsTheOneThatRunsAreDrawnUnder(@ForAll long seed) {
         String text = withoutChoice(RandomPrograms.of(seed))
                 .replaceAll("uniform (\\d) \\d", "uniform $1 $1")
+                .replace("weighted [(1, 0)", "weighted [(0, 0)")
+                .replace("shuffle [0; 1]", "shuffle [1; 1]")
                 .replace("flip (1 / 2)", "flip 0")
                 .replace("flip (1 / (2", "flip (0 / (2")
                 .replace("flip 0.5", "flip 1");
