@@ -4,7 +4,9 @@ import dev.lodestar.Bounds;
 import dev.lodestar.Limit;
 import dev.lodestar.Program;
 import dev.lodestar.Scheduling;
+import dev.lodestar.call.Inspection;
 import dev.lodestar.report.Report;
+import dev.lodestar.report.text.SweepTable;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -50,6 +52,9 @@ final class BoundsCommand implements Command {
             });
         }
         Scheduling scheduling = invocation.scheduling();
+        if (invocation.sweep().size() > 1 && !invocation.has("--json") && !invocation.has("--stats")) {
+            return table(invocation, scheduling);
+        }
         return invocation.forEachInstance(program -> {
             Bounds bounds = invocation.backend.bounds(program.under(scheduling), invocation.all("-q"));
             invocation.clearProgress();
@@ -61,5 +66,22 @@ final class BoundsCommand implements Command {
     private static int asked(Invocation invocation, Program program) {
         int given = invocation.all("-q").length;
         return given > 0 ? given : Math.max(1, program.queries().size());
+    }
+
+    private static ExitCode table(Invocation invocation, Scheduling scheduling) {
+        Sweep sweep = invocation.sweep();
+        SweepTable table = new SweepTable(sweep.values());
+        return invocation.forEachRow(
+                program -> {
+                    // A misspelt param or query is an error before there is a heading.
+                    sweep.get(0).forEach(program::withParam);
+                    Inspection.requireQueries(program, invocation.all("-q"));
+                    return table.heading(program.toString(), scheduling);
+                },
+                program -> {
+                    Bounds bounds = invocation.backend.bounds(program.under(scheduling), invocation.all("-q"));
+                    invocation.print(table.rows(bounds));
+                    return ExitCode.of(bounds, asked(invocation, program));
+                });
     }
 }

@@ -7,6 +7,7 @@ import dev.lodestar.Program;
 import dev.lodestar.ProgramException;
 import dev.lodestar.Sampling;
 import dev.lodestar.Scheduling;
+import dev.lodestar.call.Inspection;
 import dev.lodestar.jvm.ScenarioSource;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.Words;
@@ -36,6 +37,7 @@ public final class Invocation {
     private final PrintWriter terminal;
     private final boolean isTerminal;
     private volatile boolean showsProgress;
+    private boolean printsTable;
 
     Invocation(ParseResult parsed, PrintWriter out, PrintWriter err, Backend backend, boolean isTerminal) {
         this.backend = backend;
@@ -122,17 +124,54 @@ public final class Invocation {
 
     /** Runs the action on each file under each setting of the params. A mistake in one does not stop the others. */
     ExitCode forEachInstance(Function<Program, ExitCode> action) {
-        Sweep sweep = new Sweep(all("-p"));
+        Sweep sweep = sweep();
         return forEachFile(program -> backend.sweep(this, program, sweep, action));
     }
 
+    /** The same for a table, of which each setting gives some rows. */
+    ExitCode forEachRow(Function<Program, List<String>> heading, Function<Program, ExitCode> action) {
+        Sweep sweep = sweep();
+        printsTable = true;
+        return forEachFile(program -> {
+            if (!backend.isTask()) {
+                print(heading.apply(program));
+            }
+            return backend.sweep(this, program, sweep, action);
+        });
+    }
+
+    /** Whether a blank line stands between the answers for two settings. */
+    public boolean separatesSettings() {
+        return !printsTable && !has("--json");
+    }
+
+    Sweep sweep() {
+        return new Sweep(all("-p"));
+    }
+
+    void print(List<String> lines) {
+        clearProgress();
+        lines.forEach(line -> out.println(EscapingWriter.line(line)));
+        out.flush();
+    }
+
+    private void warn(List<String> warnings) {
+        if (!backend.isTask()) {
+            warnings.forEach(warning -> err.println(EscapingWriter.line(warning)));
+            err.flush();
+        }
+    }
+
     ExitCode forEachFile(Function<Program, ExitCode> action) {
+        warn(sweep().warnings());
         Options given = OptionFlags.read(this);
         Options options = isTerminal ? given.withProgress(this::progress) : given;
         ExitCode exit = ExitCode.ANSWERED;
         for (String file : backend.files(parsed.matchedPositionalValue(0, NONE))) {
             try {
-                exit = exit.and(action.apply(load(file, options)));
+                Program program = load(file, options);
+                warn(Inspection.warnings(program));
+                exit = exit.and(action.apply(program));
             } catch (ProgramException | InvalidPathException e) {
                 clearProgress();
                 err.println(
