@@ -67,6 +67,12 @@ final class Layer {
         for (int state = 0; state < process.size(); state++) {
             for (int choice = process.first(state); choice < process.end(state); choice = process.next(choice)) {
                 Distribution distribution = process.distribution(choice);
+                // A free spin changes nothing, and would make its state a cyclic component in every layer.
+                if (distribution.size() == 1
+                        && process.target(choice, 0) == state
+                        && distribution.charge(0).weighted(weights).isZero()) {
+                    continue;
+                }
                 rows.word(process.word(choice));
                 for (int branch = 0; branch < distribution.size(); branch++) {
                     int target = process.target(choice, branch);
