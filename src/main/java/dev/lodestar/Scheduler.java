@@ -15,6 +15,7 @@ import org.apache.commons.math3.fraction.BigFraction;
  * @param tree its likeliest part; empty, like the turns and the runs, if the bound is infinite
  * @param loop present if the bound is infinite
  * @param sequence present, in place of the four before it, if the scheduler is oblivious
+ * @param remark for people: how to read its values, where the query is a quantile or has a condition
  */
 public record Scheduler(
         String query,
@@ -25,7 +26,22 @@ public record Scheduler(
         Optional<Node> tree,
         Optional<Loop> loop,
         Scheduling scheduling,
-        Optional<Sequence> sequence) {
+        Optional<Sequence> sequence,
+        Optional<String> remark) {
+    /** Without a remark. */
+    public Scheduler(
+            String query,
+            Extreme extreme,
+            Bound value,
+            List<Turn> turns,
+            List<Execution> runs,
+            Optional<Node> tree,
+            Optional<Loop> loop,
+            Scheduling scheduling,
+            Optional<Sequence> sequence) {
+        this(query, extreme, value, turns, runs, tree, loop, scheduling, sequence, Optional.empty());
+    }
+
     /** An adaptive one. */
     public Scheduler(
             String query,

@@ -193,9 +193,9 @@ public final class Analysis {
         return process().solver();
     }
 
-    /** Whether the query has a value. Those about how a run ends have one even where there are no bounds. */
+    /** Whether the query has a value. Those about how a run ends need only the whole model, and no bounds. */
     public boolean answers(Query query) {
-        return query instanceof Query.Ending || hasBounds();
+        return query instanceof Query.Ending ? model().isComplete() : hasBounds();
     }
 
     /** The query must have a value. */

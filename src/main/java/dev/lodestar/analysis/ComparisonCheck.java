@@ -3,6 +3,7 @@ package dev.lodestar.analysis;
 import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.analysis.queries.QueryEvaluator;
 import dev.lodestar.lode.syntax.Claim;
+import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Rational;
 
@@ -12,7 +13,7 @@ final class ComparisonCheck {
 
     static Finding decide(Claim.Comparison claim, Analysis analysis) {
         Rational claimed = QueryEvaluator.claimed(claim, analysis.instance());
-        if (!analysis.answers(claim.query())) {
+        if (!(claim.query() instanceof Query.Ending) && !analysis.hasBounds()) {
             return Finding.of(false, new Finding.ByOutcome());
         }
         Extrema extrema = analysis.extrema(claim.query());

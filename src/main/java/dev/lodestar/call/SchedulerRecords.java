@@ -52,7 +52,8 @@ final class SchedulerRecords {
                     Optional.empty(),
                     Optional.empty(),
                     Scheduling.OBLIVIOUS,
-                    Optional.of(sequence));
+                    Optional.of(sequence),
+                    Optional.ofNullable(witness.remark()));
         }
         OptimalScheduler found = Explainer.explain(
                 witness,
@@ -71,7 +72,8 @@ final class SchedulerRecords {
                                 Records.steps(loop.round()),
                                 Records.steps(loop.wayOut()))),
                 Records.scheduling(analysis.engine()),
-                Optional.empty());
+                Optional.empty(),
+                Optional.ofNullable(witness.remark()));
     }
 
     private static Scheduler.Turn turn(OptimalScheduler.Decision decision) {

@@ -64,7 +64,15 @@ final class Conditional implements Question {
             Optimum next = process.optimum(objective, direction);
             if (!direction.prefers(next.reached(), value)
                     || (round >= INEXACT_ROUNDS && !next.extremum().isExact())) {
-                return new Witness(query.text(), direction, process, objective, settled(best, next, value, direction));
+                return new Witness(
+                        query.text(),
+                        direction,
+                        process,
+                        objective,
+                        settled(best, next, value, direction),
+                        process.isOblivious()
+                                ? null
+                                : "In what each decision can expect, a run that misses the condition counts as this value.");
             }
             best = next;
         }

@@ -54,11 +54,14 @@ abstract sealed class Quantile implements Question {
         }
         Ends ends = upTo(quantile);
         int most = direction == Direction.MIN ? 0 : -1;
-        return ends.process.witness(
-                "P(" + subject + (most == 0 ? " <= " : " < ") + quantile + ")",
-                Objective.ofReaching(
-                        state -> Integer.signum(ends.values.get(state).compareTo(quantile)) <= most),
-                direction.opposite());
+        return ends.process
+                .witness(
+                        "P(" + subject + (most == 0 ? " <= " : " < ") + quantile + ")",
+                        Objective.ofReaching(
+                                state -> Integer.signum(ends.values.get(state).compareTo(quantile)) <= most),
+                        direction.opposite())
+                .with("That is why the " + (direction == Direction.MIN ? "least" : "greatest") + " quantile is "
+                        + quantile + ".");
     }
 
     /** Of an {@code e} with finitely many values, by bisection. */

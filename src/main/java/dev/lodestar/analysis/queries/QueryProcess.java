@@ -185,7 +185,7 @@ public final class QueryProcess {
     }
 
     public Witness witness(String query, Objective objective, Direction direction) {
-        return new Witness(query, direction, this, objective, optimum(objective, direction));
+        return new Witness(query, direction, this, objective, optimum(objective, direction), null);
     }
 
     Optimum optimum(Objective objective, Direction direction) {

@@ -186,7 +186,7 @@ public final class Questions {
         return caps.isEmpty() ? model : model.remembering(initial, caps);
     }
 
-    /** Whether it only compares its costs. Layers try sums that no run has, for which any other use might fail. */
+    /** Whether it only compares its costs. Otherwise they are bounded, and the product holds just the sums that runs have. */
     private boolean isCompared(QueryExpr expr) {
         Set<String> uncapped = new HashSet<>();
         new CostUse(expr, instance).findCaps(List.of(), new HashMap<>(), uncapped);

@@ -43,6 +43,11 @@ public final class SchedulerText {
     }
 
     public static String summary(Scheduler scheduler) {
+        return finding(scheduler)
+                + scheduler.remark().map(remark -> " " + remark).orElse("");
+    }
+
+    private static String finding(Scheduler scheduler) {
         if (scheduler.loop().isPresent()) {
             return scheduler.query()
                     + " has no greatest value: a scheduler can repeat a loop that pays as often as it likes, and then leave.";

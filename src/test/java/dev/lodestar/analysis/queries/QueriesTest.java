@@ -7,6 +7,7 @@ import dev.lodestar.Bounds;
 import dev.lodestar.Effects;
 import dev.lodestar.Estimates;
 import dev.lodestar.Extreme;
+import dev.lodestar.Fault;
 import dev.lodestar.Format;
 import dev.lodestar.Limit;
 import dev.lodestar.Options;
@@ -16,6 +17,7 @@ import dev.lodestar.Range;
 import dev.lodestar.Sampling;
 import dev.lodestar.Scheduler;
 import dev.lodestar.Scheduling;
+import dev.lodestar.Verdict;
 import dev.lodestar.cli.Cli;
 import dev.lodestar.testing.LodestarAssertions;
 import java.nio.file.Path;
@@ -41,6 +43,8 @@ class QueriesTest {
         while flip (1 / 2) do tick 1 done; 0 # P(3 > cost && not (cost = 1)) # 5/8 # 5/8
         if flip (1 / 2) then (while choose [true; false] do tick 1 done); 0 # quantile(cost, 1 / 2) # 0 # 0
         if flip (1 / 2) then (while choose [true; false] do tick 1 done); 0 # quantile(cost, 0.6) # 0 # inf
+        let n = uniform 1 2 in tick n; n # E(1 / min cost 5) # 3/4 # 3/4
+        if flip (1 / 2) then (tick 1; Some 3) else None # P(cost = 0 || (match result with Some n -> n = 3)) # 1 # 1
         tick (uniform 1 3); 0 # E(cost * cost) # 14/3 # 14/3
         tick (uniform 1 3); 0 # P(cost <= 10 ^ 12) # 1 # 1
         tick (choose [1; 1 / 1000003]); tick 5; 0 # P(cost < 6) # 0 # 1
@@ -157,6 +161,7 @@ class QueriesTest {
                 .contains("true", "false");
         assertThat(worst.query() + " " + worst.extreme() + " " + worst.value()).isEqualTo("P(cost < 6) MIN 5/6");
         assertThat(given.value()).hasToString("1");
+        assertThat(given.remark().orElseThrow()).contains("misses the condition");
         assertThat(given.runs())
                 .allSatisfy(run -> assertThat(run.result().orElseThrow()).contains("steps = 1"));
     }
@@ -242,5 +247,16 @@ class QueriesTest {
     void exportRefusesWhatItCannotWrite(@TempDir Path folder) {
         assertThatThrownBy(() -> Program.parse(GEOMETRIC).export(Format.DRN, folder.resolve("it.drn"), "P(cost <= 1)"))
                 .hasMessageContaining("`export` takes `E(cost)`");
+    }
+
+    @Test
+    void aFaultBeforeALimitStaysTheAnswer() {
+        Program program = Program.parse(
+                        "let rec go n = if flip 0.5 then n else go (n + 1) let main () = assert (flip 0.9); go 0")
+                .with(Options.defaults().withMaxStates(100));
+
+        assertThat(program.bounds("E(result)", "P(faults)").exploration().outcome())
+                .isInstanceOf(Fault.class);
+        assertThat(program.check("P(faults) <= 1 / 2").verdict()).isEqualTo(Verdict.UNKNOWN);
     }
 }
