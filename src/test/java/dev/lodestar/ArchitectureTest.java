@@ -25,6 +25,7 @@ class ArchitectureTest {
             "coupling",
             "machine.value",
             "machine machine.code",
+            "machine.forecast",
             "lode lode.syntax",
             "lode.types",
             "lode.compile",

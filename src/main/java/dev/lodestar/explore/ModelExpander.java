@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class ModelExpander extends Expander {
     private final boolean reduces;
     private final FusedTransition.Mode mode;
-    private final LeftMovers movers = new LeftMovers();
+    private final LeftMovers movers;
     private final FusedTransition prefix;
     private final FusedTransition suffix;
     private final List<Costs> charges = new ArrayList<>();
@@ -31,6 +31,7 @@ public final class ModelExpander extends Expander {
         this.mode = reduces
                 ? FusedTransition.Mode.EAGER
                 : strategy == Strategy.SEQUENTIAL ? FusedTransition.Mode.SEQUENTIAL : FusedTransition.Mode.PLAIN;
+        this.movers = new LeftMovers(steps, budget);
         this.prefix = new FusedTransition(interner, steps, movers, savings, budget);
         this.suffix = new FusedTransition(interner, steps, movers, savings, budget);
     }

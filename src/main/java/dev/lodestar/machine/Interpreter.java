@@ -389,7 +389,8 @@ public final class Interpreter implements Primitive.Caller {
         return values;
     }
 
-    private static boolean isLike(Value value, Value model) {
+    /** The test of {@link Instruction.Op#UNLESS_LIKE}. */
+    public static boolean isLike(Value value, Value model) {
         return model instanceof Compound blank
                 ? value instanceof Compound data
                         && data.head.equals(blank.head)

@@ -11,7 +11,7 @@ import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
 import org.jspecify.annotations.Nullable;
 
-/** A transition in the making: one thread's step, then its left-movers, then those of the threads that it started. */
+/** A transition in the making: one thread's step, then its left-movers, then those of the threads that it started or unblocked. */
 public final class FusedTransition {
     /** The most steps in one transition, unless its state has many cells or threads. */
     private static final int MAX_STEPS = 4096;
@@ -21,6 +21,9 @@ public final class FusedTransition {
 
     /** Past this many threads, a loop that starts more is not stopped at each turn, and so soon meets their limit. */
     private static final int MANY_THREADS = 32;
+
+    /** For each thread, how often a transition may turn to one that has waited. Two that wake each other would go on for ever. */
+    private static final int WAKINGS = 4;
 
     public enum Mode {
         /** Nothing follows the first step. */
@@ -51,6 +54,10 @@ public final class FusedTransition {
     private int newcomers;
 
     private int length;
+    private int wakings;
+
+    /** Whether a thread has returned, which may have left a cell to one other. */
+    private boolean hasReturned;
 
     /** As in Brent's algorithm: the mover stops when it is back in this shape. */
     private int checkpoint;
@@ -70,6 +77,8 @@ public final class FusedTransition {
         mover = thread;
         newcomers = source.threadCount;
         length = 0;
+        wakings = 0;
+        hasReturned = false;
     }
 
     /** Goes on from where the other has come. */
@@ -78,6 +87,8 @@ public final class FusedTransition {
         cost = other.cost;
         newcomers = other.newcomers;
         length = other.length;
+        wakings = other.wakings;
+        hasReturned = other.hasReturned;
         checkpoint = other.checkpoint;
     }
 
@@ -89,6 +100,7 @@ public final class FusedTransition {
         count(before.shape);
         state.apply(mover, branch);
         if (branch.next() == null) {
+            hasReturned = true;
             newcomers--;
             mover = -1;
         }
@@ -137,17 +149,42 @@ public final class FusedTransition {
             }
             CachedStep step = mover < 0 ? null : leftMover(mayBranch);
             if (step == null) {
-                if (mode == Mode.SEQUENTIAL
-                        || newcomers == state.threadCount
-                        || (mover >= 0 && state.threads[mover].isAtomic)) {
+                if (mode == Mode.SEQUENTIAL || (mover >= 0 && state.threads[mover].isAtomic)) {
                     break;
+                } else if (newcomers < state.threadCount) {
+                    turnTo(newcomers++);
+                    continue;
                 }
-                mover = newcomers++;
-                checkpoint = ~state.threads[mover].shape;
+                step = wake(mayBranch);
+            }
+            if (step == null) {
+                break;
             } else if (step.branches().length > 1) {
                 return step;
             } else {
                 take(step.branches()[0]);
+            }
+        }
+        return null;
+    }
+
+    private void turnTo(int thread) {
+        mover = thread;
+        checkpoint = ~state.threads[mover].shape;
+    }
+
+    /** Turns to another thread whose next step this transition has made a left-mover, and gives that step. */
+    private @Nullable CachedStep wake(boolean mayBranch) {
+        int stopped = mover;
+        for (int thread = 0; thread < state.threadCount && wakings < WAKINGS * state.threadCount; thread++) {
+            LocalState local = state.threads[thread];
+            if (thread != stopped && (local.effect == Effect.AWAIT || (hasReturned && local.access != 0))) {
+                turnTo(thread);
+                CachedStep step = leftMover(mayBranch);
+                if (step != null) {
+                    wakings++;
+                    return step;
+                }
             }
         }
         return null;

@@ -2,9 +2,11 @@ package dev.lodestar.explore.reduce;
 
 import dev.lodestar.explore.store.LocalState;
 import dev.lodestar.explore.store.State;
+import dev.lodestar.explore.store.StepCache;
 import dev.lodestar.machine.code.CellUsage;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.value.Renaming;
+import dev.lodestar.mdp.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,14 @@ public final class LeftMovers {
     private long[] reached = {};
     private long walk;
     private final IntArrayList pending = new IntArrayList();
+    private final IntArrayList reads = new IntArrayList();
+    private final StepCache steps;
+    private final Forecasts forecasts;
+
+    public LeftMovers(StepCache steps, Budget budget) {
+        this.steps = steps;
+        this.forecasts = new Forecasts(budget);
+    }
 
     /** Why the thread's next step may be taken at once if it is enabled, or null if it may not. It must not end the run. */
     @Nullable
@@ -31,7 +41,9 @@ public final class LeftMovers {
             return null;
         }
         return switch (local.effect) {
-            case LOAD, STORE, CAS, FAA, SWAP -> local.movesLeft ? Reduction.STRETCH : reasonToAccess(state, thread);
+            case LOAD, STORE, CAS, FAA, SWAP ->
+                local.movesLeft ? Reduction.STRETCH : reasonToAccess(state, thread, local.subject, local.access);
+            case AWAIT -> staysEnabled(state, thread) ? Reduction.WAIT : null;
             case FLIP, UNIFORM, WEIGHTED -> Reduction.TOSS;
             case RELEASE -> Reduction.LOCK;
             case FORK, PAR, PARFOR, JOIN, JOIN_ALL, EXIT -> Reduction.THREAD;
@@ -56,26 +68,53 @@ public final class LeftMovers {
         return true;
     }
 
-    private @Nullable Reduction reasonToAccess(State state, int thread) {
+    /** Whether its test is true, and no other thread can change what that has read. */
+    private boolean staysEnabled(State state, int thread) {
         LocalState local = state.threads[thread];
-        int conflicts = CellUsage.conflictsWith(local.access);
+        if (local.task.narrator() != null || !steps.reads(state, local, reads)) {
+            return false;
+        }
+        for (int index = 0; index < reads.size(); index++) {
+            if (reasonToAccess(state, thread, reads.getInt(index), CellUsage.READ) == null) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private @Nullable Reduction reasonToAccess(State state, int thread, int cell, int access) {
+        int conflicts = CellUsage.conflictsWith(access);
         for (int other = state.threadCount - 1; other >= 0; other--) { // Most conflicts show at a glance.
             LocalState rival = state.threads[other];
             if (other != thread && rival.waitsFor < 0) {
-                int at = Renaming.indexOf(rival.cells, local.subject);
-                if (at >= 0 && (rival.usage[at] & conflicts) != 0) {
+                int at = Renaming.indexOf(rival.cells, cell);
+                if (at >= 0
+                        && (rival.usage[at] & conflicts) != 0
+                        && ((rival.subject == cell && (rival.access & conflicts) != 0)
+                                || forecasts.mayConflict(rival, cell, state.cells[cell], access))) {
                     return null;
                 }
             }
         }
-        int usage = usageByOthers(state, thread, local.subject);
+        int usage = usageByOthers(state, thread, cell);
         if ((usage & conflicts) != 0) {
-            return null;
+            return mayAnyConflict(state, thread, cell, access) ? null : Reduction.FORECAST;
         }
         if ((usage & ~CellUsage.HOLD) == 0) {
             return Reduction.PRIVATE;
         }
-        return local.access == CellUsage.READ ? Reduction.READ_ONLY : Reduction.COMMUTING;
+        return access == CellUsage.READ ? Reduction.READ_ONLY : Reduction.COMMUTING;
+    }
+
+    /** Every thread that can run is asked, since one that lacks the cell may be handed it. The thread must have been pinned. */
+    private boolean mayAnyConflict(State state, int thread, int cell, int access) {
+        for (int other = 0; other < state.threadCount; other++) {
+            LocalState rival = state.threads[other];
+            if (other != thread && !isFrozen(rival) && forecasts.mayConflict(rival, cell, state.cells[cell], access)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** What the others can do with a cell while this thread stands still. */

@@ -9,6 +9,8 @@ public enum Reduction {
     PRIVATE("accesses to cells that no other thread can touch"),
     READ_ONLY("reads of cells that are only read from here on"),
     COMMUTING("additions that commute"),
+    FORECAST("accesses that no other thread will conflict with first"),
+    WAIT("waits that no other thread can make false"),
     STRETCH("accesses fused within a reducible stretch"),
     SYMMETRY("steps of a thread that equals another");
 

@@ -1,5 +1,7 @@
 package dev.lodestar.explore.store;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lodestar.machine.Memory;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.code.Effect;
@@ -38,6 +40,24 @@ public final class StepCache {
         Branch[] branches =
                 local.endsRun ? new Branch[0] : step(state, local, false).branches();
         return branches.length == 0 ? null : branches[0];
+    }
+
+    /** Gives the cells that a thread's plain step reads, and whether it can step. */
+    public boolean reads(State state, LocalState local, IntArrayList cells) {
+        if (step(state, local, false).branches().length == 0) {
+            return false;
+        }
+        cells.clear();
+        synchronized (local) { // Without the lock, a node that another worker has added might not show.
+            for (StepTreeNode node = local.plain;
+                    requireNonNull(node).step == null;
+                    node = node.child(answer(state, node.cell))) {
+                if (node.cell != StepTreeNode.SIZE) {
+                    cells.add(node.cell);
+                }
+            }
+        }
+        return true;
     }
 
     private static int answer(State state, int cell) {

@@ -33,7 +33,7 @@ public interface Primitive {
     /** An operand that the instruction lacks is {@code ()}. */
     Value apply(Value first, Value second, Caller caller);
 
-    /** Whether it puts an operand into memory, where anything may be done with its cells. */
+    /** Whether it gives new cells with an operand in them, where anything may be done with that operand's cells. */
     default boolean storesOperands() {
         return false;
     }

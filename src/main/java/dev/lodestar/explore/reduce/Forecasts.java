@@ -1,0 +1,64 @@
+package dev.lodestar.explore.reduce;
+
+import dev.lodestar.explore.store.CellContent;
+import dev.lodestar.explore.store.LocalState;
+import dev.lodestar.machine.ReadOnlyEvaluator;
+import dev.lodestar.machine.code.CellUsage;
+import dev.lodestar.machine.forecast.Forecast;
+import dev.lodestar.machine.value.Renaming;
+import dev.lodestar.mdp.Budget;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Arrays;
+
+/** Remembers each {@link Forecast} that one worker has asked for. */
+final class Forecasts {
+    private static final byte NOT_ASKED = 0;
+    private static final byte CONFLICT = 1;
+    private static final byte FREE = 2;
+    private static final byte BY_CONTENT = 3;
+
+    /** An access is a read, an addition or a write. */
+    private static final int ACCESSES = 3;
+
+    private final ReadOnlyEvaluator evaluator;
+
+    /** By the id of a local state, and then by question. All cells that the thread does not hold are one question. */
+    private byte[][] answers = new byte[64][];
+
+    /** By question, and then by the ids of a local state and of a content. */
+    private final Int2ObjectMap<Long2IntOpenHashMap> byContent = new Int2ObjectOpenHashMap<>();
+
+    Forecasts(Budget budget) {
+        this.evaluator = new ReadOnlyEvaluator(budget);
+    }
+
+    /** Whether the rival may do something with the cell that does not commute with an access which is put off. */
+    boolean mayConflict(LocalState rival, int cell, CellContent content, int access) {
+        if (rival.id >= answers.length) {
+            answers = Arrays.copyOf(answers, 2 * rival.id);
+        }
+        if (answers[rival.id] == null) {
+            answers[rival.id] = new byte[ACCESSES * (rival.cells.length + 1)];
+        }
+        int question = ACCESSES * (Renaming.indexOf(rival.cells, cell) + 1) + access / CellUsage.ADD;
+        byte answer = answers[rival.id][question];
+        long key = (long) rival.id << Integer.SIZE | content.id;
+        if (answer == BY_CONTENT) {
+            answer = (byte) byContent.get(question).get(key);
+        }
+        if (answer == NOT_ASKED) {
+            Forecast.Answer found =
+                    Forecast.of(rival.task, cell, content.value, CellUsage.conflictsWith(access), evaluator);
+            answer = found.mayUse() ? CONFLICT : FREE;
+            answers[rival.id][question] = found.dependsOnContent() ? BY_CONTENT : answer;
+            if (found.dependsOnContent()) {
+                byContent
+                        .computeIfAbsent(question, unused -> new Long2IntOpenHashMap())
+                        .put(key, answer);
+            }
+        }
+        return answer == CONFLICT;
+    }
+}

@@ -1,0 +1,264 @@
+package dev.lodestar.machine.forecast;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.lodestar.machine.Interpreter;
+import dev.lodestar.machine.MemoryOverlay;
+import dev.lodestar.machine.ThreadContext;
+import dev.lodestar.machine.code.Code;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.code.Instruction;
+import dev.lodestar.machine.code.Narrator;
+import dev.lodestar.machine.code.Primitive;
+import dev.lodestar.machine.code.SuspensionSite;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Expect;
+import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.Tag;
+import dev.lodestar.machine.value.Trap;
+import dev.lodestar.machine.value.Value;
+import dev.lodestar.source.Span;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Runs frames that may hold {@link Unknown} values, and takes both ways at a branch on one. Its caller gives the effects their meaning. */
+final class AbstractInterpreter implements Primitive.Caller {
+    private static final int MOST_INSTRUCTIONS = 1000;
+
+    /** Nothing can be said of what the thread does from here on. */
+    static final class Unpredictable extends RuntimeException {
+        Unpredictable() {
+            super(null, null, false, false);
+        }
+    }
+
+    interface Effects {
+        /** What the effect gives; null if the thread cannot get past it. */
+        @Nullable
+        Value perform(Effect effect, Value[] operands, boolean dropsResult);
+    }
+
+    private final ThreadContext context;
+    private final Effects effects;
+    private final Deque<Compound> open = new ArrayDeque<>();
+    private final Set<Compound> seen = new HashSet<>();
+    private int instructions;
+
+    private Code code = (Code) ((Compound) Unknown.ANY).head;
+    private int pc;
+    private Value[] registers = {};
+    private Compound stack = Compound.UNIT;
+    private Value returned = Compound.UNIT;
+
+    /** The context must have no identity and no monitor, so that no primitive depends on it. */
+    AbstractInterpreter(ThreadContext context, Effects effects) {
+        this.context = context;
+        this.effects = effects;
+    }
+
+    /** Adds a suspended frame to those that it will run. */
+    void resume(Compound frame) {
+        if (seen.add(frame)) {
+            open.push(frame);
+        }
+    }
+
+    /** Adds a thread, whose closure lacks just these arguments. */
+    void start(Value closure, Value... arguments) {
+        resume(entry((Compound) closure, arguments, Compound.UNIT));
+    }
+
+    /** Follows every path from every frame to its end. */
+    void run() {
+        while (!open.isEmpty()) {
+            restore(open.pop());
+            try {
+                for (boolean goesOn = true; goesOn; ) {
+                    if (++instructions > MOST_INSTRUCTIONS) {
+                        throw new Unpredictable();
+                    }
+                    goesOn = execute(code.instructions[pc]);
+                }
+            } catch (Trap fault) {
+                // The thread would fault here, and so does no more.
+            }
+        }
+    }
+
+    /** Whether the path goes on. */
+    private boolean execute(Instruction instruction) {
+        Value[] operands = new Value[instruction.operands().length];
+        Arrays.setAll(operands, this::operand);
+        Value first = operands.length > 0 ? operands[0] : Compound.UNIT;
+        Value second = operands.length > 1 ? operands[1] : Compound.UNIT;
+        boolean isUnknown = Unknown.is(first);
+        Value result = Compound.UNIT;
+        switch (instruction.op()) {
+            case POLL -> {
+                resume(save(pc + 1));
+                return false;
+            }
+            case JUMP -> {
+                pc = instruction.detail();
+                return true;
+            }
+            case UNLESS, UNLESS_LIKE -> {
+                if (isUnknown) {
+                    resume(save(instruction.detail()));
+                    resume(save(pc + 1));
+                    return false;
+                }
+                boolean holds = instruction.op() == Instruction.Op.UNLESS
+                        ? Expect.truth(first)
+                        : Interpreter.isLike(first, second);
+                pc = holds ? pc + 1 : instruction.detail();
+                return true;
+            }
+            case CALL, TAIL_CALL -> {
+                call(
+                        first,
+                        Arrays.copyOfRange(operands, 1, operands.length),
+                        instruction.op() == Instruction.Op.TAIL_CALL);
+                return true;
+            }
+            case RETURN -> {
+                leave(first);
+                return true;
+            }
+            case NO_MATCH -> {
+                return false;
+            }
+            case THROW -> throw new Unpredictable();
+            case MOVE -> result = first;
+            case RECEIVE -> result = returned;
+            case MAKE ->
+                result = new Compound(((Compound) first).head, Arrays.copyOfRange(operands, 1, operands.length));
+            case PART -> result = isUnknown ? Unknown.ANY : ((Compound) first).parts[instruction.detail()];
+            case FIELD ->
+                result = isUnknown
+                        ? Unknown.ANY
+                        : Expect.field(
+                                first, ((Tag) ((Compound) second).head).names().get(0));
+            case EXPECT_LIST -> result = isUnknown ? first : Expect.list(first);
+            case EXPECT_INTEGER -> result = isUnknown ? first : new Num(Expect.integer(first));
+            case PRIMITIVE -> result = apply(requireNonNull(instruction.primitive()), operands, first, second);
+            case PERFORM ->
+                result = effects.perform(
+                        instruction.effect(), operands, code.site(pc).dropsResult());
+            case SKIP, LEAVE_ATOMIC -> {}
+        }
+        if (result != null && instruction.target() != Instruction.NONE) {
+            registers[instruction.target()] = result;
+        }
+        pc++;
+        return result != null;
+    }
+
+    private Value apply(Primitive primitive, Value[] operands, Value first, Value second) {
+        if (primitive.storesOperands()) {
+            return Unknown.FRESH;
+        }
+        return Arrays.stream(operands).anyMatch(Unknown::mayBeIn) ? Unknown.ANY : primitive.apply(first, second, this);
+    }
+
+    private void call(Value callee, Value[] arguments, boolean isTail) {
+        if (Unknown.is(callee)) {
+            throw new Unpredictable();
+        }
+        Compound function = Expect.function(callee);
+        if (function.parts.length + arguments.length >= ((Code) function.head).arity) {
+            restore(entry(function, arguments, isTail ? stack : save(pc + 1)));
+        } else if (isTail) {
+            leave(new Compound(function.head, joined(function.parts, arguments)));
+        } else {
+            returned = new Compound(function.head, joined(function.parts, arguments));
+            pc++;
+        }
+    }
+
+    private static Value[] joined(Value[] earlier, Value[] later) {
+        Value[] all = Arrays.copyOf(earlier, earlier.length + later.length);
+        System.arraycopy(later, 0, all, earlier.length, later.length);
+        return all;
+    }
+
+    private static Compound entry(Compound function, Value[] arguments, Compound caller) {
+        return frame(((Code) function.head).site(0), joined(function.parts, arguments), caller);
+    }
+
+    private Compound save(int at) {
+        return frame(code.site(at), registers, stack);
+    }
+
+    private static Compound frame(SuspensionSite site, Value[] registers, Compound caller) {
+        int[] live = site.registers();
+        Value[] parts = new Value[live.length + 1];
+        Arrays.setAll(parts, index -> index < live.length ? registers[live[index]] : caller);
+        return new Compound(site, parts);
+    }
+
+    private void leave(Value result) {
+        returned = result;
+        restore(stack);
+    }
+
+    private void restore(Compound frame) {
+        SuspensionSite site = (SuspensionSite) frame.head;
+        code = site.code();
+        pc = site.pc();
+        if (code.annotation instanceof Narrator) { // Its primitives use memory.
+            throw new Unpredictable();
+        }
+        registers = registers.length < code.registers ? new Value[code.registers] : registers;
+        for (int index = 0; index < site.registers().length; index++) {
+            registers[site.registers()[index]] = frame.parts[index];
+        }
+        stack = (Compound) frame.parts[site.registers().length];
+    }
+
+    @Override
+    public Value operand(int index) {
+        int operand = code.instructions[pc].operands()[index];
+        return operand < 0 ? code.constants[~operand] : registers[operand];
+    }
+
+    @Override
+    public Span span() {
+        return code.instructions[pc].span();
+    }
+
+    @Override
+    public ThreadContext context() {
+        return context;
+    }
+
+    @Override
+    public boolean isScheduled() {
+        return false;
+    }
+
+    @Override
+    public MemoryOverlay heap() {
+        throw new Unpredictable();
+    }
+
+    @Override
+    public void become(ThreadContext changed) {
+        throw new Unpredictable();
+    }
+
+    @Override
+    public List<SuspensionSite> sites(int most) {
+        throw new Unpredictable();
+    }
+
+    @Override
+    public void show(Value event) {
+        throw new Unpredictable();
+    }
+}

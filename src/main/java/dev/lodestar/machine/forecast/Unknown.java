@@ -1,0 +1,26 @@
+package dev.lodestar.machine.forecast;
+
+import dev.lodestar.machine.code.Code;
+import dev.lodestar.machine.value.Value;
+
+/**
+ * The values that stand for many. Each has the form of a function that no program has, so that {@link Value#hasFunctions} says at
+ * once whether one may be inside a value.
+ */
+final class Unknown {
+    /** Any value at all. */
+    static final Value ANY = new Code(-2, 0, null).bare;
+
+    /** A cell that is yet to be allocated, or an array of such. */
+    static final Value FRESH = new Code(-3, 0, null).bare;
+
+    private Unknown() {}
+
+    static boolean is(Value value) {
+        return value.equals(ANY) || value.equals(FRESH);
+    }
+
+    static boolean mayBeIn(Value value) {
+        return value.hasFunctions();
+    }
+}
