@@ -37,6 +37,8 @@ public final class Benchmark {
             "bounds two_choices jobs=3 --scheduler=oblivious",
             "bounds cas_counter threads=4 each=2 --scheduler=uniform",
             "bounds cas_counter threads=4 each=2 --scheduler=round-robin",
+            "bounds scale/grid_walk --float --query=P(cost<=250)",
+            "bounds scale/grid_walk --float --query=P(cost<=1000)",
             "check faa_counter threads=4 each=3 --claim=modelled",
             "check " + THREE_BY_TWO + " --claim=modelled");
 
@@ -59,13 +61,38 @@ public final class Benchmark {
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Benchmark benchmark = new Benchmark(arguments);
         Timing.of(List.of("./lodestar", "--version"), 600);
+        benchmark.studies();
         benchmark.races();
         benchmark.instances();
         benchmark.library();
     }
 
+    private Prism prism() {
+        return new Prism(flags.get("--prism"), limit);
+    }
+
+    private void studies() throws IOException, InterruptedException {
+        System.out.println("| study | states | Lodestar | PRISM | ratio |\n| --- | --- | --- | --- | --- |");
+        for (Study study : Study.ALL) {
+            List<Timing> ours = lodestar("bounds studies/" + study.instance());
+            if (!ours.isEmpty()) {
+                double seconds = Timing.median(ours, Timing::seconds);
+                String theirs = flags.get("--prism").isEmpty()
+                        ? " | "
+                        : Prism.cells(study.timed(prism()), ours.get(0), seconds, false);
+                System.out.printf(
+                        Locale.ROOT,
+                        "| %s | %,.0f | %.2f s | %s |%n",
+                        study.name(),
+                        ours.get(0).field("states"),
+                        seconds,
+                        theirs);
+            }
+        }
+    }
+
     private void races() throws IOException, InterruptedException {
-        System.out.println("| instance | PRISM's mode | Lodestar | PRISM | ratio |\n| --- | --- | --- | --- | --- |");
+        System.out.println("\n| instance | PRISM's mode | Lodestar | PRISM | ratio |\n| --- | --- | --- | --- | --- |");
         for (Race race : Race.ALL) {
             List<Timing> ours =
                     lodestar("bounds " + race.name() + " --query=" + race.twin().query());
@@ -73,7 +100,7 @@ public final class Benchmark {
                 double seconds = Timing.median(ours, Timing::seconds);
                 String theirs = flags.get("--prism").isEmpty()
                         ? " | "
-                        : race.against(flags.get("--prism"), ours.get(0), seconds, limit);
+                        : Prism.cells(race.timed(prism()), ours.get(0), seconds, race.isExact());
                 System.out.printf(
                         Locale.ROOT,
                         "| `%s` | %s | %.2f s | %s |%n",
@@ -123,7 +150,9 @@ public final class Benchmark {
         List<String> command = new ArrayList<>(List.of(
                 "./lodestar",
                 words.get(0),
-                "programs/" + words.get(1) + (words.get(1).endsWith(".java") ? "" : ".lode"),
+                (words.get(1).matches("(studies|scale)/.*") ? "src/test/resources/cases/" : "programs/")
+                        + words.get(1)
+                        + (words.get(1).endsWith(".java") ? "" : ".lode"),
                 "--json"));
         words.stream().skip(2).forEach(word -> command.add(word.startsWith("--") ? word : "--param=" + word));
         List<Timing> timings = Timing.repeated(command, instance.contains(flags.get("--only")) ? runs : 0, limit);
