@@ -101,12 +101,7 @@ public final class Task {
 
     /** The {@link CellUsage} that its effect makes of its subject, or 0 if it is no access to a cell. */
     public int access() {
-        return switch (effect) {
-            case LOAD -> CellUsage.READ;
-            case STORE, CAS, SWAP -> CellUsage.WRITE;
-            case FAA -> site().dropsResult() ? CellUsage.ADD : CellUsage.WRITE;
-            default -> 0;
-        };
+        return CellUsage.of(effect, effect == Effect.FAA && site().dropsResult());
     }
 
     /** The cells that it keeps reachable, in an order that no renaming changes. */

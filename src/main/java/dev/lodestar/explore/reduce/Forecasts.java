@@ -5,6 +5,7 @@ import dev.lodestar.explore.store.LocalState;
 import dev.lodestar.machine.ReadOnlyEvaluator;
 import dev.lodestar.machine.code.CellUsage;
 import dev.lodestar.machine.forecast.Forecast;
+import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Renaming;
 import dev.lodestar.mdp.Budget;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -19,8 +20,11 @@ final class Forecasts {
     private static final byte FREE = 2;
     private static final byte BY_CONTENT = 3;
 
-    /** An access is a read, an addition or a write. */
-    private static final int ACCESSES = 3;
+    /** In place of an access: a failure of {@code cas} that only a decrease of the content could turn into a success. */
+    static final int OVERTAKEN = 3 * CellUsage.ADD;
+
+    /** A read, an addition, a write, and that. */
+    private static final int ACCESSES = 4;
 
     private final ReadOnlyEvaluator evaluator;
 
@@ -49,9 +53,10 @@ final class Forecasts {
             answer = (byte) byContent.get(question).get(key);
         }
         if (answer == NOT_ASKED) {
-            Forecast.Answer found =
-                    Forecast.of(rival.task, cell, content.value, CellUsage.conflictsWith(access), evaluator);
-            answer = found.mayUse() ? CONFLICT : FREE;
+            Forecast.Answer found = access == OVERTAKEN
+                    ? Forecast.ofDecrease(rival.task, cell, Expect.number(content.value))
+                    : Forecast.ofUse(rival.task, cell, content.value, CellUsage.conflictsWith(access), evaluator);
+            answer = found.isPossible() ? CONFLICT : FREE;
             answers[rival.id][question] = found.dependsOnContent() ? BY_CONTENT : answer;
             if (found.dependsOnContent()) {
                 byContent

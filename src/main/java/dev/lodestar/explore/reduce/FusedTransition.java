@@ -59,6 +59,8 @@ public final class FusedTransition {
     /** Whether a thread has returned, which may have left a cell to one other. */
     private boolean hasReturned;
 
+    private boolean hasWritten;
+
     /** As in Brent's algorithm: the mover stops when it is back in this shape. */
     private int checkpoint;
 
@@ -79,6 +81,7 @@ public final class FusedTransition {
         length = 0;
         wakings = 0;
         hasReturned = false;
+        hasWritten = false;
     }
 
     /** Goes on from where the other has come. */
@@ -89,6 +92,7 @@ public final class FusedTransition {
         length = other.length;
         wakings = other.wakings;
         hasReturned = other.hasReturned;
+        hasWritten = other.hasWritten;
         checkpoint = other.checkpoint;
     }
 
@@ -98,6 +102,7 @@ public final class FusedTransition {
             cost = cost.add(before.cost);
         }
         count(before.shape);
+        hasWritten |= branch.written().length > 0;
         state.apply(mover, branch);
         if (branch.next() == null) {
             hasReturned = true;
@@ -178,7 +183,10 @@ public final class FusedTransition {
         int stopped = mover;
         for (int thread = 0; thread < state.threadCount && wakings < WAKINGS * state.threadCount; thread++) {
             LocalState local = state.threads[thread];
-            if (thread != stopped && (local.effect == Effect.AWAIT || (hasReturned && local.access != 0))) {
+            if (thread != stopped
+                    && (local.effect == Effect.AWAIT
+                            || (hasReturned && local.access != 0)
+                            || (hasWritten && LeftMovers.isOvertaken(state, local)))) {
                 turnTo(thread);
                 CachedStep step = leftMover(mayBranch);
                 if (step != null) {

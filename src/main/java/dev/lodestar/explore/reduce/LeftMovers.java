@@ -5,6 +5,7 @@ import dev.lodestar.explore.store.State;
 import dev.lodestar.explore.store.StepCache;
 import dev.lodestar.machine.code.CellUsage;
 import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Renaming;
 import dev.lodestar.mdp.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -40,6 +41,12 @@ public final class LeftMovers {
         if (local.hasReadingMonitor) {
             return null;
         }
+        if (isOvertaken(state, local)) {
+            pin(state, thread);
+            if (!mayAnyConflict(state, thread, local.subject, Forecasts.OVERTAKEN)) {
+                return Reduction.OVERTAKEN;
+            }
+        }
         return switch (local.effect) {
             case LOAD, STORE, CAS, FAA, SWAP ->
                 local.movesLeft ? Reduction.STRETCH : reasonToAccess(state, thread, local.subject, local.access);
@@ -50,6 +57,14 @@ public final class LeftMovers {
             case TICK -> local.task.context().awaited() ? Reduction.THREAD : null;
             default -> null;
         };
+    }
+
+    /** Whether its step is a {@code cas} that expects a smaller number than the cell holds. */
+    static boolean isOvertaken(State state, LocalState local) {
+        return local.effect == Effect.CAS
+                && state.cells[local.subject].value instanceof Num content
+                && local.task.operand(1) instanceof Num expected
+                && expected.value().compareTo(content.value()) < 0;
     }
 
     /** Whether every other thread has to wait for this one. */

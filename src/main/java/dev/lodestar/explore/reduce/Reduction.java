@@ -10,6 +10,7 @@ public enum Reduction {
     READ_ONLY("reads of cells that are only read from here on"),
     COMMUTING("additions that commute"),
     FORECAST("accesses that no other thread will conflict with first"),
+    OVERTAKEN("failures of cas on a cell that only grows"),
     WAIT("waits that no other thread can make false"),
     STRETCH("accesses fused within a reducible stretch"),
     SYMMETRY("steps of a thread that equals another");

@@ -34,6 +34,11 @@ record Primitives(Builtin builtin) implements Primitive {
     }
 
     @Override
+    public boolean adds() {
+        return builtin == Builtin.ADD;
+    }
+
+    @Override
     public Value apply(Value first, Value second, Caller caller) {
         Value result = compute(first, second, caller, caller.span());
         return caller.context().marksAllocations()

@@ -16,6 +16,16 @@ public final class CellUsage {
 
     private CellUsage() {}
 
+    /** The use that an effect makes of its subject, or 0 if it is no access to a cell. */
+    public static int of(Effect effect, boolean dropsResult) {
+        return switch (effect) {
+            case LOAD -> READ;
+            case STORE, CAS, SWAP -> WRITE;
+            case FAA -> dropsResult ? ADD : WRITE;
+            default -> 0;
+        };
+    }
+
     /** The uses that do not commute with one access. */
     public static int conflictsWith(int access) {
         return (READ | ADD | WRITE) & ~(access & (READ | ADD));

@@ -37,4 +37,9 @@ public interface Primitive {
     default boolean storesOperands() {
         return false;
     }
+
+    /** Whether it gives the sum of two numbers. */
+    default boolean adds() {
+        return false;
+    }
 }

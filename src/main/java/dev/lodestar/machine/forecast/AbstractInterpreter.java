@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs frames that may hold {@link Unknown} values, and takes both ways at a branch on one. Its caller gives the effects their meaning. */
 final class AbstractInterpreter implements Primitive.Caller {
-    private static final int MOST_INSTRUCTIONS = 1000;
+    private static final int MOST_INSTRUCTIONS = 4000;
 
     /** Nothing can be said of what the thread does from here on. */
     static final class Unpredictable extends RuntimeException {
@@ -40,7 +40,7 @@ final class AbstractInterpreter implements Primitive.Caller {
     interface Effects {
         /** What the effect gives; null if the thread cannot get past it. */
         @Nullable
-        Value perform(Effect effect, Value[] operands, boolean dropsResult);
+        Value perform(AbstractInterpreter interpreter, Effect effect, Value[] operands, boolean dropsResult);
     }
 
     private final ThreadContext context;
@@ -62,7 +62,7 @@ final class AbstractInterpreter implements Primitive.Caller {
     }
 
     /** Adds a suspended frame to those that it will run. */
-    void resume(Compound frame) {
+    private void resume(Compound frame) {
         if (seen.add(frame)) {
             open.push(frame);
         }
@@ -73,8 +73,9 @@ final class AbstractInterpreter implements Primitive.Caller {
         resume(entry((Compound) closure, arguments, Compound.UNIT));
     }
 
-    /** Follows every path from every frame to its end. */
-    void run() {
+    /** Follows every path from the frame to its end. */
+    void run(Compound frame) {
+        resume(frame);
         while (!open.isEmpty()) {
             restore(open.pop());
             try {
@@ -149,7 +150,7 @@ final class AbstractInterpreter implements Primitive.Caller {
             case PRIMITIVE -> result = apply(requireNonNull(instruction.primitive()), operands, first, second);
             case PERFORM ->
                 result = effects.perform(
-                        instruction.effect(), operands, code.site(pc).dropsResult());
+                        this, instruction.effect(), operands, code.site(pc).dropsResult());
             case SKIP, LEAVE_ATOMIC -> {}
         }
         if (result != null && instruction.target() != Instruction.NONE) {
@@ -162,8 +163,16 @@ final class AbstractInterpreter implements Primitive.Caller {
     private Value apply(Primitive primitive, Value[] operands, Value first, Value second) {
         if (primitive.storesOperands()) {
             return Unknown.FRESH;
+        } else if (primitive.adds() && (isRaised(first, second) || isRaised(second, first))) {
+            return Unknown.NO_LESS;
         }
         return Arrays.stream(operands).anyMatch(Unknown::mayBeIn) ? Unknown.ANY : primitive.apply(first, second, this);
+    }
+
+    private static boolean isRaised(Value base, Value amount) {
+        return base.equals(Unknown.NO_LESS)
+                && amount instanceof Num number
+                && number.value().signum() >= 0;
     }
 
     private void call(Value callee, Value[] arguments, boolean isTail) {

@@ -1,82 +1,79 @@
 package dev.lodestar.machine.forecast;
 
-import dev.lodestar.machine.Memory;
 import dev.lodestar.machine.ReadOnlyEvaluator;
 import dev.lodestar.machine.Task;
-import dev.lodestar.machine.ThreadContext;
-import dev.lodestar.machine.code.CellUsage;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.SuspensionSite;
-import dev.lodestar.machine.value.AnnotatedContent;
 import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.mdp.Rational;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whether a thread, or one that it starts, can use a cell in certain ways while that cell keeps its content. Every other cell may
- * hold anything at any time, and every coin and choice may fall either way. If it cannot tell, it says that the thread can.
+ * Whether a thread, or one that it starts, can do a certain thing to one cell. Every other cell may hold anything at any time, and
+ * every coin and choice may fall either way. If it cannot tell, it says that the thread can.
  */
-public final class Forecast {
-    /** If the answer does not depend on the content, it holds for every content. */
-    public record Answer(boolean mayUse, boolean dependsOnContent) {}
+public abstract sealed class Forecast permits UseForecast, DecreaseForecast {
+    /** If the answer does not depend on the cell's content, it holds for every content. */
+    public record Answer(boolean isPossible, boolean dependsOnContent) {}
 
-    private final ThreadContext context;
-    private final int cell;
-    private final Value content;
-    private final int uses;
-    private final ReadOnlyEvaluator evaluator;
-    private final AbstractInterpreter interpreter;
-    private boolean dependsOnContent;
+    final Task task;
+    final int cell;
+    boolean dependsOnContent;
 
-    private Forecast(ThreadContext context, int cell, Value content, int uses, ReadOnlyEvaluator evaluator) {
-        this.context = context;
+    Forecast(Task task, int cell) {
+        this.task = task;
         this.cell = cell;
-        // Unless every change is one of the uses, the content does not stay.
-        this.content =
-                (~uses & (CellUsage.WRITE | CellUsage.ADD)) == 0 ? AnnotatedContent.valueOf(content) : Unknown.ANY;
-        this.uses = uses;
-        this.evaluator = evaluator;
-        this.interpreter = new AbstractInterpreter(context, this::perform);
     }
 
-    /** The uses are a set of {@link CellUsage}. */
-    public static Answer of(Task task, int cell, Value content, int uses, ReadOnlyEvaluator evaluator) {
+    /** Whether it can use the cell in one of these ways, a set of {@link CellUsage}, before anybody else has. */
+    public static Answer ofUse(Task task, int cell, Value content, int uses, ReadOnlyEvaluator evaluator) {
+        return new UseForecast(task, cell, content, uses, evaluator).run();
+    }
+
+    /** Whether it can be the first to give the cell a content that is not a number of at least this size. */
+    public static Answer ofDecrease(Task task, int cell, Rational content) {
+        return new DecreaseForecast(task, cell, content).run();
+    }
+
+    /** What an access gives, where that may be to the cell. It throws {@link AbstractInterpreter.Unpredictable} if it may be what is asked about. */
+    abstract Value access(Effect effect, Value[] operands, boolean isCertain, boolean dropsResult);
+
+    /** Whether the thread can never get past a wait with this test. */
+    abstract boolean staysFalse(Compound test);
+
+    final Answer run() {
         // A monitor may read any cell, and `holds` and `tid` depend on more than the frames.
         if (!task.context().monitors().isEmpty() || task.context().hasIdentity()) {
             return new Answer(true, false);
-        } else if (!(task.frame.head instanceof SuspensionSite)) {
-            return new Answer(false, false);
         }
-        Forecast forecast = new Forecast(task.context(), cell, content, uses, evaluator);
-        boolean mayUse = forecast.mayUse(task);
-        return new Answer(mayUse, forecast.dependsOnContent);
-    }
-
-    private boolean mayUse(Task task) {
         try {
-            interpreter.resume(task.frame);
-            interpreter.run();
-            return false;
+            if (task.frame.head instanceof SuspensionSite) { // Else it faults, or spins.
+                new AbstractInterpreter(task.context(), this::perform).run(task.frame);
+            }
+            return new Answer(false, dependsOnContent);
         } catch (AbstractInterpreter.Unpredictable e) {
-            return true;
+            return new Answer(true, dependsOnContent);
         } catch (LimitReached e) {
             if (e.kind() != LimitReached.Kind.SIZE) {
                 throw e;
             }
-            return true; // No run need take that path.
+            return new Answer(true, dependsOnContent); // No run need take that path.
         }
     }
 
-    private @Nullable Value perform(Effect effect, Value[] operands, boolean dropsResult) {
+    private @Nullable Value perform(
+            AbstractInterpreter interpreter, Effect effect, Value[] operands, boolean dropsResult) {
         switch (effect) {
-            case LOAD -> {
-                return access(operands[0], CellUsage.READ) ? known() : Unknown.ANY;
+            case LOAD, STORE, CAS, SWAP, FAA -> {
+                boolean isCertain = operands[0] instanceof Cell known && known.name == cell;
+                if (isCertain || operands[0].equals(Unknown.ANY)) {
+                    return access(effect, operands, isCertain, dropsResult);
+                }
             }
-            case STORE, CAS, SWAP -> access(operands[0], CellUsage.WRITE);
-            case FAA -> access(operands[0], dropsResult ? CellUsage.ADD : CellUsage.WRITE);
             case AWAIT, AWAIT_ATOMIC -> {
                 if (staysFalse((Compound) operands[0])) {
                     return null;
@@ -93,46 +90,5 @@ public final class Forecast {
                 throw new AbstractInterpreter.Unpredictable();
         }
         return Unknown.ANY;
-    }
-
-    /** Whether it is an access to the cell. It ends the forecast if it may be one of the uses. */
-    private boolean access(Value reference, int use) {
-        boolean isOwn = reference instanceof Cell known && known.name == cell;
-        if ((isOwn || reference.equals(Unknown.ANY)) && (uses & use) != 0) {
-            throw new AbstractInterpreter.Unpredictable();
-        }
-        return isOwn;
-    }
-
-    private Value known() {
-        dependsOnContent = true;
-        return content;
-    }
-
-    /** Whether the test is false by the cell's content alone. A thread that waits takes no step, and so does not even read. */
-    private boolean staysFalse(Compound test) {
-        if (Unknown.is(content) || Arrays.stream(test.parts).anyMatch(Unknown::mayBeIn)) {
-            return false;
-        }
-        Memory onlyTheCell = new Memory() {
-            @Override
-            public Value load(int asked) {
-                if (asked != cell) {
-                    throw new AbstractInterpreter.Unpredictable();
-                }
-                return known();
-            }
-
-            @Override
-            public int size() {
-                throw new AbstractInterpreter.Unpredictable();
-            }
-        };
-        try {
-            Task end = evaluator.run(test, context, onlyTheCell, Task::context);
-            return end.effect() == Effect.EXIT && end.result().equals(Compound.FALSE);
-        } catch (AbstractInterpreter.Unpredictable e) {
-            return false;
-        }
     }
 }

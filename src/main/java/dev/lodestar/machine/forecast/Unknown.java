@@ -14,10 +14,13 @@ final class Unknown {
     /** A cell that is yet to be allocated, or an array of such. */
     static final Value FRESH = new Code(-3, 0, null).bare;
 
+    /** A number that is at least the present content of the cell that a forecast is about. */
+    static final Value NO_LESS = new Code(-4, 0, null).bare;
+
     private Unknown() {}
 
     static boolean is(Value value) {
-        return value.equals(ANY) || value.equals(FRESH);
+        return value.equals(ANY) || value.equals(FRESH) || value.equals(NO_LESS);
     }
 
     static boolean mayBeIn(Value value) {

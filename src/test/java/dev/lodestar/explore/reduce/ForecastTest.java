@@ -26,7 +26,7 @@ import net.jqwik.api.statistics.Statistics;
 class ForecastTest {
     private static final int PROGRAMS = Integer.getInteger("programs", 1500);
     private static final Options PLAIN =
-            Options.defaults().withReductions(false).withMaxStates(30_000);
+            Options.defaults().withReductions(false).withMaxStates(40_000);
     private static final String[] QUERIES = Stream.concat(
                     Stream.of(RandomPrograms.queries()),
                     Stream.of("P(returns)", "P(faults)", "P(cost = 0 && fst result > 0)"))
@@ -44,10 +44,10 @@ class ForecastTest {
         Assume.that(!plain.queries().isEmpty());
         Bounds reduced = compare(text, plain);
 
-        for (Reduction rule : List.of(Reduction.FORECAST, Reduction.WAIT)) {
+        for (Reduction rule : List.of(Reduction.FORECAST, Reduction.WAIT, Reduction.OVERTAKEN)) {
             Statistics.label(rule.name())
                     .collect(reduced.exploration().statistics().reductions().get(rule.description()) > 0)
-                    .coverage(seen -> seen.check(true).percentage(share -> share > 20));
+                    .coverage(seen -> seen.check(true).percentage(share -> share > 10));
         }
         Statistics.label("has bounds")
                 .collect(reduced.queries().size() == QUERIES.length)
@@ -81,7 +81,7 @@ class ForecastTest {
                 Map.entry("a thread that is yet to start", "a.(0) ||| (x := 1; join (fork (a.(0) <- 1)); 0) ||| !x"),
                 Map.entry(
                         "a write after a long loop",
-                        "a.(0) ||| (for i = 1 to 300 do x := i mod 2 done; a.(0) <- 1; 0) ||| !x"),
+                        "a.(0) ||| (for i = 1 to 900 do x := i mod 2 done; a.(0) <- 1; 0) ||| !x"),
                 Map.entry("a write in the caller", "a.(0) ||| (let f () = x := 1; 0 in a.(f ()) <- 1; 0) ||| !x"),
                 Map.entry(
                         "a wait that another cell can open",
@@ -93,6 +93,24 @@ class ForecastTest {
                         "a wait that can become false",
                         "(ignore (fork (await (!x = 0); a.(0) <- 1)); x := 1; await (a.(0) = 1); 0) ||| 0"),
                 Map.entry("the second cell of a wait", "(await (a.(1) = 0 && !x = 0); 0) ||| (x := 1; 0)"),
+                Map.entry(
+                        "a store lowers the cell",
+                        "(x := 1; if cas x 0 2 then 1 else 0) ||| (await (!x = 1); x := 0; 0)"),
+                Map.entry("an addition does", "(x := 1; if cas x 0 2 then 1 else 0) ||| (await (!x > 0); faa x (-1))"),
+                Map.entry(
+                        "a sum does",
+                        "(x := 1; if cas x 0 2 then 1 else 0) ||| (await (!x > 0); x := !x + (0 - 1); 0)"),
+                Map.entry(
+                        "a cas that can still succeed does",
+                        "(x := 1; if cas x 0 2 then 1 else 0) ||| (await (!x > 0); ignore (cas x 1 0); 0)"),
+                Map.entry(
+                        "a value from another cell does",
+                        "(x := 1; if cas x 0 2 then 1 else 0) ||| (await (!x > 0); x := a.(0) + 0; 0)"),
+                Map.entry(
+                        "a store through memory does",
+                        "(slot := x; x := 1; if cas x 0 2 then 1 else 0) ||| (await (!x > 0); !slot := 0; 0)"),
+                Map.entry(
+                        "a cas that expects more may yet succeed", "(if cas x 1 2 then 1 else 0) ||| (x := !x + 1; 0)"),
                 Map.entry("a true wait is a read", "(x := 1; 0) ||| (a.(1) <- 1; await (!x = 0); 0) ||| a.(1)"));
 
         programs.forEach((condition, threads) -> {

@@ -19,7 +19,7 @@ final class MessagePrograms {
 
     private String program() {
         String cells = """
-                let a = array 3 0 in let b = array 3 0 in let m = mutex () in
+                let a = array 3 0 in let b = array 3 0 in let m = mutex () in let c = ref 0 in
                 let slot = ref (ref 0) in let job = ref (fun () -> ()) in
                 let send k v = await (a.(k) = 0); a.(k) <- v in
                 let receive k = await (a.(k) > 0); let v = a.(k) in a.(k) <- 0; v in
@@ -34,7 +34,8 @@ final class MessagePrograms {
                         "ignore (fork %s); ignore (%s ||| %s)".formatted(body("2", 3), body("0", 2), body("1", 2));
                     default -> "ignore (%s ||| %s)".formatted(body("0", 4), body("1", 3));
                 };
-        String last = pick("(b.(0) + 3 * b.(1), a.(0) + b.(2))", "(a.(0) + 3 * a.(1), b.(0))", "(b.(0), b.(1))");
+        String last =
+                pick("(b.(0) + 3 * b.(1), a.(0) + b.(2))", "(a.(0) + 3 * a.(1), b.(0))", "(b.(0), b.(1) + 3 * !c)");
         return (random.nextInt(4) == 0
                         ? cells.replace(" in\n", "\n").replace(" in let ", " let ") + "let main () =\n"
                         : "let main () =\n" + cells)
@@ -50,7 +51,7 @@ final class MessagePrograms {
     }
 
     private String statement() {
-        return switch (random.nextInt(18)) {
+        return switch (random.nextInt(24)) {
             case 0, 1, 2 -> "a.(%s) <- %s".formatted(index(), value());
             case 3, 4, 5 -> "b.(me) <- " + value();
             case 6 -> "send %s %s".formatted(index(), pick("1", "2", "(uniform 1 2)"));
@@ -73,6 +74,18 @@ final class MessagePrograms {
                                 "for _ = 1 to 2 do %s done", "atomic (%s)", "while a.(me) = 2 do %s done")
                         .formatted(simple());
             case 16 -> spawn();
+            case 17, 18, 19, 20, 21 ->
+                "let k = !c in b.(me) <- (if cas c k (%s) then 1 else k)"
+                        .formatted(pick("k + 1", "k + 1", "1 + k", "k + uniform 0 1", "k - 1"));
+            case 22 ->
+                pick(
+                        "c := 0",
+                        "c := 2",
+                        "c := !c + 1",
+                        "ignore (faa c 1)",
+                        "ignore (faa c (-1))",
+                        "slot := c",
+                        "ignore (swap c a.(me))");
             default -> "let own = ref 0 in own := %s; %s; b.(me) <- !own".formatted(value(), pick("()", "slot := own"));
         };
     }

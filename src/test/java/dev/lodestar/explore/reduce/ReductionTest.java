@@ -97,7 +97,8 @@ class ReductionTest {
                         .forEach(kind -> seen.check(kind).count(n -> n > 2)));
         Map<String, Long> reductions =
                 new HashMap<>(answer.exploration().statistics().reductions());
-        reductions.remove(Reduction.WAIT.description()); // These programs seldom wait: see ForecastTest.
+        reductions.remove(Reduction.WAIT.description()); // These two are rare here: see ForecastTest.
+        reductions.remove(Reduction.OVERTAKEN.description());
         reductions.remove(Reduction.STRETCH.description()); // It needs annotations: see MoverLawsTest.
         reductions.forEach((reduction, count) -> Statistics.label(reduction)
                 .collect(count > 0)
