@@ -2,7 +2,6 @@ package dev.lodestar.explore.reduce;
 
 import dev.lodestar.explore.store.CellContent;
 import dev.lodestar.explore.store.LocalState;
-import dev.lodestar.machine.ReadOnlyEvaluator;
 import dev.lodestar.machine.code.CellUsage;
 import dev.lodestar.machine.forecast.Forecast;
 import dev.lodestar.machine.value.Expect;
@@ -26,7 +25,12 @@ final class Forecasts {
     /** A read, an addition, a write, and that. */
     private static final int ACCESSES = 4;
 
-    private final ReadOnlyEvaluator evaluator;
+    private static final int MANY_CELLS = 32;
+
+    /** The name of no cell. */
+    private static final int ELSEWHERE = -1;
+
+    private final Budget budget;
 
     /** By the id of a local state, and then by question. All cells that the thread does not hold are one question. */
     private byte[][] answers = new byte[64][];
@@ -35,7 +39,7 @@ final class Forecasts {
     private final Int2ObjectMap<Long2IntOpenHashMap> byContent = new Int2ObjectOpenHashMap<>();
 
     Forecasts(Budget budget) {
-        this.evaluator = new ReadOnlyEvaluator(budget);
+        this.budget = budget;
     }
 
     /** Whether the rival may do something with the cell that does not commute with an access which is put off. */
@@ -52,10 +56,18 @@ final class Forecasts {
         if (answer == BY_CONTENT) {
             answer = (byte) byContent.get(question).get(key);
         }
+        if (answer == NOT_ASKED
+                && question >= ACCESSES
+                && rival.cells.length > MANY_CELLS
+                && mayConflict(rival, ELSEWHERE, content, access)) {
+            // It may conflict on any cell at all. That spares a forecast for each of its own.
+            return true;
+        }
         if (answer == NOT_ASKED) {
+            budget.check();
             Forecast.Answer found = access == OVERTAKEN
                     ? Forecast.ofDecrease(rival.task, cell, Expect.number(content.value))
-                    : Forecast.ofUse(rival.task, cell, content.value, CellUsage.conflictsWith(access), evaluator);
+                    : Forecast.ofUse(rival.task, cell, content.value, CellUsage.conflictsWith(access));
             answer = found.isPossible() ? CONFLICT : FREE;
             answers[rival.id][question] = found.dependsOnContent() ? BY_CONTENT : answer;
             if (found.dependsOnContent()) {

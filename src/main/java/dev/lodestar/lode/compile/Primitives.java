@@ -34,6 +34,22 @@ record Primitives(Builtin builtin) implements Primitive {
     }
 
     @Override
+    public boolean isQuick(Value first, Value second) {
+        return switch (builtin) {
+            case APPEND, MEM, REV, SUM, SORT -> false;
+            case LENGTH -> first instanceof Compound data && data.is(Tag.Kind.ARRAY);
+            case RANGE, POWER, SHIFT_LEFT -> hasBits(first, 8) && hasBits(second, 8);
+            case NTH -> hasBits(second, 8);
+            default -> hasBits(first, 256) && hasBits(second, 256);
+        };
+    }
+
+    /** Whether it is no number with more bits. */
+    private static boolean hasBits(Value value, int most) {
+        return !(value instanceof Num number) || number.value().bitLength() <= most;
+    }
+
+    @Override
     public boolean adds() {
         return builtin == Builtin.ADD;
     }

@@ -42,4 +42,9 @@ public interface Primitive {
     default boolean adds() {
         return false;
     }
+
+    /** Whether it takes little time with these operands. A forecast applies no other, since no run may ever need it. */
+    default boolean isQuick(Value first, Value second) {
+        return false;
+    }
 }

@@ -13,6 +13,7 @@ import dev.lodestar.machine.code.Primitive;
 import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Expect;
+import dev.lodestar.machine.value.Head;
 import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Trap;
@@ -21,14 +22,22 @@ import dev.lodestar.source.Span;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Runs frames that may hold {@link Unknown} values, and takes both ways at a branch on one. Its caller gives the effects their meaning. */
 final class AbstractInterpreter implements Primitive.Caller {
     private static final int MOST_INSTRUCTIONS = 4000;
+
+    /** After so many frames at one place, the numbers in which they differ become unknown. Then a long loop comes to an end. */
+    private static final int EXACT_FRAMES = 40;
+
+    /** The first frame at a place, and how many have come there. */
+    private record Visits(Compound first, int count) {}
 
     /** Nothing can be said of what the thread does from here on. */
     static final class Unpredictable extends RuntimeException {
@@ -47,7 +56,9 @@ final class AbstractInterpreter implements Primitive.Caller {
     private final Effects effects;
     private final Deque<Compound> open = new ArrayDeque<>();
     private final Set<Compound> seen = new HashSet<>();
+    private final Map<Head, Visits> visits = new HashMap<>();
     private int instructions;
+    private boolean isExact = true;
 
     private Code code = (Code) ((Compound) Unknown.ANY).head;
     private int pc;
@@ -63,8 +74,39 @@ final class AbstractInterpreter implements Primitive.Caller {
 
     /** Adds a suspended frame to those that it will run. */
     private void resume(Compound frame) {
-        if (seen.add(frame)) {
-            open.push(frame);
+        if (!seen.add(frame)) {
+            return;
+        }
+        Visits here =
+                visits.merge(frame.head, new Visits(frame, 1), (old, one) -> new Visits(old.first, old.count + 1));
+        Compound wider = here.count > EXACT_FRAMES ? widened(frame, here.first) : frame;
+        if (wider.equals(frame) || seen.add(wider)) {
+            open.push(wider);
+        }
+    }
+
+    private Compound widened(Compound frame, Compound first) {
+        isExact = false;
+        Value[] parts = frame.parts.clone();
+        for (int index = 0; index < parts.length; index++) {
+            parts[index] = parts[index] instanceof Num && !parts[index].equals(first.parts[index])
+                    ? Unknown.ANY
+                    : parts[index];
+        }
+        return new Compound(frame.head, parts);
+    }
+
+    /** Runs a closure without unknown values on the side, out of this one's instructions. Gives whether it has met none on the way. */
+    boolean runsExactly(Value closure, Effects own) {
+        AbstractInterpreter side = new AbstractInterpreter(context, own);
+        side.instructions = instructions;
+        try {
+            side.run(entry((Compound) closure, new Value[0], Compound.UNIT));
+            return side.isExact;
+        } catch (Unpredictable e) {
+            return false;
+        } finally {
+            instructions = side.instructions;
         }
     }
 
@@ -161,12 +203,18 @@ final class AbstractInterpreter implements Primitive.Caller {
     }
 
     private Value apply(Primitive primitive, Value[] operands, Value first, Value second) {
+        if (!primitive.storesOperands()
+                && !Unknown.mayBeIn(first)
+                && !Unknown.mayBeIn(second)
+                && operands.length <= 2
+                && primitive.isQuick(first, second)) {
+            return primitive.apply(first, second, this);
+        }
+        isExact = false;
         if (primitive.storesOperands()) {
             return Unknown.FRESH;
-        } else if (primitive.adds() && (isRaised(first, second) || isRaised(second, first))) {
-            return Unknown.NO_LESS;
         }
-        return Arrays.stream(operands).anyMatch(Unknown::mayBeIn) ? Unknown.ANY : primitive.apply(first, second, this);
+        return primitive.adds() && (isRaised(first, second) || isRaised(second, first)) ? Unknown.NO_LESS : Unknown.ANY;
     }
 
     private static boolean isRaised(Value base, Value amount) {

@@ -39,9 +39,4 @@ final class DecreaseForecast extends Forecast {
         return value.equals(Unknown.NO_LESS)
                 || (value instanceof Num number && number.value().compareTo(content) >= 0);
     }
-
-    @Override
-    boolean staysFalse(Compound test) {
-        return false;
-    }
 }

@@ -1,6 +1,5 @@
 package dev.lodestar.machine.forecast;
 
-import dev.lodestar.machine.ReadOnlyEvaluator;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.SuspensionSite;
@@ -30,8 +29,8 @@ public abstract sealed class Forecast permits UseForecast, DecreaseForecast {
     }
 
     /** Whether it can use the cell in one of these ways, a set of {@link CellUsage}, before anybody else has. */
-    public static Answer ofUse(Task task, int cell, Value content, int uses, ReadOnlyEvaluator evaluator) {
-        return new UseForecast(task, cell, content, uses, evaluator).run();
+    public static Answer ofUse(Task task, int cell, Value content, int uses) {
+        return new UseForecast(task, cell, content, uses).run();
     }
 
     /** Whether it can be the first to give the cell a content that is not a number of at least this size. */
@@ -43,7 +42,9 @@ public abstract sealed class Forecast permits UseForecast, DecreaseForecast {
     abstract Value access(Effect effect, Value[] operands, boolean isCertain, boolean dropsResult);
 
     /** Whether the thread can never get past a wait with this test. */
-    abstract boolean staysFalse(Compound test);
+    boolean staysFalse(AbstractInterpreter interpreter, Compound test) {
+        return false;
+    }
 
     final Answer run() {
         // A monitor may read any cell, and `holds` and `tid` depend on more than the frames.
@@ -75,7 +76,7 @@ public abstract sealed class Forecast permits UseForecast, DecreaseForecast {
                 }
             }
             case AWAIT, AWAIT_ATOMIC -> {
-                if (staysFalse((Compound) operands[0])) {
+                if (staysFalse(interpreter, (Compound) operands[0])) {
                     return null;
                 }
                 interpreter.start(operands[0]);

@@ -1,27 +1,26 @@
 package dev.lodestar.machine.forecast;
 
-import dev.lodestar.machine.Memory;
-import dev.lodestar.machine.ReadOnlyEvaluator;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.CellUsage;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.value.AnnotatedContent;
+import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** See {@link Forecast#ofUse}. Until one of the uses, the cell keeps its content, provided that every change is among them. */
-final class UseForecast extends Forecast implements Memory {
+final class UseForecast extends Forecast {
     private final Value content;
     private final int uses;
-    private final ReadOnlyEvaluator evaluator;
 
-    UseForecast(Task task, int cell, Value content, int uses, ReadOnlyEvaluator evaluator) {
+    UseForecast(Task task, int cell, Value content, int uses) {
         super(task, cell);
         this.content =
                 (~uses & (CellUsage.WRITE | CellUsage.ADD)) == 0 ? AnnotatedContent.valueOf(content) : Unknown.ANY;
         this.uses = uses;
-        this.evaluator = evaluator;
     }
 
     @Override
@@ -29,34 +28,30 @@ final class UseForecast extends Forecast implements Memory {
         if ((uses & CellUsage.of(effect, dropsResult)) != 0) {
             throw new AbstractInterpreter.Unpredictable();
         }
-        return isCertain && effect == Effect.LOAD ? load(cell) : Unknown.ANY;
+        return isCertain && effect == Effect.LOAD ? load() : Unknown.ANY;
     }
 
     /** So it is if the cell's content alone makes it false. A thread that waits takes no step, and so does not even read. */
     @Override
-    boolean staysFalse(Compound test) {
+    boolean staysFalse(AbstractInterpreter interpreter, Compound test) {
         if (Unknown.is(content) || Arrays.stream(test.parts).anyMatch(Unknown::mayBeIn)) {
             return false;
         }
-        try {
-            Task end = evaluator.run(test, task.context(), this, Task::context);
-            return end.effect() == Effect.EXIT && end.result().equals(Compound.FALSE);
-        } catch (AbstractInterpreter.Unpredictable e) {
-            return false;
-        }
+        List<Value> results = new ArrayList<>();
+        return interpreter.runsExactly(test, (side, effect, operands, dropsResult) -> {
+                    if (effect == Effect.EXIT) {
+                        results.add(operands[0]);
+                        return null;
+                    } else if (effect == Effect.LOAD && operands[0] instanceof Cell known && known.name == cell) {
+                        return load();
+                    }
+                    throw new AbstractInterpreter.Unpredictable();
+                })
+                && results.equals(List.of(Compound.FALSE));
     }
 
-    @Override
-    public Value load(int asked) {
-        if (asked != cell) {
-            throw new AbstractInterpreter.Unpredictable();
-        }
+    private Value load() {
         dependsOnContent = true;
         return content;
-    }
-
-    @Override
-    public int size() {
-        throw new AbstractInterpreter.Unpredictable();
     }
 }

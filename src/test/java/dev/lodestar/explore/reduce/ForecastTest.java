@@ -80,15 +80,18 @@ class ForecastTest {
                         "a.(0) ||| (job := (fun () -> a.(0) <- 1); 0) ||| (!job (); 0)"),
                 Map.entry("a thread that is yet to start", "a.(0) ||| (x := 1; join (fork (a.(0) <- 1)); 0) ||| !x"),
                 Map.entry(
-                        "a write after a long loop",
-                        "a.(0) ||| (for i = 1 to 900 do x := i mod 2 done; a.(0) <- 1; 0) ||| !x"),
+                        "a write late in a long loop",
+                        "a.(0) ||| (for i = 1 to 90 do x := i mod 2; a.(if i = 80 then 0 else 1) <- 1 done; 0) ||| !x"),
+                Map.entry(
+                        "a write after much computing",
+                        "a.(0) ||| (x := 1; let rec deep n = if n > 0 then 0 * deep (n - 1) else 0 in a.(deep 2000) <- 1; 0) ||| !x"),
                 Map.entry("a write in the caller", "a.(0) ||| (let f () = x := 1; 0 in a.(f ()) <- 1; 0) ||| !x"),
                 Map.entry(
                         "a wait that another cell can open",
                         "a.(0) ||| (await (a.(0) = 1 || !x = 1); a.(0) <- 1; 0) ||| (x := 1; 0)"),
                 Map.entry(
                         "a wait that another addition can open",
-                        "(ignore (faa x 1); a.(0)) ||| (ignore (faa x 1); 0) ||| (ignore (fork (await (!x = 1); a.(0) <- 1)); await (!x = 2); 0)"),
+                        "(ignore (faa x 2); 0) ||| (ignore (faa x 1); 0) ||| (await (!x = 1); 0)"),
                 Map.entry(
                         "a wait that can become false",
                         "(ignore (fork (await (!x = 0); a.(0) <- 1)); x := 1; await (a.(0) = 1); 0) ||| 0"),
@@ -140,5 +143,13 @@ class ForecastTest {
                                 .states())
                         .as(name)
                         .isLessThanOrEqualTo(most));
+    }
+
+    @Example
+    void aLongLoopIsForecastToo() {
+        Program program = Program.parse(
+                "let main () = let a = array 2 0 in parfor k = 0 to 1 do for i = 1 to 900 do a.(k) <- i done done; a.(0)");
+
+        assertThat(program.bounds().exploration().states()).isLessThan(10);
     }
 }
