@@ -56,9 +56,6 @@ public final class FusedTransition {
     private int length;
     private int wakings;
 
-    /** Whether a thread has returned, which may have left a cell to one other. */
-    private boolean hasReturned;
-
     private boolean hasWritten;
 
     /** As in Brent's algorithm: the mover stops when it is back in this shape. */
@@ -80,7 +77,7 @@ public final class FusedTransition {
         newcomers = source.threadCount;
         length = 0;
         wakings = 0;
-        hasReturned = false;
+
         hasWritten = false;
     }
 
@@ -91,7 +88,7 @@ public final class FusedTransition {
         newcomers = other.newcomers;
         length = other.length;
         wakings = other.wakings;
-        hasReturned = other.hasReturned;
+
         hasWritten = other.hasWritten;
         checkpoint = other.checkpoint;
     }
@@ -105,7 +102,7 @@ public final class FusedTransition {
         hasWritten |= branch.written().length > 0;
         state.apply(mover, branch);
         if (branch.next() == null) {
-            hasReturned = true;
+
             newcomers--;
             mover = -1;
         }
@@ -181,12 +178,10 @@ public final class FusedTransition {
     /** Turns to another thread whose next step this transition has made a left-mover, and gives that step. */
     private @Nullable CachedStep wake(boolean mayBranch) {
         int stopped = mover;
+        LocalState last = stopped < 0 ? null : state.threads[stopped];
         for (int thread = 0; thread < state.threadCount && wakings < WAKINGS * state.threadCount; thread++) {
             LocalState local = state.threads[thread];
-            if (thread != stopped
-                    && (local.effect == Effect.AWAIT
-                            || (hasReturned && local.access != 0)
-                            || (hasWritten && LeftMovers.isOvertaken(state, local)))) {
+            if (thread != stopped && mayHaveBecomeMover(local, last)) {
                 turnTo(thread);
                 CachedStep step = leftMover(mayBranch);
                 if (step != null) {
@@ -196,6 +191,16 @@ public final class FusedTransition {
             }
         }
         return null;
+    }
+
+    /** A quick test. While the thread that has stopped is about to use the same cell, it has not left that cell to the other. */
+    private boolean mayHaveBecomeMover(LocalState local, @Nullable LocalState stopped) {
+        if (local.access == 0) {
+            return local.effect == Effect.AWAIT;
+        }
+        return stopped == null
+                || (stopped.subject != local.subject && !stopped.effect.isToss())
+                || (hasWritten && LeftMovers.isOvertaken(state, local));
     }
 
     /** Whether the mover has taken any step that way. */
