@@ -9,7 +9,7 @@ import java.util.Optional;
  *
  * @param queries none after a limit. After a fault, or if no scheduler counts, only {@code P(returns)} and {@code P(faults)}. A limit on the search for oblivious sequences
  *     leaves enclosures here
- * @param partial after a limit, what the likeliest states say of the queries, if they say anything
+ * @param partial after a limit, what the likeliest states say of the queries, or what solving had reached
  */
 public record Bounds(Exploration exploration, List<Range> queries, Optional<Partial> partial) {
     public Bounds {

@@ -1,5 +1,6 @@
 package dev.lodestar;
 
+import java.util.Optional;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Map;
  * @param params the value of each param, as a program would write it
  * @param states how many were found; this depends on the reductions
  * @param isSequential whether the program is well typed, and one order of its threads has spoken for all
+ * @param census what varies most among the states, if the search has met a limit on states, time or memory
  */
 public record Exploration(
         String file,
@@ -18,7 +20,20 @@ public record Exploration(
         boolean isSequential,
         Outcome outcome,
         Statistics statistics,
-        Scheduling scheduling) {
+        Scheduling scheduling,
+        Optional<Census> census) {
+    /** Without a census. */
+    public Exploration(
+            String file,
+            Map<String, String> params,
+            long states,
+            boolean isSequential,
+            Outcome outcome,
+            Statistics statistics,
+            Scheduling scheduling) {
+        this(file, params, states, isSequential, outcome, statistics, scheduling, Optional.empty());
+    }
+
     /** Under the adaptive schedulers. */
     public Exploration(
             String file,

@@ -44,6 +44,7 @@ class ArchitectureTest {
             "logic.races",
             "analysis.queries",
             "analysis",
+            "analysis.census",
             "analysis.sampling",
             "export",
             "monad . call",

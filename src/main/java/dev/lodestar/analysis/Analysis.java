@@ -1,5 +1,6 @@
 package dev.lodestar.analysis;
 
+import dev.lodestar.explore.UnfinishedSearch;
 import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.analysis.queries.QueryProcess;
 import dev.lodestar.analysis.queries.Question;
@@ -46,6 +47,7 @@ public final class Analysis {
     private @Nullable NonMovers nonMovers;
     private boolean isSequential;
 
+    private @Nullable Explorer lastExplorer;
     private @Nullable QueryProcess process;
     private @Nullable Failure failure;
     private Map.@Nullable Entry<Query, Question> last;
@@ -100,6 +102,7 @@ public final class Analysis {
                         case OBLIVIOUS -> Explorer.ofTurns(subject.program(), turns, engine);
                         case UNIFORM, ROUND_ROBIN -> Explorer.ofChain(subject.program(), engine);
                     };
+            lastExplorer = explorer;
             QueryProcess found = new QueryProcess(explorer.explore(), explorer, turns, engine);
             if (isOblivious() && !found.model().canFault()) {
                 found.requireTurns();
@@ -107,6 +110,11 @@ public final class Analysis {
             process = found;
         }
         return process;
+    }
+
+    /** What remains of the search for the model, if that has met a limit. */
+    public @Nullable UnfinishedSearch unfinished() {
+        return lastExplorer == null ? null : lastExplorer.unfinished();
     }
 
     /** Whether the program's type lets one order of its threads speak for all, provided that order always ends. */
@@ -155,6 +163,7 @@ public final class Analysis {
     /** Null unless that order ends almost surely: a thread that diverges would hide what the later ones do. */
     private @Nullable QueryProcess oneOrder() {
         Explorer sequential = new Explorer(instance, Strategy.SEQUENTIAL, null, engine.jobs(), engine.budget());
+        lastExplorer = sequential;
         engine.budget().enter("exploring");
         try {
             QueryProcess found = new QueryProcess(sequential.explore(), sequential, new Turns(), engine);

@@ -39,6 +39,14 @@ public final class Truncation {
     /** The numbers from {@code lo} to {@code hi}. A null end is open. */
     public record Interval(@Nullable Rational lo, @Nullable Rational hi) {
         public static final Interval ALL = new Interval(null, null);
+
+        public double below() {
+            return lo == null ? Double.NEGATIVE_INFINITY : lo.roundedDown();
+        }
+
+        public double above() {
+            return hi == null ? Double.POSITIVE_INFINITY : hi.roundedUp();
+        }
     }
 
     public sealed interface Answer {}
@@ -142,7 +150,7 @@ public final class Truncation {
         List<Interval> values = new ArrayList<>();
         for (Query query : queries) {
             Objective objective = QueryEvaluator.objective(query, instance, part.model(), engine.budget());
-            Interval range = range(query);
+            Interval range = range(query, instance, stated);
             part.model()
                     .results()
                     .forEach((state, result) ->
@@ -154,7 +162,8 @@ public final class Truncation {
         return new Enclosed(states, unexplored, unexplored < (1 - 4 * ROUNDING) * engine.precision(), values);
     }
 
-    private Interval range(Query query) {
+    /** What is known of a plain query's value without a search. */
+    public static Interval range(Query query, Instance instance, Interval stated) {
         if (!(query instanceof Query.Cost)) {
             return query.isProbability() ? new Interval(Rational.ZERO, Rational.ONE) : stated;
         }

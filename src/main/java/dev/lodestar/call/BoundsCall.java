@@ -1,5 +1,8 @@
 package dev.lodestar.call;
 
+import dev.lodestar.analysis.LateExtrema;
+import dev.lodestar.mdp.LimitReached;
+import java.util.function.BiConsumer;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.Bounds;
@@ -16,7 +19,6 @@ import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.explore.Turns;
 import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Query;
-import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.SourceError;
 import java.util.ArrayList;
@@ -31,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The call {@link Program#bounds}: from the whole model if it can be had, and else from its likeliest part. */
 public final class BoundsCall {
+    /** An enclosure that covers more of the known range would be printed as the whole of it. */
+    private static final double INFORMATIVE_SHARE = 0.999;
+
     private final Call call;
     private final List<Named<Query>> queries;
 
@@ -104,13 +109,48 @@ public final class BoundsCall {
         return bounds(() -> {
             List<Named<Query>> answered =
                     queries.stream().filter(query -> call.answers(query.item())).toList();
+            List<Range> reached = new ArrayList<>();
+            List<Partial.Enclosure> outer = new ArrayList<>();
             Optional<List<Range>> ranges = answered.isEmpty()
                     ? Optional.empty()
-                    : call.attempt(analysis -> answered.stream()
-                            .map(query -> range(query, analysis.extrema(query.item())))
-                            .toList());
-            return new Bounds(call.exploration(), ranges.orElse(List.of()), Optional.empty());
+                    : call.attempt(analysis -> solve(analysis, answered, (query, extrema) -> {
+                        Range range = range(query, extrema);
+                        reached.add(range);
+                        outer.add(enclosure(query, range.min().lo(), range.max().hi(), Truncation.Interval.ALL));
+                    }));
+            Exploration exploration = call.exploration();
+            return new Bounds(
+                    exploration,
+                    ranges.orElse(List.of()),
+                    reached.isEmpty()
+                            ? Optional.empty()
+                            : Optional.of(new Partial(exploration.states(), 0, outer, reached)));
         });
+    }
+
+    /** Before it fails with the time limit, and so loses the model, it hands over what can still be said of each query. */
+    private List<Range> solve(Analysis analysis, List<Named<Query>> asked, BiConsumer<Named<Query>, Extrema> late) {
+        List<Extrema> solved = new ArrayList<>();
+        try {
+            asked.forEach(query -> solved.add(analysis.extrema(query.item())));
+        } catch (LimitReached limit) {
+            if (limit.kind() == LimitReached.Kind.TIME && !analysis.isOblivious() && analysis.hasBounds()) {
+                List<Named<Query>> open = asked.subList(solved.size(), asked.size());
+                Map<Query, Extrema> enclosed =
+                        LateExtrema.of(analysis, open.stream().map(Named::item).toList());
+                for (int index = 0; index < asked.size(); index++) {
+                    Named<Query> query = asked.get(index);
+                    Extrema extrema = index < solved.size() ? solved.get(index) : enclosed.get(query.item());
+                    if (extrema != null) {
+                        late.accept(query, extrema);
+                    }
+                }
+            }
+            throw limit;
+        }
+        return IntStream.range(0, asked.size())
+                .mapToObj(index -> range(asked.get(index), solved.get(index)))
+                .toList();
     }
 
     /** With the given way to the whole model's answer. */
@@ -125,6 +165,9 @@ public final class BoundsCall {
             return new Bounds(call.stoppedAt(limit, early.states()), List.of(), Optional.of(partial(early)));
         }
         Bounds whole = solver.get();
+        if (whole.partial().isPresent()) {
+            return whole;
+        }
         Exploration exploration = whole.exploration();
         Truncation.Answer late =
                 whole.queries().isEmpty() && exploration.outcome() instanceof Limit limit ? after(limit, policy) : null;
@@ -161,14 +204,18 @@ public final class BoundsCall {
         for (Named<Query> query :
                 queries.stream().filter(each -> each.item().isPlain()).toList()) {
             Truncation.Interval value = enclosed.values().get(enclosures.size());
-            Rational lo = value.lo();
-            Rational hi = value.hi();
-            enclosures.add(new Partial.Enclosure(
-                    query.name(),
-                    query.item().span().text(),
-                    lo == null ? Double.NEGATIVE_INFINITY : lo.roundedDown(),
-                    hi == null ? Double.POSITIVE_INFINITY : hi.roundedUp()));
+            enclosures.add(enclosure(query, value.below(), value.above(), call.settings.range));
         }
         return new Partial(enclosed.states(), enclosed.unexplored(), enclosures);
+    }
+
+    private Partial.Enclosure enclosure(Named<Query> query, double lo, double hi, Truncation.Interval stated) {
+        Truncation.Interval known = Truncation.range(query.item(), call.instance(), stated);
+        double width = known.above() - known.below();
+        boolean isInformative = !query.item().isPlain()
+                || (Double.isFinite(width)
+                        ? hi - lo <= INFORMATIVE_SHARE * width
+                        : lo > known.below() || hi < known.above());
+        return new Partial.Enclosure(query.name(), query.item().span().text(), lo, hi, isInformative);
     }
 }

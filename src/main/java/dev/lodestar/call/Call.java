@@ -1,5 +1,8 @@
 package dev.lodestar.call;
 
+import dev.lodestar.Census;
+import dev.lodestar.analysis.census.Survey;
+import dev.lodestar.explore.UnfinishedSearch;
 import dev.lodestar.Explanation;
 import dev.lodestar.Exploration;
 import dev.lodestar.Extreme;
@@ -62,6 +65,7 @@ public final class Call implements AutoCloseable {
     private @Nullable Outcome stop;
 
     private long states;
+    private Optional<Census> census = Optional.empty();
     private Statistics statistics = new Statistics(0, 0, 0, Map.of(), Map.of());
 
     public Call(Script script, @Nullable JavaScenario scenario, Map<String, String> replaced, Settings options) {
@@ -70,7 +74,7 @@ public final class Call implements AutoCloseable {
         this.script = script;
         this.scenario = scenario;
         this.params = replaced;
-        this.budget = new Budget(options.maxStates, options.timeout);
+        this.budget = new Budget(options.maxStates, options.timeout, options.clock);
         this.siblings = new EnumMap<>(Map.of(options.schedulers, this));
         this.engine = new Engine(options.schedulers, options.reduces, options.jobs, options.precision, budget);
         this.progress = options.progress == null ? null : new ProgressReporter(budget, options.progress);
@@ -216,6 +220,7 @@ public final class Call implements AutoCloseable {
 
     Outcome explore() {
         if (outcome == null) {
+            census = Optional.empty();
             try {
                 Analysis explored = analysis();
                 statistics = Records.statistics(explored.model());
@@ -224,12 +229,30 @@ public final class Call implements AutoCloseable {
                         ? Records.fault(failure)
                         : Termination.valueOf(explored.ending().name());
             } catch (LimitReached | OutOfMemoryError e) {
+                UnfinishedSearch search = analysis == null ? null : analysis.unfinished();
                 analysis = null; // Frees the model.
-                outcome = limit(e);
+                Limit limit = limit(e);
+                outcome = limit;
+                if (search != null) {
+                    statistics = Records.statistics(
+                            search.transitions(), search.stateBytes(), search.transitionBytes(), search.savings());
+                    census = census(search, limit);
+                }
             }
             states = budget.states();
         }
         return outcome;
+    }
+
+    private Optional<Census> census(UnfinishedSearch search, Limit limit) {
+        try {
+            return switch (limit.kind()) {
+                case STATES, TIME, MEMORY -> Records.census(new Survey(search.sample(), scenario != null));
+                default -> Optional.empty();
+            };
+        } catch (OutOfMemoryError e) {
+            return Optional.empty(); // It is only a hint.
+        }
     }
 
     public Limit limit(Throwable cause) {
@@ -253,7 +276,8 @@ public final class Call implements AutoCloseable {
                 analysis != null && analysis.isSequential(),
                 stop != null ? stop : outcome == null ? SKIPPED : outcome,
                 timed,
-                scheduling());
+                scheduling(),
+                stop == null ? census : Optional.empty());
     }
 
     @Override

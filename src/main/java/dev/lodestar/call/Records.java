@@ -1,5 +1,7 @@
 package dev.lodestar.call;
 
+import dev.lodestar.Census;
+import dev.lodestar.analysis.census.Survey;
 import dev.lodestar.Bound;
 import dev.lodestar.Fault;
 import dev.lodestar.Place;
@@ -139,6 +141,19 @@ public final class Records {
 
     static Place place(Span span) {
         return new Place(span.source().name(), span.line(), span.column());
+    }
+
+    /** Empty if nothing varies. */
+    static Optional<Census> census(Survey survey) {
+        List<Census.Entry> entries = survey.mostVaried().stream()
+                .map(part -> new Census.Entry(
+                        Census.Kind.valueOf(part.kind().name()),
+                        part.name(),
+                        Optional.ofNullable(part.place()).map(Records::place),
+                        part.values(),
+                        part.grows()))
+                .toList();
+        return entries.isEmpty() ? Optional.empty() : Optional.of(new Census(survey.sampled(), entries));
     }
 
     static Statistics statistics(Model model) {

@@ -1,5 +1,6 @@
 package dev.lodestar.call;
 
+import java.util.function.LongSupplier;
 import dev.lodestar.analysis.Truncation;
 import dev.lodestar.mdp.SchedulerClass;
 import java.time.Duration;
@@ -18,6 +19,9 @@ public final class Settings {
 
     public @Nullable Duration timeout;
 
+    /** What the time limit goes by, in nanoseconds. */
+    public LongSupplier clock = System::nanoTime;
+
     public @Nullable Consumer<String> progress;
 
     public Settings copy() {
@@ -30,6 +34,7 @@ public final class Settings {
         copy.range = range;
         copy.maxStates = maxStates;
         copy.timeout = timeout;
+        copy.clock = clock;
         copy.progress = progress;
         return copy;
     }

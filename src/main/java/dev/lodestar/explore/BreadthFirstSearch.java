@@ -1,13 +1,11 @@
 package dev.lodestar.explore;
 
-import dev.lodestar.explore.reduce.Reduction;
 import dev.lodestar.explore.store.Interner;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.HelperThreads;
 import dev.lodestar.mdp.LimitReached;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -66,19 +64,19 @@ final class BreadthFirstSearch {
         this.budget = budget;
     }
 
-    /** Fills the store, and gives how often each reduction applied. No helper outlives the call. */
-    long[] run() {
+    /** Fills the store, and adds up how often each reduction applied, even at a limit. No helper outlives the call. */
+    void run(long[] savings) {
         handOut();
         work();
         joinHelpers();
+        for (int worker = 0; worker < expanders.size(); worker++) { // The heap may be full, so this allocates nothing.
+            for (int index = 0; index < savings.length; index++) {
+                savings[index] += expanders.get(worker).savings[index];
+            }
+        }
         if (failure != null) {
             throw HelperThreads.rethrown(failure);
         }
-        long[] savings = new long[Reduction.values().length];
-        for (Expander expander : expanders) {
-            Arrays.setAll(savings, index -> savings[index] + expander.savings[index]);
-        }
-        return savings;
     }
 
     private void work() {

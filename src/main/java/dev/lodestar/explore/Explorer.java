@@ -31,6 +31,8 @@ public final class Explorer {
     /** The limit that the last search has met after a fault. */
     private @Nullable Throwable cut;
 
+    private @Nullable UnfinishedSearch unfinished;
+
     /** For the decision process. A reduced search that is given the non-movers fuses all other accesses. */
     public Explorer(Executable instance, Strategy strategy, @Nullable NonMovers nonMovers, int jobs, Budget budget) {
         this(instance, strategy, nonMovers, null, BreadthFirstSearch.Workers.of(jobs), budget);
@@ -93,6 +95,11 @@ public final class Explorer {
     /** The whole model; or, if a limit is reached after a fault has been found, the part that leads to the fault. */
     public Model explore() {
         return settled(() -> search(false, budget));
+    }
+
+    /** What remains of the last search, if it has failed with a limit. */
+    public @Nullable UnfinishedSearch unfinished() {
+        return unfinished;
     }
 
     /** Fails with the limit that has left the model incomplete, if one has. */
@@ -171,16 +178,18 @@ public final class Explorer {
     }
 
     private Model search(boolean stopsAtFault, Budget allowed) {
+        unfinished = null;
         Interner interner = interner();
         Supplier<Expander> newExpander = () -> expanders.create(interner, allowed);
         ModelBuilder store = new ModelBuilder(newExpander.get().initial(instance.start()));
         long[] savings = new long[Reduction.values().length];
         boolean isComplete = false;
         try {
-            savings = new BreadthFirstSearch(store, interner, newExpander, workers, stopsAtFault, allowed).run();
+            new BreadthFirstSearch(store, interner, newExpander, workers, stopsAtFault, allowed).run(savings);
             isComplete = !stopsAtFault;
         } catch (LimitReached | OutOfMemoryError e) {
             if (store.fault < 0) {
+                unfinished = store.abandon(interner, savings, e instanceof OutOfMemoryError);
                 throw e;
             }
             cut = e;

@@ -1,5 +1,6 @@
 package dev.lodestar.explore;
 
+import dev.lodestar.explore.store.Interner;
 import dev.lodestar.explore.store.BitBuffer;
 import dev.lodestar.explore.store.State;
 import dev.lodestar.explore.store.StatePacking;
@@ -12,7 +13,10 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 
 /** The states and rows found so far. Batches are merged in order, so states are numbered as one worker would. */
 final class ModelBuilder {
-    final Mdp.Builder rows = new Mdp.Builder();
+    /** Takes the place of rows that are freed, when the heap may have no room for a new one. */
+    private static final Mdp.Builder NO_ROWS = new Mdp.Builder();
+
+    Mdp.Builder rows = new Mdp.Builder();
     final Int2ObjectMap<Value> results = new Int2ObjectLinkedOpenHashMap<>();
 
     /** The state that every fault leads to, or -1. */
@@ -20,6 +24,8 @@ final class ModelBuilder {
 
     private VectorTable states = new VectorTable();
     private int handedOut;
+    private long words;
+    private long transitions;
 
     /** For each target of the batch being merged, its number here. */
     private int[] numbers = {};
@@ -66,6 +72,8 @@ final class ModelBuilder {
                 stream[at] = word < 0 ? word : numbers[word];
             }
             rows.state(stream, start, end, choices);
+            words += end - start;
+            transitions += end - start - choices;
             start = end;
             if (batch.fault >= 0 && batch.fault < known) {
                 fault = numbers[batch.fault];
@@ -75,6 +83,21 @@ final class ModelBuilder {
             }
         }
         budget.found(states.size());
+    }
+
+    /** Ends the work at a limit. The rows are freed first, which makes room for the sample in a full heap. */
+    UnfinishedSearch abandon(Interner interner, long[] savings, boolean isHeapFull) {
+        int expanded = rows.size();
+        rows = NO_ROWS;
+        StateSample sample;
+        try {
+            // A full heap may have left the parts of the newest states half interned.
+            sample = StateSample.of(states, isHeapFull ? expanded : states.size(), interner);
+        } catch (OutOfMemoryError e) {
+            sample = StateSample.EMPTY;
+        }
+        long rowBytes = Integer.BYTES * (words + expanded + 1);
+        return new UnfinishedSearch(transitions, dropStates(), rowBytes, savings, sample);
     }
 
     /** Frees the states themselves, which the solver does not need, and gives the bytes that they took. */

@@ -1,5 +1,6 @@
 package dev.lodestar.mdp;
 
+import java.util.function.LongSupplier;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Budget {
     private final long maxStates;
     private final @Nullable Duration timeout;
+    private final LongSupplier clock;
     private volatile long started;
     private final long allowedNanos;
     private final @Nullable Thread owner;
@@ -21,10 +23,16 @@ public final class Budget {
 
     /** The clock starts now, and interrupting the calling thread ends the analysis. */
     public Budget(long maxStates, @Nullable Duration timeout) {
-        this(maxStates, timeout, System.nanoTime(), Thread.currentThread());
+        this(maxStates, timeout, System::nanoTime);
     }
 
-    private Budget(long maxStates, @Nullable Duration timeout, long started, @Nullable Thread owner) {
+    /** The same, where the time limit goes by the given clock, in nanoseconds. */
+    public Budget(long maxStates, @Nullable Duration timeout, LongSupplier clock) {
+        this(maxStates, timeout, clock.getAsLong(), Thread.currentThread(), clock);
+    }
+
+    private Budget(long maxStates, @Nullable Duration timeout, long started, @Nullable Thread owner, LongSupplier clock) {
+        this.clock = clock;
         this.started = started;
         this.owner = owner;
         this.maxStates = maxStates;
@@ -34,12 +42,12 @@ public final class Budget {
 
     /** It has no owner, and stops only a thread that is itself interrupted. */
     public static Budget unlimited() {
-        return new Budget(Long.MAX_VALUE, null, System.nanoTime(), null);
+        return new Budget(Long.MAX_VALUE, null, System.nanoTime(), null, System::nanoTime);
     }
 
     /** For a search on the side: the same deadline, and no more than so many states. */
     public Budget share(long states) {
-        return new Budget(Math.min(states, maxStates), timeout, started, owner);
+        return new Budget(Math.min(states, maxStates), timeout, started, owner, clock);
     }
 
     /** For a last answer after a limit: the same, with a tenth more time, or half a second if that is more. */
@@ -48,18 +56,18 @@ public final class Budget {
             return share(maxStates);
         }
         long grace = Math.max(allowedNanos / 10, TimeUnit.MILLISECONDS.toNanos(500));
-        return new Budget(maxStates, timeout.plusNanos(grace), started, owner);
+        return new Budget(maxStates, timeout.plusNanos(grace), started, owner, clock);
     }
 
     public void restart() {
-        started = System.nanoTime();
+        started = clock.getAsLong();
     }
 
     public void check() {
         if ((owner != null && owner.isInterrupted()) || Thread.currentThread().isInterrupted()) {
             throw new LimitReached(LimitReached.Kind.INTERRUPTED, "interrupted");
         }
-        if (timeout != null && System.nanoTime() - started > allowedNanos) {
+        if (timeout != null && clock.getAsLong() - started > allowedNanos) {
             String seconds =
                     BigDecimal.valueOf(allowedNanos, 9).stripTrailingZeros().toPlainString();
             throw new LimitReached(LimitReached.Kind.TIME, "the time limit of " + seconds + " s was reached");
@@ -108,6 +116,6 @@ public final class Budget {
     }
 
     public Duration elapsed() {
-        return Duration.ofNanos(System.nanoTime() - started);
+        return Duration.ofNanos(clock.getAsLong() - started);
     }
 }

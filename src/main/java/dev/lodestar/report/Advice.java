@@ -16,12 +16,23 @@ public final class Advice {
                 || limit.kind() == Limit.Kind.MEMORY;
     }
 
+    /** For a limit that {@link #isOfSize}, if the model is taken to be finite. */
+    public static String forLargeModel(Limit limit) {
+        return "Try " + more(limit) + ", or smaller params (-p).";
+    }
+
+    private static String more(Limit limit) {
+        return switch (limit.kind()) {
+            case STATES -> "a higher --max-states";
+            case TIME -> "a longer --timeout";
+            default -> "a larger heap (LODESTAR_OPTS=-Xmx32g)";
+        };
+    }
+
     public static String after(Limit limit) {
         return switch (limit.kind()) {
-            case STATES -> "Try a higher --max-states, or " + SMALLER;
+            case STATES, TIME, MEMORY -> "Try " + more(limit) + ", or " + SMALLER;
             case STEPS -> "Try a higher --max-steps, or another --seed.";
-            case TIME -> "Try a longer --timeout, or " + SMALLER;
-            case MEMORY -> "Try a larger heap (LODESTAR_OPTS=-Xmx32g), or " + SMALLER;
             case PRECISION -> "With --float, the search goes on to the end of the model or to a limit.";
             case SIZE -> "Try " + SMALLER;
             case INTERRUPTED, UNSUPPORTED, SKIPPED -> "Nothing was decided.";

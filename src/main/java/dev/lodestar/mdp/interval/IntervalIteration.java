@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
  * is taken only if one step, rounded outward, proves it.
  */
 final class IntervalIteration {
+    private static final int ROUGH_SWEEPS = 16;
     private static final int FIRST_SWEEPS = 40;
     private static final int LAST_SWEEPS = 1000;
     private static final double TIGHT = 1e-13;
@@ -83,6 +84,10 @@ final class IntervalIteration {
             guess();
             iterate(LAST_SWEEPS, precision / 16 * scale);
         }
+    }
+
+    void solveRoughly() {
+        iterate(ROUGH_SWEEPS, TIGHT * scale);
     }
 
     /** Gauss-Seidel sweeps, until no enclosure is wider than the exits' by more than the slack. */

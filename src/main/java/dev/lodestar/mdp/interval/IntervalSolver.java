@@ -28,6 +28,9 @@ public final class IntervalSolver implements SccDecomposition.Visitor {
     private final BitSet infinite = new BitSet();
     private int firstGiven;
 
+    /** Whether a cyclic component gets only a few sweeps, however wide that leaves it. */
+    boolean isRough;
+
     public IntervalSolver(Mdp mdp, Objective objective, Direction direction, double precision, Budget budget) {
         this.mdp = mdp;
         this.objective = objective;
@@ -55,6 +58,11 @@ public final class IntervalSolver implements SccDecomposition.Visitor {
         }
         components.backwards(this, budget);
         return new Intervals(lo, hi, sign);
+    }
+
+    /** After a run. The interval of such a state means nothing. */
+    boolean isInfinite(int state) {
+        return infinite.get(state);
     }
 
     @Override
@@ -101,7 +109,11 @@ public final class IntervalSolver implements SccDecomposition.Visitor {
         Component collapsed = free.isEmpty() ? component : new Component(component, merged, free);
         IntervalIteration iteration = new IntervalIteration(collapsed, outward, budget);
         iteration.setRewards(lo, hi, objective.countsCost() ? sign : 0);
-        iteration.solve(precision);
+        if (isRough) {
+            iteration.solveRoughly();
+        } else {
+            iteration.solve(precision);
+        }
         for (int index = 0; index < component.size(); index++) {
             lo[component.states[index]] = iteration.lo[merged[index]];
             hi[component.states[index]] = iteration.hi[merged[index]];

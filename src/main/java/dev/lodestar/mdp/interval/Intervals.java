@@ -26,6 +26,16 @@ public final class Intervals {
         return some;
     }
 
+    /** What an enclosure of the first state has in common with its interval. An end that is not finite says nothing. */
+    Enclosure narrowByFirst(Enclosure known) {
+        double below = sign > 0 ? lo[0] : -hi[0];
+        double above = sign > 0 ? hi[0] : -lo[0];
+        boolean raises = Double.isFinite(below) && known.compareLo(Rational.exactly(below)) < 0;
+        boolean lowers = Double.isFinite(above) && known.compareHi(Rational.exactly(above)) > 0;
+        return new Enclosure(
+                raises ? Rational.exactly(below) : known.lo(), lowers ? Rational.exactly(above) : known.hi());
+    }
+
     /** That of the first state. Null if it is wider than the precision allows: relative, or absolute below 1. */
     public @Nullable Enclosure first(double precision) {
         double nearest = (lo[0] > 0 || hi[0] < 0) ? Math.min(Math.abs(lo[0]), Math.abs(hi[0])) : 0;

@@ -49,6 +49,10 @@ final class Json {
         return write(() -> generator.writeNumberField(name, value));
     }
 
+    Json field(String name, boolean value) {
+        return write(() -> generator.writeBooleanField(name, value));
+    }
+
     Json strings(String name, Map<String, String> fields) {
         object(name);
         fields.forEach(this::field);

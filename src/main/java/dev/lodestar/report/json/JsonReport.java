@@ -1,5 +1,6 @@
 package dev.lodestar.report.json;
 
+import dev.lodestar.Census;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
@@ -64,12 +65,21 @@ public final class JsonReport implements Report {
         all.forEach(this::bounds);
     }
 
-    /** Both extrema lie between the outer ends, and nothing more is known of either. */
+    /** Under `queries` both extrema have the outer ends, which hold the value of every scheduler. */
     private void partial(Partial partial) {
         json.object("partial")
                 .field("states", partial.states())
-                .decimal("unexplored", partial.unexplored())
-                .end();
+                .decimal("unexplored", partial.unexplored());
+        if (!partial.extremes().isEmpty()) {
+            json.array("extremes");
+            for (Range range : partial.extremes()) {
+                json.object().field("name", range.name());
+                range(range);
+                json.end();
+            }
+            json.end();
+        }
+        json.end();
         json.array("queries");
         for (Partial.Enclosure query : partial.queries()) {
             json.object().field("name", query.name()).field("query", query.query());
@@ -161,6 +171,17 @@ public final class JsonReport implements Report {
             json.field("order", "sequential");
         }
         evidence(exploration.outcome());
+        exploration.census().ifPresent(this::census);
+    }
+
+    private void census(Census census) {
+        json.object("census").field("sampled", census.sampled()).array("entries");
+        for (Census.Entry entry : census.entries()) {
+            json.object().field("kind", Words.of(entry.kind())).field("name", entry.name());
+            entry.place().ifPresent(place -> json.field("file", place.file()).field("line", place.line()));
+            json.field("values", entry.values()).field("grows", entry.grows()).end();
+        }
+        json.end().end();
     }
 
     private void begin(String file, Map<String, String> params) {

@@ -1,5 +1,6 @@
 package dev.lodestar.report.text;
 
+import dev.lodestar.report.Answers;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.Bounds;
@@ -58,14 +59,23 @@ public final class SweepTable {
         for (Range range : bounds.queries()) {
             rows.add(setting + cells(Numbers.both(range.min()), Numbers.both(range.max()), Words.label(range, bounds)));
         }
-        for (Partial.Enclosure query : bounds.partial().map(Partial::queries).orElse(List.of())) {
-            String within = Double.isInfinite(query.lo()) && Double.isInfinite(query.hi())
-                    ? "unknown"
-                    : Numbers.enclosure(query.lo(), query.hi());
+        for (Range range : Answers.extremes(bounds)) {
+            String label = Words.label(range.name(), range.query());
+            rows.add(setting + cells(Numbers.both(range.min()), Numbers.both(range.max()), label));
+        }
+        for (Partial.Enclosure query : ofLikeliestStates(bounds)) {
+            String within = Numbers.enclosure(query.lo(), query.hi());
             rows.add(setting + cells(within, within, Words.label(query.name(), query.query())));
         }
         remarks(bounds).forEach(remark -> rows.add(setting + "  " + remark));
         return rows;
+    }
+
+    private static List<Partial.Enclosure> ofLikeliestStates(Bounds bounds) {
+        return bounds.partial().filter(partial -> partial.extremes().isEmpty()).stream()
+                .flatMap(partial -> partial.queries().stream())
+                .filter(Partial.Enclosure::isInformative)
+                .toList();
     }
 
     /** Why there are no bounds, or what to keep in mind of them. */
@@ -76,7 +86,7 @@ public final class SweepTable {
                     + fault.describe().lines().findFirst().orElse(""));
         } else if (exploration.outcome() instanceof Limit limit) {
             return List.of("undecided: " + limit.message().lines().findFirst().orElse("")
-                    + (bounds.partial().isPresent() ? "; faults beyond the likeliest states were not looked for" : ""));
+                    + (ofLikeliestStates(bounds).isEmpty() ? "" : "; faults beyond the likeliest states were not looked for"));
         } else if (exploration.outcome() == Termination.NEVER) {
             return List.of((bounds.queries().isEmpty() ? "no bounds: " : "") + Words.outcome(exploration));
         }

@@ -1,5 +1,6 @@
 package dev.lodestar.report.text;
 
+import dev.lodestar.report.Answers;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
@@ -40,7 +41,7 @@ public final class TextReport implements Report {
 
     @Override
     public void bounds(Bounds bounds) {
-        heading(bounds.exploration());
+        heading(bounds.exploration(), Answers.isWhole(bounds));
         if (!bounds.queries().isEmpty()) {
             Table table = new Table();
             table.row("query", "least", "greatest");
@@ -55,9 +56,13 @@ public final class TextReport implements Report {
             paragraph(table.lines());
             paragraph(words);
         }
-        bounds.partial()
-                .ifPresent(partial -> partial(partial, bounds.exploration().scheduling()));
-        ending(bounds.exploration());
+        if (Answers.isWhole(bounds)) {
+            extremes(Answers.extremes(bounds));
+        } else {
+            bounds.partial()
+                    .ifPresent(partial -> partial(partial, bounds.exploration().scheduling()));
+        }
+        ending(bounds.exploration(), Answers.isWhole(bounds));
         if (bounds.partial().isEmpty()
                 && bounds.queries().isEmpty()
                 && bounds.exploration().outcome() instanceof Limit limit
@@ -83,14 +88,33 @@ public final class TextReport implements Report {
         out.flush();
     }
 
+    private void extremes(List<Range> ranges) {
+        if (ranges.isEmpty()) {
+            return;
+        }
+        Table table = new Table();
+        table.row("query", "least", "greatest");
+        for (Range range : ranges) {
+            table.row(Words.label(range.name(), range.query()), Numbers.both(range.min()), Numbers.both(range.max()));
+        }
+        paragraph(table.lines());
+        paragraph(List.of("That is how far solving came. Each extreme in brackets is guaranteed to lie within them."));
+    }
+
     private void partial(Partial partial, Scheduling scheduling) {
         Table table = new Table();
         table.row("query", Words.isSingle(scheduling) ? "within" : "under every scheduler, within");
         for (Partial.Enclosure query : partial.queries()) {
             boolean isOpen = Double.isInfinite(query.lo()) && Double.isInfinite(query.hi());
-            table.row(
-                    Words.label(query.name(), query.query()),
-                    isOpen ? "unknown; give its range with --range" : Numbers.enclosure(query.lo(), query.hi()));
+            String label = Words.label(query.name(), query.query());
+            if (query.isInformative()) {
+                table.row(label, Numbers.enclosure(query.lo(), query.hi()));
+            } else if (isOpen && partial.unexplored() < 1) {
+                table.row(label, "unknown; give its range with --range");
+            }
+        }
+        if (table.rows().size() == 1) {
+            return;
         }
         paragraph(table.lines());
         paragraph(List.of(
@@ -172,6 +196,10 @@ public final class TextReport implements Report {
     }
 
     private void heading(Exploration exploration) {
+        heading(exploration, false);
+    }
+
+    private void heading(Exploration exploration, boolean isWhole) {
         title(exploration.file(), exploration.params());
         if (isSkipped(exploration.outcome())) {
             return;
@@ -181,7 +209,8 @@ public final class TextReport implements Report {
         if (outcome instanceof Termination) {
             line(states + "; " + Words.outcome(exploration) + ".");
         } else {
-            line(states + (outcome instanceof Fault ? "; a fault is reachable." : " so far; undecided."));
+            String open = isWhole ? " in all; undecided." : " so far; undecided.";
+            line(states + (outcome instanceof Fault ? "; a fault is reachable." : open));
         }
         line(Words.scheduling(exploration.scheduling()));
         if (exploration.isSequential()) {
@@ -190,11 +219,20 @@ public final class TextReport implements Report {
     }
 
     private void ending(Exploration exploration) {
+        ending(exploration, false);
+    }
+
+    private void ending(Exploration exploration, boolean isWhole) {
         Outcome outcome = exploration.outcome();
         if (outcome instanceof Fault fault) {
             fault(fault, exploration);
         } else if (outcome instanceof Limit limit && !isSkipped(limit)) {
-            paragraph(List.of(Words.stopped(limit), Advice.after(limit)));
+            paragraph(List.of(Words.stopped(limit)));
+            if (exploration.census().isPresent()) {
+                paragraph(CensusText.lines(exploration.census().get(), limit, exploration.file()));
+            } else {
+                line(isWhole ? Advice.forLargeModel(limit) : Advice.after(limit));
+            }
         } else if (outcome == Termination.SOME) {
             paragraph(List.of(
                     "Warning: only the schedulers that end the run with probability 1 are counted.",

@@ -1,0 +1,2 @@
+/** Estimates from random runs. */
+package dev.lodestar.analysis.census;

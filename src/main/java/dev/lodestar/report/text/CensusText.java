@@ -1,0 +1,62 @@
+package dev.lodestar.report.text;
+
+import dev.lodestar.Census;
+import dev.lodestar.Limit;
+import dev.lodestar.report.Advice;
+import dev.lodestar.report.Numbers;
+import dev.lodestar.report.Table;
+import dev.lodestar.report.Words;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What varies most among the states at a limit, and what to do about it. */
+final class CensusText {
+    private CensusText() {}
+
+    static List<String> lines(Census census, Limit limit, String file) {
+        Table table = new Table();
+        table.row("part", "seen at", "values");
+        for (Census.Entry entry : census.entries()) {
+            table.row(
+                    entry.kind() == Census.Kind.LINE ? "local states" : name(entry),
+                    entry.place()
+                            .map(place -> (place.file().equals(file) ? "line " : place.file() + ":") + place.line())
+                            .orElse(""),
+                    Numbers.count(entry.values()),
+                    entry.grows() ? "still growing" : "");
+        }
+        List<String> lines = new ArrayList<>();
+        lines.add("What has the most distinct values, in a sample of " + Numbers.count(census.sampled()) + " states:");
+        lines.addAll(table.lines());
+        lines.add("");
+        lines.addAll(census.entries().stream()
+                .filter(Census.Entry::grows)
+                .findFirst()
+                .map(entry -> growing(entry, limit))
+                .orElseGet(() -> large(limit)));
+        return lines;
+    }
+
+    private static List<String> growing(Census.Entry entry, Limit limit) {
+        return List.of(
+                "A guess: the " + name(entry) + " grows without end, since it grew all through the search.",
+                "If so, no limit is high enough. "
+                        + (entry.kind() == Census.Kind.COUNT
+                                ? "Bound the loop or the recursion that adds to it."
+                                : "Cap it, let it wrap around, or bound the loop that adds to it."),
+                "But it may only have a bound that is far off. " + Advice.forLargeModel(limit));
+    }
+
+    private static List<String> large(Limit limit) {
+        return List.of(
+                "A guess: the model is finite but large, since nothing in the sample kept growing.",
+                Advice.forLargeModel(limit) + " Fewer values in the parts above help most.",
+                "`lodestar sample` gives estimates, and stores no states.");
+    }
+
+    private static String name(Census.Entry entry) {
+        return entry.kind() == Census.Kind.COUNT
+                ? "number of " + entry.name()
+                : Words.of(entry.kind()) + " `" + Table.clip(entry.name(), 60) + "`";
+    }
+}
