@@ -10,6 +10,8 @@ import java.util.concurrent.ConcurrentHashMap;
 /** What each choice of one exploration does to the threads, numbered as an action. A thread is known by its place in a state. All workers share it. */
 public final class ThreadMoves {
     /**
+     * One choice, as it moves the threads.
+     *
      * @param mover the thread that steps, or -1 in a deadlock
      * @param isExclusive whether it is inside {@code atomic}
      * @param places for each branch, where each thread stands afterwards; -1 if it has ended
