@@ -1,9 +1,9 @@
 package dev.lodestar;
 
-import java.util.Optional;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What exploring one instance showed.

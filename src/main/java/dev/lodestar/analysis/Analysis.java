@@ -1,6 +1,5 @@
 package dev.lodestar.analysis;
 
-import dev.lodestar.explore.UnfinishedSearch;
 import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.analysis.queries.QueryProcess;
 import dev.lodestar.analysis.queries.Question;
@@ -12,6 +11,7 @@ import dev.lodestar.explore.Model;
 import dev.lodestar.explore.Strategy;
 import dev.lodestar.explore.TracePosition;
 import dev.lodestar.explore.Turns;
+import dev.lodestar.explore.UnfinishedSearch;
 import dev.lodestar.explore.store.NonMovers;
 import dev.lodestar.lode.Annotations;
 import dev.lodestar.lode.compile.Instance;

@@ -12,6 +12,7 @@ import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.interval.NarrowingEnclosure;
+import dev.lodestar.mdp.interval.Pass;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +24,7 @@ public final class LateExtrema {
     /** Up to this size, a second thread costs more than it saves. */
     private static final int SOLO_STATES = 4096;
 
-    private static final double DEFAULT_PRECISION = 1e-9;
+    private static final double DEFAULT_PRECISION = 1e-6;
 
     private record Pair(NarrowingEnclosure min, NarrowingEnclosure max) {}
 
@@ -33,8 +34,7 @@ public final class LateExtrema {
     public static Map<Query, Extrema> of(Analysis analysis, List<Query> queries) {
         Budget grace = analysis.engine().budget().withGrace();
         Solver solver = analysis.solver();
-        double precision =
-                analysis.engine().precision() > 0 ? analysis.engine().precision() : DEFAULT_PRECISION;
+        double precision = analysis.engine().precision() > 0 ? analysis.engine().precision() : DEFAULT_PRECISION;
         boolean isSolo = analysis.engine().jobs() == 1 || solver.process().size() <= SOLO_STATES;
         Map<Query, Pair> pairs = new LinkedHashMap<>();
         try {
@@ -48,11 +48,11 @@ public final class LateExtrema {
                                 new NarrowingEnclosure(solver, objective, Direction.MAX, known)));
             }
             // Every extreme gets a rough pass first, so that a slow one does not take the time of the others.
-            for (boolean isRough : new boolean[] {true, false}) {
+            for (Pass pass : Pass.values()) {
                 for (Pair pair : pairs.values()) {
                     List<Supplier<Enclosure>> passes = new ArrayList<>();
-                    passes.add(() -> pair.min.narrow(isRough, precision, grace));
-                    passes.add(() -> pair.max.narrow(isRough, precision, grace));
+                    passes.add(() -> pair.min.narrow(pass, precision, grace));
+                    passes.add(() -> pair.max.narrow(pass, precision, grace));
                     if (isSolo) {
                         passes.forEach(Supplier::get);
                     } else {

@@ -1,8 +1,5 @@
 package dev.lodestar.call;
 
-import dev.lodestar.analysis.LateExtrema;
-import dev.lodestar.mdp.LimitReached;
-import java.util.function.BiConsumer;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.Bounds;
@@ -14,11 +11,13 @@ import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.analysis.EnclosurePolicy;
+import dev.lodestar.analysis.LateExtrema;
 import dev.lodestar.analysis.Truncation;
 import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.explore.Turns;
 import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Query;
+import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.SourceError;
 import java.util.ArrayList;
@@ -27,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,6 @@
 package dev.lodestar.call;
 
 import dev.lodestar.Census;
-import dev.lodestar.analysis.census.Survey;
-import dev.lodestar.explore.UnfinishedSearch;
 import dev.lodestar.Explanation;
 import dev.lodestar.Exploration;
 import dev.lodestar.Extreme;
@@ -14,7 +12,9 @@ import dev.lodestar.Statistics;
 import dev.lodestar.Termination;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.analysis.Subject;
+import dev.lodestar.analysis.census.Survey;
 import dev.lodestar.explore.Engine;
+import dev.lodestar.explore.UnfinishedSearch;
 import dev.lodestar.jvm.JavaScenario;
 import dev.lodestar.jvm.runtime.Assumptions;
 import dev.lodestar.lode.Script;

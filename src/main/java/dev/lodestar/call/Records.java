@@ -1,8 +1,7 @@
 package dev.lodestar.call;
 
-import dev.lodestar.Census;
-import dev.lodestar.analysis.census.Survey;
 import dev.lodestar.Bound;
+import dev.lodestar.Census;
 import dev.lodestar.Fault;
 import dev.lodestar.Place;
 import dev.lodestar.Range;
@@ -11,6 +10,7 @@ import dev.lodestar.Statistics;
 import dev.lodestar.Step;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.analysis.Envelope;
+import dev.lodestar.analysis.census.Survey;
 import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.FaultTrace;

@@ -1,10 +1,10 @@
 package dev.lodestar.call;
 
-import java.util.function.LongSupplier;
 import dev.lodestar.analysis.Truncation;
 import dev.lodestar.mdp.SchedulerClass;
 import java.time.Duration;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of {@link Options}. They are changed only on their way into new options, whose final field then makes it safe to share. */

@@ -1,7 +1,7 @@
 package dev.lodestar.explore;
 
-import dev.lodestar.explore.store.Interner;
 import dev.lodestar.explore.store.BitBuffer;
+import dev.lodestar.explore.store.Interner;
 import dev.lodestar.explore.store.State;
 import dev.lodestar.explore.store.StatePacking;
 import dev.lodestar.explore.store.VectorTable;

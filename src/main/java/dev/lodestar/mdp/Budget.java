@@ -1,11 +1,11 @@
 package dev.lodestar.mdp;
 
-import java.util.function.LongSupplier;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What one analysis may spend, and how far it has come. Any thread may check it. */
@@ -31,7 +31,8 @@ public final class Budget {
         this(maxStates, timeout, clock.getAsLong(), Thread.currentThread(), clock);
     }
 
-    private Budget(long maxStates, @Nullable Duration timeout, long started, @Nullable Thread owner, LongSupplier clock) {
+    private Budget(
+            long maxStates, @Nullable Duration timeout, long started, @Nullable Thread owner, LongSupplier clock) {
         this.clock = clock;
         this.started = started;
         this.owner = owner;

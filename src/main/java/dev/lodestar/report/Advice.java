@@ -7,6 +7,10 @@ public final class Advice {
     private static final String SMALLER =
             "smaller params (-p); a counter or a list that grows without end has no finite model.";
 
+    /** After the time ran out with the whole model known. */
+    public static final String WHILE_SOLVING =
+            "Try a longer --timeout, or smaller params (-p). Enclosures (--float) often take less time than fractions.";
+
     private Advice() {}
 
     /** Whether the model was too large, so that a part of it might do. */

@@ -64,9 +64,11 @@ class CensusTest {
         Options limited = Options.defaults().withMaxStates(70_000).withReductions(false);
         Exploration alone = explore(WIDE, limited.withJobs(1));
         Exploration shared = explore(WIDE, limited.withJobs(3));
-        assertThat(alone.census().orElseThrow().entries()).anyMatch(entry -> entry.name().equals("slots"));
+        assertThat(alone.census().orElseThrow().entries())
+                .anyMatch(entry -> entry.name().equals("slots"));
         assertThat(shared.census()).isEqualTo(alone.census());
-        assertThat(shared.statistics().transitions()).isEqualTo(alone.statistics().transitions());
+        assertThat(shared.statistics().transitions())
+                .isEqualTo(alone.statistics().transitions());
     }
 
     @Test
@@ -79,7 +81,8 @@ class CensusTest {
                 .statistics();
         long all = whole.statistics().transitions();
         assertThat(cut.transitions()).isBetween(all / 2, all);
-        assertThat(cut.transitionBytes()).isBetween(4 * cut.transitions(), whole.statistics().transitionBytes());
+        assertThat(cut.transitionBytes())
+                .isBetween(4 * cut.transitions(), whole.statistics().transitionBytes());
         assertThat(cut.stateBytes()).isPositive();
         assertThat(cut.reductions().values()).anyMatch(saved -> saved > 0);
         assertThat(whole.census()).isEmpty();
@@ -90,8 +93,9 @@ class CensusTest {
         assertThat(Cli.of("bounds", GEOMETRIC, "--max-states", "2000").out())
                 .contains("A guess: the cell `counter` grows without end");
         assertThat(Cli.of("bounds", GEOMETRIC, "--max-states", "2000", "--json").out())
-                .containsPattern("\"census\":\\{\"sampled\":\\d+,\"entries\":\\[\\{\"kind\":\"cell\",\"name\":\"counter\","
-                        + "\"file\":\"[^\"]+\",\"line\":\\d+,\"values\":\\d+,\"grows\":true}");
+                .containsPattern(
+                        "\"census\":\\{\"sampled\":\\d+,\"entries\":\\[\\{\"kind\":\"cell\",\"name\":\"counter\","
+                                + "\"file\":\"[^\"]+\",\"line\":\\d+,\"values\":\\d+,\"grows\":true}");
     }
 
     @Test
@@ -126,7 +130,8 @@ class CensusTest {
                 query work: E(cost)
                 query mean: E(result)
                 """).toString();
-        assertThat(Cli.of("bounds", file, "--max-states", "5", "--range", "0..6").out())
+        assertThat(Cli.of("bounds", file, "--max-states", "5", "--range", "0..6")
+                        .out())
                 .contains("Stopped")
                 .doesNotContain("[0,", "within", "likeliest");
         assertThat(Cli.of("bounds", file, "--max-states", "5", "--json").out()).contains("\"lo\":0.0,\"hi\":1.0");

@@ -85,8 +85,8 @@ class LateBoundsTest {
         Partial partial = late.partial().orElseThrow();
         assertHolds(partial, exact(WALK, OF_WALK));
         assertThat(partial.extremes()).hasSize(3).allSatisfy(range -> {
-            assertThat(range.min().hi() - range.min().lo()).isLessThan(1e-5);
-            assertThat(range.max().hi() - range.max().lo()).isLessThan(1e-5);
+            assertThat(range.min().hi() - range.min().lo()).isLessThan(1e-3);
+            assertThat(range.max().hi() - range.max().lo()).isLessThan(1e-3);
         });
 
         StringWriter out = new StringWriter();

@@ -86,8 +86,10 @@ final class IntervalIteration {
         }
     }
 
-    void solveRoughly() {
-        iterate(ROUGH_SWEEPS, TIGHT * scale);
+    void solveRoughly(boolean guesses) {
+        if (!iterate(ROUGH_SWEEPS, TIGHT * scale) && guesses) {
+            guess();
+        }
     }
 
     /** Gauss-Seidel sweeps, until no enclosure is wider than the exits' by more than the slack. */

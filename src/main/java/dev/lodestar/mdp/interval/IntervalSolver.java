@@ -28,8 +28,8 @@ public final class IntervalSolver implements SccDecomposition.Visitor {
     private final BitSet infinite = new BitSet();
     private int firstGiven;
 
-    /** Whether a cyclic component gets only a few sweeps, however wide that leaves it. */
-    boolean isRough;
+    /** Less than a full one leaves the enclosures as wide as they come out. */
+    Pass pass = Pass.FULL;
 
     public IntervalSolver(Mdp mdp, Objective objective, Direction direction, double precision, Budget budget) {
         this.mdp = mdp;
@@ -109,10 +109,10 @@ public final class IntervalSolver implements SccDecomposition.Visitor {
         Component collapsed = free.isEmpty() ? component : new Component(component, merged, free);
         IntervalIteration iteration = new IntervalIteration(collapsed, outward, budget);
         iteration.setRewards(lo, hi, objective.countsCost() ? sign : 0);
-        if (isRough) {
-            iteration.solveRoughly();
-        } else {
+        if (pass == Pass.FULL) {
             iteration.solve(precision);
+        } else {
+            iteration.solveRoughly(pass == Pass.GUESSING);
         }
         for (int index = 0; index < component.size(); index++) {
             lo[component.states[index]] = iteration.lo[merged[index]];

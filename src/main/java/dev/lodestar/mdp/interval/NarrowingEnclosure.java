@@ -34,16 +34,16 @@ public final class NarrowingEnclosure {
         return enclosure;
     }
 
-    /** A rough pass makes only a few sweeps of each cyclic component. */
-    public Enclosure narrow(boolean isRough, double precision, Budget budget) {
+    /** It does nothing once an earlier pass has reached the precision. */
+    public Enclosure narrow(Pass pass, double precision, Budget budget) {
         if (isPrecise) {
             return enclosure;
         }
-        IntervalSolver pass = new IntervalSolver(solver.process(), objective, direction, precision, budget);
-        pass.isRough = isRough;
-        Intervals all = pass.run(solver.components(), List.of());
-        isPrecise = pass.isInfinite(0) || all.first(precision) != null;
-        enclosure = pass.isInfinite(0) ? Enclosure.INFINITE : all.narrowByFirst(enclosure);
+        IntervalSolver intervals = new IntervalSolver(solver.process(), objective, direction, precision, budget);
+        intervals.pass = pass;
+        Intervals all = intervals.run(solver.components(), List.of());
+        isPrecise = intervals.isInfinite(0) || all.first(precision) != null;
+        enclosure = intervals.isInfinite(0) ? Enclosure.INFINITE : all.narrowByFirst(enclosure);
         return enclosure;
     }
 }

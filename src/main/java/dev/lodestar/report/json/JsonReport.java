@@ -1,7 +1,7 @@
 package dev.lodestar.report.json;
 
-import dev.lodestar.Census;
 import dev.lodestar.Bounds;
+import dev.lodestar.Census;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
 import dev.lodestar.Estimates;
@@ -67,9 +67,7 @@ public final class JsonReport implements Report {
 
     /** Under `queries` both extrema have the outer ends, which hold the value of every scheduler. */
     private void partial(Partial partial) {
-        json.object("partial")
-                .field("states", partial.states())
-                .decimal("unexplored", partial.unexplored());
+        json.object("partial").field("states", partial.states()).decimal("unexplored", partial.unexplored());
         if (!partial.extremes().isEmpty()) {
             json.array("extremes");
             for (Range range : partial.extremes()) {

@@ -1,6 +1,5 @@
 package dev.lodestar.report.text;
 
-import dev.lodestar.report.Answers;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.Bounds;
@@ -11,6 +10,7 @@ import dev.lodestar.Partial;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
+import dev.lodestar.report.Answers;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Words;
 import java.util.ArrayList;
@@ -86,7 +86,9 @@ public final class SweepTable {
                     + fault.describe().lines().findFirst().orElse(""));
         } else if (exploration.outcome() instanceof Limit limit) {
             return List.of("undecided: " + limit.message().lines().findFirst().orElse("")
-                    + (ofLikeliestStates(bounds).isEmpty() ? "" : "; faults beyond the likeliest states were not looked for"));
+                    + (ofLikeliestStates(bounds).isEmpty()
+                            ? ""
+                            : "; faults beyond the likeliest states were not looked for"));
         } else if (exploration.outcome() == Termination.NEVER) {
             return List.of((bounds.queries().isEmpty() ? "no bounds: " : "") + Words.outcome(exploration));
         }

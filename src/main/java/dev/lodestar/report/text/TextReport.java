@@ -1,6 +1,5 @@
 package dev.lodestar.report.text;
 
-import dev.lodestar.report.Answers;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
@@ -18,6 +17,7 @@ import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
 import dev.lodestar.Verdict;
 import dev.lodestar.report.Advice;
+import dev.lodestar.report.Answers;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.Table;
@@ -231,7 +231,7 @@ public final class TextReport implements Report {
             if (exploration.census().isPresent()) {
                 paragraph(CensusText.lines(exploration.census().get(), limit, exploration.file()));
             } else {
-                line(isWhole ? Advice.forLargeModel(limit) : Advice.after(limit));
+                line(isWhole ? Advice.WHILE_SOLVING : Advice.after(limit));
             }
         } else if (outcome == Termination.SOME) {
             paragraph(List.of(
