@@ -13,11 +13,9 @@ import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.interval.NarrowingEnclosure;
 import dev.lodestar.mdp.interval.Pass;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 
 /** Encloses extrema in the grace time, when the whole model is known and solving it has met the time limit. */
 public final class LateExtrema {
@@ -50,13 +48,13 @@ public final class LateExtrema {
             // Every extreme gets a rough pass first, so that a slow one does not take the time of the others.
             for (Pass pass : Pass.values()) {
                 for (Pair pair : pairs.values()) {
-                    List<Supplier<Enclosure>> passes = new ArrayList<>();
-                    passes.add(() -> pair.min.narrow(pass, precision, grace));
-                    passes.add(() -> pair.max.narrow(pass, precision, grace));
                     if (isSolo) {
-                        passes.forEach(Supplier::get);
+                        pair.min.narrow(pass, precision, grace);
+                        pair.max.narrow(pass, precision, grace);
                     } else {
-                        HelperThreads.all(passes);
+                        HelperThreads.<Enclosure>all(List.of(
+                                () -> pair.min.narrow(pass, precision, grace),
+                                () -> pair.max.narrow(pass, precision, grace)));
                     }
                 }
             }
