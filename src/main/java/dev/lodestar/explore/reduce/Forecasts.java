@@ -6,11 +6,16 @@ import dev.lodestar.machine.code.CellUsage;
 import dev.lodestar.machine.forecast.Forecast;
 import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Renaming;
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Remembers each {@link Forecast} that one worker has asked for. */
 final class Forecasts {
@@ -30,7 +35,10 @@ final class Forecasts {
     /** The name of no cell. */
     private static final int ELSEWHERE = -1;
 
+    private record Guarded(LocalState rival, IntList locked, int cell, CellContent content, int access) {}
+
     private final Budget budget;
+    private final Map<Guarded, Boolean> guarded = new HashMap<>();
 
     /** By the id of a local state, and then by question. All cells that the thread does not hold are one question. */
     private byte[][] answers = new byte[64][];
@@ -42,8 +50,27 @@ final class Forecasts {
         this.budget = budget;
     }
 
-    /** Whether the rival may do something with the cell that does not commute with an access which is put off. */
-    boolean mayConflict(LocalState rival, int cell, CellContent content, int access) {
+    /** Whether the rival may do something with the cell that does not commute with an access, while the thread that is to make it stands still. */
+    boolean mayConflict(LocalState rival, LocalState waiting, int cell, CellContent content, int access) {
+        if (!mayConflict(rival, cell, content, access)) {
+            return false;
+        }
+        return waiting.held.length == 0
+                || guarded.computeIfAbsent(
+                        new Guarded(rival, IntArrayList.wrap(waiting.held), cell, content, access),
+                        key -> forecast(rival, waiting.held, cell, content, access)
+                                .isPossible());
+    }
+
+    private Forecast.Answer forecast(LocalState rival, int[] locked, int cell, CellContent content, int access) {
+        budget.check();
+        return access == OVERTAKEN
+                ? Forecast.ofDecrease(rival.task, locked, cell, Expect.number(content.value))
+                : Forecast.ofUse(rival.task, locked, cell, content.value, CellUsage.conflictsWith(access));
+    }
+
+    /** The same where that thread holds no mutex. */
+    private boolean mayConflict(LocalState rival, int cell, CellContent content, int access) {
         if (rival.id >= answers.length) {
             answers = Arrays.copyOf(answers, 2 * rival.id);
         }
@@ -64,10 +91,7 @@ final class Forecasts {
             return true;
         }
         if (answer == NOT_ASKED) {
-            budget.check();
-            Forecast.Answer found = access == OVERTAKEN
-                    ? Forecast.ofDecrease(rival.task, cell, Expect.number(content.value))
-                    : Forecast.ofUse(rival.task, cell, content.value, CellUsage.conflictsWith(access));
+            Forecast.Answer found = forecast(rival, Value.NO_CELLS, cell, content, access);
             answer = found.isPossible() ? CONFLICT : FREE;
             answers[rival.id][question] = found.dependsOnContent() ? BY_CONTENT : answer;
             if (found.dependsOnContent()) {

@@ -106,7 +106,8 @@ public final class LeftMovers {
                 if (at >= 0
                         && (rival.usage[at] & conflicts) != 0
                         && ((rival.subject == cell && (rival.access & conflicts) != 0)
-                                || forecasts.mayConflict(rival, cell, state.cells[cell], access))) {
+                                || forecasts.mayConflict(
+                                        rival, state.threads[thread], cell, state.cells[cell], access))) {
                     return null;
                 }
             }
@@ -125,7 +126,9 @@ public final class LeftMovers {
     private boolean mayAnyConflict(State state, int thread, int cell, int access) {
         for (int other = 0; other < state.threadCount; other++) {
             LocalState rival = state.threads[other];
-            if (other != thread && !isFrozen(rival) && forecasts.mayConflict(rival, cell, state.cells[cell], access)) {
+            if (other != thread
+                    && !isFrozen(rival)
+                    && forecasts.mayConflict(rival, state.threads[thread], cell, state.cells[cell], access)) {
                 return true;
             }
         }

@@ -11,8 +11,8 @@ import dev.lodestar.mdp.Rational;
 final class DecreaseForecast extends Forecast {
     private final Rational content;
 
-    DecreaseForecast(Task task, int cell, Rational content) {
-        super(task, cell);
+    DecreaseForecast(Task task, int[] locked, int cell, Rational content) {
+        super(task, locked, cell);
         this.content = content;
         this.dependsOnContent = true;
     }

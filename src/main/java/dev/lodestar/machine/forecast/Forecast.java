@@ -5,6 +5,7 @@ import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Renaming;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Rational;
@@ -20,22 +21,25 @@ public abstract sealed class Forecast permits UseForecast, DecreaseForecast {
     public record Answer(boolean isPossible, boolean dependsOnContent) {}
 
     final Task task;
+    private final int[] locked;
     final int cell;
     boolean dependsOnContent;
 
-    Forecast(Task task, int cell) {
+    /** The mutexes are those that stay locked by another thread, so that this one cannot get past them. */
+    Forecast(Task task, int[] locked, int cell) {
+        this.locked = locked;
         this.task = task;
         this.cell = cell;
     }
 
     /** Whether it can use the cell in one of these ways, a set of {@link CellUsage}, before anybody else has. */
-    public static Answer ofUse(Task task, int cell, Value content, int uses) {
-        return new UseForecast(task, cell, content, uses).run();
+    public static Answer ofUse(Task task, int[] locked, int cell, Value content, int uses) {
+        return new UseForecast(task, locked, cell, content, uses).run();
     }
 
     /** Whether it can be the first to give the cell a content that is not a number of at least this size. */
-    public static Answer ofDecrease(Task task, int cell, Rational content) {
-        return new DecreaseForecast(task, cell, content).run();
+    public static Answer ofDecrease(Task task, int[] locked, int cell, Rational content) {
+        return new DecreaseForecast(task, locked, cell, content).run();
     }
 
     /** What an access gives, where that may be to the cell. It throws {@link AbstractInterpreter.Unpredictable} if it may be what is asked about. */
@@ -83,10 +87,15 @@ public abstract sealed class Forecast permits UseForecast, DecreaseForecast {
             }
             case FORK, PAR -> Arrays.stream(operands).forEach(interpreter::start);
             case PARFOR -> interpreter.start(operands[0], Unknown.ANY);
+            case ACQUIRE -> {
+                if (operands[0] instanceof Cell mutex && Renaming.indexOf(locked, mutex.name) >= 0) {
+                    return null;
+                }
+            }
             case EXIT -> {
                 return null;
             }
-            case FLIP, UNIFORM, WEIGHTED, CHOOSE, TICK, ACQUIRE, RELEASE, JOIN, JOIN_ALL, ATOMIC -> {}
+            case FLIP, UNIFORM, WEIGHTED, CHOOSE, TICK, RELEASE, JOIN, JOIN_ALL, ATOMIC -> {}
             case GUARDED, ACCESS, FAULT, SPIN, ANNOTATE, FACT, FACT_END, GHOST ->
                 throw new AbstractInterpreter.Unpredictable();
         }

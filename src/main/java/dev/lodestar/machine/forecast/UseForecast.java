@@ -16,8 +16,8 @@ final class UseForecast extends Forecast {
     private final Value content;
     private final int uses;
 
-    UseForecast(Task task, int cell, Value content, int uses) {
-        super(task, cell);
+    UseForecast(Task task, int[] locked, int cell, Value content, int uses) {
+        super(task, locked, cell);
         this.content =
                 (~uses & (CellUsage.WRITE | CellUsage.ADD)) == 0 ? AnnotatedContent.valueOf(content) : Unknown.ANY;
         this.uses = uses;

@@ -10,6 +10,7 @@ import dev.lodestar.Termination;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -114,11 +115,21 @@ class ForecastTest {
                         "(slot := x; x := 1; if cas x 0 2 then 1 else 0) ||| (await (!x > 0); !slot := 0; 0)"),
                 Map.entry(
                         "a cas that expects more may yet succeed", "(if cas x 1 2 then 1 else 0) ||| (x := !x + 1; 0)"),
+                Map.entry(
+                        "a write before the lock",
+                        "(acquire m; let seen = a.(0) in release m; seen) ||| (x := 1; a.(0) <- 1; acquire m; release m; 0) ||| !x"),
+                Map.entry(
+                        "another lock",
+                        "(acquire m; a.(0) <- 1; a.(0) <- 0; release m; 0) ||| (acquire n; assert (a.(0) = 0); release n; 0)"),
+                Map.entry(
+                        "a lock that is released first",
+                        "(acquire m; a.(0) <- 1; release m; a.(0) <- 0; 0) ||| (acquire m; assert (a.(0) = 0); release m; 0)"),
                 Map.entry("a true wait is a read", "(x := 1; 0) ||| (a.(1) <- 1; await (!x = 0); 0) ||| a.(1)"));
 
         programs.forEach((condition, threads) -> {
             String text = """
                 let main () = let a = array 2 0 in let x = ref 0 in let slot = ref (ref 0) in let job = ref (fun () -> ()) in
+                let m = mutex () in let n = mutex () in
                 match %s with (first, _) -> (first, 0) | (first, _, _) -> (first, 0)
                 """.formatted(threads);
             Bounds bounds = compare(text, plain(text));
@@ -151,5 +162,16 @@ class ForecastTest {
                 "let main () = let a = array 2 0 in parfor k = 0 to 1 do for i = 1 to 900 do a.(k) <- i done done; a.(0)");
 
         assertThat(program.bounds().exploration().states()).isLessThan(10);
+    }
+
+    @Example
+    void aCriticalSectionIsOneTransitionHoweverLong() {
+        IntToLongFunction states = length ->
+                Program.parse("""
+            let main () = let m = mutex () in let x = ref 0 in let y = ref 0 in
+            parfor i = 1 to 3 do y := i; acquire m; for _ = 1 to %d do x := !x + 1 done; release m done; !x + !y
+            """.formatted(length)).bounds().exploration().states();
+
+        assertThat(states.applyAsLong(2)).isEqualTo(states.applyAsLong(1));
     }
 }

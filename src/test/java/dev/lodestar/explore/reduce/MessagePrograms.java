@@ -51,7 +51,7 @@ final class MessagePrograms {
     }
 
     private String statement() {
-        return switch (random.nextInt(24)) {
+        return switch (random.nextInt(26)) {
             case 0, 1, 2 -> "a.(%s) <- %s".formatted(index(), value());
             case 3, 4, 5 -> "b.(me) <- " + value();
             case 6 -> "send %s %s".formatted(index(), pick("1", "2", "(uniform 1 2)"));
@@ -67,7 +67,7 @@ final class MessagePrograms {
             case 12 ->
                 pick("slot := cell a " + index(), "!slot := 2", "job := (fun () -> " + simple() + ")", "!job ()");
             case 13 -> "ignore (faa (cell a %s) 1)".formatted(index());
-            case 14 -> "acquire m; %s; release m".formatted(simple());
+            case 14, 23, 24 -> "acquire m; %s; %s; release m".formatted(simple(), simple());
             case 15 ->
                 pick(
                                 "while flip (1 / 2) do %s done",
