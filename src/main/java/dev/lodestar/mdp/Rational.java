@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An exact fraction in lowest terms. It computes in {@code long}s until they overflow, where {@code BigFraction}
- * would pay for a {@code BigInteger} gcd in every operation.
+ * would pay for a {@code BigInteger} gcd in every operation. Beyond that it cancels before it multiplies, as Henrici
+ * does, so an operation with one short operand takes linear time.
  */
 public final class Rational implements Comparable<Rational> {
     public static final Rational ZERO = new Rational(0, 1, null);
@@ -16,10 +17,27 @@ public final class Rational implements Comparable<Rational> {
     /** Small parts have at most this many bits, so that the sum of two cannot overflow. */
     private static final int SMALL_BITS = 62;
 
-    private record Big(BigInteger numerator, BigInteger denominator) {}
+    private static final class Big {
+        final BigInteger numerator;
+        final BigInteger denominator;
 
-    private final long num;
-    private final long den;
+        /** Zero until it is asked for. Threads that race compute the same. */
+        int hash;
+
+        /** The denominator's exponents of {@link SmallPrimes}; null until they are asked for. */
+        volatile int @Nullable [] factors;
+
+        Big(BigInteger numerator, BigInteger denominator, int @Nullable [] factors) {
+            this.numerator = numerator;
+            this.denominator = denominator;
+            this.factors = factors;
+        }
+    }
+
+    /** Both are zero unless it {@link #isSmall()}. */
+    final long num;
+
+    final long den;
 
     /** Null exactly when both parts are small. */
     private final @Nullable Big big;
@@ -38,8 +56,8 @@ public final class Rational implements Comparable<Rational> {
         if (denominator <= 0 || !isSmall(numerator) || !isSmall(denominator)) {
             return of(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
         }
-        long gcd = gcd(Math.abs(numerator), denominator);
-        return new Rational(numerator / gcd, denominator / gcd, null);
+        long gcd = Gcd.of(Math.abs(numerator), denominator);
+        return gcd == 1 ? new Rational(numerator, denominator, null) : new Rational(numerator / gcd, denominator / gcd, null);
     }
 
     public static Rational of(BigInteger integer) {
@@ -56,12 +74,8 @@ public final class Rational implements Comparable<Rational> {
         if (denominator.signum() < 0) {
             return of(numerator.negate(), denominator.negate());
         }
-        if (denominator.bitCount() == 1) { // Fair coins make this the usual case.
-            int twos = Math.min(numerator.getLowestSetBit(), denominator.getLowestSetBit());
-            return reduced(numerator.shiftRight(twos), denominator.shiftRight(twos));
-        }
-        BigInteger gcd = numerator.gcd(denominator);
-        return reduced(numerator.divide(gcd), denominator.divide(gcd));
+        BigInteger gcd = Gcd.of(numerator, denominator);
+        return reduced(quotient(numerator, gcd), quotient(denominator, gcd));
     }
 
     public static Rational of(BigDecimal decimal) {
@@ -98,9 +112,37 @@ public final class Rational implements Comparable<Rational> {
     }
 
     private static Rational reduced(BigInteger numerator, BigInteger denominator) {
+        return reduced(numerator, denominator, null);
+    }
+
+    /** For parts in lowest terms, with the denominator's exponents of {@link SmallPrimes} if they are known. */
+    static Rational reduced(BigInteger numerator, BigInteger denominator, int @Nullable [] factors) {
         return numerator.abs().bitLength() <= SMALL_BITS && denominator.bitLength() <= SMALL_BITS
                 ? new Rational(numerator.longValue(), denominator.longValue(), null)
-                : new Rational(0, 0, new Big(numerator, denominator));
+                : new Rational(0, 0, new Big(numerator, denominator, factors));
+    }
+
+    boolean isSmall() {
+        return big == null;
+    }
+
+    /** As {@link SmallPrimes#factor(long, int[], int)}. */
+    int factorDenominator(int[] exponents, int offset) {
+        if (big == null) {
+            return SmallPrimes.factor(den, exponents, offset);
+        }
+        int[] factors = big.factors;
+        if (factors == null) {
+            factors = SmallPrimes.factor(big.denominator);
+            big.factors = factors;
+        }
+        if (factors == SmallPrimes.NONE) {
+            return -1;
+        }
+        for (int index = 0; index < factors.length; index++) {
+            exponents[offset + index] += factors[index];
+        }
+        return factors.length;
     }
 
     public BigInteger numerator() {
@@ -140,7 +182,7 @@ public final class Rational implements Comparable<Rational> {
     }
 
     public Rational negate() {
-        return big == null ? new Rational(-num, den, null) : reduced(big.numerator.negate(), big.denominator);
+        return big == null ? new Rational(-num, den, null) : reduced(big.numerator.negate(), big.denominator, big.factors);
     }
 
     public Rational abs() {
@@ -155,18 +197,21 @@ public final class Rational implements Comparable<Rational> {
             if (den == other.den) {
                 return den == 1 ? of(num + other.num) : of(num + other.num, den);
             }
-            long gcd = gcd(den, other.den);
+            long gcd = Gcd.of(den, other.den);
             long mine = other.den / gcd;
             long theirs = den / gcd;
             if (fits(num, mine) && fits(other.num, theirs) && fits(den, mine)) {
                 return of(num * mine + other.num * theirs, den * mine);
             }
         }
-        BigInteger mine = denominator();
-        BigInteger theirs = other.denominator();
-        return mine.equals(theirs)
-                ? of(numerator().add(other.numerator()), mine)
-                : of(numerator().multiply(theirs).add(other.numerator().multiply(mine)), mine.multiply(theirs));
+        BigInteger shared = Gcd.of(denominator(), other.denominator());
+        BigInteger mine = quotient(other.denominator(), shared);
+        BigInteger theirs = quotient(denominator(), shared);
+        BigInteger sum = numerator().multiply(mine).add(other.numerator().multiply(theirs));
+        BigInteger gcd = Gcd.of(sum, shared); // No other factor of a denominator can divide the sum.
+        return sum.signum() == 0
+                ? ZERO
+                : reduced(quotient(sum, gcd), theirs.multiply(quotient(other.denominator(), gcd)));
     }
 
     public Rational subtract(Rational other) {
@@ -174,10 +219,18 @@ public final class Rational implements Comparable<Rational> {
     }
 
     public Rational multiply(Rational other) {
-        if (big == null && other.big == null && fits(num, other.num) && fits(den, other.den)) {
+        if (isZero() || other.equals(ONE)) {
+            return this;
+        } else if (other.isZero() || equals(ONE)) {
+            return other;
+        } else if (big == null && other.big == null && fits(num, other.num) && fits(den, other.den)) {
             return of(num * other.num, den * other.den);
         }
-        return of(numerator().multiply(other.numerator()), denominator().multiply(other.denominator()));
+        BigInteger mine = Gcd.of(numerator(), other.denominator());
+        BigInteger theirs = Gcd.of(other.numerator(), denominator());
+        return reduced(
+                quotient(numerator(), mine).multiply(quotient(other.numerator(), theirs)),
+                quotient(denominator(), theirs).multiply(quotient(other.denominator(), mine)));
     }
 
     public Rational divide(Rational other) {
@@ -251,6 +304,18 @@ public final class Rational implements Comparable<Rational> {
             int high = Long.compare(Math.multiplyHigh(num, other.den), Math.multiplyHigh(other.num, den));
             return high != 0 ? high : Long.compareUnsigned(num * other.den, other.num * den);
         }
+        if (signum() != other.signum()) {
+            return Integer.compare(signum(), other.signum());
+        } else if (denominator().equals(other.denominator())) {
+            return numerator().compareTo(other.numerator());
+        }
+        double mine = doubleValue();
+        double theirs = other.doubleValue();
+        double least = Math.min(Math.abs(mine), Math.abs(theirs));
+        // A finite, normal estimate is off by less than 2^-50 of itself.
+        if (least >= Double.MIN_NORMAL && Double.isFinite(mine - theirs) && Math.abs(mine - theirs) > least * 0x1p-40) {
+            return Double.compare(mine, theirs);
+        }
         return numerator()
                 .multiply(other.denominator())
                 .compareTo(other.numerator().multiply(denominator()));
@@ -268,9 +333,15 @@ public final class Rational implements Comparable<Rational> {
 
     @Override
     public int hashCode() {
-        return big == null
-                ? Long.hashCode((num * 0x9E3779B97F4A7C15L + den) * 0xC2B2AE3D27D4EB4FL)
-                : 1_000_003 * big.numerator.hashCode() + big.denominator.hashCode();
+        if (big == null) {
+            return Long.hashCode((num * 0x9E3779B97F4A7C15L + den) * 0xC2B2AE3D27D4EB4FL);
+        }
+        int hash = big.hash;
+        if (hash == 0) {
+            hash = 1_000_003 * big.numerator.hashCode() + big.denominator.hashCode();
+            big.hash = hash;
+        }
+        return hash;
     }
 
     @Override
@@ -283,25 +354,14 @@ public final class Rational implements Comparable<Rational> {
     }
 
     /** Whether the product is sure to be small. */
-    private static boolean fits(long a, long b) {
+    static boolean fits(long a, long b) {
         return Long.numberOfLeadingZeros(Math.abs(a)) + Long.numberOfLeadingZeros(Math.abs(b))
                 >= 2 * Long.SIZE - SMALL_BITS;
     }
 
-    /** Stein's algorithm, for {@code a >= 0} and {@code b > 0}. */
-    private static long gcd(long a, long b) {
-        if (a == 0 || b == 1) {
-            return b;
-        }
-        int twos = Long.numberOfTrailingZeros(a | b);
-        long odd = a >> Long.numberOfTrailingZeros(a);
-        long rest = b;
-        do {
-            rest >>= Long.numberOfTrailingZeros(rest);
-            long difference = Math.abs(rest - odd);
-            odd = Math.min(odd, rest);
-            rest = difference;
-        } while (rest != 0 && odd != 1);
-        return odd << twos;
+    /** For a positive divisor that leaves no remainder. It is usually 1, or else a power of two. */
+    static BigInteger quotient(BigInteger multiple, BigInteger divisor) {
+        int twos = divisor.getLowestSetBit();
+        return divisor.bitLength() == twos + 1 ? multiple.shiftRight(twos) : multiple.divide(divisor);
     }
 }

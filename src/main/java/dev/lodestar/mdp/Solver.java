@@ -7,6 +7,7 @@ import dev.lodestar.mdp.graph.TerminationAnalysis;
 import dev.lodestar.mdp.interval.IntervalSolver;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Extrema of a process, over the schedulers that reach a terminal state with probability 1. */
 public final class Solver {
@@ -94,7 +95,25 @@ public final class Solver {
      */
     public Enclosure enclose(Objective objective, Direction direction, double precision) {
         requireCounting();
-        return enclose(counting, components, without(termination.doomed, objective), direction, precision);
+        Rational only = precision == 0 && !objective.countsCost() ? onlyPayoff(objective) : null;
+        return only != null
+                ? new Enclosure(only, only)
+                : enclose(counting, components, without(termination.doomed, objective), direction, precision);
+    }
+
+    /** The payoff of all terminal states, if they have the same: every scheduler that counts then gets it. */
+    private @Nullable Rational onlyPayoff(Objective objective) {
+        Rational only = null;
+        for (int state = 0; state < whole.size(); state++) {
+            if (whole.isTerminal(state)) {
+                Rational payoff = objective.payoff().apply(state);
+                if (only != null && !only.equals(payoff)) {
+                    return null;
+                }
+                only = payoff;
+            }
+        }
+        return only;
     }
 
     /** The greatest probability of ending in one of the given terminal states, over all schedulers. */

@@ -50,6 +50,49 @@ class SolverTest {
         }
     }
 
+    /** With few distinct payoffs, the graph alone decides many components, and some whole processes. */
+    @Property(tries = 1000, seed = "5")
+    void valuesThatTheGraphDecidesAreOptimalAndReached(@ForAll long seed, @ForAll boolean countsCost) {
+        Random random = new Random(seed);
+        Solver solver = new Solver(RandomProcesses.of(random, 2 + random.nextInt(6), true), Budget.unlimited());
+        if (solver.ending() == TerminationKind.NEVER) {
+            return;
+        }
+        int ones = random.nextInt();
+        Objective objective = new Objective(state -> Rational.of((ones >> state) & 1), countsCost);
+        SortedSet<Rational> all = new BruteForce(solver.whole()).values(objective);
+        Mdp mdp = solver.process();
+
+        for (Direction direction : Direction.values()) {
+            Solution solution = solver.solve(objective, direction);
+            assertThat(solver.enclose(objective, direction, 0)).isEqualTo(Enclosure.of(solution));
+            if (!solution.isInfinite(0)) {
+                int[] policy =
+                        IntStream.range(0, mdp.size()).map(solution::choice).toArray();
+                assertThat(solution.value(0)).isEqualTo(direction == Direction.MIN ? all.first() : all.last());
+                assertThat(BruteForce.counts(mdp, policy)).isTrue();
+                assertThat(BruteForce.value(mdp, policy, objective)).isEqualTo(solution.value(0));
+            }
+        }
+    }
+
+    /** In a small component no guess is made in floating point, so the exact check must find each better choice. */
+    @Property(tries = 500, seed = "6")
+    void gainsTooSmallForADoubleAreFound(@ForAll long seed) {
+        Random random = new Random(seed);
+        Solver solver = new Solver(RandomProcesses.of(random, 2 + random.nextInt(6), true), Budget.unlimited());
+        if (solver.ending() == TerminationKind.NEVER) {
+            return;
+        }
+        Rational tiny = Rational.of(3).pow(-25 - random.nextInt(20));
+        Objective objective = Objective.ofPayoff(
+                state -> Rational.of(1, 7).add(tiny.multiply(PAYOFF.payoff().apply(state))));
+        SortedSet<Rational> all = new BruteForce(solver.whole()).values(objective);
+
+        assertThat(solver.solve(objective, Direction.MIN).value(0)).isEqualTo(all.first());
+        assertThat(solver.solve(objective, Direction.MAX).value(0)).isEqualTo(all.last());
+    }
+
     /** No deterministic memoryless scheduler that counts reaches an infinite cost, but one that does not shows it. */
     @Property(tries = 500, seed = "2")
     void costIsInfiniteExactlyWhenASchedulerCanPayForEver(@ForAll long seed) {

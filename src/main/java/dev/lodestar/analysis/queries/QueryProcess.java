@@ -170,6 +170,11 @@ public final class QueryProcess {
             return oblivious().extrema(objective);
         }
         Solver ready = solver();
+        if (ready.process().isChain()) { // There is only one scheduler.
+            budget().enter("solving");
+            Enclosure only = ready.enclose(objective, Direction.MIN, precision);
+            return new Extrema(only, only);
+        }
         return both(direction -> ready.enclose(objective, direction, precision));
     }
 

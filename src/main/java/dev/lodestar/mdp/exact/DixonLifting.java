@@ -1,6 +1,7 @@
 package dev.lodestar.mdp.exact;
 
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Gcd;
 import dev.lodestar.mdp.Rational;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -40,9 +41,11 @@ public final class DixonLifting {
 
     public Rational[] solve(Rational[] constants) {
         int size = constants.length;
-        BigInteger scale = commonDenominator(constants, 0, size);
+        Rational[] sides = new Rational[size];
+        Arrays.setAll(sides, row -> constants[row].multiply(Rational.of(diagonal[row])));
+        BigInteger scale = commonDenominator(sides, 0, size);
         BigInteger[] right = new BigInteger[size];
-        Arrays.setAll(right, row -> scaled(constants[row], scale).multiply(diagonal[row]));
+        Arrays.setAll(right, row -> scaled(sides[row], scale));
         BigInteger prime = BigInteger.valueOf(factors.prime);
         BigInteger[] residual = right.clone();
         BigInteger[] lifted = new BigInteger[size];
@@ -144,7 +147,7 @@ public final class DixonLifting {
         for (int at = from; at < to; at++) {
             BigInteger denominator = values[at].denominator();
             if (common.mod(denominator).signum() != 0) {
-                common = common.divide(common.gcd(denominator)).multiply(denominator);
+                common = common.divide(Gcd.of(common, denominator)).multiply(denominator);
             }
         }
         return common;

@@ -8,6 +8,9 @@ import java.util.Arrays;
 final class EliminationOrder {
     final int[] order;
 
+    /** So many rows of the order are eliminated. The others only have those substituted into them. */
+    final int eliminated;
+
     /** For each row, the unknowns that are substituted into it, in the order of elimination. */
     final int[][] lower;
 
@@ -27,12 +30,21 @@ final class EliminationOrder {
 
     private int mark;
 
-    EliminationOrder(LinearSystem system, Budget budget) {
+    static EliminationOrder complete(LinearSystem system, Budget budget) {
+        return new EliminationOrder(system, true, budget);
+    }
+
+    /** Eliminates only rows that add no more entries than they remove. */
+    static EliminationOrder withoutGrowth(LinearSystem system, Budget budget) {
+        return new EliminationOrder(system, false, budget);
+    }
+
+    private EliminationOrder(LinearSystem system, boolean mayGrow, Budget budget) {
         int size = system.size();
         order = new int[size];
-        lower = new int[size][0];
-        upper = new int[size][0];
-        users = new int[size][0];
+        lower = emptyLists(size);
+        upper = emptyLists(size);
+        users = emptyLists(size);
         usersSize = new int[size];
         uses = new int[size];
         upperSize = new int[size];
@@ -50,7 +62,8 @@ final class EliminationOrder {
             queue.enqueue(queued[row]);
         }
         boolean[] done = new boolean[size];
-        for (int step = 0; step < size; ) {
+        int step = 0;
+        while (step < size && !queue.isEmpty()) {
             long key = queue.dequeueLong();
             int pivot = (int) key;
             if (done[pivot] || key != queued[pivot]) {
@@ -61,13 +74,16 @@ final class EliminationOrder {
                 queue.enqueue(queued[pivot]);
                 continue;
             }
+            if (!mayGrow && (long) uses[pivot] * upperSize[pivot] > uses[pivot] + upperSize[pivot]) {
+                queued[pivot] = Long.MAX_VALUE; // Any change to it brings it back.
+                continue;
+            }
             if ((step & 0x3F) == 0) {
                 budget.check();
             }
             done[pivot] = true;
             order[step++] = pivot;
-            upper[pivot] = Arrays.copyOf(upper[pivot], upperSize[pivot]);
-            lower[pivot] = Arrays.copyOf(lower[pivot], lowerSize[pivot]);
+            trim(pivot);
             for (int at = 0; at < usersSize[pivot]; at++) {
                 int row = users[pivot][at];
                 if (!done[row]) {
@@ -80,6 +96,18 @@ final class EliminationOrder {
                 requeue(column, queue, queued);
             }
         }
+        eliminated = step;
+        for (int row = 0; row < size; row++) {
+            if (!done[row]) {
+                order[step++] = row;
+                trim(row);
+            }
+        }
+    }
+
+    private void trim(int row) {
+        upper[row] = upper[row].length == upperSize[row] ? upper[row] : Arrays.copyOf(upper[row], upperSize[row]);
+        lower[row] = lower[row].length == lowerSize[row] ? lower[row] : Arrays.copyOf(lower[row], lowerSize[row]);
     }
 
     private void requeue(int row, LongHeapPriorityQueue queue, long[] queued) {
@@ -119,6 +147,12 @@ final class EliminationOrder {
                 uses[column]++;
             }
         }
+    }
+
+    private static int[][] emptyLists(int count) {
+        int[][] lists = new int[count][];
+        Arrays.fill(lists, new int[0]);
+        return lists;
     }
 
     private static void append(int[][] lists, int[] sizes, int list, int item) {

@@ -9,6 +9,7 @@ import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.graph.Component;
 import dev.lodestar.mdp.graph.EndComponents;
 import dev.lodestar.mdp.graph.SccDecomposition;
+import dev.lodestar.mdp.WeightedSum;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 
@@ -21,6 +22,7 @@ public final class ExactSolver implements SccDecomposition.Visitor {
     private final Direction direction;
     private final Budget budget;
     private final ValueTable table = new ValueTable();
+    private final WeightedSum terms = new WeightedSum();
     private final int[] values;
     private final int[] policy;
 
@@ -57,6 +59,11 @@ public final class ExactSolver implements SccDecomposition.Visitor {
             return;
         }
         gather(first, end);
+        if (1 + mdp.distributionOf(row[0]).size() == end - first) {
+            values[state] = valueOf(0);
+            policy[state] = first;
+            return;
+        }
         double assured = screen(end - first);
         int best = -1;
         for (int choice = 0;
@@ -70,7 +77,7 @@ public final class ExactSolver implements SccDecomposition.Visitor {
                 values[state] = value;
                 return;
             }
-            if (best < 0 || (value != best && direction.prefers(table.value(value), table.value(best)))) {
+            if (isBetter(value, best)) {
                 best = value;
                 policy[state] = first + choice;
             }
@@ -120,6 +127,9 @@ public final class ExactSolver implements SccDecomposition.Visitor {
         boolean isUniform = !objective.pays(distribution);
         int hash = row[choice];
         for (int at = choice + 1; at < end; at++) {
+            if (row[at] == ValueTable.INFINITE) {
+                return row[at];
+            }
             isUniform &= row[at] == row[choice + 1];
             hash = hash * 0x2F0B4C47 + row[at];
         }
@@ -138,15 +148,15 @@ public final class ExactSolver implements SccDecomposition.Visitor {
     }
 
     private int expectation(int choice, Distribution distribution) {
-        Rational sum = objective.pays(distribution) ? distribution.cost() : Rational.ZERO;
+        terms.add(costOf(distribution));
         for (int branch = 0; branch < distribution.size(); branch++) {
-            int value = row[choice + 1 + branch];
-            if (value == ValueTable.INFINITE) {
-                return value;
-            }
-            sum = sum.add(distribution.probability(branch).multiply(table.value(value)));
+            terms.add(distribution.probability(branch), table.value(row[choice + 1 + branch]));
         }
-        return table.idOf(sum);
+        return table.idOf(terms.take());
+    }
+
+    private Rational costOf(Distribution distribution) {
+        return objective.countsCost() ? distribution.cost() : Rational.ZERO;
     }
 
     @Override
@@ -160,17 +170,20 @@ public final class ExactSolver implements SccDecomposition.Visitor {
             }
             return;
         }
+        if (solvesByGraph(component, escapes)) {
+            return;
+        }
         Rational[] rewards = new Rational[component.choices()];
         for (int choice = 0; choice < rewards.length; choice++) {
             Distribution distribution = component.distributions[choice];
-            Rational reward = objective.pays(distribution) ? distribution.cost() : Rational.ZERO;
+            terms.add(costOf(distribution));
             for (int branch = 0; branch < distribution.size(); branch++) {
                 int target = component.targets[component.firstBranch[choice] + branch];
                 if (target < 0) {
-                    reward = reward.add(distribution.probability(branch).multiply(table.value(values[~target])));
+                    terms.add(distribution.probability(branch), table.value(values[~target]));
                 }
             }
-            rewards[choice] = reward;
+            rewards[choice] = terms.take();
         }
         PolicyIteration iteration = new PolicyIteration(component, escapes, rewards, direction, budget);
         Rational[] solved = iteration.solve();
@@ -179,5 +192,53 @@ public final class ExactSolver implements SccDecomposition.Visitor {
             values[state] = table.idOf(solved[index]);
             policy[state] = component.placeIn(mdp, iteration.choice(index));
         }
+    }
+
+    /**
+     * Where no cost helps the scheduler, no state is better than the best exit. So all have that value if each can
+     * leave without paying and without risking another.
+     */
+    private boolean solvesByGraph(Component component, EndComponents escapes) {
+        for (Distribution distribution : component.distributions) {
+            if (direction.sign * costOf(distribution).signum() > 0) {
+                return false;
+            }
+        }
+        int best = bestExit(component);
+        int[] leaving = escapes.towardsExit(choice -> isFreeAndExitsOnlyTo(best, component, choice));
+        for (int choice : leaving) {
+            if (choice < 0) {
+                return false;
+            }
+        }
+        for (int index = 0; index < leaving.length; index++) {
+            values[component.states[index]] = best;
+            policy[component.states[index]] = component.placeIn(mdp, leaving[index]);
+        }
+        return true;
+    }
+
+    private int bestExit(Component component) {
+        int best = -1;
+        for (int target : component.targets) {
+            if (target < 0 && isBetter(values[~target], best)) {
+                best = values[~target];
+            }
+        }
+        return best;
+    }
+
+    private boolean isFreeAndExitsOnlyTo(int value, Component component, int choice) {
+        for (int branch = component.firstBranch[choice]; branch < component.firstBranch[choice + 1]; branch++) {
+            if (component.targets[branch] < 0 && values[~component.targets[branch]] != value) {
+                return false;
+            }
+        }
+        return !objective.pays(component.distributions[choice]);
+    }
+
+    /** Of two finite values, where -1 stands for none yet. */
+    private boolean isBetter(int value, int best) {
+        return best < 0 || (value != best && direction.prefers(table.value(value), table.value(best)));
     }
 }

@@ -63,6 +63,11 @@ public record LinearSystem(int[] firstEntry, int[] columns, Rational[] entries) 
     }
 
     Rational[] solve(Rational[] constants, Budget budget) {
+        return size() <= 2 ? eliminate(constants) : ChainElimination.solve(this, constants, budget);
+    }
+
+    /** Without looking for chains. */
+    Rational[] solveWhole(Rational[] constants, Budget budget) {
         return size() <= DENSE ? eliminate(constants) : new DixonLifting(this, budget).solve(constants);
     }
 
@@ -98,7 +103,7 @@ public record LinearSystem(int[] firstEntry, int[] columns, Rational[] entries) 
      * it finds each pivot by addition, so that a chain which leaves very rarely loses no digits.
      */
     public double[] estimate(double[] constants, double[] leaks, Budget budget) {
-        EliminationOrder pattern = new EliminationOrder(this, budget);
+        EliminationOrder pattern = EliminationOrder.complete(this, budget);
         double[] values = constants.clone();
         double[] leaking = leaks.clone();
         double[] work = new double[size()];

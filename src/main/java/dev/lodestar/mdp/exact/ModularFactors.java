@@ -24,7 +24,7 @@ final class ModularFactors {
 
     /** Factors {@code diagonal[i] x[i] - sum of weights[at] x[columns[at]]}, with the greatest prime that allows it. */
     static ModularFactors of(LinearSystem shape, BigInteger[] diagonal, BigInteger[] weights, Budget budget) {
-        EliminationOrder pattern = new EliminationOrder(shape, budget);
+        EliminationOrder pattern = EliminationOrder.complete(shape, budget);
         int prime = Integer.MAX_VALUE;
         while (true) {
             ModularFactors factors = new ModularFactors(pattern, prime);

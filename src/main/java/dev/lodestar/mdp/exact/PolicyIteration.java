@@ -4,6 +4,7 @@ import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.WeightedSum;
 import dev.lodestar.mdp.graph.Component;
 import dev.lodestar.mdp.graph.EndComponents;
 import dev.lodestar.mdp.interval.FloatPolicyIteration;
@@ -25,6 +26,7 @@ final class PolicyIteration {
     private final Direction direction;
     private final Budget budget;
     private final int[] policy;
+    private final WeightedSum terms = new WeightedSum();
 
     PolicyIteration(
             Component component, EndComponents escapes, Rational[] rewards, Direction direction, Budget budget) {
@@ -47,7 +49,7 @@ final class PolicyIteration {
             Rational[] constants = new Rational[policy.length];
             Arrays.setAll(constants, state -> rewards[policy[state]]);
             Rational[] values = LinearSystem.of(component, policy).solve(constants, budget);
-            if (!improve(values)) {
+            if (component.choices() == component.size() || !improve(values)) {
                 return values;
             }
         }
@@ -58,13 +60,15 @@ final class PolicyIteration {
     }
 
     private boolean improve(Rational[] values) {
+        double[] estimates = new double[values.length];
+        Arrays.setAll(estimates, state -> ValueTable.estimateOf(values[state]));
         boolean changed = false;
         for (int state = 0; state < policy.length; state++) {
             budget.check();
             Rational best = values[state];
             int current = policy[state];
             for (int choice = component.firstChoice[state]; choice < component.firstChoice[state + 1]; choice++) {
-                if (choice == current) {
+                if (choice == current || isSurelyWorse(choice, estimates)) {
                     continue;
                 }
                 Rational value = valueOf(choice, values);
@@ -78,18 +82,33 @@ final class PolicyIteration {
         return changed;
     }
 
-    private Rational valueOf(int choice, Rational[] values) {
+    /** Than the state's value, by more than rounding can explain. */
+    private boolean isSurelyWorse(int choice, double[] estimates) {
         Distribution distribution = component.distributions[choice];
-        Rational sum = rewards[choice];
+        double own = estimates[component.owner[choice]];
+        double reward = ValueTable.estimateOf(rewards[choice]);
+        double gain = reward - own;
+        double magnitude = Math.abs(reward) + Math.abs(own);
         for (int branch = 0; branch < distribution.size(); branch++) {
             int target = component.targets[component.firstBranch[choice] + branch];
             if (target >= 0) {
-                sum = sum.add(
-                        distribution.size() == 1
-                                ? values[target]
-                                : distribution.probability(branch).multiply(values[target]));
+                double term = ValueTable.trusted(distribution.estimate(branch)) * estimates[target];
+                gain += term;
+                magnitude += Math.abs(term);
             }
         }
-        return sum;
+        return direction.sign * gain < -magnitude * (distribution.size() + 16) * 0x1p-50;
+    }
+
+    private Rational valueOf(int choice, Rational[] values) {
+        Distribution distribution = component.distributions[choice];
+        terms.add(rewards[choice]);
+        for (int branch = 0; branch < distribution.size(); branch++) {
+            int target = component.targets[component.firstBranch[choice] + branch];
+            if (target >= 0) {
+                terms.add(distribution.probability(branch), values[target]);
+            }
+        }
+        return terms.take();
     }
 }

@@ -18,15 +18,14 @@ public final class ValueTable {
     private double[] estimates = {Double.NaN};
 
     int idOf(Rational value) {
-        int id = ids.getInt(value);
+        int id = ids.putIfAbsent(value, values.size());
         if (id == 0) {
             id = values.size();
-            ids.put(value, id);
             values.add(value);
             if (id == estimates.length) {
                 estimates = Arrays.copyOf(estimates, 2 * id);
             }
-            estimates[id] = value.isZero() ? 0 : trusted(value.doubleValue());
+            estimates[id] = estimateOf(value);
         }
         return id;
     }
@@ -41,6 +40,10 @@ public final class ValueTable {
     /** Close to the value; or NaN, which fails every comparison, if a double cannot stand in for it. */
     double estimate(int id) {
         return estimates[id];
+    }
+
+    static double estimateOf(Rational value) {
+        return value.isZero() ? 0 : trusted(value.doubleValue());
     }
 
     /** The estimate of a number that is not zero, or NaN. */
