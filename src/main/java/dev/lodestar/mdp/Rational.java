@@ -57,7 +57,9 @@ public final class Rational implements Comparable<Rational> {
             return of(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
         }
         long gcd = Gcd.of(Math.abs(numerator), denominator);
-        return gcd == 1 ? new Rational(numerator, denominator, null) : new Rational(numerator / gcd, denominator / gcd, null);
+        return gcd == 1
+                ? new Rational(numerator, denominator, null)
+                : new Rational(numerator / gcd, denominator / gcd, null);
     }
 
     public static Rational of(BigInteger integer) {
@@ -182,7 +184,9 @@ public final class Rational implements Comparable<Rational> {
     }
 
     public Rational negate() {
-        return big == null ? new Rational(-num, den, null) : reduced(big.numerator.negate(), big.denominator, big.factors);
+        return big == null
+                ? new Rational(-num, den, null)
+                : reduced(big.numerator.negate(), big.denominator, big.factors);
     }
 
     public Rational abs() {

@@ -134,7 +134,8 @@ public final class WeightedSum {
             if (round == DIVISIONS) {
                 return Rational.of(num, den);
             }
-            long shared = Gcd.of(Math.abs(num.remainder(BigInteger.valueOf(suspects)).longValue()), suspects);
+            long shared =
+                    Gcd.of(Math.abs(num.remainder(BigInteger.valueOf(suspects)).longValue()), suspects);
             if (shared == 1) {
                 break;
             }

@@ -37,8 +37,8 @@ class LongNumbersTest {
         int rarity = 1 + random.nextInt(100);
         for (int step = random.nextInt(400); step > 0; step--) {
             int bits = random.nextInt(rarity) == 0 ? random.nextInt(70) : 0;
-            BigInteger next = a.multiply(new BigInteger(bits, random).add(BigInteger.ONE))
-                    .add(b);
+            BigInteger next =
+                    a.multiply(new BigInteger(bits, random).add(BigInteger.ONE)).add(b);
             b = a;
             a = next;
         }

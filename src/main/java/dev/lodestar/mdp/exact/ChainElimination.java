@@ -78,7 +78,8 @@ final class ChainElimination {
             sum.add(factor, values[earlier]);
         }
         Rational loop = takeEntry(row);
-        Rational scale = loop.isZero() ? Rational.ONE : Rational.ONE.subtract(loop).reciprocal();
+        Rational scale =
+                loop.isZero() ? Rational.ONE : Rational.ONE.subtract(loop).reciprocal();
         values[row] = sum.take().multiply(scale);
         entries[row] = new Rational[pattern.upper[row].length];
         for (int at = 0; at < entries[row].length; at++) {

@@ -30,6 +30,9 @@ final class EliminationOrder {
 
     private int mark;
 
+    private final boolean[] done;
+    private int step;
+
     static EliminationOrder complete(LinearSystem system, Budget budget) {
         return new EliminationOrder(system, true, budget);
     }
@@ -54,48 +57,13 @@ final class EliminationOrder {
             marks[row] = ++mark;
             include(row, system.columns(), system.firstEntry()[row], system.firstEntry()[row + 1]);
         }
-        // A row is queued again when its cost falls, or when its turn comes and its cost has risen.
-        LongHeapPriorityQueue queue = new LongHeapPriorityQueue(2 * size);
-        long[] queued = new long[size];
+        done = new boolean[size];
         for (int row = 0; row < size; row++) {
-            queued[row] = key(row);
-            queue.enqueue(queued[row]);
-        }
-        boolean[] done = new boolean[size];
-        int step = 0;
-        while (step < size && !queue.isEmpty()) {
-            long key = queue.dequeueLong();
-            int pivot = (int) key;
-            if (done[pivot] || key != queued[pivot]) {
-                continue;
-            }
-            if (key < key(pivot)) {
-                queued[pivot] = key(pivot);
-                queue.enqueue(queued[pivot]);
-                continue;
-            }
-            if (!mayGrow && (long) uses[pivot] * upperSize[pivot] > uses[pivot] + upperSize[pivot]) {
-                queued[pivot] = Long.MAX_VALUE; // Any change to it brings it back.
-                continue;
-            }
-            if ((step & 0x3F) == 0) {
-                budget.check();
-            }
-            done[pivot] = true;
-            order[step++] = pivot;
-            trim(pivot);
-            for (int at = 0; at < usersSize[pivot]; at++) {
-                int row = users[pivot][at];
-                if (!done[row]) {
-                    substitute(pivot, row);
-                    requeue(row, queue, queued);
-                }
-            }
-            for (int column : upper[pivot]) {
-                uses[column]--;
-                requeue(column, queue, queued);
+            if (cost(row) <= 2) { // Most rows are links of a chain, and need no queue.
+                eliminate(row, budget);
             }
         }
+        eliminateCheapestFirst(mayGrow, budget);
         eliminated = step;
         for (int row = 0; row < size; row++) {
             if (!done[row]) {
@@ -105,21 +73,73 @@ final class EliminationOrder {
         }
     }
 
+    /** A row is queued again when its cost falls, or when its turn comes and its cost has risen. */
+    private void eliminateCheapestFirst(boolean mayGrow, Budget budget) {
+        LongHeapPriorityQueue queue = new LongHeapPriorityQueue(2 * (order.length - step));
+        long[] queued = new long[order.length];
+        Arrays.fill(queued, Long.MAX_VALUE);
+        for (int row = 0; row < order.length; row++) {
+            requeue(row, queue, queued);
+        }
+        while (step < order.length && !queue.isEmpty()) {
+            long key = queue.dequeueLong();
+            int pivot = (int) key;
+            if (done[pivot] || key != queued[pivot]) {
+                continue;
+            }
+            if (key < key(pivot)) {
+                queued[pivot] = key(pivot);
+                queue.enqueue(queued[pivot]);
+            } else if (!mayGrow && cost(pivot) > uses[pivot] + upperSize[pivot]) {
+                queued[pivot] = Long.MAX_VALUE; // Any change to it brings it back.
+            } else {
+                eliminate(pivot, budget);
+                for (int at = 0; at < usersSize[pivot]; at++) {
+                    requeue(users[pivot][at], queue, queued);
+                }
+                for (int column : upper[pivot]) {
+                    requeue(column, queue, queued);
+                }
+            }
+        }
+    }
+
+    private void eliminate(int pivot, Budget budget) {
+        if ((step & 0x3F) == 0) {
+            budget.check();
+        }
+        done[pivot] = true;
+        order[step++] = pivot;
+        trim(pivot);
+        for (int at = 0; at < usersSize[pivot]; at++) {
+            if (!done[users[pivot][at]]) {
+                substitute(pivot, users[pivot][at]);
+            }
+        }
+        for (int column : upper[pivot]) {
+            uses[column]--;
+        }
+    }
+
     private void trim(int row) {
         upper[row] = upper[row].length == upperSize[row] ? upper[row] : Arrays.copyOf(upper[row], upperSize[row]);
         lower[row] = lower[row].length == lowerSize[row] ? lower[row] : Arrays.copyOf(lower[row], lowerSize[row]);
     }
 
     private void requeue(int row, LongHeapPriorityQueue queue, long[] queued) {
-        if (key(row) < queued[row]) {
+        if (!done[row] && key(row) < queued[row]) {
             queued[row] = key(row);
             queue.enqueue(queued[row]);
         }
     }
 
-    /** The most entries that eliminating the row can add, and then the row. */
+    /** The most entries that eliminating the row can add. */
+    private long cost(int row) {
+        return (long) uses[row] * upperSize[row];
+    }
+
     private long key(int row) {
-        return Math.min(Integer.MAX_VALUE, (long) uses[row] * upperSize[row]) << 32 | row;
+        return Math.min(Integer.MAX_VALUE, cost(row)) << 32 | row;
     }
 
     private void substitute(int pivot, int row) {

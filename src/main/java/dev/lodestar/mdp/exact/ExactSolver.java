@@ -6,10 +6,10 @@ import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.mdp.WeightedSum;
 import dev.lodestar.mdp.graph.Component;
 import dev.lodestar.mdp.graph.EndComponents;
 import dev.lodestar.mdp.graph.SccDecomposition;
-import dev.lodestar.mdp.WeightedSum;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;
 

@@ -22,13 +22,13 @@ final class ModularFactors {
         this.inversePivots = new int[pattern.order.length];
     }
 
-    /** Factors {@code diagonal[i] x[i] - sum of weights[at] x[columns[at]]}, with the greatest prime that allows it. */
-    static ModularFactors of(LinearSystem shape, BigInteger[] diagonal, BigInteger[] weights, Budget budget) {
-        EliminationOrder pattern = EliminationOrder.complete(shape, budget);
+    /** With the greatest prime that allows it. */
+    static ModularFactors of(IntegerSystem system, Budget budget) {
+        EliminationOrder pattern = EliminationOrder.complete(system.shape, budget);
         int prime = Integer.MAX_VALUE;
         while (true) {
             ModularFactors factors = new ModularFactors(pattern, prime);
-            if (factors.factor(shape, diagonal, weights, budget)) {
+            if (factors.factor(system.shape, system.diagonal, system.weights, budget)) {
                 return factors;
             }
             do {

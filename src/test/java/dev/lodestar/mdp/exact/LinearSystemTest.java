@@ -44,8 +44,10 @@ class LinearSystemTest {
         IntArrayList columns = new IntArrayList();
         List<Rational> entries = new ArrayList<>();
         for (int row = 0; row < size; row++) {
-            int[] weights = random.ints(1 + random.nextInt(width), 1, 5).toArray();
-            int total = Arrays.stream(weights).sum() + (row == size - 1 || random.nextInt(4) == 0 ? 1 : 0);
+            long bound =
+                    random.nextInt(10) == 0 ? 1L << (27 + random.nextInt(8)) : 5; // Some rows are too wide for longs.
+            long[] weights = random.longs(1 + random.nextInt(width), 1, bound).toArray();
+            long total = Arrays.stream(weights).sum() + (row == size - 1 || random.nextInt(4) == 0 ? 1 : 0);
             for (int at = 0; at < weights.length; at++) {
                 columns.add(at == 0 ? (row + 1) % size : random.nextInt(size));
                 entries.add(Rational.of(weights[at], total));
