@@ -8,6 +8,9 @@ import java.util.Arrays;
 final class EliminationOrder {
     final int[] order;
 
+    /** So many rows of the order are eliminated. The others only have those substituted into them. */
+    final int eliminated;
+
     /** For each row, the unknowns that are substituted into it, in the order of elimination. */
     final int[][] lower;
 
@@ -27,12 +30,24 @@ final class EliminationOrder {
 
     private int mark;
 
-    EliminationOrder(LinearSystem system, Budget budget) {
+    private final boolean[] done;
+    private int step;
+
+    static EliminationOrder complete(LinearSystem system, Budget budget) {
+        return new EliminationOrder(system, true, budget);
+    }
+
+    /** Eliminates only rows that add no more entries than they remove. */
+    static EliminationOrder withoutGrowth(LinearSystem system, Budget budget) {
+        return new EliminationOrder(system, false, budget);
+    }
+
+    private EliminationOrder(LinearSystem system, boolean mayGrow, Budget budget) {
         int size = system.size();
         order = new int[size];
-        lower = new int[size][0];
-        upper = new int[size][0];
-        users = new int[size][0];
+        lower = emptyLists(size);
+        upper = emptyLists(size);
+        users = emptyLists(size);
         usersSize = new int[size];
         uses = new int[size];
         upperSize = new int[size];
@@ -42,15 +57,31 @@ final class EliminationOrder {
             marks[row] = ++mark;
             include(row, system.columns(), system.firstEntry()[row], system.firstEntry()[row + 1]);
         }
-        // A row is queued again when its cost falls, or when its turn comes and its cost has risen.
-        LongHeapPriorityQueue queue = new LongHeapPriorityQueue(2 * size);
-        long[] queued = new long[size];
+        done = new boolean[size];
         for (int row = 0; row < size; row++) {
-            queued[row] = key(row);
-            queue.enqueue(queued[row]);
+            if (cost(row) <= 2) { // Most rows are links of a chain, and need no queue.
+                eliminate(row, budget);
+            }
         }
-        boolean[] done = new boolean[size];
-        for (int step = 0; step < size; ) {
+        eliminateCheapestFirst(mayGrow, budget);
+        eliminated = step;
+        for (int row = 0; row < size; row++) {
+            if (!done[row]) {
+                order[step++] = row;
+                trim(row);
+            }
+        }
+    }
+
+    /** A row is queued again when its cost falls, or when its turn comes and its cost has risen. */
+    private void eliminateCheapestFirst(boolean mayGrow, Budget budget) {
+        LongHeapPriorityQueue queue = new LongHeapPriorityQueue(2 * (order.length - step));
+        long[] queued = new long[order.length];
+        Arrays.fill(queued, Long.MAX_VALUE);
+        for (int row = 0; row < order.length; row++) {
+            requeue(row, queue, queued);
+        }
+        while (step < order.length && !queue.isEmpty()) {
             long key = queue.dequeueLong();
             int pivot = (int) key;
             if (done[pivot] || key != queued[pivot]) {
@@ -59,39 +90,56 @@ final class EliminationOrder {
             if (key < key(pivot)) {
                 queued[pivot] = key(pivot);
                 queue.enqueue(queued[pivot]);
-                continue;
-            }
-            if ((step & 0x3F) == 0) {
-                budget.check();
-            }
-            done[pivot] = true;
-            order[step++] = pivot;
-            upper[pivot] = Arrays.copyOf(upper[pivot], upperSize[pivot]);
-            lower[pivot] = Arrays.copyOf(lower[pivot], lowerSize[pivot]);
-            for (int at = 0; at < usersSize[pivot]; at++) {
-                int row = users[pivot][at];
-                if (!done[row]) {
-                    substitute(pivot, row);
-                    requeue(row, queue, queued);
+            } else if (!mayGrow && cost(pivot) > uses[pivot] + upperSize[pivot]) {
+                queued[pivot] = Long.MAX_VALUE; // Any change to it brings it back.
+            } else {
+                eliminate(pivot, budget);
+                for (int at = 0; at < usersSize[pivot]; at++) {
+                    requeue(users[pivot][at], queue, queued);
                 }
-            }
-            for (int column : upper[pivot]) {
-                uses[column]--;
-                requeue(column, queue, queued);
+                for (int column : upper[pivot]) {
+                    requeue(column, queue, queued);
+                }
             }
         }
     }
 
+    private void eliminate(int pivot, Budget budget) {
+        if ((step & 0x3F) == 0) {
+            budget.check();
+        }
+        done[pivot] = true;
+        order[step++] = pivot;
+        trim(pivot);
+        for (int at = 0; at < usersSize[pivot]; at++) {
+            if (!done[users[pivot][at]]) {
+                substitute(pivot, users[pivot][at]);
+            }
+        }
+        for (int column : upper[pivot]) {
+            uses[column]--;
+        }
+    }
+
+    private void trim(int row) {
+        upper[row] = upper[row].length == upperSize[row] ? upper[row] : Arrays.copyOf(upper[row], upperSize[row]);
+        lower[row] = lower[row].length == lowerSize[row] ? lower[row] : Arrays.copyOf(lower[row], lowerSize[row]);
+    }
+
     private void requeue(int row, LongHeapPriorityQueue queue, long[] queued) {
-        if (key(row) < queued[row]) {
+        if (!done[row] && key(row) < queued[row]) {
             queued[row] = key(row);
             queue.enqueue(queued[row]);
         }
     }
 
-    /** The most entries that eliminating the row can add, and then the row. */
+    /** The most entries that eliminating the row can add. */
+    private long cost(int row) {
+        return (long) uses[row] * upperSize[row];
+    }
+
     private long key(int row) {
-        return Math.min(Integer.MAX_VALUE, (long) uses[row] * upperSize[row]) << 32 | row;
+        return Math.min(Integer.MAX_VALUE, cost(row)) << 32 | row;
     }
 
     private void substitute(int pivot, int row) {
@@ -119,6 +167,12 @@ final class EliminationOrder {
                 uses[column]++;
             }
         }
+    }
+
+    private static int[][] emptyLists(int count) {
+        int[][] lists = new int[count][];
+        Arrays.fill(lists, new int[0]);
+        return lists;
     }
 
     private static void append(int[][] lists, int[] sizes, int list, int item) {
