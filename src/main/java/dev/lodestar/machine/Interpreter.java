@@ -25,11 +25,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a thread from one effect to the next. It has one set of registers, since a call saves the live ones. */
+/** Runs a thread from one effect to the next. */
 public final class Interpreter implements Primitive.Caller {
     private static final int POLLS_BETWEEN_LOOKS = 64;
 
     private final Budget budget;
+    private final CallStack stack;
     private Value[] registers = {};
     private Code code = new Code(-1, 0, null);
     private ThreadContext context = ThreadContext.MAIN;
@@ -39,8 +40,9 @@ public final class Interpreter implements Primitive.Caller {
     private @Nullable AllocationMark entered;
 
     private int pc;
-    private Compound stack = Compound.UNIT;
     private int depth;
+    private long polls;
+    private long nextLook;
     private Value returned = Compound.UNIT;
     private Value shown = Compound.UNIT;
     private boolean isScheduled;
@@ -52,13 +54,18 @@ public final class Interpreter implements Primitive.Caller {
     private boolean usesMemory;
 
     public Interpreter(Budget budget) {
+        this(budget, CallStack.OPEN_CALLS);
+    }
+
+    Interpreter(Budget budget, int openCalls) {
         this.budget = budget;
+        this.stack = new CallStack(openCalls, code);
     }
 
     /** Starts a thread whose closure lacks just these arguments. */
     public Task start(Value thread, ThreadContext initial, MemoryOverlay memory, Value... arguments) {
         Compound closure = (Compound) thread;
-        stack = Compound.UNIT;
+        stack.reset(Compound.UNIT);
         depth = 0;
         enter((Code) closure.head, closure.parts, arguments);
         return run(initial, memory);
@@ -122,7 +129,7 @@ public final class Interpreter implements Primitive.Caller {
 
     @Override
     public List<SuspensionSite> sites(int most) {
-        return SuspensionSite.of(new Compound(code.site(pc), stack), most);
+        return SuspensionSite.of(new Compound(code.site(pc), stack.frames()), most);
     }
 
     private Task run(ThreadContext initial, MemoryOverlay memory) {
@@ -139,56 +146,32 @@ public final class Interpreter implements Primitive.Caller {
     }
 
     private Task runToEffect() {
-        CycleDetector repetition = new CycleDetector();
-        long polls = 0;
-        long nextLook = POLLS_BETWEEN_LOOKS;
+        CycleDetector repetition = null;
+        polls = 0;
+        nextLook = POLLS_BETWEEN_LOOKS;
         while (true) {
-            Instruction instruction = code.instructions[pc];
             try {
-                switch (instruction.op()) {
-                    case POLL -> {
-                        if (++polls >= nextLook) {
-                            budget.check();
-                            SizeLimit.PURE_STEPS.check(polls, instruction.span());
-                            if (polls > POLLS_BETWEEN_LOOKS && code.annotation instanceof Narrator narrator) {
-                                narrator.whileComputing(this);
-                            }
-                            int edited = heap.finishEdits();
-                            if (repetition.sees(collectGarbage())) {
-
-                                return Task.spinning(instruction.span(), context);
-                            }
-                            // The gap depends only on the states since the last look, so a cycle of states is a cycle
-                            // of looks.
-                            nextLook += (usesMemory ? 16 : 1)
-                                            * (POLLS_BETWEEN_LOOKS
-                                                    + 2L * (heap.allocated().size() - olderCells))
-                                    + edited;
-                        }
-                        pc++;
+                Instruction instruction = compute();
+                if (instruction.op() == Instruction.Op.POLL) {
+                    repetition = repetition == null ? new CycleDetector() : repetition;
+                    if (look(repetition, instruction.span())) {
+                        return Task.spinning(instruction.span(), context);
                     }
-                    case LEAVE_ATOMIC -> {
-                        context = context.nested(-1);
-                        pc++;
-                    }
-                    case PERFORM -> {
-                        if (context.atomic() == 0
-                                || (instruction.effect() != Effect.ATOMIC && instruction.effect() != Effect.GUARDED)) {
-                            return suspend();
-                        }
-                        context = context.nested(1);
-                        pc++;
-                    }
-                    default -> execute(instruction);
+                } else if (context.atomic() > 0
+                        && (instruction.effect() == Effect.ATOMIC || instruction.effect() == Effect.GUARDED)) {
+                    context = context.nested(1);
+                } else {
+                    return suspend();
                 }
+                pc++;
             } catch (Trap trap) {
-                Fault fault = trap.at(instruction.span());
+                Fault fault = trap.at(span());
                 return Task.faulted(
                         fault.kind() == Fault.Kind.PROTOCOL ? trap.at(caller(fault.span())) : fault, context);
             } catch (Detour detour) {
                 isScheduled = false;
                 if (detour.call != null) {
-                    push(instruction);
+                    push(span());
                     enter((Code) detour.call.head, detour.call.parts, new Value[0]);
                 } else if (detour.equals(Detour.SCHEDULE)) {
                     return suspend();
@@ -197,6 +180,22 @@ public final class Interpreter implements Primitive.Caller {
                 }
             }
         }
+    }
+
+    /** Checks the limits, and says whether the thread is repeating itself. */
+    private boolean look(CycleDetector repetition, Span span) {
+        budget.check();
+        SizeLimit.PURE_STEPS.check(polls, span);
+        if (polls > POLLS_BETWEEN_LOOKS && code.annotation instanceof Narrator narrator) {
+            narrator.whileComputing(this);
+        }
+        int edited = heap.finishEdits();
+        if (repetition.sees(collectGarbage())) {
+            return true;
+        }
+        // The gap depends only on the states since the last look, so a cycle of states is a cycle of looks.
+        nextLook += (usesMemory ? 16 : 1) * (POLLS_BETWEEN_LOOKS + 2L * (heap.allocated().size() - olderCells)) + edited;
+        return false;
     }
 
     private Task suspend() {
@@ -211,87 +210,144 @@ public final class Interpreter implements Primitive.Caller {
 
     /** The innermost call outside the standard library. */
     private Span caller(Span otherwise) {
-        return SuspensionSite.of(stack, Integer.MAX_VALUE).stream()
+        return SuspensionSite.of(stack.frames(), Integer.MAX_VALUE).stream()
                 .map(site -> site.instruction().span())
                 .filter(span -> !span.source().isStandard())
                 .findFirst()
                 .orElse(otherwise);
     }
 
-    private void execute(Instruction instruction) {
-        AllocationMark mark = context.mark(instruction.span());
-        int[] operands = instruction.operands();
-        Value first = operands.length > 0 ? read(operands[0]) : Compound.UNIT;
-        Value second = operands.length > 1 ? read(operands[1]) : Compound.UNIT;
-        int target = instruction.target();
-        if (instruction.op() == Instruction.Op.PRIMITIVE) {
-            Value result = requireNonNull(instruction.primitive()).apply(first, second, this);
-            registers[target] = result;
-            isScheduled = false;
-            pc++;
-            return;
-        }
-        pc++;
-        switch (instruction.op()) {
-            case MOVE -> registers[target] = first;
-            case MAKE -> {
-                AllocationMark inherited =
-                        entered == null || entered.origin() == null ? null : AllocationMark.at(entered.origin());
-                registers[target] = new Compound(
-                        instruction.detail() == Instruction.SIBLING ? inherited : mark,
-                        ((Compound) first).head,
-                        rest(operands));
+    /** Runs up to an effect, or a poll at which a look is due. If an instruction throws, {@link #pc} is still at it. */
+    private Instruction compute() {
+        while (true) {
+            // These stay in the processor's registers until the next call or return.
+            Instruction[] instructions = code.instructions;
+            Value[] constants = code.constants;
+            Value[] values = registers;
+            int at = pc;
+            within:
+            while (true) {
+                pc = at;
+                Instruction instruction = instructions[at++];
+                int[] operands = instruction.operands();
+                switch (instruction.op()) {
+                    case POLL -> {
+                        if (++polls >= nextLook) {
+                            return instruction;
+                        }
+                    }
+                    case PERFORM -> {
+                        return instruction;
+                    }
+                    case SKIP -> {}
+                    case MOVE -> values[instruction.target()] = read(operands[0], values, constants);
+                    case MAKE -> values[instruction.target()] = make(instruction);
+                    case PART ->
+                        values[instruction.target()] =
+                                ((Compound) read(operands[0], values, constants)).parts[instruction.detail()];
+                    case PRIMITIVE -> {
+                        Value first = operands.length > 0 ? read(operands[0], values, constants) : Compound.UNIT;
+                        Value second = operands.length > 1 ? read(operands[1], values, constants) : Compound.UNIT;
+                        values[instruction.target()] = requireNonNull(instruction.primitive()).apply(first, second, this);
+                        isScheduled = false;
+                    }
+                    case JUMP -> at = instruction.detail();
+                    case UNLESS -> {
+                        if (!Expect.truth(read(operands[0], values, constants))) {
+                            at = instruction.detail();
+                        }
+                    }
+                    case UNLESS_LIKE -> {
+                        if (!isLike(read(operands[0], values, constants), read(operands[1], values, constants))) {
+                            at = instruction.detail();
+                        }
+                    }
+                    case RECEIVE -> values[instruction.target()] = returned;
+                    case CALL, TAIL_CALL -> {
+                        call(instruction, Expect.function(read(operands[0], values, constants)));
+                        break within;
+                    }
+                    case RETURN -> {
+                        leave(read(operands[0], values, constants));
+                        break within;
+                    }
+                    case THROW -> {
+                        unwind(operand(0), instruction.handler());
+                        break within;
+                    }
+                    case FIELD ->
+                        values[instruction.target()] =
+                                Expect.field(operand(0), ((Tag) ((Compound) operand(1)).head).names().get(0));
+                    case EXPECT_LIST -> Expect.list(operand(0));
+                    case EXPECT_INTEGER -> Expect.integer(operand(0));
+                    case NO_MATCH -> throw new Trap(Fault.Kind.MATCH, "no pattern matches " + operand(0));
+                    case LEAVE_ATOMIC -> context = context.nested(-1);
+                }
             }
-            case PART -> registers[target] = ((Compound) first).parts[instruction.detail()];
-            case FIELD ->
-                registers[target] = Expect.field(
-                        first, ((Tag) ((Compound) second).head).names().get(0));
-            case EXPECT_LIST -> Expect.list(first);
-            case EXPECT_INTEGER -> Expect.integer(first);
-
-            case JUMP -> pc = instruction.detail();
-            case UNLESS -> pc = Expect.truth(first) ? pc : instruction.detail();
-            case UNLESS_LIKE -> pc = isLike(first, second) ? pc : instruction.detail();
-            case NO_MATCH -> throw new Trap(Fault.Kind.MATCH, "no pattern matches " + first);
-            case CALL, TAIL_CALL -> call(instruction, Expect.function(first), rest(operands), mark);
-            case RECEIVE -> registers[target] = returned;
-            case RETURN -> leave(first);
-            case THROW -> unwind(first, instruction.handler());
-            case PRIMITIVE, SKIP, POLL, LEAVE_ATOMIC, PERFORM -> {}
         }
     }
 
-    private void call(Instruction instruction, Compound function, Value[] arguments, @Nullable AllocationMark mark) {
+    private Compound make(Instruction instruction) {
+        int[] operands = instruction.operands();
+        Value[] parts = new Value[operands.length - 1];
+        for (int index = 0; index < parts.length; index++) {
+            parts[index] = read(operands[index + 1]);
+        }
+        AllocationMark mark;
+        if (instruction.detail() == Instruction.SIBLING) {
+            mark = entered == null || entered.origin() == null ? null : AllocationMark.at(entered.origin());
+        } else {
+            mark = context.mark(instruction.span());
+        }
+        return new Compound(mark, ((Compound) read(operands[0])).head, parts);
+    }
+
+    private void call(Instruction instruction, Compound function) {
         entered = function.mark();
         Code callee = (Code) function.head;
+        int[] operands = instruction.operands();
+        Value[] earlier = function.parts;
         boolean tail = instruction.op() == Instruction.Op.TAIL_CALL;
-        if (function.parts.length + arguments.length < callee.arity) {
-            Value[] parts = Arrays.copyOf(function.parts, function.parts.length + arguments.length);
-            for (int index = function.parts.length; index < parts.length; index++) {
-                boolean isLive = Arrays.binarySearch(callee.site(0).registers(), index) >= 0;
-                parts[index] = isLive ? arguments[index - function.parts.length] : Compound.UNIT;
-            }
-            Span origin = entered == null ? null : entered.origin();
-            returned = new Compound(
-                    (mark == null && origin == null)
-                            ? null
-                            : new AllocationMark(mark == null ? null : mark.site(), origin),
-                    callee,
-                    parts);
+        pc++;
+        if (earlier.length + operands.length - 1 < callee.arity) {
+            returned = partlyApplied(instruction, function);
             if (tail) {
                 leave(returned);
             }
             return;
         }
-        if (!tail) {
-            push(instruction);
+        Value[] fresh = stack.spare(callee.registers);
+        for (int index = 0; index < earlier.length; index++) {
+            fresh[index] = earlier[index];
         }
-        enter(callee, function.parts, arguments);
+        for (int index = 1; index < operands.length; index++) {
+            fresh[earlier.length + index - 1] = read(operands[index]);
+        }
+        if (tail) {
+            registers = stack.exchange(registers);
+        } else {
+            push(instruction.span());
+        }
+        code = callee;
+        pc = 0;
     }
 
-    private void push(Instruction instruction) {
-        stack = save();
-        SizeLimit.DEPTH.check(++depth, instruction.span());
+    private Compound partlyApplied(Instruction instruction, Compound function) {
+        Code callee = (Code) function.head;
+        int[] operands = instruction.operands();
+        Value[] parts = Arrays.copyOf(function.parts, function.parts.length + operands.length - 1);
+        for (int index = function.parts.length; index < parts.length; index++) {
+            boolean isLive = Arrays.binarySearch(callee.site(0).registers(), index) >= 0;
+            parts[index] = isLive ? read(operands[index - function.parts.length + 1]) : Compound.UNIT;
+        }
+        Span site = context.marksAllocations() ? instruction.span() : null;
+        Span origin = entered == null ? null : entered.origin();
+        return new Compound(site == null && origin == null ? null : new AllocationMark(site, origin), callee, parts);
+    }
+
+    private void push(Span call) {
+        SizeLimit.DEPTH.check(++depth, call);
+        registers = stack.push(code, pc, registers);
     }
 
     /** The outermost function of a thread must have a handler. */
@@ -312,20 +368,20 @@ public final class Interpreter implements Primitive.Caller {
 
     private void leave(Value result) {
         returned = result;
-        restore(stack);
         depth--;
+        CallStack.Call caller = stack.pop();
+        if (caller == null) {
+            restore(stack.frames());
+        } else {
+            code = caller.code;
+            pc = caller.pc;
+            registers = stack.exchange(registers);
+        }
     }
 
     /** The frame as it is before the current instruction. */
     private Compound save() {
-        SuspensionSite site = code.site(pc);
-        int[] live = site.registers();
-        Value[] parts = new Value[live.length + 1];
-        for (int index = 0; index < live.length; index++) {
-            parts[index] = registers[live[index]];
-        }
-        parts[live.length] = stack;
-        return new Compound(site, parts);
+        return CallStack.frame(code.site(pc), registers, stack.frames());
     }
 
     private void restore(Compound frame) {
@@ -335,7 +391,7 @@ public final class Interpreter implements Primitive.Caller {
         for (int index = 0; index < live.length; index++) {
             registers[live[index]] = frame.parts[index];
         }
-        stack = (Compound) frame.parts[live.length];
+        stack.reset((Compound) frame.parts[live.length]);
     }
 
     private void jump(Code to, int place) {
@@ -377,23 +433,18 @@ public final class Interpreter implements Primitive.Caller {
     }
 
     private Value read(int operand) {
-        return operand < 0 ? code.constants[~operand] : registers[operand];
+        return read(operand, registers, code.constants);
     }
 
-    /** The values of all operands but the first. */
-    private Value[] rest(int[] operands) {
-        Value[] values = new Value[operands.length - 1];
-        for (int index = 0; index < values.length; index++) {
-            values[index] = read(operands[index + 1]);
-        }
-        return values;
+    private static Value read(int operand, Value[] values, Value[] constants) {
+        return operand < 0 ? constants[~operand] : values[operand];
     }
 
     private static boolean isLike(Value value, Value model) {
         return model instanceof Compound blank
                 ? value instanceof Compound data
-                        && data.head.equals(blank.head)
                         && data.parts.length == blank.parts.length
+                        && (blank.head instanceof Tag tag ? tag.equals(data.head) : data.head.equals(blank.head))
                 : model.equals(value);
     }
 }

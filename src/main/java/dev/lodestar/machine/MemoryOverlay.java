@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** What a step has done to memory. It asks the memory beneath only for what it needs, so that it can be cached. */
 public final class MemoryOverlay implements Memory {
     private final Memory base;
-    private final SortedMap<Integer, Value> stored;
-    private final List<Value> allocated;
+    private final SortedMap<Integer, Value> stored = new TreeMap<>();
+    private final List<Value> allocated = new ArrayList<>();
 
     /** The contents that are being changed a part at a time. To make a value of one at each write would take time in its size. */
     private @Nullable Int2ObjectMap<Edit> edits;
@@ -27,13 +27,18 @@ public final class MemoryOverlay implements Memory {
     public MemoryOverlay(Memory memory) {
         if (memory instanceof MemoryOverlay earlier) {
             base = earlier.base;
-            stored = new TreeMap<>(earlier.stored);
-            allocated = new ArrayList<>(earlier.allocated);
+            if (!earlier.isEmpty()) {
+                stored.putAll(earlier.stored);
+                allocated.addAll(earlier.allocated);
+            }
         } else {
             base = memory;
-            stored = new TreeMap<>();
-            allocated = new ArrayList<>();
         }
+    }
+
+    /** Whether it leaves memory as it is. */
+    public boolean isEmpty() {
+        return stored.isEmpty() && allocated.isEmpty();
     }
 
     /** The new contents of cells that were there before. */
@@ -51,7 +56,7 @@ public final class MemoryOverlay implements Memory {
         if (!allocated.isEmpty() && cell >= base.size()) {
             return allocated.get(cell - base.size());
         }
-        Value value = stored.get(cell);
+        Value value = stored.isEmpty() ? null : stored.get(cell);
         return value != null ? value : base.load(cell);
     }
 
@@ -121,12 +126,11 @@ public final class MemoryOverlay implements Memory {
     @Override
     public boolean equals(@Nullable Object object) {
         return object instanceof MemoryOverlay other
-                && stored.equals(other.stored)
-                && allocated.equals(other.allocated);
+                && (isEmpty() ? other.isEmpty() : stored.equals(other.stored) && allocated.equals(other.allocated));
     }
 
     @Override
     public int hashCode() {
-        return 31 * stored.hashCode() + allocated.hashCode();
+        return isEmpty() ? 0 : 31 * stored.hashCode() + allocated.hashCode();
     }
 }

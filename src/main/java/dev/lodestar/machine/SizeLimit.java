@@ -47,13 +47,13 @@ public enum SizeLimit {
         int count = last.compareTo(first) < 0 ? 0 : check(last.subtract(first).add(Rational.ONE), span);
         List<Value> numbers = new ArrayList<>(count);
         for (int offset = 0; offset < count; offset++) {
-            numbers.add(new Num(first.add(Rational.of(offset))));
+            numbers.add(first.isLong() ? Num.of(first.longValue() + offset) : new Num(first.add(Rational.of(offset))));
         }
         return numbers;
     }
 
     public static Num number(Rational value, Span span) {
         NUMBER.check(value.bitLength(), span);
-        return new Num(value);
+        return value.isLong() ? Num.of(value.longValue()) : new Num(value);
     }
 }

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The meaning of each effect. One stepper serves one Java thread. */
 public final class Stepper {
+    /** The usual cost, which is shared so that local states need not each hold a map. */
+    private static final Costs ONE_TICK = Costs.of(Costs.TICKS, Rational.ONE);
+
     private final Budget budget;
     private final Interpreter interpreter;
     private final ReadOnlyEvaluator evaluator;
@@ -110,6 +113,9 @@ public final class Stepper {
     public static Costs cost(Task task) {
         if (task.effect() != Effect.TICK) {
             return Costs.NONE;
+        }
+        if (task.operandCount() == 1 && Expect.number(task.operand(0)).equals(Rational.ONE)) {
+            return ONE_TICK;
         }
         String name = task.operandCount() == 1
                 ? Costs.TICKS

@@ -33,6 +33,9 @@ public final class Task {
     private final ThreadContext context;
     private final @Nullable Fault fault;
 
+    /** 0 until it is asked for. Threads that race to set it write the same. */
+    private int hash;
+
     private Task(Effect effect, Span span, Compound frame, int depth, ThreadContext context, @Nullable Fault fault) {
         this.effect = effect;
         this.span = span;
@@ -120,6 +123,9 @@ public final class Task {
 
     /** For each of {@link #cells}, its {@link CellUsage} by this thread and by those that it will start. */
     public int[] usage(int[] cells) {
+        if (cells.length == 0) {
+            return cells;
+        }
         Map<Integer, Integer> found = new HashMap<>();
         Compound rest = frame;
         for (int level = 0; level < FRAMES_WITH_USAGE && rest.head instanceof SuspensionSite site; level++) {
@@ -180,8 +186,12 @@ public final class Task {
 
     @Override
     public int hashCode() {
-        return Compound.mix(frame.hashCode(), context.hashCode())
-                + (fault == null ? 0 : fault.message().hashCode());
+        int known = hash;
+        if (known == 0) {
+            known = Compound.mix(frame.hashCode(), context.hashCode()) + (fault == null ? 0 : fault.message().hashCode());
+            hash = known;
+        }
+        return known;
     }
 
     /** Null if its source text says what it does. */

@@ -148,14 +148,14 @@ public record ThreadContext(
 
     @Override
     public boolean equals(@Nullable Object object) {
-        return object instanceof ThreadContext other
+        return this == object || (object instanceof ThreadContext other
                 && home == other.home
                 && slot == other.slot
                 && awaited == other.awaited
                 && atomic == other.atomic
                 && Arrays.equals(held, other.held)
                 && identity.equals(other.identity)
-                && monitors.equals(other.monitors);
+                && monitors.equals(other.monitors));
     }
 
     @Override

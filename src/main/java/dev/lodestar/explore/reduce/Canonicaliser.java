@@ -55,6 +55,9 @@ public final class Canonicaliser {
     }
 
     public void canonicalise(State state) {
+        if (state.threads[0].isTransient()) {
+            state.threads[0] = interner.local(state.threads[0].task);
+        }
         if (names.length < state.cellCount) {
             names = new int[2 * state.cellCount];
             queue = new int[2 * state.cellCount];

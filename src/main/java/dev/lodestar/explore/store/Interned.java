@@ -1,6 +1,6 @@
 package dev.lodestar.explore.store;
 
-/** A part of a state that exists once, and is compared by identity. */
+/** A part of a state. Unless it is {@linkplain LocalState#isTransient transient}, it exists once, and is compared by identity. */
 public abstract sealed class Interned permits LocalState, CellContent {
     /** Depends on the timing of the workers, so nothing is ever ordered by it. */
     public final int id;

@@ -1,5 +1,8 @@
 package dev.lodestar.explore.store;
 
+import dev.lodestar.machine.code.Effect;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.DistributionTable;
@@ -14,29 +17,70 @@ import org.jspecify.annotations.Nullable;
 public final class Interner {
     public final DistributionTable distributions = new DistributionTable();
 
-    private final Map<Task, LocalState> knownLocals = new HashMap<>();
+    private static final LocalState[] NO_LOCALS = {};
+    private static final CellContent[] NO_CONTENTS = {};
+
+    private final HashIndex knownLocals = new HashIndex();
     private final Map<Value, CellContent> knownContents = new HashMap<>();
     private volatile LocalState[] locals = new LocalState[64];
     private volatile CellContent[] contents = new CellContent[64];
 
-    private final boolean needsUsage;
+    /** The hashes of the tasks that have taken a step as the only thread. Guarded by itself. */
+    private final IntSet stepped = new IntOpenHashSet();
+
+    private final boolean reduces;
     private final @Nullable NonMovers nonMovers;
-    private int mostCells;
+    private volatile int mostCells;
 
     public Interner(boolean reduces, @Nullable NonMovers nonMovers) {
         this.nonMovers = reduces ? nonMovers : null;
-        this.needsUsage = reduces;
+        this.reduces = reduces;
     }
 
-    public synchronized LocalState local(Task task) {
-        LocalState local = knownLocals.get(task);
-        if (local == null) {
-            local = new LocalState(knownLocals.size(), task, needsUsage, nonMovers);
-            knownLocals.put(task, local);
-            mostCells = Math.max(mostCells, local.cells.length);
-            locals = put(locals, local);
+    public LocalState local(Task task) {
+        int hash = task.hashCode();
+        synchronized (this) {
+            LocalState[] known = locals;
+            int slot = knownLocals.first(hash);
+            for (; knownLocals.id(slot) >= 0; slot = knownLocals.next(slot, hash)) {
+                if (known[knownLocals.id(slot)].task.equals(task)) {
+                    return known[knownLocals.id(slot)];
+                }
+            }
+            LocalState local = create(knownLocals.size(), task);
+            locals = put(known, local);
+            knownLocals.add(slot, hash);
+            return local;
+        }
+    }
+
+    /** One that is not interned, unless the transition is sure to end there. */
+    LocalState transientLocal(Task task) {
+        return task.effect() == Effect.CHOOSE ? local(task) : create(LocalState.TRANSIENT, task);
+    }
+
+    private LocalState create(int id, Task task) {
+        LocalState local = new LocalState(id, task, reduces, nonMovers);
+        if (local.cells.length > mostCells) {
+            synchronized (this) {
+                mostCells = Math.max(mostCells, local.cells.length);
+            }
         }
         return local;
+    }
+
+    /**
+     * Whether this is the first step from a local state of the only thread, in a search that fuses steps. Most such
+     * steps are never asked for again. Two tasks with one hash only make a step be cached sooner.
+     */
+    boolean isFirstLoneStep(State state, LocalState local) {
+        if (!reduces || state.threadCount > 1) {
+            return false;
+        }
+        int hash = local.task.hashCode();
+        synchronized (stepped) {
+            return stepped.add(hash);
+        }
     }
 
     public synchronized CellContent content(Value value) {
@@ -50,7 +94,7 @@ public final class Interner {
     }
 
     public LocalState[] locals(List<Task> tasks) {
-        LocalState[] all = new LocalState[tasks.size()];
+        LocalState[] all = tasks.isEmpty() ? NO_LOCALS : new LocalState[tasks.size()];
         for (int index = 0; index < all.length; index++) {
             all[index] = local(tasks.get(index));
         }
@@ -58,6 +102,9 @@ public final class Interner {
     }
 
     public CellContent[] contents(Collection<Value> values) {
+        if (values.isEmpty()) {
+            return NO_CONTENTS;
+        }
         CellContent[] all = new CellContent[values.size()];
         int index = 0;
         for (Value value : values) {
@@ -75,7 +122,7 @@ public final class Interner {
     }
 
     /** The most cells that one local state holds. */
-    public synchronized int mostCells() {
+    public int mostCells() {
         return mostCells;
     }
 

@@ -1,5 +1,6 @@
 package dev.lodestar.explore.store;
 
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
@@ -8,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A thread's local state, with the facts that the search asks of it at every step. */
 public final class LocalState extends Interned {
+    /** The id of one that is not interned. */
+    static final int TRANSIENT = -1;
+
     public final Task task;
     public final Effect effect;
     public final int subject;
@@ -45,7 +49,7 @@ public final class LocalState extends Interned {
         this.effect = task.effect();
         this.subject = task.subject();
         this.access = task.access();
-        this.usage = needsUsage ? task.usage(cells) : new int[0];
+        this.usage = needsUsage ? task.usage(cells) : Value.NO_CELLS;
         this.waitsFor = effect.mayBlock() ? subject : -1;
         this.home = task.context().home();
         this.held = task.context().held();
@@ -60,5 +64,10 @@ public final class LocalState extends Interned {
                 && (effect == Effect.ACQUIRE
                         || effect == Effect.CHOOSE
                         || (nonMovers != null && access != 0 && !nonMovers.toTheRight.contains(task.span())));
+    }
+
+    /** Whether it stands only inside a transition, as the one thread of its state. It has no id and no cached step. */
+    public boolean isTransient() {
+        return id == TRANSIENT;
     }
 }

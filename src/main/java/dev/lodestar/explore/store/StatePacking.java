@@ -12,6 +12,9 @@ public final class StatePacking {
         for (int thread = 0; thread < state.threadCount; thread++) {
             threadIds |= state.threads[thread].id;
         }
+        if (threadIds < 0) {
+            throw new IllegalArgumentException("a state with a transient thread is not canonical");
+        }
         int cellIds = 0;
         for (int cell = 0; cell < state.cellCount; cell++) {
             cellIds |= state.cells[cell].id;

@@ -6,20 +6,25 @@ import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.HashSet;
-import java.util.Set;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a thread's step, and runs the interpreter only for a local state and reads that it has not met. */
+/**
+ * Gives a thread's step, and runs the interpreter only for a local state and reads that it has not met. The step of a lone
+ * thread is kept from the second time on, and until then it may lead to {@linkplain LocalState#isTransient transient} states.
+ */
 public final class StepCache {
     private final Interner interner;
 
     private final Stepper stepper;
+    private final RecentDistributions distributions;
 
     public StepCache(Interner interner, Budget budget) {
         this.interner = interner;
 
         this.stepper = new Stepper(budget);
+        this.distributions = new RecentDistributions(interner.distributions);
     }
 
     public CachedStep step(State state, LocalState local, boolean fusesTosses) {
@@ -29,7 +34,7 @@ public final class StepCache {
             }
             node = node.child(answer(state, node.cell));
         }
-        return compute(state, local, fusesTosses);
+        return miss(state, local, fusesTosses);
     }
 
     /** The first outcome of a thread's plain step; null if it is blocked, or ends the run. */
@@ -44,13 +49,26 @@ public final class StepCache {
         return cell == StepTreeNode.SIZE ? state.cellCount : state.cells[cell].id;
     }
 
-    private CachedStep compute(State state, LocalState local, boolean fusesTosses) {
-        Recorder memory = new Recorder(state);
+    private CachedStep miss(State state, LocalState local, boolean fusesTosses) {
+        if (local.fused == null && local.plain == null && interner.isFirstLoneStep(state, local)) {
+            return outcomes(state, local, fusesTosses).toStep(interner, distributions, true);
+        }
+        return local.isTransient()
+                ? step(state, interner.local(local.task), fusesTosses)
+                : compute(state, local, fusesTosses);
+    }
+
+    private StepOutcomes outcomes(Memory memory, LocalState local, boolean fusesTosses) {
         StepOutcomes outcomes = new StepOutcomes(stepper, local.task, memory);
         if (fusesTosses && local.effect != Effect.CHOOSE) {
             outcomes.fuseTosses();
         }
-        CachedStep step = outcomes.toStep(interner);
+        return outcomes;
+    }
+
+    private CachedStep compute(State state, LocalState local, boolean fusesTosses) {
+        Recorder memory = new Recorder(state);
+        CachedStep step = outcomes(memory, local, fusesTosses).toStep(interner, distributions, false);
         synchronized (local) {
             remember(state, local, fusesTosses, memory.asked, step);
         }
@@ -89,7 +107,7 @@ public final class StepCache {
     private static final class Recorder implements Memory {
         private final State state;
         private final IntArrayList asked = new IntArrayList(4);
-        private final Set<Integer> known = new HashSet<>(4);
+        private final IntSet known = new IntOpenHashSet(4);
 
         Recorder(State state) {
             this.state = state;

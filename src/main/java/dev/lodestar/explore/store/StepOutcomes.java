@@ -1,5 +1,6 @@
 package dev.lodestar.explore.store;
 
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.machine.Memory;
 import dev.lodestar.machine.MemoryOverlay;
 import dev.lodestar.machine.Move;
@@ -11,7 +12,7 @@ import dev.lodestar.mdp.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,9 +27,16 @@ final class StepOutcomes {
     private static final int MAX_TOSSES = 256;
     private static final int MAX_OUTCOMES = 1024;
 
+    /** Up to this many outcomes, comparing each with each is quicker than a hash table. */
+    private static final int FEW = 24;
+
     private final Stepper stepper;
     private final boolean isChoice;
-    private final Map<Outcome, Outcome> outcomes = new LinkedHashMap<>();
+    private final List<Outcome> outcomes = new ArrayList<>();
+
+    /** The same outcomes, once they are more than a few. */
+    private @Nullable Map<Outcome, Outcome> index;
+
     private int tosses;
 
     StepOutcomes(Stepper stepper, Task task, Memory memory) {
@@ -45,7 +53,7 @@ final class StepOutcomes {
         Set<Task> met = new HashSet<>();
         for (boolean progress = true; progress; ) {
             progress = false;
-            for (Outcome outcome : List.copyOf(outcomes.keySet())) {
+            for (Outcome outcome : List.copyOf(outcomes)) {
                 Task toss = outcome.move.next();
                 if (toss != null && toss.effect().isToss() && tosses < MAX_TOSSES && !met.contains(toss)) {
                     List<Move> moves = stepper.step(toss, outcome.move.heap());
@@ -63,6 +71,9 @@ final class StepOutcomes {
     private void replace(Outcome outcome, Task toss, List<Move> moves) {
         tosses++;
         outcomes.remove(outcome);
+        if (index != null) {
+            index.remove(outcome);
+        }
         for (Move move : moves) {
             Event event = new Event(toss, move.result(), null, outcome.event);
             add(new Outcome(move, outcome.spawned, event, outcome.probability.multiply(move.probability())));
@@ -70,43 +81,63 @@ final class StepOutcomes {
     }
 
     private void add(Outcome outcome) {
-        Outcome equal = outcomes.putIfAbsent(outcome, outcome);
+        Outcome equal = index != null ? index.putIfAbsent(outcome, outcome) : find(outcome);
         if (equal != null) {
             equal.probability = equal.probability.add(outcome.probability);
+            return;
+        }
+        outcomes.add(outcome);
+        if (index == null && outcomes.size() > FEW) {
+            index = new HashMap<>();
+            for (Outcome each : outcomes) {
+                index.put(each, each);
+            }
         }
     }
 
-    CachedStep toStep(Interner interner) {
+    private @Nullable Outcome find(Outcome outcome) {
+        int at = outcomes.indexOf(outcome);
+        return at < 0 ? null : outcomes.get(at);
+    }
+
+    /** If the step is for one use, a thread that it leaves alone need not be interned. */
+    CachedStep toStep(Interner interner, RecentDistributions distributions, boolean isForOneUse) {
         Branch[] branches = new Branch[outcomes.size()];
-        List<Rational> probabilities = new ArrayList<>();
+        Rational[] probabilities = new Rational[branches.length];
         boolean isSettled = true;
-        for (Outcome outcome : outcomes.keySet()) {
+        for (int at = 0; at < branches.length; at++) {
+            Outcome outcome = outcomes.get(at);
             Task next = outcome.move.next();
             MemoryOverlay heap = outcome.move.heap();
+            boolean writes = !heap.stored().isEmpty();
+            boolean isTransient = isForOneUse && outcome.spawned.isEmpty();
             isSettled &= next == null || !next.effect().isToss();
-            branches[probabilities.size()] = new Branch(
-                    next == null ? null : interner.local(next),
-                    new IntArrayList(heap.stored().keySet()).toIntArray(),
-                    interner.contents(heap.stored().values()),
+            branches[at] = new Branch(
+                    next == null ? null : isTransient ? interner.transientLocal(next) : interner.local(next),
+                    writes ? new IntArrayList(heap.stored().keySet()).toIntArray() : Value.NO_CELLS,
+                    interner.contents(writes ? heap.stored().values() : List.of()),
                     interner.contents(heap.allocated()),
                     interner.locals(outcome.spawned),
                     outcome.event);
-            probabilities.add(outcome.probability);
+            probabilities[at] = outcome.probability;
         }
         if (isChoice) {
-            Rational options = probabilities.stream().reduce(Rational.ZERO, Rational::add);
-            probabilities.replaceAll(count -> count.divide(options));
+            Rational options = Rational.ZERO;
+            for (Rational count : probabilities) {
+                options = options.add(count);
+            }
+            for (int at = 0; at < probabilities.length; at++) {
+                probabilities[at] = probabilities[at].divide(options);
+            }
         }
-        Distribution distribution = branches.length < 2
-                ? interner.distributions.certain()
-                : interner.distributions.of(probabilities, Rational.ZERO);
-        return new CachedStep(branches, distribution, isSettled, tosses);
+        return new CachedStep(branches, distributions.of(probabilities), isSettled, tosses);
     }
 
     private static final class Outcome {
         final Move move;
         final List<Task> spawned;
         final Event event;
+        private final int hash;
         Rational probability;
 
         Outcome(Move move, List<Task> spawned, Event event, Rational probability) {
@@ -114,11 +145,13 @@ final class StepOutcomes {
             this.spawned = spawned;
             this.event = event;
             this.probability = probability;
+            this.hash = 31 * Objects.hashCode(move.next()) + move.heap().hashCode();
         }
 
         @Override
         public boolean equals(@Nullable Object object) {
             return object instanceof Outcome other
+ && hash == other.hash
                     && Objects.equals(move.next(), other.move.next())
                     && move.heap().equals(other.move.heap())
                     && spawned.equals(other.spawned);
@@ -126,7 +159,7 @@ final class StepOutcomes {
 
         @Override
         public int hashCode() {
-            return 31 * Objects.hashCode(move.next()) + move.heap().hashCode();
+            return hash;
         }
     }
 }

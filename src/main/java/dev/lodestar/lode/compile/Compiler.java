@@ -246,7 +246,7 @@ final class Compiler {
         Value constant = out.constantOf(reversed);
         return constant == null
                 ? out.primitive(Builtin.REV, span, reversed)
-                : out.constant(Primitives.reverse(constant));
+                : out.constant(Lists.reverse(constant));
     }
 
     private int record(Expr.RecordOf record) {

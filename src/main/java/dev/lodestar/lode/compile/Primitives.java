@@ -35,6 +35,12 @@ record Primitives(Builtin builtin) implements Primitive {
 
     @Override
     public Value apply(Value first, Value second, Caller caller) {
+        if (first instanceof Num one && second instanceof Num two && one.isSmall() && two.isSmall()) {
+            Value quick = SmallIntegers.apply(builtin, one.small(), two.small());
+            if (quick != null) {
+                return quick;
+            }
+        }
         Value result = compute(first, second, caller, caller.span());
         return caller.context().marksAllocations()
                 ? FreshObjects.marked(builtin, result, first, caller.span())
@@ -48,7 +54,7 @@ record Primitives(Builtin builtin) implements Primitive {
         throw Expect.mismatch("what `witness` gives", witness);
     }
 
-    private Value compute(Value first, Value second, Caller caller, Span span) {
+    Value compute(Value first, Value second, Caller caller, Span span) {
         return switch (builtin) {
             case EQUAL -> Compound.of(Equality.test(first, second));
             case UNEQUAL -> Compound.of(!Equality.test(first, second));
@@ -80,18 +86,18 @@ record Primitives(Builtin builtin) implements Primitive {
             case FST -> Expect.pair(first).parts[0];
             case SND -> Expect.pair(first).parts[1];
             case CONS -> new Compound(Tag.CONS, first, Expect.list(second));
-            case APPEND -> append(Expect.list(first).items(), Expect.list(second), span);
-            case LENGTH -> Num.of(length(first));
+            case APPEND -> Lists.append(Expect.list(first), Expect.list(second), span);
+            case LENGTH -> Num.of(Expect.isArray(first) ? Expect.array(first).parts.length : Lists.length(Expect.list(first)));
             case RANGE -> Compound.list(SizeLimit.LENGTH.range(first, second, span), Compound.NIL);
-            case MEM -> Compound.of(contains(Expect.list(second), first));
+            case MEM -> Compound.of(Lists.contains(Expect.list(second), first));
             case NTH -> nth(Expect.list(first), Expect.integer(second));
-            case REV -> reverse(first);
-            case SUM -> SizeLimit.number(sum(Expect.list(first).items()), span);
-            case SORT -> sort(Expect.list(first).items());
+            case REV -> Lists.reverse(first);
+            case SUM -> SizeLimit.number(Lists.sum(Expect.list(first)), span);
+            case SORT -> Lists.sort(Expect.list(first));
 
             case REF -> caller.heap().allocate(Cell.Kind.REF, first);
             case ARRAY -> array(arrayLength(first, span), second, caller);
-            case INIT -> arrayOf(((Compound) reverse(first)).items(), caller);
+            case INIT -> arrayOf(((Compound) Lists.reverse(first)).items(), caller);
             case CELL -> element(Expect.array(first).parts, Expect.integer(second));
             case MUTEX -> {
                 Expect.unit(first);
@@ -104,14 +110,6 @@ record Primitives(Builtin builtin) implements Primitive {
             case BREACH -> throw breach((Compound) first, (Compound) second);
             default -> throw new IllegalArgumentException(builtin + " is compiled to other instructions");
         };
-    }
-
-    static Value reverse(Value list) {
-        Value reversed = Compound.NIL;
-        for (Value item : Expect.list(list).items()) {
-            reversed = new Compound(Tag.CONS, item, reversed);
-        }
-        return reversed;
     }
 
     private static int compare(Value first, Value second) {
@@ -150,7 +148,7 @@ record Primitives(Builtin builtin) implements Primitive {
                 history.is(Tag.Kind.UNIT)
                         ? cause
                         : cause + "; the channel's history is "
-                                + reverse(history).toFullString());
+                                + Lists.reverse(history).toFullString());
     }
 
     private static Rational quotient(Rational dividend, Rational divisor) {
@@ -176,26 +174,6 @@ record Primitives(Builtin builtin) implements Primitive {
         return base.pow(times);
     }
 
-    private static Value append(List<Value> front, Value back, Span span) {
-        SizeLimit.LENGTH.check(front.size(), span);
-        return Compound.list(front, back);
-    }
-
-    private static int length(Value value) {
-        return value instanceof Compound array && array.is(Tag.Kind.ARRAY)
-                ? array.parts.length
-                : Expect.list(value).items().size();
-    }
-
-    private static boolean contains(Compound list, Value wanted) {
-        for (Compound rest = list; rest.parts.length > 0; rest = (Compound) rest.parts[1]) {
-            if (Equality.test(wanted, rest.parts[0])) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     private static Value nth(Compound list, Rational index) {
         long left = index.isLong() ? index.longValue() : -1;
         for (Compound rest = list; rest.parts.length > 0; rest = (Compound) rest.parts[1]) {
@@ -203,7 +181,7 @@ record Primitives(Builtin builtin) implements Primitive {
                 return rest.parts[0];
             }
         }
-        throw outOfRange(index, "a list", length(list));
+        throw outOfRange(index, "a list", Lists.length(list));
     }
 
     private static Value element(Value[] cells, Rational index) {
@@ -215,19 +193,6 @@ record Primitives(Builtin builtin) implements Primitive {
 
     private static Trap outOfRange(Rational index, String what, int length) {
         return new Trap(Fault.Kind.RANGE, "index " + new Num(index) + " is outside " + what + " of length " + length);
-    }
-
-    private static Rational sum(List<Value> items) {
-        Rational sum = Rational.ZERO;
-        for (Value item : items) {
-            sum = sum.add(Expect.number(item));
-        }
-        return sum;
-    }
-
-    private static Value sort(List<Value> items) {
-        return Compound.list(
-                items.stream().map(Expect::number).sorted().map(Num::new).toList(), Compound.NIL);
     }
 
     static int arrayLength(Value length, Span span) {

@@ -38,17 +38,40 @@ public final class Compound extends Value {
         this.head = head;
         this.parts = parts;
         boolean marks = mark != null;
-        int unnamed = mix(head.hashCode(), parts.length + Objects.hashCode(mark));
+        // The usual classes are told apart here, since a virtual call for each fact costs more than the hashing.
+        int unnamed = mix(
+                head instanceof Tag tag ? tag.hashCode() : head.hashCode(),
+                mark == null ? parts.length : parts.length + mark.hashCode());
         int named = unnamed;
         int[] few = NO_CELLS;
-        boolean functions = head.isFunction();
+        boolean functions = !(head instanceof Tag) && head.isFunction();
         for (Value part : parts) {
-            unnamed = mix(unnamed, part.shape());
+            int partShape;
+            int partHash;
+            int[] partCells;
+            if (part instanceof Compound inner) {
+                partShape = inner.shape;
+                partHash = inner.hash;
+                partCells = inner.cells;
+                functions |= inner.hasFunctions;
+                marks |= inner.hasMarks;
+            } else if (part instanceof Num number) {
+                partShape = number.hashCode();
+                partHash = partShape;
+                partCells = NO_CELLS;
+            } else {
+                partShape = part.shape();
+                partHash = part.hashCode();
+                partCells = part.fewCells();
+                functions |= part.hasFunctions();
+                marks |= part.hasMarks();
+            }
+            unnamed = mix(unnamed, partShape);
             // One-to-one in the part, or the hashes along a list of equal items would soon run in a circle.
-            named = HashCommon.murmurHash3(named * 0x9E3779B9 + part.hashCode());
-            few = few == null ? null : union(few, part.fewCells());
-            functions |= part.hasFunctions();
-            marks |= part.hasMarks();
+            named = HashCommon.murmurHash3(named * 0x9E3779B9 + partHash);
+            if (partCells != NO_CELLS && few != null) {
+                few = union(few, partCells);
+            }
         }
         this.hasMarks = marks;
         this.shape = unnamed;

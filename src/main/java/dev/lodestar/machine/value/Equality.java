@@ -11,11 +11,44 @@ public final class Equality {
     /** After this many pairs, those already seen are skipped, so that shared parts cannot take exponential time. */
     private static final int UNTRACKED_PAIRS = 10_000;
 
+    /** How many pairs {@link #sameWithin} may look at, which also bounds how deep it recurses. */
+    private static final int QUICK_PAIRS = 128;
+
+    private static final int DIFFERENT = -1;
+    private static final int UNDECIDED = -2;
+
     private Equality() {}
 
     /** Functions are the same if their code and parts are. */
-    static boolean same(Value left, Value right) {
-        return compare(left, right, false);
+    static boolean same(Compound left, Compound right) {
+        int pairsLeft = sameWithin(left, right, QUICK_PAIRS);
+        return pairsLeft == UNDECIDED ? compare(left, right, false) : pairsLeft != DIFFERENT;
+    }
+
+    /** Allocates nothing. If the two are the same, it gives how many of the allowed pairs are left. */
+    private static int sameWithin(Compound left, Compound right, int allowed) {
+        if (allowed == 0) {
+            return UNDECIDED;
+        }
+        if (left.parts.length != right.parts.length
+                || !(identical(left.head, right.head) || left.head.equals(right.head))
+                || !Objects.equals(left.mark(), right.mark())) {
+            return DIFFERENT;
+        }
+        int pairsLeft = allowed - 1;
+        for (int index = 0; index < left.parts.length && pairsLeft >= 0; index++) {
+            Value first = left.parts[index];
+            Value second = right.parts[index];
+            if (identical(first, second)) {
+                continue;
+            }
+            if (first instanceof Compound one && second instanceof Compound two) {
+                pairsLeft = sameWithin(one, two, pairsLeft);
+            } else if (!first.equals(second)) {
+                return DIFFERENT;
+            }
+        }
+        return pairsLeft;
     }
 
     /** The language's {@code =}, which faults when it comes to two functions. */
@@ -25,7 +58,7 @@ public final class Equality {
                 : left.equals(right);
     }
 
-    private static boolean compare(Value left, Value right, boolean isLanguage) {
+    static boolean compare(Value left, Value right, boolean isLanguage) {
         Deque<Value> pending = new ArrayDeque<>();
         IdentityHashMap<Value, Value> seen = null;
         pending.push(right);

@@ -28,8 +28,12 @@ public final class Expect {
     }
 
     public static boolean truth(Value value) {
-        if (isTruth(value)) {
-            return ((Compound) value).is(Tag.Kind.TRUE);
+        if (value instanceof Compound data && data.head instanceof Tag tag) {
+            if (tag.kind() == Tag.Kind.TRUE) {
+                return true;
+            } else if (tag.kind() == Tag.Kind.FALSE) {
+                return false;
+            }
         }
         throw mismatch("a boolean", value);
     }

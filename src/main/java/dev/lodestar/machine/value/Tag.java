@@ -3,12 +3,8 @@ package dev.lodestar.machine.value;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The head of a piece of data.
- *
- * @param names a constructor's name, or a record's fields in alphabetical order
- */
-public record Tag(Kind kind, List<String> names) implements Head {
+/** The head of a piece of data. */
+public final class Tag implements Head {
     public enum Kind {
         UNIT,
         FALSE,
@@ -28,6 +24,18 @@ public record Tag(Kind kind, List<String> names) implements Head {
     public static final Tag TUPLE = of(Kind.TUPLE);
     public static final Tag ARRAY = of(Kind.ARRAY);
 
+    private final Kind kind;
+    private final List<String> names;
+
+    /** Every compound value starts its own hash from this. */
+    private final int hash;
+
+    public Tag(Kind kind, List<String> names) {
+        this.kind = kind;
+        this.names = names;
+        this.hash = 31 * names.hashCode() + kind.ordinal();
+    }
+
     static Tag of(Kind kind) {
         return new Tag(kind, List.of());
     }
@@ -36,13 +44,23 @@ public record Tag(Kind kind, List<String> names) implements Head {
         return new Tag(Kind.CONSTRUCTOR, List.of(name));
     }
 
+    public Kind kind() {
+        return kind;
+    }
+
+    /** A constructor's name, or a record's fields in alphabetical order. */
+    public List<String> names() {
+        return names;
+    }
+
     @Override
     public boolean equals(@Nullable Object object) {
-        return this == object || (object instanceof Tag other && kind == other.kind && names.equals(other.names));
+        return this == object
+                || (object instanceof Tag other && hash == other.hash && kind == other.kind && names.equals(other.names));
     }
 
     @Override
     public int hashCode() {
-        return 31 * names.hashCode() + kind.ordinal();
+        return hash;
     }
 }

@@ -1,0 +1,93 @@
+package dev.lodestar.lode.compile;
+
+import dev.lodestar.machine.SizeLimit;
+import dev.lodestar.machine.value.Compound;
+import dev.lodestar.machine.value.Equality;
+import dev.lodestar.machine.value.Expect;
+import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.Tag;
+import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Rational;
+import dev.lodestar.source.Span;
+import java.util.Arrays;
+
+/** The built-ins that go through a whole list. */
+final class Lists {
+    private Lists() {}
+
+    static int length(Compound list) {
+        int length = 0;
+        for (Compound rest = list; rest.parts.length > 0; rest = tail(rest)) {
+            length++;
+        }
+        return length;
+    }
+
+    static boolean contains(Compound list, Value wanted) {
+        for (Compound rest = list; rest.parts.length > 0; rest = tail(rest)) {
+            if (Equality.test(wanted, rest.parts[0])) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    static Rational sum(Compound list) {
+        Rational sum = Rational.ZERO;
+        for (Compound rest = list; rest.parts.length > 0; rest = tail(rest)) {
+            sum = sum.add(Expect.number(rest.parts[0]));
+        }
+        return sum;
+    }
+
+    static Value reverse(Value list) {
+        Value reversed = Compound.NIL;
+        for (Compound rest = Expect.list(list); rest.parts.length > 0; rest = tail(rest)) {
+            reversed = new Compound(Tag.CONS, rest.parts[0], reversed);
+        }
+        return reversed;
+    }
+
+    static Value append(Compound front, Compound back, Span span) {
+        Value[] items = items(front);
+        SizeLimit.LENGTH.check(items.length, span);
+        return prepend(items, back);
+    }
+
+    static Value sort(Compound list) {
+        Value[] items = items(list);
+        for (Value item : items) {
+            Expect.number(item);
+        }
+        Arrays.sort(items, (first, second) -> compare((Num) first, (Num) second));
+        return prepend(items, Compound.NIL);
+    }
+
+    private static int compare(Num first, Num second) {
+        return first.isSmall() && second.isSmall()
+                ? Integer.compare(first.small(), second.small())
+                : first.value().compareTo(second.value());
+    }
+
+    private static Value[] items(Compound list) {
+        Value[] items = new Value[length(list)];
+        Compound rest = list;
+        for (int index = 0; index < items.length; index++) {
+            items[index] = rest.parts[0];
+            rest = tail(rest);
+        }
+        return items;
+    }
+
+    private static Value prepend(Value[] items, Compound back) {
+        Compound list = back;
+        for (int index = items.length - 1; index >= 0; index--) {
+            list = new Compound(Tag.CONS, items[index], list);
+        }
+        return list;
+    }
+
+    private static Compound tail(Compound list) {
+        return (Compound) list.parts[1];
+    }
+}
