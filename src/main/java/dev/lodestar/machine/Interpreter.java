@@ -7,7 +7,7 @@ import dev.lodestar.machine.code.Detour;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.Instruction;
 import dev.lodestar.machine.code.Narrator;
-import dev.lodestar.machine.code.Primitive;
+import dev.lodestar.machine.code.Segment;
 import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.AllocationMark;
 import dev.lodestar.machine.value.Compound;
@@ -26,11 +26,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a thread from one effect to the next. */
-public final class Interpreter implements Primitive.Caller {
+public final class Interpreter implements Segment.Host {
     private static final int POLLS_BETWEEN_LOOKS = 64;
+
+    /** Code is compiled after so many visits. A new class is slow until the JVM has compiled it in turn. */
+    private static final int HOT = 20_000;
 
     private final Budget budget;
     private final CallStack stack;
+    private final int compilesAfter;
     private Value[] registers = {};
     private Code code = new Code(-1, 0, null);
     private ThreadContext context = ThreadContext.MAIN;
@@ -54,10 +58,11 @@ public final class Interpreter implements Primitive.Caller {
     private boolean usesMemory;
 
     public Interpreter(Budget budget) {
-        this(budget, CallStack.OPEN_CALLS);
+        this(budget, CallStack.OPEN_CALLS, HOT);
     }
 
-    Interpreter(Budget budget, int openCalls) {
+    Interpreter(Budget budget, int openCalls, int compilesAfter) {
+        this.compilesAfter = compilesAfter;
         this.budget = budget;
         this.stack = new CallStack(openCalls, code);
     }
@@ -132,6 +137,34 @@ public final class Interpreter implements Primitive.Caller {
         return SuspensionSite.of(new Compound(code.site(pc), stack.frames()), most);
     }
 
+    @Override
+    public void at(int place) {
+        pc = place;
+    }
+
+    @Override
+    public boolean passesPoll() {
+        if (polls + 1 >= nextLook) {
+            return false;
+        }
+        polls++;
+        return true;
+    }
+
+    @Override
+    public Value received() {
+        return returned;
+    }
+
+    @Override
+    public @Nullable AllocationMark mark() {
+        Instruction instruction = code.instructions[pc];
+        if (instruction.detail() == Instruction.SIBLING) {
+            return entered == null || entered.origin() == null ? null : AllocationMark.at(entered.origin());
+        }
+        return context.mark(instruction.span());
+    }
+
     private Task run(ThreadContext initial, MemoryOverlay memory) {
         context = initial;
         heap = memory;
@@ -194,7 +227,9 @@ public final class Interpreter implements Primitive.Caller {
             return true;
         }
         // The gap depends only on the states since the last look, so a cycle of states is a cycle of looks.
-        nextLook += (usesMemory ? 16 : 1) * (POLLS_BETWEEN_LOOKS + 2L * (heap.allocated().size() - olderCells)) + edited;
+        nextLook += (usesMemory ? 16 : 1)
+                        * (POLLS_BETWEEN_LOOKS + 2L * (heap.allocated().size() - olderCells))
+                + edited;
         return false;
     }
 
@@ -220,6 +255,15 @@ public final class Interpreter implements Primitive.Caller {
     /** Runs up to an effect, or a poll at which a look is due. If an instruction throws, {@link #pc} is still at it. */
     private Instruction compute() {
         while (true) {
+            // A segment does not end a scheduled access, and a front end that has those gains little from one.
+            Segment segment = usesMemory || isScheduled ? null : code.segment(pc, compilesAfter);
+            if (segment != null) {
+                int next = segment.run(this, registers, pc);
+                pc = next < 0 ? ~next : next;
+                if (next < 0) {
+                    continue;
+                }
+            }
             // These stay in the processor's registers until the next call or return.
             Instruction[] instructions = code.instructions;
             Value[] constants = code.constants;
@@ -248,7 +292,8 @@ public final class Interpreter implements Primitive.Caller {
                     case PRIMITIVE -> {
                         Value first = operands.length > 0 ? read(operands[0], values, constants) : Compound.UNIT;
                         Value second = operands.length > 1 ? read(operands[1], values, constants) : Compound.UNIT;
-                        values[instruction.target()] = requireNonNull(instruction.primitive()).apply(first, second, this);
+                        values[instruction.target()] =
+                                requireNonNull(instruction.primitive()).apply(first, second, this);
                         isScheduled = false;
                     }
                     case JUMP -> at = instruction.detail();
@@ -258,7 +303,8 @@ public final class Interpreter implements Primitive.Caller {
                         }
                     }
                     case UNLESS_LIKE -> {
-                        if (!isLike(read(operands[0], values, constants), read(operands[1], values, constants))) {
+                        if (!Segment.isLike(
+                                read(operands[0], values, constants), read(operands[1], values, constants))) {
                             at = instruction.detail();
                         }
                     }
@@ -276,8 +322,9 @@ public final class Interpreter implements Primitive.Caller {
                         break within;
                     }
                     case FIELD ->
-                        values[instruction.target()] =
-                                Expect.field(operand(0), ((Tag) ((Compound) operand(1)).head).names().get(0));
+                        values[instruction.target()] = Expect.field(
+                                operand(0),
+                                ((Tag) ((Compound) operand(1)).head).names().get(0));
                     case EXPECT_LIST -> Expect.list(operand(0));
                     case EXPECT_INTEGER -> Expect.integer(operand(0));
                     case NO_MATCH -> throw new Trap(Fault.Kind.MATCH, "no pattern matches " + operand(0));
@@ -293,13 +340,7 @@ public final class Interpreter implements Primitive.Caller {
         for (int index = 0; index < parts.length; index++) {
             parts[index] = read(operands[index + 1]);
         }
-        AllocationMark mark;
-        if (instruction.detail() == Instruction.SIBLING) {
-            mark = entered == null || entered.origin() == null ? null : AllocationMark.at(entered.origin());
-        } else {
-            mark = context.mark(instruction.span());
-        }
-        return new Compound(mark, ((Compound) read(operands[0])).head, parts);
+        return new Compound(mark(), ((Compound) read(operands[0])).head, parts);
     }
 
     private void call(Instruction instruction, Compound function) {
@@ -438,13 +479,5 @@ public final class Interpreter implements Primitive.Caller {
 
     private static Value read(int operand, Value[] values, Value[] constants) {
         return operand < 0 ? constants[~operand] : values[operand];
-    }
-
-    private static boolean isLike(Value value, Value model) {
-        return model instanceof Compound blank
-                ? value instanceof Compound data
-                        && data.parts.length == blank.parts.length
-                        && (blank.head instanceof Tag tag ? tag.equals(data.head) : data.head.equals(blank.head))
-                : model.equals(value);
     }
 }

@@ -188,7 +188,8 @@ public final class Task {
     public int hashCode() {
         int known = hash;
         if (known == 0) {
-            known = Compound.mix(frame.hashCode(), context.hashCode()) + (fault == null ? 0 : fault.message().hashCode());
+            known = Compound.mix(frame.hashCode(), context.hashCode())
+                    + (fault == null ? 0 : fault.message().hashCode());
             hash = known;
         }
         return known;

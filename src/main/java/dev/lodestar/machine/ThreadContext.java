@@ -148,14 +148,15 @@ public record ThreadContext(
 
     @Override
     public boolean equals(@Nullable Object object) {
-        return this == object || (object instanceof ThreadContext other
-                && home == other.home
-                && slot == other.slot
-                && awaited == other.awaited
-                && atomic == other.atomic
-                && Arrays.equals(held, other.held)
-                && identity.equals(other.identity)
-                && monitors.equals(other.monitors));
+        return this == object
+                || (object instanceof ThreadContext other
+                        && home == other.home
+                        && slot == other.slot
+                        && awaited == other.awaited
+                        && atomic == other.atomic
+                        && Arrays.equals(held, other.held)
+                        && identity.equals(other.identity)
+                        && monitors.equals(other.monitors));
     }
 
     @Override

@@ -1,11 +1,12 @@
 package dev.lodestar.explore.store;
 
-import dev.lodestar.machine.code.Effect;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import dev.lodestar.machine.Task;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.DistributionTable;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -17,10 +18,14 @@ import org.jspecify.annotations.Nullable;
 public final class Interner {
     public final DistributionTable distributions = new DistributionTable();
 
+    /** Fewer local states than this take too little memory to be worth sharing their parts. */
+    private static final int SHARES_FROM = 4096;
+
     private static final LocalState[] NO_LOCALS = {};
     private static final CellContent[] NO_CONTENTS = {};
 
     private final HashIndex knownLocals = new HashIndex();
+    private final SharedParts parts = new SharedParts();
     private final Map<Value, CellContent> knownContents = new HashMap<>();
     private volatile LocalState[] locals = new LocalState[64];
     private volatile CellContent[] contents = new CellContent[64];
@@ -47,11 +52,17 @@ public final class Interner {
                     return known[knownLocals.id(slot)];
                 }
             }
-            LocalState local = create(knownLocals.size(), task);
+            LocalState local = create(knownLocals.size(), knownLocals.size() < SHARES_FROM ? task : shared(task));
             locals = put(known, local);
             knownLocals.add(slot, hash);
             return local;
         }
+    }
+
+    private Task shared(Task task) {
+        return task.frame.head instanceof SuspensionSite
+                ? Task.suspended(parts.share(task.frame), task.depth, task.context())
+                : task;
     }
 
     /** One that is not interned, unless the transition is sure to end there. */

@@ -1,9 +1,9 @@
 package dev.lodestar.explore.store;
 
-import dev.lodestar.machine.value.Value;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Costs;
 import org.jspecify.annotations.Nullable;
 

@@ -1,18 +1,17 @@
 package dev.lodestar.explore.store;
 
-import dev.lodestar.machine.value.Value;
 import dev.lodestar.machine.Memory;
 import dev.lodestar.machine.MemoryOverlay;
 import dev.lodestar.machine.Move;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
-import dev.lodestar.mdp.Distribution;
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Rational;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -151,7 +150,7 @@ final class StepOutcomes {
         @Override
         public boolean equals(@Nullable Object object) {
             return object instanceof Outcome other
- && hash == other.hash
+                    && hash == other.hash
                     && Objects.equals(move.next(), other.move.next())
                     && move.heap().equals(other.move.heap())
                     && spawned.equals(other.spawned);

@@ -244,9 +244,7 @@ final class Compiler {
             reversed = out.make(Tag.CONS, span, value(item), reversed);
         }
         Value constant = out.constantOf(reversed);
-        return constant == null
-                ? out.primitive(Builtin.REV, span, reversed)
-                : out.constant(Lists.reverse(constant));
+        return constant == null ? out.primitive(Builtin.REV, span, reversed) : out.constant(Lists.reverse(constant));
     }
 
     private int record(Expr.RecordOf record) {

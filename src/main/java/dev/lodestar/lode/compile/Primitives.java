@@ -87,7 +87,8 @@ record Primitives(Builtin builtin) implements Primitive {
             case SND -> Expect.pair(first).parts[1];
             case CONS -> new Compound(Tag.CONS, first, Expect.list(second));
             case APPEND -> Lists.append(Expect.list(first), Expect.list(second), span);
-            case LENGTH -> Num.of(Expect.isArray(first) ? Expect.array(first).parts.length : Lists.length(Expect.list(first)));
+            case LENGTH ->
+                Num.of(Expect.isArray(first) ? Expect.array(first).parts.length : Lists.length(Expect.list(first)));
             case RANGE -> Compound.list(SizeLimit.LENGTH.range(first, second, span), Compound.NIL);
             case MEM -> Compound.of(Lists.contains(Expect.list(second), first));
             case NTH -> nth(Expect.list(first), Expect.integer(second));

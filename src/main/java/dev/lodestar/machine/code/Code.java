@@ -35,6 +35,11 @@ public final class Code implements Head {
 
     public int registers;
 
+    /** How often an interpreter has come to it, until it is compiled. Workers may lose counts. */
+    private int visits;
+
+    private volatile @Nullable Segment @Nullable [] segments;
+
     public Code(int serial, int arity, @Nullable Object annotation) {
         this.annotation = annotation;
         this.serial = serial;
@@ -50,6 +55,24 @@ public final class Code implements Head {
             sites[pc] = site;
         }
         return site;
+    }
+
+    /** The segment that can be entered at an instruction, if any. The code is compiled after so many calls of this. */
+    public @Nullable Segment segment(int pc, int compilesAfter) {
+        @Nullable Segment[] compiled = segments;
+        if (compiled != null) {
+            return compiled[pc];
+        }
+        return visits++ < compilesAfter ? null : compile()[pc];
+    }
+
+    private synchronized @Nullable Segment[] compile() {
+        @Nullable Segment[] compiled = segments;
+        if (compiled == null) {
+            compiled = SegmentWriter.compile(this);
+            segments = compiled;
+        }
+        return compiled;
     }
 
     @Override

@@ -58,7 +58,7 @@ public final class Equality {
                 : left.equals(right);
     }
 
-    static boolean compare(Value left, Value right, boolean isLanguage) {
+    private static boolean compare(Value left, Value right, boolean isLanguage) {
         Deque<Value> pending = new ArrayDeque<>();
         IdentityHashMap<Value, Value> seen = null;
         pending.push(right);

@@ -1,7 +1,7 @@
 package dev.lodestar.machine.value;
 
-import java.util.Arrays;
 import dev.lodestar.mdp.Rational;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A number. */

@@ -27,12 +27,16 @@ public final class Tag implements Head {
     private final Kind kind;
     private final List<String> names;
 
+    /** The names in one interned string, so that equal tags are compared at a glance. */
+    private final String key;
+
     /** Every compound value starts its own hash from this. */
     private final int hash;
 
     public Tag(Kind kind, List<String> names) {
         this.kind = kind;
         this.names = names;
+        this.key = String.join("\0", names).intern();
         this.hash = 31 * names.hashCode() + kind.ordinal();
     }
 
@@ -56,7 +60,7 @@ public final class Tag implements Head {
     @Override
     public boolean equals(@Nullable Object object) {
         return this == object
-                || (object instanceof Tag other && hash == other.hash && kind == other.kind && names.equals(other.names));
+                || (object instanceof Tag other && hash == other.hash && kind == other.kind && key.equals(other.key));
     }
 
     @Override
