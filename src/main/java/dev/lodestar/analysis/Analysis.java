@@ -11,6 +11,7 @@ import dev.lodestar.explore.Model;
 import dev.lodestar.explore.Strategy;
 import dev.lodestar.explore.TracePosition;
 import dev.lodestar.explore.Turns;
+import dev.lodestar.explore.UnfinishedSearch;
 import dev.lodestar.explore.store.NonMovers;
 import dev.lodestar.lode.Annotations;
 import dev.lodestar.lode.compile.Instance;
@@ -46,6 +47,7 @@ public final class Analysis {
     private @Nullable NonMovers nonMovers;
     private boolean isSequential;
 
+    private @Nullable Explorer lastExplorer;
     private @Nullable QueryProcess process;
     private @Nullable Failure failure;
     private Map.@Nullable Entry<Query, Question> last;
@@ -100,6 +102,7 @@ public final class Analysis {
                         case OBLIVIOUS -> Explorer.ofTurns(subject.program(), turns, engine);
                         case UNIFORM, ROUND_ROBIN -> Explorer.ofChain(subject.program(), engine);
                     };
+            lastExplorer = explorer;
             QueryProcess found = new QueryProcess(explorer.explore(), explorer, turns, engine);
             if (isOblivious() && !found.model().canFault()) {
                 found.requireTurns();
@@ -107,6 +110,11 @@ public final class Analysis {
             process = found;
         }
         return process;
+    }
+
+    /** What remains of the search for the model, if that has met a limit. */
+    public @Nullable UnfinishedSearch unfinished() {
+        return lastExplorer == null ? null : lastExplorer.unfinished();
     }
 
     /** Whether the program's type lets one order of its threads speak for all, provided that order always ends. */
@@ -155,6 +163,7 @@ public final class Analysis {
     /** Null unless that order ends almost surely: a thread that diverges would hide what the later ones do. */
     private @Nullable QueryProcess oneOrder() {
         Explorer sequential = new Explorer(instance, Strategy.SEQUENTIAL, null, engine.jobs(), engine.budget());
+        lastExplorer = sequential;
         engine.budget().enter("exploring");
         try {
             QueryProcess found = new QueryProcess(sequential.explore(), sequential, new Turns(), engine);
@@ -193,9 +202,9 @@ public final class Analysis {
         return process().solver();
     }
 
-    /** Whether the query has a value. Those about how a run ends have one even where there are no bounds. */
+    /** Whether the query has a value. Those about how a run ends need only the whole model, and no bounds. */
     public boolean answers(Query query) {
-        return query instanceof Query.Ending || hasBounds();
+        return query instanceof Query.Ending ? model().isComplete() : hasBounds();
     }
 
     /** The query must have a value. */

@@ -33,8 +33,18 @@ public interface Primitive {
     /** An operand that the instruction lacks is {@code ()}. */
     Value apply(Value first, Value second, Caller caller);
 
-    /** Whether it puts an operand into memory, where anything may be done with its cells. */
+    /** Whether it gives new cells with an operand in them, where anything may be done with that operand's cells. */
     default boolean storesOperands() {
+        return false;
+    }
+
+    /** Whether it gives the sum of two numbers. */
+    default boolean adds() {
+        return false;
+    }
+
+    /** Whether it takes little time with these operands. A forecast applies no other, since no run may ever need it. */
+    default boolean isQuick(Value first, Value second) {
         return false;
     }
 }
