@@ -2,7 +2,6 @@ package dev.lodestar.machine.forecast;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lodestar.machine.Interpreter;
 import dev.lodestar.machine.MemoryOverlay;
 import dev.lodestar.machine.ThreadContext;
 import dev.lodestar.machine.code.Code;
@@ -10,6 +9,7 @@ import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.Instruction;
 import dev.lodestar.machine.code.Narrator;
 import dev.lodestar.machine.code.Primitive;
+import dev.lodestar.machine.code.Segment;
 import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Expect;
@@ -156,9 +156,8 @@ final class AbstractInterpreter implements Primitive.Caller {
                     resume(save(pc + 1));
                     return false;
                 }
-                boolean holds = instruction.op() == Instruction.Op.UNLESS
-                        ? Expect.truth(first)
-                        : Interpreter.isLike(first, second);
+                boolean holds =
+                        instruction.op() == Instruction.Op.UNLESS ? Expect.truth(first) : Segment.isLike(first, second);
                 pc = holds ? pc + 1 : instruction.detail();
                 return true;
             }
