@@ -16,6 +16,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Remembers each {@link Forecast} that one worker has asked for. */
 final class Forecasts {
@@ -35,10 +36,16 @@ final class Forecasts {
     /** The name of no cell. */
     private static final int ELSEWHERE = -1;
 
-    private record Guarded(LocalState rival, IntList locked, int cell, CellContent content, int access) {}
+    /** The cell is given by its index in the rival. Without a content, it stands for the first that was asked about. */
+    private record Guarded(
+            LocalState rival,
+            IntList locked,
+            int cell,
+            @Nullable CellContent content,
+            int access) {}
 
     private final Budget budget;
-    private final Map<Guarded, Boolean> guarded = new HashMap<>();
+    private final Map<Guarded, Forecast.Answer> guarded = new HashMap<>();
 
     /** By the id of a local state, and then by question. All cells that the thread does not hold are one question. */
     private byte[][] answers = new byte[64][];
@@ -55,11 +62,25 @@ final class Forecasts {
         if (!mayConflict(rival, cell, content, access)) {
             return false;
         }
-        return waiting.held.length == 0
-                || guarded.computeIfAbsent(
-                        new Guarded(rival, IntArrayList.wrap(waiting.held), cell, content, access),
-                        key -> forecast(rival, waiting.held, cell, content, access)
-                                .isPossible());
+        for (int mutex : waiting.held) {
+            if (Renaming.indexOf(rival.cells, mutex) >= 0) { // Else the forecast would not know it.
+                return mayConflictPastLocks(rival, waiting.held, cell, content, access);
+            }
+        }
+        return true;
+    }
+
+    private boolean mayConflictPastLocks(LocalState rival, int[] locked, int cell, CellContent content, int access) {
+        IntList mutexes = IntArrayList.wrap(locked);
+        Forecast.Answer first = guarded.computeIfAbsent(
+                new Guarded(rival, mutexes, Renaming.indexOf(rival.cells, cell), null, access),
+                key -> forecast(rival, locked, cell, content, access));
+        return (first.dependsOnContent()
+                        ? guarded.computeIfAbsent(
+                                new Guarded(rival, mutexes, Renaming.indexOf(rival.cells, cell), content, access),
+                                key -> forecast(rival, locked, cell, content, access))
+                        : first)
+                .isPossible();
     }
 
     private Forecast.Answer forecast(LocalState rival, int[] locked, int cell, CellContent content, int access) {

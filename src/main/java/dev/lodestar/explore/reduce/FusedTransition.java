@@ -193,13 +193,13 @@ public final class FusedTransition {
         return null;
     }
 
-    /** A quick test. While the thread that has stopped is about to use the same cell, it has not left that cell to the other. */
+    /** A quick test, which asks only about the thread that has stopped. No other has changed. */
     private boolean mayHaveBecomeMover(LocalState local, @Nullable LocalState stopped) {
         if (local.access == 0) {
             return local.effect == Effect.AWAIT;
         }
         return stopped == null
-                || (stopped.subject != local.subject && !stopped.effect.isToss())
+                || (!stopped.effect.isToss() && movers.leavesAlone(state, stopped, local))
                 || (hasWritten && LeftMovers.isOvertaken(state, local));
     }
 

@@ -67,6 +67,12 @@ public final class LeftMovers {
                 && expected.value().compareTo(content.value()) < 0;
     }
 
+    /** Whether the one thread will leave alone the cell that the other is about to access. */
+    boolean leavesAlone(State state, LocalState rival, LocalState local) {
+        return rival.subject != local.subject
+                && !forecasts.mayConflict(rival, local, local.subject, state.cells[local.subject], local.access);
+    }
+
     /** Whether every other thread has to wait for this one. */
     public boolean isAlone(State state, int thread) {
         for (int other = state.threadCount - 1; other >= 0; other--) {
@@ -101,13 +107,17 @@ public final class LeftMovers {
         int conflicts = CellUsage.conflictsWith(access);
         for (int other = state.threadCount - 1; other >= 0; other--) { // Most conflicts show at a glance.
             LocalState rival = state.threads[other];
+            if (rival.subject == cell && (rival.access & conflicts) != 0 && other != thread) {
+                return null;
+            }
+        }
+        for (int other = state.threadCount - 1; other >= 0; other--) { // And most others without a walk through memory.
+            LocalState rival = state.threads[other];
             if (other != thread && rival.waitsFor < 0) {
                 int at = Renaming.indexOf(rival.cells, cell);
                 if (at >= 0
                         && (rival.usage[at] & conflicts) != 0
-                        && ((rival.subject == cell && (rival.access & conflicts) != 0)
-                                || forecasts.mayConflict(
-                                        rival, state.threads[thread], cell, state.cells[cell], access))) {
+                        && forecasts.mayConflict(rival, state.threads[thread], cell, state.cells[cell], access)) {
                     return null;
                 }
             }
