@@ -11,14 +11,11 @@ import java.util.stream.IntStream;
 public final class DistributionTable {
     private static final Costs TICKS = Costs.of(Costs.TICKS, Rational.ONE);
 
-    private record Key(List<Rational> probabilities, Rational cost, List<Costs> charges, int action) {}
-
-    private record Variant(Distribution plain, List<Costs> charges, int action) {}
-
-    private final Map<Key, Distribution> known = new HashMap<>();
+    /** The keys of both maps are lists, since the first hash of any record adds tens of milliseconds to a run. */
+    private final Map<List<Object>, Distribution> known = new HashMap<>();
 
     /** Asked at every transition that pays, so it takes no lock and hashes no probability. */
-    private final Map<Variant, Distribution> variants = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Distribution> variants = new ConcurrentHashMap<>();
 
     private final List<Distribution> table = new ArrayList<>();
     private final Distribution certain = of(List.of(Rational.ONE), Rational.ZERO);
@@ -29,14 +26,14 @@ public final class DistributionTable {
 
     /** One that knows only its expected cost. */
     public Distribution of(List<Rational> probabilities, Rational cost, int action) {
-        return intern(new Key(List.copyOf(probabilities), cost, List.of(), action));
+        return intern(List.copyOf(probabilities), cost, List.of(), action);
     }
 
     /** The same branches and action, at another cost for the solvers. */
     public Distribution withCost(Distribution other, Rational cost) {
         List<Costs> charges =
                 IntStream.range(0, other.size()).mapToObj(other::charge).toList();
-        return intern(new Key(other.probabilities(), cost, charges, other.action()));
+        return intern(other.probabilities(), cost, charges, other.action());
     }
 
     /** The same probabilities, with an action, and with a charge for each branch or none at all. */
@@ -48,22 +45,25 @@ public final class DistributionTable {
         if (!pays && action == 0) {
             return plain;
         }
-        Variant variant = new Variant(plain, pays ? List.copyOf(charges) : List.of(), action);
+        List<Costs> kept = pays ? List.copyOf(charges) : List.of();
+        List<Object> variant = List.of(plain, kept, action);
         Distribution found = variants.get(variant);
         if (found == null) {
             List<Rational> probabilities = plain.probabilities();
-            Rational cost = Distribution.expected(probabilities, variant.charges, TICKS);
-            found = intern(new Key(probabilities, cost, variant.charges, action));
+            Rational cost = Distribution.expected(probabilities, kept, TICKS);
+            found = intern(probabilities, cost, kept, action);
             variants.put(variant, found);
         }
         return found;
     }
 
-    private synchronized Distribution intern(Key key) {
+    private synchronized Distribution intern(
+            List<Rational> probabilities, Rational cost, List<Costs> charges, int action) {
+        List<Object> key = List.of(probabilities, cost, charges, action);
         Distribution distribution = known.get(key);
         if (distribution == null) {
             distribution = new Distribution(
-                    table.size(), key.probabilities.toArray(new Rational[0]), key.cost, key.charges, TICKS, key.action);
+                    table.size(), probabilities.toArray(new Rational[0]), cost, charges, TICKS, action);
             known.put(key, distribution);
             table.add(distribution);
         }
