@@ -20,8 +20,8 @@ import org.objectweb.asm.tree.FieldNode;
 
 /** A class, an interface, an array type or a primitive type, linked to its supertypes. */
 public final class JvmClass {
-    /** The parts of every object before its fields or elements: its header, and its lock. */
-    public static final int FIRST_SLOT = 2;
+    /** The parts of every object before its fields or elements: its header, its lock, and its shadow. */
+    public static final int FIRST_SLOT = 3;
 
     /** The first field of a class's static fields is its state of initialisation. */
     public static final int FIRST_STATIC_SLOT = FIRST_SLOT + 1;
@@ -80,10 +80,7 @@ public final class JvmClass {
             boolean isStatic = (field.access & ACC_STATIC) != 0;
             (isStatic ? statics : layout)
                     .add(new JvmField(
-                            linker.nextLocation(),
-                            this,
-                            field,
-                            isStatic ? FIRST_STATIC_SLOT + statics.size() : FIRST_SLOT + layout.size()));
+                            this, field, isStatic ? FIRST_STATIC_SLOT + statics.size() : FIRST_SLOT + layout.size()));
         }
     }
 

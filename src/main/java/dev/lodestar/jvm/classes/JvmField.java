@@ -1,6 +1,7 @@
 package dev.lodestar.jvm.classes;
 
 import static org.objectweb.asm.Opcodes.*;
+import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
 
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.FieldNode;
@@ -19,8 +20,8 @@ public final class JvmField extends Location {
     /** Whether a model has declared that only one thread at a time can use it. */
     public final boolean isConfined;
 
-    JvmField(int index, JvmClass owner, FieldNode node, int slot) {
-        super(index, owner.name + node.name, (node.access & ACC_FINAL) != 0 || owner.name.equals("java/lang/String"));
+    JvmField(JvmClass owner, FieldNode node, int slot) {
+        super(owner.name + node.name, (node.access & ACC_FINAL) != 0 || owner.name.equals("java/lang/String"));
         this.owner = owner;
         this.name = node.name;
         this.descriptor = node.desc;
@@ -32,6 +33,10 @@ public final class JvmField extends Location {
 
     public boolean isStatic() {
         return (access & ACC_STATIC) != 0;
+    }
+
+    public boolean isVolatile() {
+        return (access & ACC_VOLATILE) != 0;
     }
 
     public boolean isFinal() {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
@@ -38,7 +37,6 @@ public final class Linker {
     final Function<JvmMethod, Code> translator;
     private final Map<String, JvmClass> classes = new ConcurrentHashMap<>();
     private final Set<String> linking = new HashSet<>();
-    private final AtomicInteger locations = new AtomicInteger();
 
     public Linker(ClassPath classPath, Function<JvmMethod, Code> translator) {
         this.classPath = classPath;
@@ -191,11 +189,7 @@ public final class Linker {
 
     /** For the arrays that one place makes. */
     public Location arraySite(String place, boolean isSeldomWritten) {
-        return new Location(nextLocation(), place, isSeldomWritten);
-    }
-
-    int nextLocation() {
-        return locations.getAndIncrement();
+        return new Location(place, isSeldomWritten);
     }
 
     public static ClassNode bare(String name, int access) {

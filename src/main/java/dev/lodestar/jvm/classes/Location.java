@@ -4,16 +4,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What assumptions about writes are made of: a field, or the elements of all arrays that one instruction makes. */
 public sealed class Location permits JvmField {
-    /** Depends on the timing of the workers, so nothing is ever ordered by it. */
-    public final int index;
 
     /** Whether even a search without reductions starts by assuming that it is not written once it is shared. */
     public final boolean isSeldomWritten;
 
     private final int hash;
 
-    Location(int index, String name, boolean isSeldomWritten) {
-        this.index = index;
+    Location(String name, boolean isSeldomWritten) {
         this.hash = name.hashCode();
         this.isSeldomWritten = isSeldomWritten;
     }

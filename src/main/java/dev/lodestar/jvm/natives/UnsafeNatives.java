@@ -115,7 +115,7 @@ final class UnsafeNatives {
         if (field == null) {
             throw thread.unsupported("the field " + owner + "." + thread.text(name) + " is not modelled");
         }
-        return Word.of((long) Long.BYTES * field.slot);
+        return Word.of(ARRAY_BASE + (long) Long.BYTES * (field.slot - JvmClass.FIRST_SLOT));
     }
 
     private static JvmClass ownerOfField(RunningThread thread) {

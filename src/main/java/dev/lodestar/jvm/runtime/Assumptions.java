@@ -4,7 +4,6 @@ import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.Location;
 import dev.lodestar.jvm.numbers.DrawSite;
 import dev.lodestar.jvm.numbers.Partition;
-import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,12 +15,12 @@ import java.util.stream.Stream;
  * What a search takes for granted in order to keep states few. Each part is checked at every step that could break it, and
  * a step that does voids the search; see {@link Executable.Revised}.
  *
- * @param mutable by index, the locations that are written while other threads can reach them. Reading any other is no effect
+ * @param mutable the locations that are written while other threads can reach them
  * @param impure classes whose initialisers seemed pure, and are not
  */
 public record Assumptions(
         Mode mode,
-        BitSet mutable,
+        Map<Location, Sharing> mutable,
         Set<ThreadUse> threadUses,
         Map<DrawSite, Partition> partitions,
         Set<JvmClass> impure) {
@@ -36,14 +35,16 @@ public record Assumptions(
     public static Assumptions initial(Mode mode) {
         return new Assumptions(
                 mode,
-                new BitSet(),
+                Map.of(),
                 mode == Mode.REDUCED ? Set.of() : Set.of(ThreadUse.SELF, ThreadUse.NUMBER, ThreadUse.END),
                 Map.of(),
                 Set.of());
     }
 
-    boolean isMutable(Location location) {
-        return (mode != Mode.REDUCED && !location.isSeldomWritten) || mutable.get(location.index);
+    Sharing sharing(Location location) {
+        return mode != Mode.REDUCED && !location.isSeldomWritten
+                ? Sharing.CONTENDED
+                : mutable.getOrDefault(location, Sharing.CONSTANT);
     }
 
     public Partition partition(DrawSite site) {
@@ -56,14 +57,14 @@ public record Assumptions(
                         .allMatch(use -> threadUses.contains(use) == other.threadUses.contains(use));
     }
 
-    Assumptions withMutable(Location location) {
-        BitSet more = (BitSet) mutable.clone();
-        more.set(location.index);
+    Assumptions with(Location location, Sharing weaker) {
+        Map<Location, Sharing> more = new HashMap<>(mutable);
+        more.put(location, weaker);
         return new Assumptions(mode, more, threadUses, partitions, impure);
     }
 
     Assumptions with(ThreadUse use) {
-        Set<ThreadUse> more = EnumSet.of(ThreadUse.SELF, use);
+        Set<ThreadUse> more = use == ThreadUse.NESTING ? EnumSet.of(use) : EnumSet.of(ThreadUse.SELF, use);
         more.addAll(threadUses);
         if (use == ThreadUse.MONITOR) {
             more.add(ThreadUse.END);

@@ -1,5 +1,7 @@
 package dev.lodestar.jvm.runtime;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lodestar.jvm.numbers.Word;
 import dev.lodestar.machine.MemoryOverlay;
 import dev.lodestar.machine.code.Code;
@@ -48,6 +50,9 @@ public final class Children {
     public Value start(Value handle, Value body) {
         finishJoins();
         Set<ThreadUse> uses = thread.world.assumptions().threadUses();
+        if (!isMain() && hasRounds()) {
+            thread.require(ThreadUse.NESTING);
+        }
         Value home = uses.contains(ThreadUse.END) ? Null.VALUE : enlist(handle);
         thread.objects.publish(body);
         if (uses.contains(ThreadUse.SELF)) {
@@ -59,6 +64,7 @@ public final class Children {
                 ObjectHeap.COPIES,
                 uses.contains(ThreadUse.SELF) ? handle : Null.VALUE,
                 Word.ONE,
+                Null.VALUE,
                 Null.VALUE);
         return ThreadCode.child(thread.world.guest("Support", "runThread"), identity, home, body);
     }
@@ -106,6 +112,30 @@ public final class Children {
             thread.setIdentity(RunningThread.CHILDREN, Null.VALUE);
             throw new Detour(new Compound(AWAIT, own[HOME], own[JOIN]));
         }
+    }
+
+    /** Whether no other thread exists, if its joins are over. Only main can know that. */
+    boolean isAlone() {
+        return hasRounds() && isMain() && record() == null;
+    }
+
+    /** What tells the threads that main has started since it was last alone from all earlier ones. */
+    Value round() {
+        if (!hasRounds()) {
+            return Null.VALUE;
+        }
+        return isMain()
+                ? requireNonNull(record())[HOME]
+                : new Cell(Cell.Kind.THREADS, thread.caller.context().home());
+    }
+
+    private boolean hasRounds() {
+        Set<ThreadUse> uses = thread.world.assumptions().threadUses();
+        return !uses.contains(ThreadUse.END) && !uses.contains(ThreadUse.NESTING);
+    }
+
+    private boolean isMain() {
+        return thread.identity(RunningThread.SELF).equals(thread.world.mainThread());
     }
 
     private RuntimeException observed() {

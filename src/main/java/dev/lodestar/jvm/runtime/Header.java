@@ -11,10 +11,11 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** The first part of an object. The second is {@code null}, or its monitor's mutex and waiters. */
+/** The first part of an object. The second is {@code null}, or its monitor's mutex and waiters. The third is {@code null}, or the shadow that {@link SharingCheck} keeps. */
 public final class Header extends Atom {
     static final int SLOT = 0;
     static final int LOCK_SLOT = 1;
+    static final int SHADOW_SLOT = 2;
 
     /** The head of every object's content. */
     static final Head OBJECT = new ObjectHead();

@@ -52,7 +52,8 @@ public final class Image {
         return once(named, text, () -> {
             JvmClass type = linker.load("java/lang/String");
             JvmClass array = linker.load("[B");
-            List<Value> bytes = new ArrayList<>(List.of(new Header(array, stringBytes, true, 0), Null.VALUE));
+            List<Value> bytes =
+                    new ArrayList<>(List.of(new Header(array, stringBytes, true, 0), Null.VALUE, Null.VALUE));
             bytes.addAll(Strings.bytes(text));
             Value[] parts = ObjectHeap.blank(type, type.layout, JvmClass.FIRST_SLOT, true);
             parts[type.slot("value")] = new ImageObject(array, null, id(text, -1), bytes.toArray(new Value[0]));

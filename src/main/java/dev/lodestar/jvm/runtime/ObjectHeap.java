@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Objects, as one thread sees them. A reference is null, an {@link ImageObject}, or a cell whose content has the object's
- * parts. An access is an effect only if another thread may reach the object, and its location is one that is written then.
+ * parts. An access is an effect only if another thread may reach the object, and its location is contended.
  */
 public final class ObjectHeap {
     /** The static cell that lists the objects of the image that the run has written, each followed by its copy. */
@@ -36,6 +36,7 @@ public final class ObjectHeap {
         Value[] parts = new Value[first + fields.size()];
         parts[Header.SLOT] = new Header(type, null, isShared, 0);
         parts[Header.LOCK_SLOT] = Null.VALUE;
+        parts[Header.SHADOW_SLOT] = Null.VALUE;
         for (JvmField field : fields) {
             parts[field.slot] = Null.defaultOf(field.descriptor.charAt(0));
         }
@@ -55,6 +56,7 @@ public final class ObjectHeap {
         Arrays.fill(parts, Null.defaultOf(type.name.charAt(1)));
         parts[Header.SLOT] = new Header(type, site, false, 0);
         parts[Header.LOCK_SLOT] = Null.VALUE;
+        parts[Header.SHADOW_SLOT] = Null.VALUE;
         return heap.allocate(Header.OBJECT, parts);
     }
 
@@ -90,9 +92,20 @@ public final class ObjectHeap {
                 : header.type.layout.get(slot - JvmClass.FIRST_SLOT);
     }
 
-    /** Whether a read of it has to wait for the scheduler. */
-    public boolean isContended(Value object, Location location) {
-        return isExposed(object, location) && thread.world.assumptions().isMutable(location);
+    private Sharing sharing(Location location) {
+        return thread.world.assumptions().sharing(location);
+    }
+
+    /** Waits for the scheduler, or checks that the access need not. */
+    private void beforeAccess(Value object, int slot, Location location, boolean writes) {
+        if (isExposed(object, location)) {
+            Sharing sharing = sharing(location);
+            if (sharing == Sharing.CONTENDED) {
+                thread.schedule();
+            } else if (writes || sharing != Sharing.CONSTANT) {
+                new SharingCheck(thread).check(object, slot, location, sharing);
+            }
+        }
     }
 
     /** Whether another thread may reach it now. */
@@ -109,9 +122,7 @@ public final class ObjectHeap {
     }
 
     public Value read(Value object, int slot, Location location) {
-        if (isContended(object, location)) {
-            thread.schedule();
-        }
+        beforeAccess(object, slot, location, false);
         if (object instanceof ImageObject constant) {
             if (isFixed(constant, location)) {
                 return constant.parts[slot];
@@ -124,12 +135,7 @@ public final class ObjectHeap {
     }
 
     public void write(Value object, int slot, Location location, Value value) {
-        if (isExposed(object, location)) {
-            if (!thread.world.assumptions().isMutable(location)) {
-                throw thread.world.revise(assumptions -> assumptions.withMutable(location));
-            }
-            thread.schedule();
-        }
+        beforeAccess(object, slot, location, true);
         ImageInitialisation initialisation = thread.world.initialisation();
         if (object instanceof ImageObject constant
                 && initialisation != null
@@ -189,7 +195,7 @@ public final class ObjectHeap {
     public boolean copyAtOnce(Value source, int from, Value target, int to, int length) {
         ImageInitialisation initialisation = thread.world.initialisation();
         if (header(target).isShared
-                || isContended(source, locationOf(source, 0))
+                || (isExposed(source) && sharing(locationOf(source, 0)) != Sharing.CONSTANT)
                 || (source instanceof ImageObject && initialisation != null && !initialisation.type.isJdk)) {
             return false;
         }

@@ -30,6 +30,7 @@ public final class RunningThread {
     static final int SELF = 1;
     static final int IS_CONCURRENT = 2;
     static final int CHILDREN = 3;
+    static final int TOKEN = 4;
 
     public final Primitive.Caller caller;
     public final World world;
@@ -45,7 +46,7 @@ public final class RunningThread {
     public static ThreadContext main(World world, Heap heap) {
         heap.allocate(Cell.Kind.REF, Compound.UNIT);
         return ThreadContext.MAIN.identifiedBy(
-                new Compound(world, ObjectHeap.COPIES, world.mainThread(), Word.ZERO, Null.VALUE));
+                new Compound(world, ObjectHeap.COPIES, world.mainThread(), Word.ZERO, Null.VALUE, Null.VALUE));
     }
 
     public Linker linker() {

@@ -13,5 +13,7 @@ public enum ThreadUse {
     /** It asks a {@code ReentrantLock} for more than a mutex gives: fairness, {@code tryLock}, or who waits. */
     LOCK_STATE,
     /** It asks a pool for more than an {@code ExecutorService} gives, or builds a pool of its own. */
-    POOL_STATE
+    POOL_STATE,
+    /** A thread other than main starts one. */
+    NESTING
 }
