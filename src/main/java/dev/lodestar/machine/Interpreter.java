@@ -108,6 +108,11 @@ public final class Interpreter implements Segment.Host {
     }
 
     @Override
+    public long polls() {
+        return polls;
+    }
+
+    @Override
     public Span span() {
         return code.instructions[pc].span();
     }

@@ -8,6 +8,7 @@ import dev.lodestar.Options;
 import dev.lodestar.Outcome;
 import dev.lodestar.Program;
 import dev.lodestar.Range;
+import dev.lodestar.Verdict;
 import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -17,6 +18,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -82,6 +84,15 @@ class SharingTest {
                     .map(Object::toString)
                     .containsExactly("" + least, "" + greatest);
         }
+    }
+
+    @Test
+    void aLoopThatCountsUntilItIsStoppedHidesNoFault() {
+        Program program = scenario(1, "while (boxes[0].x == 0) a[0]++;", "boxes[0].x = 1; assert a[0] != 2;");
+        assertThat(program.with(Options.defaults().withMaxStates(2000))
+                        .check("safe")
+                        .verdict())
+                .isEqualTo(Verdict.REFUTED);
     }
 
     private static Program scenario(int threads, String body, String beforeJoins) {

@@ -24,6 +24,9 @@ final class SharingCheck {
     private static final int ROUND = Header.SLOT;
     private static final int MUTEXES = Header.LOCK_SLOT;
 
+    /** A step that is longer may never end, and the access that races with it would then never be made. */
+    private static final int MOST_POLLS = 100_000;
+
     private final RunningThread thread;
     private final MemoryOverlay heap;
 
@@ -40,15 +43,20 @@ final class SharingCheck {
             return;
         }
         Value shadowed = sharing == Sharing.LOCKED_BY_CLASS ? thread.mirror(thread.objects.typeOf(object)) : object;
-        if (sharing == Sharing.CONSTANT || !note(shadowOf(shadowed, children.round()), slot, sharing)) {
+        if (sharing == Sharing.CONSTANT || isLong() || !note(shadowOf(shadowed, children.round()), slot, sharing)) {
             Sharing next = weaker(sharing, location);
             throw thread.world.revise(assumptions -> assumptions.with(location, next));
         }
     }
 
+    private boolean isLong() {
+        return thread.caller.polls() > MOST_POLLS;
+    }
+
     private Sharing weaker(Sharing broken, Location location) {
         // What is volatile, or used in an atomic block, is meant to be contended.
-        if (thread.isAtomic()
+        if (isLong()
+                || thread.isAtomic()
                 || location.isSeldomWritten
                 || (location instanceof JvmField field && field.isVolatile())) {
             return Sharing.CONTENDED;

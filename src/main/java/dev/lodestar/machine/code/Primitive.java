@@ -26,6 +26,11 @@ public interface Primitive {
         /** Whether the scheduler has just picked it, for an {@link Effect#ACCESS} by this primitive. */
         boolean isScheduled();
 
+        /** How many calls and turns of loops it has made since its last effect. */
+        default long polls() {
+            return 0;
+        }
+
         /** What a trace is to know of that access. */
         void show(Value event);
     }
