@@ -1,7 +1,6 @@
 package dev.lodestar.machine;
 
 import dev.lodestar.machine.code.Code;
-import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
 import java.util.Arrays;
@@ -38,16 +37,6 @@ final class CallStack {
         Arrays.setAll(calls, index -> new Call(placeholder));
     }
 
-    static Compound frame(SuspensionSite site, Value[] registers, Compound caller) {
-        int[] live = site.registers();
-        Value[] parts = new Value[live.length + 1];
-        for (int index = 0; index < live.length; index++) {
-            parts[index] = registers[live[index]];
-        }
-        parts[live.length] = caller;
-        return new Compound(site, parts);
-    }
-
     void reset(Compound frames) {
         closed = frames;
         open = 0;
@@ -57,7 +46,7 @@ final class CallStack {
     Compound frames() {
         for (int index = 0; index < open; index++) {
             Call call = calls[index];
-            closed = frame(call.code.site(call.pc), call.registers, closed);
+            closed = call.code.site(call.pc).frame(call.registers, closed);
         }
         open = 0;
         return closed;

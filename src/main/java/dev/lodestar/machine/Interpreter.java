@@ -422,7 +422,7 @@ public final class Interpreter implements Segment.Host {
 
     /** The frame as it is before the current instruction. */
     private Compound save() {
-        return CallStack.frame(code.site(pc), registers, stack.frames());
+        return code.site(pc).frame(registers, stack.frames());
     }
 
     private void restore(Compound frame) {

@@ -20,6 +20,16 @@ public record SuspensionSite(Code code, int pc, int[] registers, int[] usage, bo
         return code.instructions[pc];
     }
 
+    /** The frame with this head that holds the live ones of all the code's registers. */
+    public Compound frame(Value[] all, Compound caller) {
+        Value[] parts = new Value[registers.length + 1];
+        for (int index = 0; index < registers.length; index++) {
+            parts[index] = all[registers[index]];
+        }
+        parts[registers.length] = caller;
+        return new Compound(this, parts);
+    }
+
     /** An operand of the instruction, in a frame with this head. */
     public Value operand(Compound frame, int index) {
         int operand = instruction().operands()[index];

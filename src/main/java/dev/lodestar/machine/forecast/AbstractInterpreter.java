@@ -244,18 +244,11 @@ final class AbstractInterpreter implements Primitive.Caller {
     }
 
     private static Compound entry(Compound function, Value[] arguments, Compound caller) {
-        return frame(((Code) function.head).site(0), joined(function.parts, arguments), caller);
+        return ((Code) function.head).site(0).frame(joined(function.parts, arguments), caller);
     }
 
     private Compound save(int at) {
-        return frame(code.site(at), registers, stack);
-    }
-
-    private static Compound frame(SuspensionSite site, Value[] registers, Compound caller) {
-        int[] live = site.registers();
-        Value[] parts = new Value[live.length + 1];
-        Arrays.setAll(parts, index -> index < live.length ? registers[live[index]] : caller);
-        return new Compound(site, parts);
+        return code.site(at).frame(registers, stack);
     }
 
     private void leave(Value result) {
