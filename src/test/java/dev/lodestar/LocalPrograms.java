@@ -32,7 +32,7 @@ public final class LocalPrograms {
         }
         int less = size - 1;
         String text =
-                switch (random.nextInt(17)) {
+                switch (random.nextInt(20)) {
                     case 0, 1 -> number(less) + pick(" + ", " - ", " * ") + number(less);
                     case 2 -> "if %s then %s else %s".formatted(truth(less), number(less), number(less));
                     case 3 -> "let v%d = %s in %s".formatted(variables, number(less), binding(1, less));
@@ -54,9 +54,22 @@ public final class LocalPrograms {
                     case 15 ->
                         "match (1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, %s) with (_, _, _, _, _, _, _, _, _, _, _, _, z) -> z"
                                 .formatted(number(less));
+                    case 16 ->
+                        "fold (fun v%d v%d -> %s) %s %s"
+                                .formatted(variables, variables + 1, binding(2, less), number(less), list(less));
+                    case 17 ->
+                        "iter (fun v%d -> tick (abs %s)) %s; 1".formatted(variables, binding(1, less), list(less));
+                    case 18 -> keptClosures(less);
                     default -> random.nextInt(4) == 0 ? risk(less) : number(less);
                 };
         return "(" + text + ")";
+    }
+
+    /** Closures that outlive their turn of a loop, and a parameter that may fail to match. */
+    private String keptClosures(int size) {
+        String closures = "map (fun v%d -> fun _ -> %s) %s".formatted(variables, binding(1, size), list(size));
+        return "fst (fold (fun (total, %s) f -> (total + f (), total mod 2)) (0, 0) (%s))"
+                .formatted(pick("_", "_", "0"), closures);
     }
 
     private String risk(int size) {

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -28,19 +29,53 @@ class InterpreterTest {
             @ForAll @IntRange(max = 3) int compilesAfter) {
         String text = LocalPrograms.of(seed);
         Budget budget = Budget.unlimited();
-        Task main = Subject.of(Loader.load(Source.of("it", text)), Map.of(), budget)
-                .definitions()
-                .start()
-                .main();
+        Task main = main(text);
 
-        List<Object> plain = run(new Interpreter(budget, 0, Integer.MAX_VALUE), main, seed);
+        List<Object> plain = run(new Interpreter(budget, 0, Integer.MAX_VALUE), main, seed, InterpreterTest::whole);
 
-        assertThat(run(new Interpreter(budget, openCalls, compilesAfter), main, seed))
+        assertThat(run(new Interpreter(budget, openCalls, compilesAfter), main, seed, InterpreterTest::whole))
                 .as(text)
                 .isEqualTo(plain);
     }
 
-    private static List<Object> run(Interpreter interpreter, Task main, long seed) {
+    /** A traversal that is given a variable calls it. */
+    @Property(tries = 1000, seed = "1", shrinking = ShrinkingMode.OFF)
+    void anInlinedFunctionHasTheEffectsOfACalledOne(@ForAll long seed) {
+        String text = LocalPrograms.of(seed);
+        String calling = """
+                let map f l = map f l
+                let filter f l = filter f l
+                let iter f l = iter f l
+                let fold f first l = fold f first l
+                """ + text;
+        Interpreter interpreter = new Interpreter(Budget.unlimited());
+
+        assertThat(run(interpreter, main(text), seed, InterpreterTest::effect))
+                .as(text)
+                .isEqualTo(run(interpreter, main(calling), seed, InterpreterTest::effect));
+    }
+
+    private static Task main(String text) {
+        return Subject.of(Loader.load(Source.of("it", text)), Map.of(), Budget.unlimited())
+                .definitions()
+                .start()
+                .main();
+    }
+
+    private static Object whole(Task task) {
+        return List.of(task, task.depth, task.shape(), task.span());
+    }
+
+    private static Object effect(Task task) {
+        return switch (task.effect()) {
+            case SPIN -> Effect.SPIN;
+            case FAULT ->
+                List.of(task.fault().kind(), task.fault().message(), task.span().text());
+            default -> List.of(task.effect(), task.operand(0), task.span().text());
+        };
+    }
+
+    private static List<Object> run(Interpreter interpreter, Task main, long seed, Function<Task, Object> view) {
         Random random = new Random(seed);
         List<Object> tasks = new ArrayList<>();
         for (Task task = main; !task.endsRun() && task.effect() != Effect.SPIN; ) {
@@ -52,7 +87,7 @@ class InterpreterTest {
                 result = options.get(random.nextInt(options.size()));
             }
             task = interpreter.resume(task, result, task.context(), new MemoryOverlay(new Heap()));
-            tasks.add(List.of(task, task.depth, task.shape(), task.span()));
+            tasks.add(view.apply(task));
         }
         return tasks;
     }

@@ -9,6 +9,7 @@ import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.source.Span;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
@@ -17,6 +18,20 @@ final class BuiltinCompiler {
     private static final Value NOT_EMPTY = Compound.list(List.of(Compound.UNIT), Compound.NIL);
 
     private BuiltinCompiler() {}
+
+    /** Emits what the function of a traversal does with its arguments, and gives the operand of its answer. */
+    interface Body {
+        int emit(int... arguments);
+    }
+
+    /** How many arguments a traversal gives to its function; 0 for any other built-in. */
+    static int bodyArity(Builtin builtin) {
+        return switch (builtin) {
+            case MAP, FILTER, ITER -> 1;
+            case FOLD -> 2;
+            default -> 0;
+        };
+    }
 
     /** Gives the operand that holds the result. */
     static int emit(LodeAssembler out, Builtin builtin, Span span, int... arguments) {
@@ -44,7 +59,13 @@ final class BuiltinCompiler {
             case ACQUIRE -> out.perform(Effect.ACQUIRE, span, arguments);
             case RELEASE -> out.perform(Effect.RELEASE, span, arguments);
             case JOIN -> out.perform(Effect.JOIN, span, arguments);
-            case MAP, FILTER, FOLD, ITER -> traversal(out, builtin, span, arguments);
+            case MAP, FILTER, FOLD, ITER ->
+                traversal(
+                        out,
+                        builtin,
+                        span,
+                        given -> callWithEach(out, span, arguments[0], given),
+                        Arrays.copyOfRange(arguments, 1, arguments.length));
             case INIT -> init(out, span, arguments[0], arguments[1]);
             case TO_LIST -> toList(out, span, arguments[0]);
             case YIELD -> out.purpose.isAudit() ? out.ghostYield(span) : out.constant(Compound.UNIT);
@@ -121,18 +142,26 @@ final class BuiltinCompiler {
         return gathered;
     }
 
-    private static int traversal(LodeAssembler out, Builtin builtin, Span span, int[] arguments) {
-        int function = arguments[0];
+    private static int callWithEach(LodeAssembler out, Span span, int function, int[] arguments) {
+        int result = function;
+        for (int argument : arguments) {
+            result = out.call(span, result, argument);
+        }
+        return result;
+    }
+
+    /** The arguments are those after the function. */
+    static int traversal(LodeAssembler out, Builtin builtin, Span span, Body body, int[] arguments) {
         int list = arguments[arguments.length - 1];
         out.emit(Op.EXPECT_LIST, span, list);
         int rest = out.copy(list, span);
-        int gathered = out.copy(builtin == Builtin.FOLD ? arguments[1] : out.constant(Compound.NIL), span);
+        int gathered = out.copy(builtin == Builtin.FOLD ? arguments[0] : out.constant(Compound.NIL), span);
         int end = out.label();
         int again = out.loop(span);
         out.jump(Op.UNLESS_LIKE, end, span, rest, out.constant(NOT_EMPTY));
         int item = out.compute(Op.PART, 0, span, rest);
         out.move(rest, out.compute(Op.PART, 1, span, rest), span);
-        int answer = out.call(span, builtin == Builtin.FOLD ? out.call(span, function, gathered) : function, item);
+        int answer = builtin == Builtin.FOLD ? body.emit(gathered, item) : body.emit(item);
         switch (builtin) {
             case FOLD -> out.move(gathered, answer, span);
             case MAP -> out.move(gathered, out.make(Tag.CONS, span, answer, gathered), span);

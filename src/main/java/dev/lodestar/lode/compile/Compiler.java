@@ -216,9 +216,7 @@ final class Compiler {
         int result;
         if (callee instanceof Builtin builtin && arguments.size() >= builtin.arity()) {
             given = builtin.arity();
-            result = builtin.isForm()
-                    ? clauses.form(builtin, arguments.get(0), apply.span())
-                    : BuiltinCompiler.emit(out, builtin, apply.span(), values(arguments.subList(0, given)));
+            result = builtinCall(builtin, arguments.subList(0, given), apply.span());
         } else {
             result = value(apply.function());
         }
@@ -235,6 +233,28 @@ final class Compiler {
             }
         }
         return result;
+    }
+
+    private int builtinCall(Builtin builtin, List<Expr> arguments, Span span) {
+        if (builtin.isForm()) {
+            return clauses.form(builtin, arguments.get(0), span);
+        }
+        if (known.purpose.inlinesFunctions()
+                && !arguments.isEmpty()
+                && arguments.get(0) instanceof Expr.Fun fun
+                && fun.parameters().size() == BuiltinCompiler.bodyArity(builtin)) {
+            int[] others = values(arguments.subList(1, arguments.size()));
+            return BuiltinCompiler.traversal(out, builtin, span, given -> inlined(fun, given), others);
+        }
+        return BuiltinCompiler.emit(out, builtin, span, values(arguments));
+    }
+
+    /** The function's body in place of a call with all its arguments. */
+    private int inlined(Expr.Fun fun, int[] arguments) {
+        for (int index = 0; index < arguments.length; index++) {
+            scope.bind(fun.parameters().get(index), arguments[index]);
+        }
+        return value(fun.body());
     }
 
     /** Built backwards and then reversed, so that a long one keeps few registers live. */

@@ -25,6 +25,11 @@ public enum Purpose implements Predicate<Clause.Kind> {
         return this == MOVERS || this == CONTRACTS;
     }
 
+    /** Whether a {@code fun} given to a traversal becomes the loop's body. Audits blame calls, and marks follow closures. */
+    boolean inlinesFunctions() {
+        return foldsConstants() && !isAudit();
+    }
+
     /** If not, data without variables is still allocated where it stands, so that it can get a {@link AllocationMark}. */
     boolean foldsConstants() {
         return this != ENTANGLEMENT;
