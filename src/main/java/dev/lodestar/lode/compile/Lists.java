@@ -13,6 +13,9 @@ import java.util.Arrays;
 
 /** The built-ins that go through a whole list. */
 final class Lists {
+    /** Up to this many items, sorting by insertion is quickest. */
+    private static final int FEW = 32;
+
     private Lists() {}
 
     static int length(Compound list) {
@@ -59,8 +62,39 @@ final class Lists {
         for (Value item : items) {
             Expect.number(item);
         }
-        Arrays.sort(items, (first, second) -> compare((Num) first, (Num) second));
-        return prepend(items, Compound.NIL);
+        if (items.length > FEW) {
+            Arrays.sort(items, (first, second) -> compare((Num) first, (Num) second));
+        } else {
+            sortByInsertion(items);
+        }
+        return withItems(list, items);
+    }
+
+    private static void sortByInsertion(Value[] numbers) {
+        for (int from = 1; from < numbers.length; from++) {
+            Num number = (Num) numbers[from];
+            int to = from;
+            for (; to > 0 && compare((Num) numbers[to - 1], number) > 0; to--) {
+                numbers[to] = numbers[to - 1];
+            }
+            numbers[to] = number;
+        }
+    }
+
+    /** A list of the items, which ends in as much as it can of an old one of the same length. */
+    private static Value withItems(Compound old, Value[] items) {
+        Compound kept = old;
+        int changed = 0;
+        Compound rest = old;
+        for (int index = 0; index < items.length; index++) {
+            boolean isSame = rest.mark() == null && rest.parts[0].equals(items[index]);
+            rest = tail(rest);
+            if (!isSame) {
+                kept = rest;
+                changed = index + 1;
+            }
+        }
+        return prepend(Arrays.copyOf(items, changed), kept);
     }
 
     private static int compare(Num first, Num second) {

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.lode.syntax.Builtin;
 import dev.lodestar.machine.Interpreter;
+import dev.lodestar.machine.value.AllocationMark;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Rational;
@@ -13,6 +15,7 @@ import dev.lodestar.source.Source;
 import dev.lodestar.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
@@ -20,6 +23,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
 
 class PrimitivesTest {
     private static final Span SPAN = new Span(Source.of("it", "x"), 0, 1);
@@ -61,6 +65,23 @@ class PrimitivesTest {
                         front.stream().map(Num::value).sorted().map(Num::new).toList()));
         assertThat(Lists.sum(list(front)))
                 .isEqualTo(front.stream().map(Num::value).reduce(Rational.ZERO, Rational::add));
+    }
+
+    /** Such a list ends in items that are in place, whose nodes the sorted one shares unless they have marks. */
+    @Property(tries = 500, seed = "1")
+    void aNearlySortedListGivesANewOneWithoutMarks(
+            @ForAll("numbers") List<Num> numbers, @ForAll @IntRange(max = 39) int moved, @ForAll long marks) {
+        List<Num> sorted =
+                numbers.stream().sorted(Comparator.comparing(Num::value)).toList();
+        List<Num> items = new ArrayList<>(sorted);
+        Collections.rotate(items.subList(0, Math.min(moved, items.size())), 1);
+        Compound given = Compound.NIL;
+        for (int index = items.size() - 1; index >= 0; index--) {
+            AllocationMark mark = (marks >> index & 1) == 0 ? null : AllocationMark.at(SPAN);
+            given = new Compound(mark, Tag.CONS, new Value[] {items.get(index), given});
+        }
+
+        assertThat(Lists.sort(given)).isEqualTo(list(sorted));
     }
 
     @Provide
