@@ -196,7 +196,7 @@ public final class FusedTransition {
     /** A quick test, which asks only about the thread that has stopped. No other has changed. */
     private boolean mayHaveBecomeMover(LocalState local, @Nullable LocalState stopped) {
         if (local.access == 0) {
-            return local.effect == Effect.AWAIT;
+            return local.effect == Effect.AWAIT && !StepCache.isKnownToBlock(state, local);
         }
         return stopped == null
                 || (!stopped.effect.isToss() && movers.leavesAlone(state, stopped, local))

@@ -122,7 +122,7 @@ public final class LeftMovers {
                 }
             }
         }
-        int usage = usageByOthers(state, thread, cell);
+        int usage = usageByOthers(state, thread, cell, conflicts);
         if ((usage & conflicts) != 0) {
             return mayAnyConflict(state, thread, cell, access) ? null : Reduction.FORECAST;
         }
@@ -145,8 +145,8 @@ public final class LeftMovers {
         return false;
     }
 
-    /** What the others can do with a cell while this thread stands still. */
-    private int usageByOthers(State state, int thread, int cell) {
+    /** What the others can do with a cell while this thread stands still. It looks no further than the first conflict. */
+    private int usageByOthers(State state, int thread, int cell, int conflicts) {
         pin(state, thread);
         pending.clear();
         int usage = 0;
@@ -158,6 +158,9 @@ public final class LeftMovers {
                     if ((rival.usage[index] & (CellUsage.READ | CellUsage.WRITE)) != 0) {
                         reach(rival.cells[index]);
                     }
+                }
+                if ((usage & conflicts) != 0) {
+                    return usage;
                 }
             }
         }

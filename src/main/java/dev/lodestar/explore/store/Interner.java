@@ -5,8 +5,6 @@ import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.DistributionTable;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -30,10 +28,7 @@ public final class Interner {
     private volatile LocalState[] locals = new LocalState[64];
     private volatile CellContent[] contents = new CellContent[64];
 
-    /** The hashes of the tasks that have taken a step as the only thread. Guarded by itself. */
-    private final IntSet stepped = new IntOpenHashSet();
-
-    private final boolean reduces;
+    final boolean reduces;
     private final @Nullable NonMovers nonMovers;
     private volatile int mostCells;
 
@@ -78,20 +73,6 @@ public final class Interner {
             }
         }
         return local;
-    }
-
-    /**
-     * Whether this is the first step from a local state of the only thread, in a search that fuses steps. Most such
-     * steps are never asked for again. Two tasks with one hash only make a step be cached sooner.
-     */
-    boolean isFirstLoneStep(State state, LocalState local) {
-        if (!reduces || state.threadCount > 1) {
-            return false;
-        }
-        int hash = local.task.hashCode();
-        synchronized (stepped) {
-            return stepped.add(hash);
-        }
     }
 
     public synchronized CellContent content(Value value) {

@@ -14,10 +14,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a thread's step, and runs the interpreter only for a local state and reads that it has not met. The step of a lone
- * thread is kept from the second time on, and until then it may lead to {@linkplain LocalState#isTransient transient} states.
+ * thread is kept once it comes again soon, and until then it may lead to {@linkplain LocalState#isTransient transient} states.
  */
 public final class StepCache {
+    /** More hashes would not stay in the processor's cache, and a look among them would cost much of a step. */
+    private static final int RECENT_STEPS = 1 << 15;
+
     private final Interner interner;
+
+    /** The hashes of the tasks that have lately taken a step as the only thread. */
+    private final IntSet stepped = new IntOpenHashSet();
 
     private final Stepper stepper;
     private final RecentDistributions distributions;
@@ -30,13 +36,22 @@ public final class StepCache {
     }
 
     public CachedStep step(State state, LocalState local, boolean fusesTosses) {
-        for (StepTreeNode node = fusesTosses ? local.fused : local.plain; node != null; ) {
-            if (node.step != null) {
-                return node.step;
-            }
+        CachedStep step = cached(state, fusesTosses ? local.fused : local.plain);
+        return step != null ? step : miss(state, local, fusesTosses);
+    }
+
+    /** Whether the thread's plain step is cached, and has no outcome. */
+    public static boolean isKnownToBlock(State state, LocalState local) {
+        CachedStep step = cached(state, local.plain);
+        return step != null && step.branches().length == 0;
+    }
+
+    private static @Nullable CachedStep cached(State state, @Nullable StepTreeNode root) {
+        StepTreeNode node = root;
+        while (node != null && node.step == null) {
             node = node.child(answer(state, node.cell));
         }
-        return miss(state, local, fusesTosses);
+        return node == null ? null : node.step;
     }
 
     /** The first outcome of a thread's plain step; null if it is blocked, or ends the run. */
@@ -70,12 +85,26 @@ public final class StepCache {
     }
 
     private CachedStep miss(State state, LocalState local, boolean fusesTosses) {
-        if (local.fused == null && local.plain == null && interner.isFirstLoneStep(state, local)) {
+        if (local.fused == null && local.plain == null && isFirstLoneStep(state, local)) {
             return outcomes(state, local, fusesTosses).toStep(interner, distributions, true);
         }
         return local.isTransient()
                 ? step(state, interner.local(local.task), fusesTosses)
                 : compute(state, local, fusesTosses);
+    }
+
+    /**
+     * Whether it is a step of the only thread, in a search that fuses steps, and has not been taken lately. Most such
+     * steps are never asked for again. Two tasks with one hash only make a step be cached sooner.
+     */
+    private boolean isFirstLoneStep(State state, LocalState local) {
+        if (!interner.reduces || state.threadCount > 1) {
+            return false;
+        }
+        if (stepped.size() == RECENT_STEPS) {
+            stepped.clear();
+        }
+        return stepped.add(local.task.hashCode());
     }
 
     private StepOutcomes outcomes(Memory memory, LocalState local, boolean fusesTosses) {

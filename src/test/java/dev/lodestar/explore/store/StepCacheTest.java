@@ -35,11 +35,27 @@ class StepCacheTest {
     void aStepIsTheSameHoweverOftenItIsMet(@ForAll long seed, @ForAll boolean isLocal, @ForAll boolean fusesTosses) {
         String text = isLocal ? LocalPrograms.of(seed) : RandomPrograms.of(seed);
         Executable.Start start = start(text);
-        List<Object> plain = walk(new Interner(false, null), start, fusesTosses, seed);
+        Interner plainInterner = new Interner(false, null);
+        List<Object> plain =
+                walk(plainInterner, new StepCache(plainInterner, Budget.unlimited()), start, fusesTosses, seed);
 
         Interner interner = new Interner(true, null);
+        StepCache steps = new StepCache(interner, Budget.unlimited());
         for (int time = 0; time < 3; time++) {
-            assertThat(walk(interner, start, fusesTosses, seed)).as(text).isEqualTo(plain);
+            assertThat(walk(interner, steps, start, fusesTosses, seed)).as(text).isEqualTo(plain);
+        }
+    }
+
+    /** The loop has more steps than are remembered. */
+    @Property(tries = 3, seed = "1", shrinking = ShrinkingMode.OFF)
+    void aStepIsTheSameOnceItIsForgotten(@ForAll @IntRange(min = 33_000, max = 40_000) int length) {
+        Interner interner = new Interner(true, null);
+        StepCache steps = new StepCache(interner, Budget.unlimited());
+        String text = "let rec go n = tick n; go ((n + 1) mod %d)\nlet main () = go 0".formatted(length);
+        State state = initial(interner, start(text));
+        for (int count = 0; count < 3 * length; count++) {
+            assertThat(state.threads[0].task.operand(0)).isEqualTo(Num.of(count % length));
+            state.apply(0, steps.step(state, state.threads[0], false).branches()[0]);
         }
     }
 
@@ -113,9 +129,9 @@ class StepCacheTest {
         return state;
     }
 
-    private static List<Object> walk(Interner interner, Executable.Start start, boolean fusesTosses, long seed) {
+    private static List<Object> walk(
+            Interner interner, StepCache steps, Executable.Start start, boolean fusesTosses, long seed) {
         Random random = new Random(seed);
-        StepCache steps = new StepCache(interner, Budget.unlimited());
         State state = initial(interner, start);
         List<Object> seen = new ArrayList<>();
         for (int count = 0; count < 60; count++) {
@@ -123,7 +139,9 @@ class StepCacheTest {
             if (state.threads[thread].endsRun) {
                 break;
             }
+            boolean wasKnownToBlock = StepCache.isKnownToBlock(state, state.threads[thread]);
             CachedStep step = steps.step(state, state.threads[thread], fusesTosses);
+            assertThat(wasKnownToBlock && step.branches().length > 0).isFalse();
             seen.add(step.distribution().probabilities());
             Arrays.stream(step.branches()).forEach(branch -> seen.add(describe(branch)));
             if (step.branches().length > 0) {
