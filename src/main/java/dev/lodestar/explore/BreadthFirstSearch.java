@@ -21,6 +21,9 @@ final class BreadthFirstSearch {
     private static final int BATCH = 1024;
     private static final int SMALL_BATCH = 32;
 
+    /** Of one state. A search with more of them is as much work as one with more states. */
+    private static final int USUAL_TRANSITIONS = 4;
+
     /** How many threads may work, and from how many states on. */
     record Workers(int jobs, int soloStates) {
         /** In a small search, the JVM's compilers make better use of the other cores than helpers would. */
@@ -156,7 +159,7 @@ final class BreadthFirstSearch {
         }
         if (!isOver
                 && helpers.size() + 1 < workers.jobs()
-                && store.size() > workers.soloStates()
+                && Math.max(store.size(), store.transitions() / USUAL_TRANSITIONS) > workers.soloStates()
                 && store.waiting() > SMALL_BATCH) {
             Thread helper = new Thread(this::work, "lodestar-search");
             helper.setDaemon(true);

@@ -40,6 +40,10 @@ final class ModelBuilder {
         return states.size();
     }
 
+    long transitions() {
+        return transitions;
+    }
+
     /** The number of states that no batch has been given yet. */
     int waiting() {
         return states.size() - handedOut;
