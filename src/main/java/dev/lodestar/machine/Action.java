@@ -32,7 +32,7 @@ public record Action(int thread, Task task, Value result, Monitor.@Nullable Labe
             case JOIN_ALL -> "join its threads";
             case SPIN -> "compute for ever";
             case ATOMIC -> "enter atomic";
-            default -> labelled != null ? labelled : task.span().text();
+            default -> labelled != null ? labelled : StepText.of(task);
         };
     }
 

@@ -6,6 +6,7 @@ import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Value;
+import dev.lodestar.source.Span;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +17,13 @@ public final class LiveVariables {
 
     private LiveVariables() {}
 
-    /** An inner one hides an outer one. A function stands for what it has captured. */
+    /** An unnamed value that waits for the rest of an expression goes by its own expression. An inner one hides an outer one. A function stands for what it has captured. */
     public static Map<String, Value> of(Task task) {
         Map<String, Value> found = new LinkedHashMap<>();
         Compound frame = task.frame;
         for (int level = 0; level < FRAMES && frame.head instanceof SuspensionSite site; level++) {
             for (int index = 0; index < site.registers().length; index++) {
-                note(site.code().names.get(site.registers()[index]), frame.parts[index], found);
+                note(name(site.code(), site.registers()[index], frame.parts[index]), frame.parts[index], found);
                 if (frame.parts[index] instanceof Compound closure && closure.head instanceof Code code) {
                     for (int part = 0; part < closure.parts.length; part++) {
                         note(code.names.get(part), closure.parts[part], found);
@@ -40,6 +41,13 @@ public final class LiveVariables {
                 ? cell.kind == Cell.Kind.REF
                 : value instanceof Compound data && data.is(Tag.Kind.ARRAY);
         return isPlace ? value.cells() : Value.NO_CELLS;
+    }
+
+    private static @Nullable String name(Code code, int register, Value value) {
+        Span expression = code.expressions.get(register);
+        return code.names.containsKey(register) || expression == null || !StepText.isData(value)
+                ? code.names.get(register)
+                : expression.brief();
     }
 
     private static void note(@Nullable String name, Value value, Map<String, Value> found) {

@@ -29,12 +29,14 @@ final class Compiler {
     private final Scope scope;
     private final ClauseCompiler clauses;
     private final LoopCompiler loops;
+    private final TraceNotes notes;
 
     Compiler(Scope.Known known, Code code, List<Variable> captures, Span span) {
         this.known = known;
         this.out = new LodeAssembler(code, known.purpose, span);
         this.scope = new Scope(known, out, captures);
         this.clauses = new ClauseCompiler(this, out);
+        this.notes = new TraceNotes(out);
         this.loops = new LoopCompiler(this, out, scope);
     }
 
@@ -64,7 +66,9 @@ final class Compiler {
     }
 
     int value(Expr expr) {
-        return compile(expr, false);
+        int operand = compile(expr, false);
+        notes.computed(expr, operand);
+        return operand;
     }
 
     int[] values(List<Expr> exprs) {
@@ -97,7 +101,7 @@ final class Compiler {
         } else if (expr instanceof Expr.Field field) {
             return out.compute(Op.FIELD, 0, span, value(field.owner()), out.make(Tag.constructor(field.name()), span));
         } else if (expr instanceof Expr.Operation operation) {
-            return BuiltinCompiler.emit(out, operation.operator(), span, values(expr.children()));
+            return builtin(operation.operator(), expr.children(), span, false);
         } else if (expr instanceof Expr.Apply apply) {
             return application(apply, tail);
         } else if (expr instanceof Expr.Fun fun) {
@@ -246,7 +250,13 @@ final class Compiler {
             int[] others = values(arguments.subList(1, arguments.size()));
             return BuiltinCompiler.traversal(out, builtin, span, given -> inlined(fun, given), others);
         }
-        return BuiltinCompiler.emit(out, builtin, span, values(arguments));
+        return builtin(builtin, arguments, span, true);
+    }
+
+    private int builtin(Builtin builtin, List<Expr> arguments, Span span, boolean isCall) {
+        int result = BuiltinCompiler.emit(out, builtin, span, values(arguments));
+        notes.applied(builtin, arguments, isCall);
+        return result;
     }
 
     /** The function's body in place of a call with all its arguments. */

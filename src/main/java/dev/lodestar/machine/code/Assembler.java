@@ -5,6 +5,7 @@ import dev.lodestar.machine.value.Value;
 import dev.lodestar.source.Span;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,23 @@ public class Assembler {
 
     public void name(int register, String name) {
         code.names.putIfAbsent(register, name);
+    }
+
+    public void nameByExpression(int register, Span span) {
+        code.expressions.putIfAbsent(register, span);
+    }
+
+    /** Tells traces how the last instruction, an effect, is written. */
+    public void describeEffect(List<SourceOperand> pieces) {
+        code.sourceOperands.put(instructions.get(instructions.size() - 1).target(), pieces);
+    }
+
+    /** Gives the last instruction, an effect, one more operand, which it ignores and so only keeps live. */
+    public void keepForTraces(int operand) {
+        Instruction last = instructions.remove(instructions.size() - 1);
+        int[] operands = Arrays.copyOf(last.operands(), last.operands().length + 1);
+        operands[operands.length - 1] = operand;
+        instructions.add(new Instruction(last.op(), last.target(), operands, last.detail(), last.span()));
     }
 
     public int constant(Value value) {

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Head;
 import dev.lodestar.machine.value.Value;
+import dev.lodestar.source.Span;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,12 @@ public final class Code implements Head {
 
     /** What the source calls some of the registers. */
     public final Map<Integer, String> names = new HashMap<>();
+
+    /** The expressions whose values some of the other registers hold. */
+    public final Map<Integer, Span> expressions = new HashMap<>();
+
+    /** By the register that an effect sets, the pieces of its text. One comes before those inside it. */
+    public final Map<Integer, List<SourceOperand>> sourceOperands = new HashMap<>();
 
     public final int serial;
 

@@ -36,6 +36,12 @@ public record SuspensionSite(Code code, int pc, int[] registers, int[] usage, bo
         return operand < 0 ? code.constants[~operand] : frame.parts[Arrays.binarySearch(registers, operand)];
     }
 
+    /** Any operand of the code, in a frame with this head; null if it is dead. */
+    public @Nullable Value valueOf(Compound frame, int operand) {
+        int index = Arrays.binarySearch(registers, operand);
+        return operand < 0 ? code.constants[~operand] : index >= 0 ? frame.parts[index] : null;
+    }
+
     @Override
     public boolean equals(@Nullable Object object) {
         return object instanceof SuspensionSite other && code.equals(other.code) && pc == other.pc;
