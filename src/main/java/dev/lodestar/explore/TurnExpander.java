@@ -171,7 +171,7 @@ final class TurnExpander extends Expander {
             first = earlier;
         }
         Task task = first.task();
-        int hash = Compound.mix(task.span().start(), first.result().shape());
+        int hash = Compound.mix(task.span().hashCode(), first.result().shape());
         for (int index = 0; task.effect() != Effect.SPIN && index < task.operandCount(); index++) {
             hash = Compound.mix(hash, task.operand(index).shape());
         }

@@ -150,7 +150,7 @@ public final class Task {
 
     /** See {@link Value#shape}. */
     public int shape() {
-        return Compound.mix(Compound.mix(frame.shape(), context.shape()), span.start());
+        return Compound.mix(frame.shape(), context.shape());
     }
 
     public Task with(Monitor changed) {

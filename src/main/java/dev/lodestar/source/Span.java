@@ -60,9 +60,11 @@ public record Span(Source source, int start, int end) {
         return object instanceof Span other && source.equals(other.source) && start == other.start && end == other.end;
     }
 
+    /** Not by offsets: hashes order threads, and spaces at the ends of lines must not change which run is shown. */
     @Override
     public int hashCode() {
-        return 31 * start + end;
+        int line = line();
+        return 1021 * line + start - source.startOf(line);
     }
 
     @Override
