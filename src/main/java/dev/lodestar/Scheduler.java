@@ -11,7 +11,7 @@ import org.apache.commons.math3.fraction.BigFraction;
  *
  * @param query the one that was asked; but for a quantile the tail that decides it, and for a cost that is subtracted the negative
  * @param turns the decisions that move the value most
- * @param runs the likeliest run for each of the likeliest results
+ * @param runs a likely run through the first of the turns; without turns, the likeliest run for each of the likeliest results
  * @param tree its likeliest part; empty, like the turns and the runs, if the bound is infinite
  * @param loop present if the bound is infinite
  * @param sequence present, in place of the four before it, if the scheduler is oblivious
@@ -68,9 +68,20 @@ public record Scheduler(
      * @param visits how often a run meets it, on average
      * @param cells the contents of the cells and arrays that variables name
      * @param worst the alternative that would have served it least
+     * @param earlier the likeliest way to it from the start
      */
     public record Turn(
-            BigFraction visits, List<Waiting> threads, Map<String, String> cells, Option chosen, Option worst) {}
+            BigFraction visits,
+            List<Waiting> threads,
+            Map<String, String> cells,
+            Option chosen,
+            Option worst,
+            List<Step> earlier) {
+        /** Without the way to it. */
+        public Turn(BigFraction visits, List<Waiting> threads, Map<String, String> cells, Option chosen, Option worst) {
+            this(visits, threads, cells, chosen, worst, List.of());
+        }
+    }
 
     /** A thread's next step, and its live variables. */
     public record Waiting(Step next, Map<String, String> variables) {}

@@ -24,7 +24,9 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads a solution as a {@link OptimalScheduler}, by following its choices through the program. */
 public final class Explainer {
@@ -40,6 +42,7 @@ public final class Explainer {
     private final Mdp mdp;
     private final Objective objective;
     private final Solution solution;
+
     private final TracePosition start;
     private final Budget budget;
 
@@ -66,14 +69,14 @@ public final class Explainer {
         }
         LikeliestPaths paths =
                 new LikeliestPaths(mdp, 0, (state, choice) -> solution.choice(state) == choice, state -> false, budget);
-        List<OptimalScheduler.Run> runs = paths.states().stream()
-                .filter(mdp::isTerminal)
-                .limit(RUNS)
-                .map(end -> run(paths.to(end), end))
-                .toList();
-        List<OptimalScheduler.Decision> decisions = weightedDecisions().stream()
+        List<WeightedDecision> weightiest = weightedDecisions();
+        List<OptimalScheduler.Decision> decisions = weightiest.stream()
                 .map(weighted -> decision(weighted, follow(start, paths.to(weighted.state))))
                 .toList();
+        Stream<List<Edge>> shown = weightiest.isEmpty()
+                ? paths.states().stream().filter(mdp::isTerminal).limit(RUNS).map(paths::to)
+                : Stream.of(through(weightiest.get(0), paths));
+        List<OptimalScheduler.Run> runs = shown.map(this::run).toList();
         return new OptimalScheduler(
                 direction, value, decisions, runs, node(0, start, start, Rational.ONE, TREE_NODES), null);
     }
@@ -119,25 +122,48 @@ public final class Explainer {
         return new OptimalScheduler.Decision(
                 weighted.visits,
                 here,
-                option(here, weighted.state, solution.choice(weighted.state)),
-                option(here, weighted.state, weighted.worst));
+                option(here, weighted, solution.choice(weighted.state)),
+                option(here, weighted, weighted.worst));
     }
 
-    private OptimalScheduler.Option option(TracePosition here, int state, int choice) {
-        Mdp.ChoiceFilter policy = (at, option) -> solution.choice(at) == option;
-        Edge edge = likeliest(state, choice);
-        List<Edge> rest = new LikeliestPaths(mdp, edge.target(mdp), policy, mdp::isTerminal, budget).toLast();
-        List<Action> actions = follow(
-                        follow(here, List.of(edge)), rest.subList(0, Math.min(STEPS_IN_NODE, rest.size())))
-                .since(here);
-        return new OptimalScheduler.Option(valueOf(choice), actions);
+    private OptimalScheduler.Option option(TracePosition here, WeightedDecision decision, int choice) {
+        List<Edge> sequel = sequel(decision, choice);
+        return new OptimalScheduler.Option(
+                valueOf(choice),
+                follow(here, sequel.subList(0, Math.min(STEPS_IN_NODE, sequel.size())))
+                        .since(here));
     }
 
-    private Edge likeliest(int state, int choice) {
-        return IntStream.range(0, mdp.distribution(choice).size())
+    private List<Edge> through(WeightedDecision decision, LikeliestPaths paths) {
+        List<Edge> path = new ArrayList<>(paths.to(decision.state));
+        path.addAll(sequel(decision, solution.choice(decision.state)));
+        return path;
+    }
+
+    /**
+     * The likeliest way from an option to an end that tells it from the other: one on its own side of the midpoint of their
+     * values. A mean always has such an end, unless it counts costs.
+     */
+    private List<Edge> sequel(WeightedDecision decision, int choice) {
+        int state = decision.state;
+        Rational middle = solution.value(state).add(valueOf(decision.worst)).divide(Rational.of(2));
+        int side = valueOf(choice).compareTo(middle);
+        IntPredicate isTelling =
+                at -> objective.countsCost() || side * solution.value(at).compareTo(middle) > 0;
+        Edge first = IntStream.range(0, mdp.distribution(choice).size())
                 .mapToObj(branch -> new Edge(state, choice, branch))
+                .filter(edge -> isTelling.test(edge.target(mdp)))
                 .max(Comparator.comparing(edge -> edge.probability(mdp)))
                 .orElseThrow();
+        List<Edge> path = new ArrayList<>(List.of(first));
+        path.addAll(new LikeliestPaths(
+                        mdp,
+                        first.target(mdp),
+                        (at, option) -> solution.choice(at) == option,
+                        at -> mdp.isTerminal(at) && isTelling.test(at),
+                        budget)
+                .toLast());
+        return path;
     }
 
     /** The scheduler's choices from a state up to one with a coin. */
@@ -153,7 +179,8 @@ public final class Explainer {
         return path;
     }
 
-    private OptimalScheduler.Run run(List<Edge> path, int end) {
+    private OptimalScheduler.Run run(List<Edge> path) {
+        int end = path.isEmpty() ? 0 : path.get(path.size() - 1).target(mdp);
         List<Action> actions = follow(start, path).actions();
         Rational probability =
                 path.stream().map(edge -> edge.probability(mdp)).reduce(Rational.ONE, Rational::multiply);

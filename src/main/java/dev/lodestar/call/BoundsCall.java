@@ -106,26 +106,29 @@ public final class BoundsCall {
     }
 
     private Bounds ownBounds() {
-        return bounds(() -> {
-            List<Named<Query>> answered =
-                    queries.stream().filter(query -> call.answers(query.item())).toList();
-            List<Range> reached = new ArrayList<>();
-            List<Partial.Enclosure> outer = new ArrayList<>();
-            Optional<List<Range>> ranges = answered.isEmpty()
-                    ? Optional.empty()
-                    : call.attempt(analysis -> solve(analysis, answered, (query, extrema) -> {
-                        Range range = range(query, extrema);
-                        reached.add(range);
-                        outer.add(enclosure(query, range.min().lo(), range.max().hi(), Truncation.Interval.ALL));
-                    }));
-            Exploration exploration = call.exploration();
-            return new Bounds(
-                    exploration,
-                    ranges.orElse(List.of()),
-                    reached.isEmpty()
-                            ? Optional.empty()
-                            : Optional.of(new Partial(exploration.states(), 0, outer, reached)));
-        });
+        return bounds(this::whole);
+    }
+
+    /** From the whole model alone, and under the call's own schedulers. */
+    Bounds whole() {
+        List<Named<Query>> answered =
+                queries.stream().filter(query -> call.answers(query.item())).toList();
+        List<Range> reached = new ArrayList<>();
+        List<Partial.Enclosure> outer = new ArrayList<>();
+        Optional<List<Range>> ranges = answered.isEmpty()
+                ? Optional.empty()
+                : call.attempt(analysis -> solve(analysis, answered, (query, extrema) -> {
+                    Range range = range(query, extrema);
+                    reached.add(range);
+                    outer.add(enclosure(query, range.min().lo(), range.max().hi(), Truncation.Interval.ALL));
+                }));
+        Exploration exploration = call.exploration();
+        return new Bounds(
+                exploration,
+                ranges.orElse(List.of()),
+                reached.isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(new Partial(exploration.states(), 0, outer, reached)));
     }
 
     /** Before it fails with the time limit, and so loses the model, it hands over what can still be said of each query. */

@@ -13,12 +13,17 @@ import dev.lodestar.analysis.queries.Optimum;
 import dev.lodestar.analysis.queries.Witness;
 import dev.lodestar.explore.ThreadName;
 import dev.lodestar.explore.TracePosition;
+import dev.lodestar.jvm.runtime.JavaFields;
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.LiveVariables;
+import dev.lodestar.machine.Move;
+import dev.lodestar.machine.Stepper;
+import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.Rational;
@@ -30,10 +35,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns an {@link OptimalScheduler} into a {@link Scheduler}. */
 final class SchedulerRecords {
+    private static final int MOST_ELEMENTS = 16;
+
     private SchedulerRecords() {}
 
     static Scheduler explain(Analysis analysis, Witness witness) {
@@ -63,8 +72,10 @@ final class SchedulerRecords {
                 query,
                 Extreme.valueOf(direction.name()),
                 Records.bound(found.value()),
-                found.decisions().stream().map(SchedulerRecords::turn).toList(),
-                found.runs().stream().map(SchedulerRecords::run).toList(),
+                found.decisions().stream()
+                        .map(decision -> turn(decision, analysis))
+                        .toList(),
+                found.runs().stream().map(run -> run(run, found.decisions())).toList(),
                 Optional.ofNullable(found.tree()).map(SchedulerRecords::node),
                 Optional.ofNullable(found.loop())
                         .map(loop -> new Scheduler.Loop(
@@ -76,37 +87,63 @@ final class SchedulerRecords {
                 Optional.ofNullable(witness.remark()));
     }
 
-    private static Scheduler.Turn turn(OptimalScheduler.Decision decision) {
+    private static Scheduler.Turn turn(OptimalScheduler.Decision decision, Analysis analysis) {
         TracePosition here = decision.position();
         Map<String, String> cells = new LinkedHashMap<>();
+        Map<String, Value> objects = new LinkedHashMap<>();
+        boolean isJava = analysis.subject().isJava();
         List<Scheduler.Waiting> threads = new ArrayList<>();
         here.threads().forEach((name, task) -> {
             Map<String, String> variables = new LinkedHashMap<>();
             LiveVariables.of(task).forEach((variable, value) -> {
-                String content = Arrays.stream(LiveVariables.cellsOf(value))
-                        .limit(16)
-                        .mapToObj(cell -> here.content(cell).toString())
-                        .collect(Collectors.joining("; "));
-                String shown =
-                        value instanceof Cell ? content : "[" + content + (value.cells().length > 16 ? "; ...]" : "]");
-                if (content.isEmpty()) {
+                if (LiveVariables.cellsOf(value).length == 0) {
                     variables.put(variable, value.toString());
-                } else if (!cells.computeIfAbsent(variable, key -> shown).equals(shown)) {
-                    variables.put("!" + variable, shown); // Another thread has another cell by this name.
+                } else if (isJava) {
+                    objects.putIfAbsent(variable, value);
+                } else {
+                    String shown = content(value, here);
+                    if (!cells.computeIfAbsent(variable, key -> shown).equals(shown)) {
+                        variables.put("!" + variable, shown); // Another thread has another cell by this name.
+                    }
                 }
             });
             if (task.effect() != Effect.JOIN_ALL) {
                 threads.add(new Scheduler.Waiting(
-                        Records.step(new Action(name, task, Compound.UNIT), false),
+                        Records.step(pending(name, task, here, analysis.engine().budget()), false),
                         Collections.unmodifiableMap(variables)));
             }
         });
+        if (isJava) {
+            cells.putAll(JavaFields.reachedFrom(
+                    objects,
+                    IntStream.range(0, here.state.cellCount)
+                            .mapToObj(here::content)
+                            .toList()));
+        }
         return new Scheduler.Turn(
                 decision.visits().toBigFraction(),
                 List.copyOf(threads),
                 Collections.unmodifiableMap(cells),
                 option(decision.chosen()),
-                option(decision.worst()));
+                option(decision.worst()),
+                Records.steps(here.actions()));
+    }
+
+    private static String content(Value place, TracePosition here) {
+        String content = Arrays.stream(LiveVariables.cellsOf(place))
+                .limit(MOST_ELEMENTS)
+                .mapToObj(cell -> here.content(cell).toString())
+                .collect(Collectors.joining("; "));
+        return place instanceof Cell
+                ? content
+                : "[" + content + (place.cells().length > MOST_ELEMENTS ? "; ...]" : "]");
+    }
+
+    /** An access in Java tells its place and its value only when it is made, so it is tried. */
+    private static Action pending(int thread, Task task, TracePosition here, Budget budget) {
+        List<Move> moves = task.effect() == Effect.ACCESS ? new Stepper(budget).step(task, here.state) : List.of();
+        return new Action(
+                thread, task, moves.isEmpty() ? Compound.UNIT : moves.get(0).result());
     }
 
     private static Scheduler.Option option(OptimalScheduler.Option option) {
@@ -117,9 +154,15 @@ final class SchedulerRecords {
                 Records.steps(option.actions()));
     }
 
-    private static Execution run(OptimalScheduler.Run run) {
+    /** No step is folded across its decision, so it starts with the steps that lead there. */
+    private static Execution run(OptimalScheduler.Run run, List<OptimalScheduler.Decision> decisions) {
+        List<Action> actions = run.actions();
+        int before =
+                decisions.isEmpty() ? 0 : decisions.get(0).position().actions().size();
         return new Execution(
-                Records.steps(run.actions()),
+                Stream.of(actions.subList(0, before), actions.subList(before, actions.size()))
+                        .flatMap(part -> Records.steps(part).stream())
+                        .toList(),
                 text(run.result()),
                 run.cost().ticks().toBigFraction(),
                 Optional.of(run.probability().toBigFraction()),

@@ -119,7 +119,9 @@ public final class Invocation {
     }
 
     Report report(PrintWriter to) {
-        return has("--json") ? new JsonReport(to, has("--stats")) : new TextReport(to, has("--stats"));
+        return has("--json")
+                ? new JsonReport(to, has("--stats"))
+                : new TextReport(to, has("--stats"), Launcher.columns());
     }
 
     /** Runs the action on each file under each setting of the params. A mistake in one does not stop the others. */
@@ -155,7 +157,7 @@ public final class Invocation {
         out.flush();
     }
 
-    private void warn(List<String> warnings) {
+    void warn(List<String> warnings) {
         if (!backend.isTask()) {
             warnings.forEach(warning -> err.println(EscapingWriter.line(warning)));
             err.flush();

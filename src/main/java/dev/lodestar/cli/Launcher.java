@@ -10,11 +10,21 @@ final class Launcher {
     private static final long PERIOD_MILLIS = 500;
     private static final int KILLED = 128 + 9;
 
+    private static final int DEFAULT_COLUMNS = 80;
+    private static final int FEWEST_COLUMNS = 60;
+    private static final int MOST_COLUMNS = 400;
+
     private Launcher() {}
 
     /** Java 17 cannot tell whether standard error is a terminal, so the script says. */
     static boolean hasTerminal() {
         return Boolean.getBoolean("lodestar.terminal");
+    }
+
+    /** The width of the terminal, which the script has asked for. */
+    static int columns() {
+        int given = Integer.getInteger("lodestar.columns", 0);
+        return given > 0 ? Math.max(FEWEST_COLUMNS, Math.min(given, MOST_COLUMNS)) : DEFAULT_COLUMNS;
     }
 
     static int status(int code) {

@@ -1,8 +1,12 @@
 package dev.lodestar.cli;
 
+import dev.lodestar.Fault;
+import dev.lodestar.Outcome;
 import dev.lodestar.Scheduling;
+import dev.lodestar.Verdict;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.ReportContent;
+import dev.lodestar.report.Words;
 import dev.lodestar.report.html.ReportFolder;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -35,6 +39,7 @@ final class ReportCommand implements Command {
         Map<String, List<String>> params = invocation.sweep().values();
         Set<String> unknown = new LinkedHashSet<>(params.keySet());
         List<ReportContent> contents = new ArrayList<>();
+        List<String> reasons = new ArrayList<>();
         Report report = invocation.report();
         Scheduling scheduling = invocation.scheduling();
         ExitCode exit = invocation.forEachFile(program -> {
@@ -43,6 +48,7 @@ final class ReportCommand implements Command {
             contents.add(content);
             invocation.clearProgress();
             report.exploration(content.bounds().exploration());
+            reasons.addAll(reasons(content));
             return ExitCode.of(content.checks().verdict())
                     .and(ExitCode.of(content.bounds().exploration().outcome()));
         });
@@ -51,8 +57,37 @@ final class ReportCommand implements Command {
                 throw new UsageError(
                         "none of the files has the param `" + unknown.iterator().next() + "`");
             }
-            ReportFolder.write(contents, invocation.path("-o"));
+            List<String> lines = new ArrayList<>(List.of("", "Wrote:"));
+            ReportFolder.write(contents, invocation.path("-o")).forEach(file -> lines.add("  " + file));
+            if (!reasons.isEmpty()) {
+                lines.addAll(List.of("", "The exit code is " + exit.code + ":"));
+                lines.addAll(reasons);
+            }
+            // Standard output is for the JSON alone.
+            if (invocation.has("--json")) {
+                invocation.warn(lines.subList(1, lines.size()));
+            } else {
+                invocation.print(lines);
+            }
         }
         return exit;
+    }
+
+    /** Why this file does not give the exit code 0. */
+    private static List<String> reasons(ReportContent content) {
+        List<String> reasons = new ArrayList<>();
+        Outcome outcome = content.bounds().exploration().outcome();
+        if (ExitCode.of(outcome) != ExitCode.ANSWERED) {
+            reasons.add(
+                    outcome instanceof Fault
+                            ? "a fault is reachable"
+                            : outcome.describe().lines().findFirst().orElse(""));
+        }
+        content.checks().claims().stream()
+                .filter(claim -> claim.verdict() != Verdict.HOLDS)
+                .forEach(claim -> reasons.add("the claim `" + claim.name() + "` is " + Words.of(claim.verdict())));
+        return reasons.stream()
+                .map(reason -> "  " + content.file() + ": " + reason)
+                .toList();
     }
 }

@@ -12,6 +12,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 /** Numbers for people. */
 public final class Numbers {
     private static final int LONGEST_PART = 24;
+    private static final int LONGEST_IN_SENTENCE = 7;
     private static final int KEPT_DIGITS = 6;
     private static final int EXACT_DIGITS = 10;
     private static final MathContext ROUNDED = new MathContext(7);
@@ -30,8 +31,37 @@ public final class Numbers {
                 : numerator + "/" + shorten(value.getDenominator());
     }
 
-    public static String brief(Bound bound) {
-        return bound.exact().isPresent() ? brief(bound.exact().get()) : both(bound);
+    /** For a sentence: the fraction if it is short, and else a decimal with enough digits to differ from the other value. */
+    public static String readable(BigFraction value, BigFraction other) {
+        String fraction = fraction(value);
+        if (fraction.length() <= LONGEST_IN_SENTENCE
+                || (value.getDenominator().abs().equals(BigInteger.ONE) && fraction.length() <= LONGEST_PART)) {
+            return fraction;
+        }
+        Rational exact = Rational.of(value);
+        int digits = 4;
+        while (digits < LONGEST_PART
+                && !value.equals(other)
+                && decimal(exact, digits).equals(decimal(Rational.of(other), digits))) {
+            digits++;
+        }
+        // An almost certain event must not read as a certain one.
+        while (digits < LONGEST_PART && decimal(exact, digits).equals("1")) {
+            digits++;
+        }
+        String decimal = decimal(exact, digits);
+        BigDecimal scaled = new BigDecimal(decimal).multiply(new BigDecimal(exact.denominator()));
+        return (scaled.compareTo(new BigDecimal(exact.numerator())) == 0 ? "" : "about ") + decimal;
+    }
+
+    public static String readable(BigFraction value) {
+        return readable(value, value);
+    }
+
+    public static String readable(Bound bound, Bound other) {
+        return bound.exact()
+                .map(value -> readable(value, other.exact().orElse(value)))
+                .orElseGet(() -> both(bound));
     }
 
     /** The fraction, then its decimal: after {@code =} if that is exact, and after {@code ~} if it is rounded. */

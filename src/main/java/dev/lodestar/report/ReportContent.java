@@ -4,12 +4,16 @@ import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Extreme;
 import dev.lodestar.Program;
+import dev.lodestar.Range;
 import dev.lodestar.Scheduler;
+import dev.lodestar.Termination;
 import dev.lodestar.analysis.Envelope;
 import dev.lodestar.call.BoundsCall;
 import dev.lodestar.call.Call;
 import dev.lodestar.call.CheckCall;
+import dev.lodestar.call.CostTails;
 import dev.lodestar.call.Internals;
+import dev.lodestar.call.SchedulerComparison;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,13 +23,16 @@ import java.util.Optional;
 /**
  * All that a report says about one file.
  *
+ * @param compared by the name of each query in the bounds, its ranges under several kinds of scheduler
  * @param curves for each swept param, the bounds at each of its values, with the other params at rest
  */
 public record ReportContent(
-        boolean isJava,
+        ProgramText text,
         Checks checks,
         Bounds bounds,
+        Map<String, List<Range>> compared,
         Envelope envelope,
+        List<CostTails.Tail> tails,
         List<Scheduler> schedulers,
         Map<String, List<Bounds>> curves) {
     /** A param with several values is swept. One that the file lacks is passed over. */
@@ -55,7 +62,7 @@ public record ReportContent(
         return content;
     }
 
-    /** From one exploration, and without the curves. */
+    /** Without the curves. */
     private static ReportContent of(Call call) {
         Checks checks = new CheckCall(call, CheckCall.Detail.ALL).check();
         call.restart();
@@ -66,14 +73,26 @@ public record ReportContent(
                 ? new BoundsCall(call).bounds()
                 : new Bounds(call.exploration(), List.of(), Optional.empty());
         List<Scheduler> schedulers = new ArrayList<>();
+        Range explained = bounds.queries().stream()
+                .filter(Words::matters)
+                .findFirst()
+                .or(() -> bounds.queries().stream().findFirst())
+                .orElse(null);
         for (Extreme extreme : List.of(Extreme.MAX, Extreme.MIN)) {
-            if (!bounds.queries().isEmpty()
-                    && (extreme == Extreme.MAX || !bounds.queries().get(0).isConstant())) {
+            if (explained != null && (extreme == Extreme.MAX || !explained.isConstant())) {
                 call.restart();
-                call.explain(extreme).scheduler().ifPresent(schedulers::add);
+                call.explain(extreme, explained.name()).scheduler().ifPresent(schedulers::add);
             }
         }
-        return new ReportContent(call.scenario != null, checks, bounds, envelope, schedulers, new LinkedHashMap<>());
+        return new ReportContent(
+                ProgramText.of(call),
+                checks,
+                bounds,
+                SchedulerComparison.of(call, bounds),
+                envelope,
+                bounds.exploration().outcome() instanceof Termination ? CostTails.of(call) : List.of(),
+                schedulers,
+                new LinkedHashMap<>());
     }
 
     public String file() {

@@ -1,11 +1,19 @@
 package dev.lodestar.report;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Rows of text in aligned columns. */
 public final class Table {
     private static final String GAP = "  ";
+    private static final int NARROWEST_WRAPPED = 12;
+
+    /** A fraction stays with its decimal, and a name with its value. */
+    private static final Pattern BREAK = Pattern.compile("(?<![=~]) (?![=~])");
 
     private final List<List<String>> rows = new ArrayList<>();
 
@@ -23,6 +31,11 @@ public final class Table {
     }
 
     public List<String> lines() {
+        return lines(Integer.MAX_VALUE);
+    }
+
+    /** The widest columns are wrapped, until the table fits. */
+    public List<String> lines(int most) {
         List<Integer> widths = new ArrayList<>();
         for (List<String> row : rows) {
             for (int column = 0; column < row.size(); column++) {
@@ -32,16 +45,57 @@ public final class Table {
                 widths.set(column, Math.max(widths.get(column), width(row.get(column))));
             }
         }
+        int total = widths.stream().mapToInt(width -> GAP.length() + width).sum();
+        for (; total > most && Collections.max(widths) > NARROWEST_WRAPPED; total--) {
+            widths.set(widths.indexOf(Collections.max(widths)), Collections.max(widths) - 1);
+        }
         List<String> lines = new ArrayList<>();
         for (List<String> row : rows) {
-            StringBuilder line = new StringBuilder();
-            for (int column = 0; column < row.size(); column++) {
-                String cell = row.get(column);
-                line.append(GAP).append(cell).append(" ".repeat(widths.get(column) - width(cell)));
+            List<List<String>> cells = IntStream.range(0, row.size())
+                    .mapToObj(column -> wrap(row.get(column), widths.get(column)))
+                    .toList();
+            int height = cells.stream().mapToInt(List::size).max().orElse(1);
+            for (int index = 0; index < height; index++) {
+                StringBuilder line = new StringBuilder();
+                for (int column = 0; column < cells.size(); column++) {
+                    List<String> cell = cells.get(column);
+                    line.append(GAP).append(pad(index < cell.size() ? cell.get(index) : "", widths.get(column)));
+                }
+                lines.add(line.toString().stripTrailing());
             }
-            lines.add(line.toString().stripTrailing());
         }
         return lines;
+    }
+
+    /** Breaks after a comma where it can, and else at a space. A longer word stays whole, so that it can be copied. */
+    public static List<String> wrap(String text, int most) {
+        List<String> lines = new ArrayList<>();
+        String rest = text;
+        while (width(rest) > most) {
+            int end = rest.offsetByCodePoints(0, most);
+            int comma = rest.lastIndexOf(", ", end - 1) + 1;
+            int space = comma > end / 2
+                    ? comma
+                    : BREAK.matcher(rest)
+                            .region(0, Math.min(rest.length(), end + 1))
+                            .useTransparentBounds(true)
+                            .results()
+                            .mapToInt(MatchResult::start)
+                            .max()
+                            .orElse(-1);
+            space = space > 0 ? space : rest.indexOf(' ', end);
+            if (space < 0) {
+                break;
+            }
+            lines.add(rest.substring(0, space));
+            rest = rest.substring(space + 1);
+        }
+        lines.add(rest);
+        return lines;
+    }
+
+    public static String pad(String text, int least) {
+        return text + " ".repeat(Math.max(0, least - width(text)));
     }
 
     /** The text, cut to at most so many characters. */
@@ -49,7 +103,7 @@ public final class Table {
         return width(text) <= most ? text : text.substring(0, text.offsetByCodePoints(0, most - 3)) + "...";
     }
 
-    private static int width(String text) {
+    public static int width(String text) {
         return text.codePointCount(0, text.length());
     }
 }

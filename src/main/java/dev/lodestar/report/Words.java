@@ -3,16 +3,19 @@ package dev.lodestar.report;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
+import dev.lodestar.Execution;
 import dev.lodestar.Exploration;
 import dev.lodestar.Limit;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
 import dev.lodestar.mdp.SchedulerClass;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /** The phrases that the text, the tables and the pages share. */
@@ -90,22 +93,28 @@ public final class Words {
         return switch (range.scheduling()) {
             case ADAPTIVE -> adaptive(range, name);
             case UNIFORM, ROUND_ROBIN ->
-                "Under the " + of(range.scheduling()) + " scheduler, " + name + " is " + Numbers.brief(range.min())
-                        + ".";
+                "Under the " + of(range.scheduling()) + " scheduler, " + name + " is " + least(range) + ".";
             case OBLIVIOUS -> oblivious(range, name);
         };
     }
 
     private static String oblivious(Range range, String name) {
         if (range.isConstant()) {
-            return "An oblivious scheduler does not matter: " + name + " is " + Numbers.brief(range.min())
-                    + " under every one.";
+            return "An oblivious scheduler does not matter: " + name + " is " + least(range) + " under every one.";
         } else if (range.min().exact().isPresent() && range.max().exact().isPresent()) {
-            return "Even an oblivious scheduler can move " + name + " from " + Numbers.brief(range.min()) + " to "
-                    + Numbers.brief(range.max()) + ".";
+            return "Even an oblivious scheduler can move " + name + " from " + least(range) + " to " + greatest(range)
+                    + ".";
         }
         return "For " + name
                 + ", an oblivious extreme in brackets is only enclosed: between the best sequence found, and a bound that none can pass.";
+    }
+
+    private static String least(Range range) {
+        return Numbers.readable(range.min(), range.max());
+    }
+
+    private static String greatest(Range range) {
+        return Numbers.readable(range.max(), range.min());
     }
 
     /** Whether some two adaptive schedulers are known to differ on the query. */
@@ -122,7 +131,7 @@ public final class Words {
 
     private static String adaptive(Range range, String name) {
         if (range.isConstant()) {
-            return "The scheduler does not matter: " + name + " is " + Numbers.brief(range.min()) + " under every one.";
+            return "The scheduler does not matter: " + name + " is " + least(range) + " under every one.";
         }
         if (range.min().isInfinite()) {
             return "The scheduler does not matter: " + name + " is infinite under every one.";
@@ -132,12 +141,15 @@ public final class Words {
         }
         return "The scheduler matters: it can move " + name
                 + (range.max().isInfinite()
-                        ? " from " + Numbers.brief(range.min()) + " to as high as it likes."
-                        : " anywhere from " + Numbers.brief(range.min()) + " to " + Numbers.brief(range.max()) + ".");
+                        ? " from " + least(range) + " to as high as it likes."
+                        : " anywhere from " + least(range) + " to " + greatest(range) + ".");
     }
 
-    /** What a claim that holds may be taken to say, and does not. */
-    public static List<String> leftOpen(Decision decision) {
+    /** What a kind of termination means for the claim that rests on it, where its own description would mislead. */
+    public static List<String> meaning(Decision decision) {
+        if (decision.evidence() instanceof Termination && decision.claim().matches("(not\\s+)*safe")) {
+            return List.of("no run faults: none fails an assertion, deadlocks or misuses a value");
+        }
         return decision.claim().equals("terminates")
                         && decision.evidence() == Termination.FAIR
                         && decision.scheduling() == Scheduling.ADAPTIVE
@@ -150,5 +162,16 @@ public final class Words {
     /** The later lines of a message are a stack trace. */
     public static String stopped(Limit limit) {
         return "Stopped: " + limit.message().replaceFirst("\\.?(?=\n  |\\z)", ".");
+    }
+
+    public static String obliviousFlags(List<String> turns) {
+        return "--scheduler oblivious" + (turns.isEmpty() ? "" : " --turns " + String.join(",", turns));
+    }
+
+    public static String cost(Execution run) {
+        List<String> paid = new ArrayList<>(
+                run.cost().equals(BigFraction.ZERO) ? List.of() : List.of(Numbers.readable(run.cost())));
+        run.charges().forEach((name, amount) -> paid.add(Numbers.readable(amount) + " " + name));
+        return paid.isEmpty() ? "" : ", at a cost of " + String.join(" and ", paid);
     }
 }

@@ -90,7 +90,7 @@ class LateBoundsTest {
         });
 
         StringWriter out = new StringWriter();
-        new TextReport(new PrintWriter(out), false).bounds(late);
+        new TextReport(new PrintWriter(out), false, 80).bounds(late);
         new JsonReport(new PrintWriter(out), false).bounds(late);
         assertThat(out.toString())
                 .contains("states in all; undecided", "how far solving came", "\"unexplored\":0.0,\"extremes\":[")

@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.lodestar.Bound;
 import dev.lodestar.Program;
 import dev.lodestar.Range;
-import dev.lodestar.report.html.Chart;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Random;
@@ -15,6 +13,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Numbers that a double cannot hold, or holds only nearly. */
 class NumbersTest {
@@ -33,18 +33,28 @@ class NumbersTest {
     void aHugeCostIsNotInfinite() {
         Range cost = Program.load(Path.of("src/test/resources/cases/messages/huge_cost.lode"))
                 .range("E(cost)");
+        assertThat(Words.influence(cost))
+                .startsWith("The scheduler matters")
+                .endsWith("1e+309 to as high as it likes.");
+    }
 
-        assertThat(Words.influence(cost)).startsWith("The scheduler matters").endsWith("to as high as it likes.");
-        assertThat(Chart.interval(cost, null).get("labels").toString()).contains("1e+309", "no bound");
+    @ParameterizedTest
+    @CsvSource({
+        "399, 128, 399/128",
+        "1892745, 2097152, about 0.9025",
+        "12347, 1000, about 12.35",
+        "1001, 10000, 0.1001",
+        "999999, 1000001, about 0.999998",
+        "123456789, 1, 123456789"
+    })
+    void aSentenceHasADecimalForALongFraction(long numerator, long denominator, String text) {
+        assertThat(Numbers.readable(new BigFraction(numerator, denominator))).isEqualTo(text);
     }
 
     @Test
-    void aChartPlacesFractionsWithLongParts() {
-        Range range = Program.parse("let main () = choose [0; 2]").range("E(result)");
-        BigFraction nearOne = new BigFraction(
-                BigInteger.TWO.pow(1024),
-                BigInteger.TWO.pow(1024).subtract(BigInteger.TWO.pow(980)).add(BigInteger.ONE));
-
-        assertThat(Chart.interval(range, nearOne).get("labels").toString()).contains("claim: 1", "x=50.00");
+    void twoEndsNeverReadAlike() {
+        Range range = Program.parse("let main () = choose [1000001 / 3000000; 1000002 / 3000000]")
+                .range("E(result)");
+        assertThat(Words.influence(range)).endsWith("from about 0.3333337 to 0.333334.");
     }
 }

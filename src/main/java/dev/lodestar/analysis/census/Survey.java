@@ -1,6 +1,7 @@
 package dev.lodestar.analysis.census;
 
 import dev.lodestar.explore.StateSample;
+import dev.lodestar.jvm.runtime.JavaFields;
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Code;

@@ -3,153 +3,199 @@ package dev.lodestar.report.html;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.Bounds;
-import dev.lodestar.Decision;
-import dev.lodestar.Evidence;
+import dev.lodestar.Census;
 import dev.lodestar.Exploration;
-import dev.lodestar.Extreme;
 import dev.lodestar.Fault;
+import dev.lodestar.Limit;
 import dev.lodestar.Range;
-import dev.lodestar.Scheduler;
-import dev.lodestar.Step;
+import dev.lodestar.Scheduling;
+import dev.lodestar.analysis.Envelope;
+import dev.lodestar.call.CostTails;
 import dev.lodestar.call.Records;
-import dev.lodestar.jvm.ScenarioSource;
-import dev.lodestar.lode.Highlighter;
+import dev.lodestar.mdp.Rational;
+import dev.lodestar.report.Advice;
 import dev.lodestar.report.Answers;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.ReportContent;
 import dev.lodestar.report.Table;
+import dev.lodestar.report.Trace;
 import dev.lodestar.report.Words;
-import dev.lodestar.report.text.SchedulerText;
-import dev.lodestar.report.text.SeparationTable;
-import dev.lodestar.report.text.TraceTable;
-import dev.lodestar.source.Source;
-import dev.lodestar.source.SourceFiles;
-import java.nio.file.Path;
+import dev.lodestar.report.text.CensusText;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.fraction.BigFraction;
 
-/** What the template of one file's page shows. It holds plain text only; the template engine does the escaping. */
+/** What the template of one file's page shows. */
 final class Page {
-    private static final int CLAIM_DECISIONS = 2;
+    /** A longer name has no room under an axis, and gets a row of its own. */
+    private static final int LONGEST_ON_AXIS = 8;
 
     private final ReportContent content;
+    private final Listings listings;
+    private final Lanes lanes;
+    private final SchedulerView schedulers;
 
     private Page(ReportContent content) {
         this.content = content;
+        this.listings = new Listings(content.file(), content.text());
+        this.lanes = new Lanes(listings);
+        this.schedulers = new SchedulerView(lanes);
     }
 
     static Map<String, Object> of(ReportContent content, String name) {
         Page page = new Page(content);
         Exploration exploration = content.bounds().exploration();
+        Headline headline = Headline.of(content);
+        List<Map<String, Object>> claims = page.claims();
         Map<String, Object> view = new HashMap<>();
         view.put("title", content.file());
         view.put("name", name);
+        view.put("description", Views.prose(content.text().description()));
+        view.put("headline", Views.prose(headline.text()));
+        view.put("group", Words.of(headline.group()));
+        view.put(
+                "notable",
+                claims.stream()
+                        .filter(claim -> !Words.of(Status.HOLDS).equals(claim.get("status")))
+                        .toList());
         view.put("params", Words.assignments(exploration.params()));
         view.put(
                 "outcome",
                 Numbers.count(exploration.states()) + " states; " + Words.outcome(exploration) + ". "
                         + Words.scheduling(exploration.scheduling()));
-        view.put("fault", exploration.outcome() instanceof Fault fault ? List.of(page.fault(fault)) : List.of());
         view.put(
-                "claims",
-                section(content.checks().claims().stream().map(page::claim).toList()));
+                "fault",
+                Stream.of(exploration, content.checks().exploration())
+                        .map(Exploration::outcome)
+                        .filter(Fault.class::isInstance)
+                        .limit(1)
+                        .map(fault -> page.fault((Fault) fault))
+                        .toList());
+        view.put("limit", exploration.outcome() instanceof Limit limit ? List.of(page.limit(limit)) : List.of());
         view.put(
                 "bounds",
-                section(content.bounds().queries().stream().map(page::bound).toList()));
-        view.put("envelope", content.envelope().points().isEmpty() ? List.of() : List.of(page.envelope()));
-        view.put("curves", section(page.curves()));
+                Views.section(
+                        content.bounds().queries().stream().map(page::bound).toList()));
+        view.put("isCompared", content.compared().values().stream().anyMatch(ranges -> ranges.size() > 1));
+        view.put("claims", Views.section(claims));
+        view.put("envelope", content.envelope().points().size() < 2 ? List.of() : List.of(page.envelope()));
+        view.put("tails", Views.section(content.tails().stream().map(Page::tail).toList()));
+        view.put("curves", Views.section(page.curves()));
         view.put(
                 "schedulers",
-                section(content.schedulers().stream()
-                        .map(scheduler -> page.scheduler(scheduler, Integer.MAX_VALUE))
+                Views.section(content.schedulers().stream()
+                        .map(scheduler -> page.schedulers.of(scheduler, Integer.MAX_VALUE, true))
                         .toList()));
-        view.put("source", page.source(content.file()));
+        view.put("sources", Views.section(page.listings.linked()));
         return view;
-    }
-
-    private static List<Map<String, Object>> section(List<Map<String, Object>> items) {
-        return items.isEmpty() ? List.of() : List.of(Map.of("items", items));
     }
 
     private Map<String, Object> fault(Fault fault) {
         return Map.of(
+                "message", Views.prose(fault.describe()),
                 "probability", fault.probability().map(Numbers::both).orElse("unknown"),
-                "table", table(TraceTable.table(fault.trace(), content.file(), TraceTable.BRIEF)));
+                "lanes", lanes.of(Trace.folded(fault.trace())));
     }
 
-    private Map<String, Object> claim(Decision decision) {
-        Evidence evidence = decision.evidence();
-        List<Map<String, Object>> figure = List.of();
-        List<Map<String, Object>> model = List.of();
-        if (evidence instanceof Evidence.Comparison comparison) {
-            figure = List.of(figure(
-                    Chart.interval(comparison.range(), comparison.claimed()),
-                    ReportTables.ranges(List.of(comparison.range()), Numbers::both)));
-        } else if (evidence instanceof Evidence.Separated separated) {
-            model = List.of(model(separated.modelFile(), "The separating function", SeparationTable.table(separated)));
-        } else if (evidence instanceof Evidence.Coupled coupled) {
-            Table table = new Table();
-            table.row("program's result", "model's result", "probability");
-            coupled.example()
-                    .forEach(
-                            share -> table.row(share.result(), share.modelResult(), Numbers.both(share.probability())));
-            model = List.of(model(
-                    coupled.modelFile(),
-                    coupled.example().isEmpty()
-                            ? "The coupling is too large to show"
-                            : "The coupling, under one scheduler",
-                    table));
+    private Map<String, Object> limit(Limit limit) {
+        Bounds bounds = content.bounds();
+        Table enclosures = new Table();
+        enclosures.row("query", "is guaranteed to lie within");
+        for (String name : Answers.queries(List.of(bounds)).keySet()) {
+            Answers.enclosure(bounds, name)
+                    .ifPresent(query -> enclosures.row(
+                            Words.label(name, query.query()), Numbers.enclosure(query.lo(), query.hi())));
         }
+        Optional<Census> census = bounds.exploration().census();
         return Map.of(
-                "claim",
-                Words.label(
-                        decision,
-                        content.checks(),
-                        content.bounds().exploration().scheduling()),
-                "verdict",
-                Words.of(decision.verdict()),
-                "evidence",
-                ReportTables.evidence(decision),
-                "figure",
-                figure,
-                "model",
-                model,
-                "against",
-                SchedulerText.behind(evidence).stream()
-                        .map(scheduler -> scheduler(scheduler, CLAIM_DECISIONS))
-                        .toList(),
-                "runs",
-                TraceTable.behind(evidence, content.file()).entrySet().stream()
-                        .map(run -> Map.of("caption", run.getKey(), "table", table(run.getValue())))
-                        .toList());
+                "table", Views.table(enclosures),
+                "census",
+                        census.stream()
+                                .map(found -> Map.of(
+                                        "caption",
+                                        CensusText.heading(found),
+                                        "table",
+                                        Views.table(CensusText.table(found, content.file()))))
+                                .toList(),
+                "advice",
+                        Views.prose(census.map(found -> String.join(" ", CensusText.advice(found, limit)))
+                                .orElseGet(
+                                        () -> Answers.isWhole(bounds) ? Advice.WHILE_SOLVING : Advice.after(limit))));
     }
 
-    private Map<String, Object> model(String file, String caption, Table table) {
-        return Map.of(
-                "caption", caption, "table", table(table), "sides", List.of(source(content.file()), source(file)));
+    private List<Map<String, Object>> claims() {
+        ClaimView view = new ClaimView(content, listings, lanes, schedulers);
+        List<Map<String, Object>> claims = new ArrayList<>();
+        content.checks().claims().stream()
+                .sorted(Comparator.comparing(Status::of))
+                .forEach(claim -> claims.add(view.of(claim, claims.size() + 1)));
+        return claims;
     }
 
-    private Map<String, Object> bound(Range range) {
+    private Map<String, Object> bound(Range asked) {
+        List<Range> ranges = content.compared().getOrDefault(asked.name(), List.of(asked));
+        boolean isSettled = asked.scheduling() == Scheduling.ADAPTIVE && asked.isConstant();
         return Map.of(
-                "heading", Words.label(range, content.bounds()),
-                "words", Words.influence(range),
-                "figure", figure(Chart.interval(range, null), ReportTables.ranges(List.of(range), Numbers::both)));
+                "heading", Words.label(asked.name(), asked.query()),
+                "intervals",
+                        IntervalChart.of(
+                                ranges.stream()
+                                        .map(range -> new IntervalChart.Row(
+                                                isSettled ? "any scheduler" : Words.of(range.scheduling()), range))
+                                        .toList(),
+                                null),
+                "table", Views.table(ReportTables.ranges(ranges, Numbers::both)));
     }
 
     private Map<String, Object> envelope() {
-        List<Range> ranges = Records.ranges(content.envelope());
-        List<String> names = List.copyOf(content.envelope().points().keySet());
-        String heading = content.envelope().query("x");
+        Envelope envelope = content.envelope();
+        List<Range> ranges = Records.ranges(envelope);
+        List<String> names = envelope.points().keySet().stream()
+                .map(name -> envelope.isCumulative() ? onAxis(name) : name)
+                .toList();
         return Map.of(
-                "heading",
-                heading,
-                "under",
-                content.envelope().schedulers().word(),
+                "heading", envelope.query("x"),
+                "under", envelope.schedulers().word(),
                 "figure",
-                figure(Chart.series(heading, names, ranges, true), ReportTables.ranges(ranges, Numbers::both)));
+                        figure(
+                                envelope.query("x"),
+                                names,
+                                ranges,
+                                envelope.isCumulative(),
+                                true,
+                                ReportTables.ranges(ranges, Numbers::both)));
+    }
+
+    private static String onAxis(String number) {
+        String[] parts = (number + "/1").split("/", -1);
+        return number.length() <= LONGEST_ON_AXIS
+                ? number
+                : Numbers.decimal(Rational.of(new BigFraction(new BigInteger(parts[0]), new BigInteger(parts[1]))), 3);
+    }
+
+    private static Map<String, Object> tail(CostTails.Tail tail) {
+        String heading = "P(" + tail.cost() + " > x)";
+        List<Range> ranges = List.copyOf(tail.points().values());
+        return Map.of(
+                "heading", heading,
+                "under", Words.of(tail.scheduling()),
+                "figure",
+                        figure(
+                                heading,
+                                tail.points().keySet().stream()
+                                        .map(String::valueOf)
+                                        .toList(),
+                                ranges,
+                                true,
+                                false,
+                                ReportTables.ranges(ranges, Numbers::both)));
     }
 
     private List<Map<String, Object>> curves() {
@@ -165,131 +211,32 @@ final class Page {
                                 requireNonNull(point.exploration().params().get(param)))
                         .toList();
                 String heading = ReportTables.query(asked) + " over " + param;
-                List<Range> ranges =
-                        drawn.stream().map(point -> point.query(query)).toList();
+                boolean hasAxis = names.stream().allMatch(name -> name.length() <= LONGEST_ON_AXIS);
                 curves.add(Map.of(
                         "heading",
                         heading,
                         "figure",
                         figure(
-                                Chart.series(heading, names, ranges, false),
+                                heading,
+                                names,
+                                drawn.stream().map(point -> point.query(query)).toList(),
+                                hasAxis,
+                                false,
                                 ReportTables.curve(param, points, query, Numbers::both))));
             }
         });
         return curves;
     }
 
-    private Map<String, Object> scheduler(Scheduler scheduler, int most) {
-        List<Map<String, Object>> passages = SchedulerText.passages(scheduler, content.file(), most).stream()
-                .map(passage -> Map.<String, Object>of(
-                        "before",
-                        passage.before(),
-                        "table",
-                        table(passage.table()),
-                        "after",
-                        passage.after(),
-                        "open",
-                        !passage.after().isEmpty() || scheduler.loop().isPresent()))
+    /** The names stand along an axis, or else each in a row of its own. */
+    private static Map<String, Object> figure(
+            String title, List<String> names, List<Range> ranges, boolean hasAxis, boolean asSteps, Table table) {
+        List<IntervalChart.Row> rows = IntStream.range(0, names.size())
+                .mapToObj(index -> new IntervalChart.Row(names.get(index), ranges.get(index)))
                 .toList();
         return Map.of(
-                "heading",
-                (scheduler.extreme() == Extreme.MAX ? "Greatest " : "Least ") + scheduler.query(),
-                "summary",
-                SchedulerText.summary(scheduler),
-                "passages",
-                passages,
-                "tree",
-                scheduler.tree().map(root -> node(root, List.of())).stream().toList());
-    }
-
-    /** A node is known by the first step in which it differs from its siblings, and by the coins that follow it. */
-    private Map<String, Object> node(Scheduler.Node node, List<Scheduler.Node> siblings) {
-        int shared = 0;
-        while (shared < node.steps().size() && isShared(node.steps().get(shared), shared, siblings)) {
-            shared++;
-        }
-        Step first = siblings.isEmpty() || shared == node.steps().size()
-                ? null
-                : node.steps().get(shared);
-        String coins = first == null
-                ? ""
-                : node.steps().stream()
-                        .skip(shared)
-                        .takeWhile(step ->
-                                step.thread() == first.thread() && step.place().equals(first.place()))
-                        .flatMap(step -> step.value().stream())
-                        .collect(Collectors.joining(", "));
-        return Map.of(
-                "label",
-                        first == null
-                                ? "start"
-                                : Words.thread(first.thread()) + ": " + Table.clip(first.text(), 40) + " gives "
-                                        + Table.clip(coins, 60),
-                "probability", Numbers.brief(node.probability()),
-                "value", Numbers.decimal(node.value(), 4),
-                "open", siblings.isEmpty(),
-                "steps",
-                        node.steps().stream()
-                                .map(step -> Words.thread(step.thread()) + ": " + TraceTable.text(step))
-                                .toList(),
-                "ending",
-                        node.result()
-                                .map(result -> "The result is " + result + ".")
-                                .orElse(
-                                        node.children().isEmpty()
-                                                ? "The run faults or never ends, or the tree is cut here."
-                                                : ""),
-                "children",
-                        node.children().stream()
-                                .map(child -> node(child, node.children()))
-                                .toList());
-    }
-
-    private static boolean isShared(Step step, int index, List<Scheduler.Node> siblings) {
-        return siblings.stream()
-                .allMatch(sibling -> index < sibling.steps().size()
-                        && sibling.steps().get(index).equals(step));
-    }
-
-    private static Map<String, Object> figure(Map<String, Object> chart, Table table) {
-        return Map.of("chart", chart, "table", table(table));
-    }
-
-    /** None if it has only a heading. */
-    private static List<Map<String, Object>> table(Table table) {
-        List<List<String>> rows = table.rows();
-        return rows.size() < 2
-                ? List.of()
-                : List.of(Map.of(
-                        "head",
-                        rows.get(0),
-                        "rows",
-                        rows.stream().skip(1).map(row -> Map.of("cells", row)).toList()));
-    }
-
-    private Map<String, Object> source(String file) {
-        List<Map<String, Object>> lines = highlighted(file).stream()
-                .map(line -> Map.<String, Object>of(
-                        "pieces",
-                        line.stream()
-                                .map(piece -> Map.of("kind", piece.kind(), "text", piece.text()))
-                                .toList()))
-                .toList();
-        return Map.of("file", file, "code", lines);
-    }
-
-    /** Java is shown plain, and a scenario that is named by its class has no text. */
-    private List<List<Highlighter.Piece>> highlighted(String file) {
-        boolean isJava = content.isJava() && file.equals(content.file());
-        if (isJava && !ScenarioSource.isJavaFile(file)) {
-            return List.of();
-        }
-        Source source = Source.read(SourceFiles.DISK, Path.of(file));
-        return isJava
-                ? source.text()
-                        .lines()
-                        .map(line -> List.of(new Highlighter.Piece("plain", line)))
-                        .toList()
-                : Highlighter.lines(source);
+                "chart", hasAxis ? SeriesChart.of(title, names, ranges, asSteps) : List.of(),
+                "intervals", hasAxis ? List.of() : IntervalChart.of(rows, null),
+                "table", Views.table(table));
     }
 }

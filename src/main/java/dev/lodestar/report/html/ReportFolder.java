@@ -4,14 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.mustachejava.DefaultMustacheFactory;
 import com.github.mustachejava.MustacheFactory;
-import dev.lodestar.Range;
 import dev.lodestar.export.OutputFiles;
 import dev.lodestar.report.ReportContent;
-import dev.lodestar.report.Words;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,13 +22,13 @@ public final class ReportFolder {
 
     private ReportFolder() {}
 
-    /** Throws {@link UncheckedIOException} if the folder cannot be written. */
-    public static void write(List<ReportContent> contents, Path folder) {
+    /** Gives the files that it has written. Throws {@link UncheckedIOException} if the folder cannot be written. */
+    public static List<Path> write(List<ReportContent> contents, Path folder) {
         MustacheFactory templates = new DefaultMustacheFactory(name -> new InputStreamReader(
                 requireNonNull(ReportFolder.class.getResourceAsStream(name)), StandardCharsets.UTF_8));
         Map<Path, OutputFiles.Content> files = new LinkedHashMap<>();
         Set<String> taken = new HashSet<>(Set.of("index"));
-        List<Map<String, Object>> entries = new ArrayList<>();
+        Map<String, ReportContent> pages = new LinkedHashMap<>();
         for (ReportContent content : contents) {
             String name = name(Path.of(content.file()), taken);
             Map<String, Object> page = Page.of(content, name);
@@ -40,28 +37,14 @@ public final class ReportFolder {
                     out -> templates.compile("page.html").execute(out, page));
             files.put(folder.resolve(name + ".md"), out -> out.write(ReportTables.markdown(content)));
             files.put(folder.resolve(name + ".csv"), out -> out.write(ReportTables.csv(content)));
-            entries.add(entry(content, name));
+            pages.put(name, content);
         }
-        Map<String, Object> index = Map.of("title", "Lodestar reports", "entries", entries);
+        Map<String, Object> index = Index.of(pages);
         files.put(
                 folder.resolve("index.html"),
                 out -> templates.compile("index.html").execute(out, index));
         OutputFiles.write(files);
-    }
-
-    private static Map<String, Object> entry(ReportContent content, String name) {
-        List<Range> ranges = content.bounds().queries();
-        return Map.of(
-                "name",
-                name,
-                "file",
-                content.file(),
-                "headline",
-                ranges.isEmpty() ? content.bounds().exploration().outcome().describe() : Words.influence(ranges.get(0)),
-                "claims",
-                content.checks().claims().stream()
-                        .map(claim -> Map.of("claim", claim.name(), "verdict", Words.of(claim.verdict())))
-                        .toList());
+        return List.copyOf(files.keySet());
     }
 
     /** The file's folder and stem, in characters that are safe in any path or link, and unlike those taken in any case. */

@@ -53,7 +53,7 @@ final class ReportTables {
     }
 
     static String evidence(Decision decision) {
-        List<String> open = Words.leftOpen(decision);
+        List<String> open = Words.meaning(decision);
         return decision.evidence() instanceof Evidence.Separated separated
                 ? SeparationTable.summary(separated)
                 : open.isEmpty() ? decision.evidence().describe() : String.join(" ", open);
@@ -90,6 +90,21 @@ final class ReportTables {
         tables.put("Claims", claims(content));
         tables.put("Bounds", ranges(content.bounds().queries(), number));
         tables.put("Distribution", ranges(Records.ranges(content.envelope()), number));
+        tables.put(
+                "Schedulers compared",
+                ranges(
+                        content.compared().values().stream()
+                                .filter(ranges -> ranges.size() > 1)
+                                .flatMap(List::stream)
+                                .toList(),
+                        number));
+        tables.put(
+                "Tails",
+                ranges(
+                        content.tails().stream()
+                                .flatMap(tail -> tail.points().values().stream())
+                                .toList(),
+                        number));
         content.curves().forEach((param, points) -> {
             for (Range range : content.bounds().queries()) {
                 tables.put(query(range) + " over " + param, curve(param, points, range.name(), number));

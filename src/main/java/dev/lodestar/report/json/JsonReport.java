@@ -21,8 +21,8 @@ import dev.lodestar.Statistics;
 import dev.lodestar.Termination;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Report;
+import dev.lodestar.report.SchedulerWords;
 import dev.lodestar.report.Words;
-import dev.lodestar.report.text.SchedulerText;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
@@ -100,7 +100,7 @@ public final class JsonReport implements Report {
                     .field("verdict", Words.of(decision.verdict()));
             json.object("evidence");
             evidence(decision.evidence());
-            List<Scheduler> schedulers = SchedulerText.behind(decision.evidence());
+            List<Scheduler> schedulers = SchedulerWords.behind(decision.evidence());
             for (Scheduler scheduler : schedulers) {
                 runs.scheduler(
                         decision.evidence() instanceof Evidence.Disagreement

@@ -113,6 +113,7 @@ final class RunJson {
             json.strings("variables", thread.variables()).end();
         }
         json.end();
+        steps("earlier", turn.earlier());
         option("chosen", turn.chosen());
         option("worst", turn.worst());
         json.end();

@@ -10,10 +10,22 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What varies most among the states at a limit, and what to do about it. */
-final class CensusText {
+public final class CensusText {
     private CensusText() {}
 
     static List<String> lines(Census census, Limit limit, String file) {
+        List<String> lines = new ArrayList<>(List.of(heading(census)));
+        lines.addAll(table(census, file).lines());
+        lines.add("");
+        lines.addAll(advice(census, limit));
+        return lines;
+    }
+
+    public static String heading(Census census) {
+        return "What has the most distinct values, in a sample of " + Numbers.count(census.sampled()) + " states:";
+    }
+
+    public static Table table(Census census, String file) {
         Table table = new Table();
         table.row("part", "seen at", "values");
         for (Census.Entry entry : census.entries()) {
@@ -25,16 +37,15 @@ final class CensusText {
                     Numbers.count(entry.values()),
                     entry.grows() ? "still growing" : "");
         }
-        List<String> lines = new ArrayList<>();
-        lines.add("What has the most distinct values, in a sample of " + Numbers.count(census.sampled()) + " states:");
-        lines.addAll(table.lines());
-        lines.add("");
-        lines.addAll(census.entries().stream()
+        return table;
+    }
+
+    public static List<String> advice(Census census, Limit limit) {
+        return census.entries().stream()
                 .filter(Census.Entry::grows)
                 .findFirst()
                 .map(entry -> growing(entry, limit))
-                .orElseGet(() -> large(limit)));
-        return lines;
+                .orElseGet(() -> large(limit));
     }
 
     private static List<String> growing(Census.Entry entry, Limit limit) {

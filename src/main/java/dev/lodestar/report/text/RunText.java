@@ -8,11 +8,11 @@ import dev.lodestar.Sampling;
 import dev.lodestar.report.Advice;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Table;
+import dev.lodestar.report.Trace;
 import dev.lodestar.report.Words;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.math3.fraction.BigFraction;
 
 /** Drawn runs, for people. */
 final class RunText {
@@ -26,23 +26,12 @@ final class RunText {
 
     private RunText() {}
 
-    static List<String> lines(Execution run, String file) {
-        List<String> lines = new ArrayList<>(TraceTable.lines(run.steps(), file, Integer.MAX_VALUE));
+    static List<String> lines(Execution run, String file, int width) {
+        List<String> lines = new ArrayList<>(TraceTable.lines(Trace.whole(run.steps()), file, width));
         lines.add("");
-        run.result().ifPresent(result -> lines.add("The result is " + result + cost(run) + "."));
+        run.result().ifPresent(result -> lines.add("The result is " + result + Words.cost(run) + "."));
         run.stop().ifPresent(stop -> lines.addAll(stop(stop)));
         return lines;
-    }
-
-    static String obliviousFlags(List<String> turns) {
-        return "--scheduler oblivious" + (turns.isEmpty() ? "" : " --turns " + String.join(",", turns));
-    }
-
-    static String cost(Execution run) {
-        List<String> paid =
-                new ArrayList<>(run.cost().equals(BigFraction.ZERO) ? List.of() : List.of(Numbers.brief(run.cost())));
-        run.charges().forEach((name, amount) -> paid.add(Numbers.brief(amount) + " " + name));
-        return paid.isEmpty() ? "" : ", at a cost of " + String.join(" and ", paid);
     }
 
     static List<String> lines(Estimates estimates) {
@@ -81,7 +70,7 @@ final class RunText {
                 .faultSeed()
                 .ifPresent(seed -> lines.add("To see that run: run "
                         + (estimates.policy() == Sampling.Policy.OBLIVIOUS
-                                ? obliviousFlags(estimates.turns())
+                                ? Words.obliviousFlags(estimates.turns())
                                 : "--scheduler " + Words.of(estimates.policy()))
                         + " --seed=" + seed));
         return lines;

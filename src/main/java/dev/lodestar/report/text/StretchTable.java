@@ -4,21 +4,23 @@ import dev.lodestar.Evidence;
 import dev.lodestar.Step;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Table;
+import dev.lodestar.report.Trace;
 import dev.lodestar.report.Words;
 import java.util.List;
 import java.util.Optional;
 
 /** A stretch with each step's effect in the margin, as in Fig. 7 of the Mover Logic paper. */
-final class StretchTable {
+public final class StretchTable {
     private static final int MAX_STEPS = 60;
+    private static final int WIDEST_STEP = 88;
 
     private StretchTable() {}
 
-    static String heading(Evidence.Irreducible evidence) {
+    public static String heading(Evidence.Irreducible evidence) {
         return "The stretch of " + Words.thread(evidence.thread()) + ", with each step's effect:";
     }
 
-    static Table table(Evidence.Irreducible evidence, String file) {
+    public static Table table(Evidence.Irreducible evidence, String file) {
         Table table = new Table();
         table.row("effect", "line", "step");
         List<Evidence.Moved> stretch = evidence.stretch();
@@ -31,7 +33,7 @@ final class StretchTable {
             if (index == stretch.size() - 1 && evidence.yieldBefore().equals(Optional.of(step.place()))) {
                 table.row("", "", "(a `yield` belongs here)");
             }
-            table.row(stretch.get(index).effect(), TraceTable.line(step.place(), file), TraceTable.text(step));
+            table.row(stretch.get(index).effect(), Trace.line(step.place(), file), Trace.text(step, WIDEST_STEP));
         }
         return table;
     }

@@ -13,6 +13,7 @@ import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
 import dev.lodestar.Partial;
 import dev.lodestar.Range;
+import dev.lodestar.Scheduler;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
 import dev.lodestar.Verdict;
@@ -20,7 +21,9 @@ import dev.lodestar.report.Advice;
 import dev.lodestar.report.Answers;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Report;
+import dev.lodestar.report.SchedulerWords;
 import dev.lodestar.report.Table;
+import dev.lodestar.report.Trace;
 import dev.lodestar.report.Words;
 import java.io.PrintWriter;
 import java.math.RoundingMode;
@@ -32,9 +35,12 @@ import java.util.Map;
 public final class TextReport implements Report {
     private final PrintWriter out;
     private final boolean showsStatistics;
+    private final int width;
     private boolean isFirst = true;
 
-    public TextReport(PrintWriter out, boolean showsStatistics) {
+    /** Traces and explanations fit into so many columns. */
+    public TextReport(PrintWriter out, boolean showsStatistics, int width) {
+        this.width = width;
         this.out = out;
         this.showsStatistics = showsStatistics;
     }
@@ -135,25 +141,33 @@ public final class TextReport implements Report {
             for (String line : evidence(decision.evidence(), checks.exploration())) {
                 table.row("", "  " + line);
             }
-            Words.leftOpen(decision).forEach(line -> table.row("", "  " + line));
+            Words.meaning(decision).forEach(line -> table.row("", "  " + line));
         }
         paragraph(
                 checks.claims().isEmpty() ? List.of("It has no claims. Add one, or give one with -c.") : table.lines());
         for (Decision decision : checks.claims()) {
             if (decision.verdict() == Verdict.REFUTED) {
-                TraceTable.behind(decision.evidence(), checks.exploration().file())
-                        .forEach((heading, steps) -> {
-                            paragraph(List.of("Against " + decision.name() + ". " + heading));
-                            steps.lines().forEach(this::line);
-                        });
-                SchedulerText.behind(decision.evidence()).forEach(scheduler -> {
-                    paragraph(List.of("Against " + decision.name() + ":"));
-                    SchedulerText.lines(scheduler, checks.exploration().file(), 1)
-                            .forEach(this::line);
-                });
+                against(decision, checks.exploration().file());
             }
         }
         ending(checks.exploration());
+    }
+
+    private void against(Decision decision, String file) {
+        String against = "Against " + decision.name();
+        if (decision.evidence() instanceof Evidence.Irreducible irreducible
+                && !irreducible.stretch().isEmpty()) {
+            paragraph(Table.wrap(against + ". " + StretchTable.heading(irreducible), width));
+            StretchTable.table(irreducible, file).lines(width).forEach(this::line);
+        }
+        Trace.behind(decision.evidence()).forEach((heading, rows) -> {
+            paragraph(Table.wrap(against + ". " + heading, width));
+            TraceTable.lines(rows, file, width).forEach(this::line);
+        });
+        for (Scheduler scheduler : SchedulerWords.behind(decision.evidence())) {
+            paragraph(List.of(against + ":"));
+            SchedulerText.lines(scheduler, file, 1, width).forEach(this::line);
+        }
     }
 
     @Override
@@ -162,7 +176,7 @@ public final class TextReport implements Report {
         explanation
                 .scheduler()
                 .ifPresent(scheduler -> paragraph(
-                        SchedulerText.lines(scheduler, explanation.exploration().file(), Integer.MAX_VALUE)));
+                        SchedulerText.lines(scheduler, explanation.exploration().file(), Integer.MAX_VALUE, width)));
         ending(explanation.exploration());
     }
 
@@ -177,7 +191,7 @@ public final class TextReport implements Report {
     public void execution(String file, Scheduling scheduling, Execution execution) {
         title(file, Map.of());
         line(Words.scheduling(scheduling));
-        paragraph(RunText.lines(execution, file));
+        paragraph(RunText.lines(execution, file, width));
         out.flush();
     }
 
@@ -258,7 +272,7 @@ public final class TextReport implements Report {
         paragraph(List.of(fault.describe(), chance));
         if (!fault.trace().isEmpty()) {
             paragraph(List.of(fault.isShortest() ? "A shortest run that faults:" : "A run that faults:"));
-            TraceTable.lines(fault.trace(), file, TraceTable.BRIEF).forEach(this::line);
+            TraceTable.lines(Trace.folded(fault.trace()), file, width).forEach(this::line);
         }
     }
 

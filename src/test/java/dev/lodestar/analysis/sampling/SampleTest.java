@@ -30,7 +30,7 @@ class SampleTest {
 
     private static String text(Estimates estimates) {
         StringWriter out = new StringWriter();
-        new TextReport(new PrintWriter(out), false).estimates(estimates);
+        new TextReport(new PrintWriter(out), false, 80).estimates(estimates);
         return out.toString();
     }
 

@@ -88,4 +88,53 @@ class ReportFolderTest {
         file("out", "a file");
         assertThat(report("programs/morris.lode").err()).contains("cannot write", "is not a folder");
     }
+
+    @Test
+    void itSaysWhatItWroteAndWhyItFailed() throws IOException {
+        String file = file("x/it.lode", "let main () = 1\nclaim good: safe\nclaim wrong: E(result) = 2");
+        Cli run = report(file);
+        assertThat(run.exit()).isEqualTo(1);
+        assertThat(run.out())
+                .contains("The exit code is 1", file + ": the claim `wrong` is refuted")
+                .doesNotContain("`good`");
+        assertThat(folder.resolve("out").toFile().listFiles())
+                .hasSize(4)
+                .allSatisfy(written -> assertThat(run.out()).contains(written.toString()));
+        assertThat(folder.resolve("out/x-it.html")).content().contains("no run faults");
+        assertThat(report(file, "--json").out().lines())
+                .singleElement()
+                .asString()
+                .startsWith("{");
+    }
+
+    @Test
+    void theThreeSchedulersAndTheTailAreInTheTables() throws IOException {
+        report("programs/cas_counter.lode", file("x/it.lode", "let main () = while flip (1 / 2) do tick 1 done; 0"));
+        assertThat(folder.resolve("out/programs-cas_counter.md"))
+                .content()
+                .contains(
+                        "| under oblivious E(result) | 4 | 4 |", "| under uniform E(result) | 18802394109/4294967296 |")
+                .doesNotContain("Tails");
+        assertThat(folder.resolve("out/x-it.csv"))
+                .content()
+                .contains("\"Tails\",\"P(cost > 3)\",\"greatest\",\"1/16\"");
+    }
+
+    @Test
+    void aFileThatDefinesCostItselfGetsNoTail() throws IOException {
+        assertThat(report(file("x/it.lode", "let cost = 0\nlet main () = tick 1; 0"))
+                        .exit())
+                .isZero();
+        assertThat(folder.resolve("out/x-it.md")).content().doesNotContain("Tails");
+    }
+
+    @Test
+    void aPageAtALimitHasTheEnclosuresAndTheCensus() {
+        Cli run = report("programs/infinite/geometric_counter.lode", "--max-states", "5000");
+        assertThat(run.exit()).isEqualTo(3);
+        assertThat(run.out()).contains("The exit code is 3");
+        assertThat(folder.resolve("out/infinite-geometric_counter.html"))
+                .content()
+                .contains("is guaranteed to lie within", "still growing");
+    }
 }

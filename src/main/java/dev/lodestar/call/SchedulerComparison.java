@@ -1,0 +1,59 @@
+package dev.lodestar.call;
+
+import dev.lodestar.Bounds;
+import dev.lodestar.Range;
+import dev.lodestar.Scheduling;
+import dev.lodestar.mdp.SchedulerClass;
+import dev.lodestar.source.SourceError;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A file's queries under each kind of scheduler, as far as that is cheap. Nobody has asked for them, so a limit only leaves one out. */
+public final class SchedulerComparison {
+    /** The weaker schedulers allow fewer reductions, so their models are much larger than the adaptive one. */
+    private static final long MOST_STATES = 200_000;
+
+    private static final long MOST_STATES_ASKED = 20_000;
+    private static final Duration MOST_TIME = Duration.ofMinutes(1);
+
+    private SchedulerComparison() {}
+
+    /** By the name of each query that has an answer, its ranges from the strongest scheduler to the weakest, its own among them. */
+    public static Map<String, List<Range>> of(Call call, Bounds asked) {
+        Settings settings = call.settings.copy();
+        settings.maxStates = Math.min(settings.maxStates, MOST_STATES);
+        settings.timeout = settings.timeout == null ? MOST_TIME : settings.timeout;
+        settings.progress = null;
+        Map<String, List<Range>> all = new LinkedHashMap<>();
+        try (Call limited = new Call(call.script, call.scenario, call.replaced, settings)) {
+            for (Range own : asked.queries()) {
+                boolean isSettled = own.scheduling() == Scheduling.ADAPTIVE && own.isConstant();
+                boolean compares = !isSettled && asked.exploration().states() <= MOST_STATES_ASKED;
+                List<Range> ranges = new ArrayList<>();
+                for (SchedulerClass schedulers : SchedulerClass.values()) {
+                    if (schedulers.name().equals(own.scheduling().name())) {
+                        ranges.add(own);
+                    } else if (compares && schedulers != SchedulerClass.ROUND_ROBIN) {
+                        ranges.addAll(under(limited.under(schedulers), own.name()));
+                    }
+                }
+                all.put(own.name(), ranges);
+            }
+        }
+        return all;
+    }
+
+    private static List<Range> under(Call call, String query) {
+        call.restart();
+        try {
+            return new BoundsCall(call, query).whole().queries();
+        } catch (SourceError refusal) {
+            // Such as a free choice, or a condition that this scheduler never meets. The query's own scheduler had no
+            // objection.
+            return List.of();
+        }
+    }
+}

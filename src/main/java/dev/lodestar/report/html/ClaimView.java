@@ -1,0 +1,110 @@
+package dev.lodestar.report.html;
+
+import dev.lodestar.Decision;
+import dev.lodestar.Evidence;
+import dev.lodestar.Range;
+import dev.lodestar.report.Numbers;
+import dev.lodestar.report.ReportContent;
+import dev.lodestar.report.SchedulerWords;
+import dev.lodestar.report.Table;
+import dev.lodestar.report.Trace;
+import dev.lodestar.report.Words;
+import dev.lodestar.report.text.SeparationTable;
+import dev.lodestar.report.text.StretchTable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.math3.fraction.BigFraction;
+
+/** A claim on a page, with its evidence. */
+record ClaimView(ReportContent content, Listings listings, Lanes lanes, SchedulerView schedulers) {
+    Map<String, Object> of(Decision decision, int number) {
+        Evidence evidence = decision.evidence();
+        Status status = Status.of(decision);
+        Map<String, Object> view = new HashMap<>();
+        view.put("number", number);
+        view.put("status", Words.of(status));
+        view.put("verdict", status.label);
+        view.put(
+                "claim",
+                Words.label(
+                        decision,
+                        content.checks(),
+                        content.bounds().exploration().scheduling()));
+        view.put("claimName", decision.name());
+        view.put("denied", status == Status.FLAW ? Status.denied(decision) : "");
+        view.put("evidence", Views.prose(sentence(decision)));
+        view.put(
+                "intervals",
+                evidence instanceof Evidence.Comparison comparison && !isSpotOn(comparison)
+                        ? IntervalChart.of(
+                                List.of(new IntervalChart.Row(Words.of(decision.scheduling()), comparison.range())),
+                                comparison.claimed())
+                        : List.of());
+        view.put("model", model(evidence));
+        view.put(
+                "stretch",
+                evidence instanceof Evidence.Irreducible irreducible
+                                && !irreducible.stretch().isEmpty()
+                        ? Map.of(
+                                "caption",
+                                StretchTable.heading(irreducible),
+                                "table",
+                                Views.table(StretchTable.table(irreducible, content.file())))
+                        : List.of());
+        view.put("runs", lanes.captioned(Trace.behind(evidence)));
+        view.put(
+                "against",
+                SchedulerWords.behind(evidence).stream()
+                        .map(scheduler -> schedulers.of(scheduler, 1, false))
+                        .toList());
+        return view;
+    }
+
+    /** A picture of that would be one dot. */
+    private static boolean isSpotOn(Evidence.Comparison comparison) {
+        return comparison.range().isConstant()
+                && comparison.range().min().exact().equals(Optional.of(comparison.claimed()));
+    }
+
+    private static String sentence(Decision decision) {
+        if (decision.evidence() instanceof Evidence.Comparison comparison) {
+            Range range = comparison.range();
+            BigFraction claimed = comparison.claimed();
+            String found = range.isConstant()
+                    ? "always " + Numbers.readable(range.min().exact().orElseThrow(), claimed)
+                    : "from " + Numbers.readable(range.min(), range.max()) + " to "
+                            + Numbers.readable(range.max(), range.min());
+            return found + ", against "
+                    + Numbers.readable(claimed, range.min().exact().orElse(claimed));
+        }
+        return ReportTables.evidence(decision);
+    }
+
+    private List<Map<String, Object>> model(Evidence evidence) {
+        if (evidence instanceof Evidence.Separated separated) {
+            return model(
+                    separated.modelFile(),
+                    "The separating function: what each result is worth",
+                    SeparationTable.table(separated));
+        } else if (evidence instanceof Evidence.Coupled coupled) {
+            Table table = new Table();
+            table.row("program's result", "model's result", "probability");
+            coupled.example()
+                    .forEach(
+                            share -> table.row(share.result(), share.modelResult(), Numbers.both(share.probability())));
+            return model(
+                    coupled.modelFile(),
+                    coupled.example().isEmpty()
+                            ? "The coupling is too large to show"
+                            : "The coupling: how the results pair up under one scheduler",
+                    table);
+        }
+        return List.of();
+    }
+
+    private List<Map<String, Object>> model(String file, String caption, Table table) {
+        return List.of(Map.of("caption", caption, "table", Views.table(table), "sides", listings.beside(file)));
+    }
+}

@@ -1,0 +1,94 @@
+package dev.lodestar.report.html;
+
+import dev.lodestar.Decision;
+import dev.lodestar.Exploration;
+import dev.lodestar.Fault;
+import dev.lodestar.Limit;
+import dev.lodestar.Outcome;
+import dev.lodestar.Range;
+import dev.lodestar.Scheduling;
+import dev.lodestar.Termination;
+import dev.lodestar.Verdict;
+import dev.lodestar.report.Numbers;
+import dev.lodestar.report.ReportContent;
+import dev.lodestar.report.Words;
+import java.util.List;
+import java.util.Optional;
+
+/** The one thing that a reader should learn of a program, and the group that this puts it in. */
+record Headline(Group group, String text) {
+    enum Group {
+        FAILED("Refuted or faulty"),
+        UNDECIDED("Undecided"),
+        VARIES("The scheduler moves a value"),
+        CONSTANT("The scheduler does not matter"),
+        OTHER("Without bounds that tell schedulers apart");
+
+        final String heading;
+
+        Group(String heading) {
+            this.heading = heading;
+        }
+    }
+
+    static Headline of(ReportContent content) {
+        List<Decision> claims = content.checks().claims();
+        for (Exploration exploration :
+                List.of(content.checks().exploration(), content.bounds().exploration())) {
+            if (exploration.outcome() instanceof Fault fault) {
+                return new Headline(
+                        Group.FAILED,
+                        "A run can fault: "
+                                + fault.message().lines().findFirst().orElse("") + ".");
+            }
+        }
+        Outcome outcome = content.bounds().exploration().outcome();
+        if (content.checks().verdict() == Verdict.REFUTED) {
+            return new Headline(Group.FAILED, named(claims, Verdict.REFUTED));
+        } else if (outcome == Termination.NEVER) {
+            return new Headline(Group.FAILED, "No scheduler ends the run with probability 1.");
+        } else if (outcome instanceof Limit limit) {
+            return new Headline(
+                    Group.UNDECIDED, Words.stopped(limit).lines().findFirst().orElse(""));
+        } else if (content.checks().verdict() == Verdict.UNKNOWN) {
+            return new Headline(Group.UNDECIDED, named(claims, Verdict.UNKNOWN));
+        }
+        Range leading = leading(content).orElse(null);
+        if (leading == null) {
+            return new Headline(Group.OTHER, "Its results are not numbers, and it asks no query.");
+        }
+        boolean isConstant = content.bounds().queries().stream()
+                .allMatch(range -> range.scheduling() == Scheduling.ADAPTIVE && range.isConstant());
+        if (Words.matters(leading)) {
+            return new Headline(
+                    Group.VARIES,
+                    "A scheduler can move `" + leading.query() + "` anywhere from " + IntervalChart.text(leading)
+                            + ".");
+        }
+        if (isConstant) {
+            return new Headline(
+                    Group.CONSTANT,
+                    "`" + leading.query() + "` is " + Numbers.readable(leading.min(), leading.min())
+                            + " under every scheduler.");
+        }
+        return new Headline(Group.OTHER, Words.influence(leading));
+    }
+
+    /** The first range that a scheduler can move, or else that of the first query. */
+    static Optional<Range> leading(ReportContent content) {
+        return content.compared().values().stream()
+                .flatMap(List::stream)
+                .filter(Words::matters)
+                .findFirst()
+                .or(() -> content.bounds().queries().stream().findFirst());
+    }
+
+    private static String named(List<Decision> claims, Verdict verdict) {
+        List<String> names = claims.stream()
+                .filter(claim -> claim.verdict() == verdict)
+                .map(claim -> "`" + claim.name() + "`")
+                .toList();
+        return (names.size() == 1 ? "The claim " : "The claims ") + String.join(", ", names)
+                + (names.size() == 1 ? " is " : " are ") + Words.of(verdict) + ".";
+    }
+}

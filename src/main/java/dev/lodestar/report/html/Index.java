@@ -1,0 +1,87 @@
+package dev.lodestar.report.html;
+
+import dev.lodestar.Decision;
+import dev.lodestar.Range;
+import dev.lodestar.report.ReportContent;
+import dev.lodestar.report.Words;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** What the template of the index shows: the programs by folder, and within it by what was found. */
+final class Index {
+    private Index() {}
+
+    /** Given the content of each page, by its name. */
+    static Map<String, Object> of(Map<String, ReportContent> pages) {
+        Map<String, Map<Headline.Group, List<Map<String, Object>>>> folders = new LinkedHashMap<>();
+        pages.forEach((name, content) -> folders.computeIfAbsent(
+                        Objects.toString(Path.of(content.file()).getParent(), "."),
+                        key -> new EnumMap<>(Headline.Group.class))
+                .computeIfAbsent(Headline.of(content).group(), key -> new ArrayList<>())
+                .add(entry(content, name)));
+        return Map.of(
+                "title",
+                "Lodestar reports",
+                "folders",
+                folders.entrySet().stream()
+                        .map(folder -> Map.of(
+                                "folder",
+                                folder.getKey(),
+                                "groups",
+                                folder.getValue().entrySet().stream()
+                                        .map(group -> Map.of(
+                                                "heading",
+                                                group.getKey().heading,
+                                                "count",
+                                                group.getValue().size(),
+                                                "entries",
+                                                group.getValue()))
+                                        .toList()))
+                        .toList());
+    }
+
+    private static Map<String, Object> entry(ReportContent content, String name) {
+        List<Decision> claims = content.checks().claims();
+        List<Map<String, String>> badges = new ArrayList<>();
+        claims.stream()
+                .filter(claim -> Status.of(claim) != Status.HOLDS)
+                .sorted(Comparator.comparing(Status::of))
+                .forEach(claim -> badges.add(Map.of(
+                        "status", Words.of(Status.of(claim)), "text", Status.of(claim).label + ": " + claim.name())));
+        int holding = claims.size() - badges.size();
+        Headline headline = Headline.of(content);
+        Optional<Range> leading = Headline.leading(content);
+        boolean isPlain = leading.isPresent()
+                && headline.group() != Headline.Group.FAILED
+                && headline.group() != Headline.Group.UNDECIDED;
+        return Map.of(
+                "name",
+                name,
+                "file",
+                Objects.toString(Path.of(content.file()).getFileName(), content.file()),
+                "description",
+                Views.prose(content.text().description()),
+                "headline",
+                isPlain ? List.of() : Views.prose(headline.text()),
+                "badges",
+                badges,
+                "holding",
+                holding == 0
+                        ? ""
+                        : holding
+                                + (badges.isEmpty() ? "" : " other")
+                                + (holding == 1 ? " claim holds" : " claims hold"),
+                "intervals",
+                leading.stream()
+                        .map(range -> IntervalChart.of(
+                                List.of(new IntervalChart.Row(ReportTables.query(range), range)), null))
+                        .toList());
+    }
+}
