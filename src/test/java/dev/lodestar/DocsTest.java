@@ -1,6 +1,8 @@
 package dev.lodestar;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lodestar.cli.Cli;
 import java.io.File;
@@ -10,8 +12,10 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -103,20 +107,81 @@ class DocsTest {
                             .verdict())
                     .isEqualTo(Verdict.HOLDS);
         }
+        writeJavaFiles(page, folder);
         for (String block : blocks(page, "console")) {
             String[] command = matches(
                             "'([^']*)'|(\\S+)", block.lines().findFirst().orElseThrow())
                     .skip(2)
                     .map(word -> word.group(word.group(1) == null ? 2 : 1))
-                    .map(word ->
-                            word.matches("\\w+\\.lode") ? folder.resolve(word).toString() : word)
+                    .map(word -> word.matches("\\w+\\.(lode|java)")
+                            ? folder.resolve(word).toString()
+                            : word)
                     .toArray(String[]::new);
             assertThat(Cli.of(command).out().replace(folder + File.separator, ""))
                     .isEqualToNormalizingNewlines(block.substring(block.indexOf('\n') + 1));
         }
 
-        matches("]\\((?!http)([^)#]+)", Files.readString(page))
-                .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+        for (MatchResult link :
+                matches("]\\((?!http)([^)#]*)#?([^)]*)", Files.readString(page)).toList()) {
+            Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+            assertThat(target).exists();
+            if (!link.group(2).isEmpty()) {
+                assertThat(matches("(?m)^#+ (.*)", Files.readString(target))
+                                .map(heading -> heading.group(1)
+                                        .toLowerCase(Locale.ROOT)
+                                        .replaceAll("[^\\w -]", "")
+                                        .replace(' ', '-')))
+                        .as(link.group())
+                        .contains(link.group(2));
+            }
+        }
+    }
+
+    /** Those that name a file in their first line. */
+    private static List<String> writeJavaFiles(Path page, Path folder) throws IOException {
+        List<String> files = new ArrayList<>();
+        for (String block : blocks(page, "java")) {
+            for (MatchResult name : matches("^// \\S*?(\\w+\\.java)\n", block).toList()) {
+                files.add(
+                        Files.writeString(folder.resolve(name.group(1)), block).toString());
+            }
+        }
+        return files;
+    }
+
+    @Test
+    void theTestOfTheJavaTutorialFailsAsShownAndPassesOnceMended(@TempDir Path folder) throws IOException {
+        Path page = Path.of("docs/tutorial-java.md");
+        List<String> files = writeJavaFiles(page, folder);
+        assertThatThrownBy(() -> runTutorial(files, folder))
+                .cause()
+                .hasMessage(blocks(page, "text").get(0).strip());
+
+        Path variant = folder.resolve("Experiment.java");
+        List<String> blocks = blocks(page, "java");
+        Files.writeString(
+                variant,
+                Files.readString(variant)
+                        .replaceFirst(
+                                "(?s)    public int variant.*?\n    }\n",
+                                blocks.get(blocks.size() - 1).indent(4)));
+        assertThatCode(() -> runTutorial(files, folder)).doesNotThrowAnyException();
+    }
+
+    private void runTutorial(List<String> files, Path folder) throws Exception {
+        Stream<String> flags = Stream.of("-proc:none", "-g", "-cp", System.getProperty("java.class.path"));
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(
+                                null,
+                                null,
+                                null,
+                                Stream.concat(flags, files.stream()).toArray(String[]::new)))
+                .isZero();
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+            Class<?> test = loader.loadClass("ExperimentTest");
+            test.getMethod("eachVariantIsAsLikely").invoke(test.getConstructor().newInstance());
+        }
     }
 
     /** The table of the paper names tests as {@code Class} or {@code Class.method}. */
