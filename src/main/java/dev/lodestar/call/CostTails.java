@@ -23,6 +23,8 @@ public final class CostTails {
     private static final long MOST_WORK = 20_000_000;
 
     /**
+     * The tail of one cost.
+     *
      * @param cost as a query names it
      * @param points by amount, in ascending order
      */

@@ -56,8 +56,9 @@ final class TraceNotes {
                 : isCell(arguments.get(0))
                         ? ((Expr.Apply) arguments.get(0)).arguments().get(1)
                         : null;
-        if (index != null && operands.getOrDefault(index, -1) >= 0) {
-            out.keepForTraces(operands.get(index));
+        int kept = index == null ? -1 : operands.getOrDefault(index, -1);
+        if (kept >= 0) {
+            out.keepForTraces(kept);
         }
     }
 

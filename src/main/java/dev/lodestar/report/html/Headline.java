@@ -62,8 +62,8 @@ record Headline(Group group, String text) {
         if (Words.matters(leading)) {
             return new Headline(
                     Group.VARIES,
-                    "A scheduler can move `" + leading.query() + "` anywhere from " + IntervalChart.text(leading)
-                            + ".");
+                    "A scheduler can move `" + leading.query() + "` anywhere from "
+                            + IntervalChart.text(leading, "about ") + ".");
         }
         if (isConstant) {
             return new Headline(

@@ -6,6 +6,7 @@ import dev.lodestar.Range;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Table;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -42,21 +43,23 @@ final class IntervalChart {
         }
         Scale scale = Scale.covering(
                 values, rows.stream().allMatch(row -> row.range.query().startsWith("P")));
+        List<Map<String, Object>> drawn =
+                rows.stream().map(row -> row(row, scale)).toList();
         return Map.of(
-                "rows", rows.stream().map(row -> row(row, scale)).toList(),
+                "rows",
+                drawn,
+                "isHatched",
+                drawn.stream().anyMatch(row -> Boolean.TRUE.equals(row.get("isEnclosed"))),
                 "ticks",
-                        scale.ticks().stream()
-                                .map(tick -> Map.of(
-                                        "at", Views.percent(scale.share(tick)), "text", Numbers.decimal(tick, DIGITS)))
-                                .toList(),
+                scale.ticks().stream()
+                        .map(tick ->
+                                Map.of("at", Views.percent(scale.share(tick)), "text", Numbers.decimal(tick, DIGITS)))
+                        .toList(),
                 "claimed",
-                        claim.stream()
-                                .map(value -> Map.of(
-                                        "at",
-                                        Views.percent(scale.share(value)),
-                                        "text",
-                                        Numbers.decimal(value, DIGITS + 1)))
-                                .toList());
+                claim.stream()
+                        .map(value -> Map.of(
+                                "at", Views.percent(scale.share(value)), "text", Numbers.decimal(value, DIGITS + 1)))
+                        .toList());
     }
 
     private static Map<String, Object> row(Row row, Scale scale) {
@@ -89,8 +92,10 @@ final class IntervalChart {
                 Views.percent(from),
                 "length",
                 Views.percent(to - from),
-                "kind",
-                (isEnclosed ? "enclosed" : "") + (Numbers.isUnbounded(range.max()) ? " unbounded" : ""),
+                "isEnclosed",
+                isEnclosed,
+                "isUnbounded",
+                Numbers.isUnbounded(range.max()),
                 "ends",
                 range.isConstant() ? List.of(Map.of("side", "both", "at", Views.percent(from))) : ends,
                 "value",
@@ -98,25 +103,37 @@ final class IntervalChart {
                         ? "within "
                                 + Numbers.enclosure(
                                         range.min().lo(), range.max().hi())
-                        : text(range));
+                        : text(range, "~ "));
     }
 
-    /** With enough digits to tell its ends apart. */
-    static String text(Range range) {
+    /** With enough digits to tell its ends apart, and after that word if it is rounded. */
+    static String text(Range range, String about) {
         Rational least = Scale.end(range, Extreme.MIN).orElse(null);
         Rational greatest = Scale.end(range, Extreme.MAX).orElse(null);
         if (least == null || greatest == null) {
-            return least == null ? "infinite" : Numbers.decimal(least, DIGITS) + " to infinity";
+            return least == null
+                    ? "infinite"
+                    : (isExact(range.min(), DIGITS) ? "" : about) + Numbers.decimal(least, DIGITS) + " to infinity";
         }
-        boolean differs = range.min().exact().isPresent() && range.max().exact().isPresent()
-                ? !range.isConstant()
-                : range.min().hi() < range.max().lo();
+        boolean areExact =
+                range.min().exact().isPresent() && range.max().exact().isPresent();
+        boolean differs =
+                areExact ? !range.isConstant() : range.min().hi() < range.max().lo();
         int digits = DIGITS;
         while (differs
                 && digits < MOST_DIGITS
                 && Numbers.decimal(least, digits).equals(Numbers.decimal(greatest, digits))) {
             digits++;
         }
-        return Numbers.decimal(least, digits) + (differs ? " to " + Numbers.decimal(greatest, digits) : "");
+        return (isExact(range.min(), digits) && isExact(range.max(), digits) ? "" : about)
+                + Numbers.decimal(least, digits)
+                + (differs ? " to " + Numbers.decimal(greatest, digits) : "");
+    }
+
+    private static boolean isExact(Bound bound, int digits) {
+        return bound.exact()
+                .map(Rational::of)
+                .filter(value -> value.equals(Rational.of(new BigDecimal(Numbers.decimal(value, digits)))))
+                .isPresent();
     }
 }

@@ -208,7 +208,7 @@ class BrowserTest {
         resize(width);
         open(shipped("programs-cas_counter.html"));
         assertThat(browser.findElement(By.cssSelector("h1 + .finding")).getText())
-                .startsWith("A scheduler can move E(result) anywhere from 3.12 to 5.09.");
+                .startsWith("A scheduler can move E(result) anywhere from about 3.12 to 5.09.");
         WebElement chart = browser.findElement(By.className("intervals"));
         List<WebElement> ticks = all(chart, ".ticks span");
         assertThat(ticks).map(WebElement::getText).containsExactly("0", "2", "4", "6");

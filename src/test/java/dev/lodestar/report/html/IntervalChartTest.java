@@ -44,7 +44,7 @@ class IntervalChartTest {
     void aHugeCostIsNotInfinite() {
         Range cost = Program.load(Path.of("src/test/resources/cases/messages/huge_cost.lode"))
                 .range("E(cost)");
-        assertThat(chart(cost, null, "rows")).contains("1e+309 to infinity", "unbounded", "from=50.00");
+        assertThat(chart(cost, null, "rows")).contains("1e+309 to infinity", "isUnbounded=true", "from=50.00");
     }
 
     @Test
@@ -59,6 +59,6 @@ class IntervalChartTest {
     @Test
     void anEnclosureIsNotDrawnAsARangeThatIsReached() {
         Range range = new Range("q", "E(result)", new Bound(Optional.empty(), 1, 2), new Bound(Optional.empty(), 3, 4));
-        assertThat(chart(range, null, "rows")).contains("enclosed", "within [1, 4]", "ends=[]");
+        assertThat(chart(range, null, "rows")).contains("isEnclosed=true", "within [1, 4]", "ends=[]");
     }
 }
