@@ -9,7 +9,6 @@ import dev.lodestar.machine.Memory;
 import dev.lodestar.machine.ReadOnlyEvaluator;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.value.AnnotatedContent;
-import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Trap;
 import dev.lodestar.machine.value.Value;
 import java.util.List;
@@ -37,9 +36,7 @@ final class MoverClassifier {
                     switch (task.effect()) {
                         // An unstable read has a second operand to say so.
                         case LOAD ->
-                            task.operandCount() > 1 && task.operand(1).equals(Compound.TRUE)
-                                    ? loose(Mover.RIGHT)
-                                    : access(task, task.subject(), memory, null);
+                            task.operandCount() > 1 ? loose(Mover.RIGHT) : access(task, task.subject(), memory, null);
                         // After the commit a failure could come from a thread that is later in the serial order.
                         case CAS ->
                             written == null && Phase.of(task) != Phase.COMMITTED

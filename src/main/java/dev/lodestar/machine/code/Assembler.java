@@ -5,7 +5,6 @@ import dev.lodestar.machine.value.Value;
 import dev.lodestar.source.Span;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -44,12 +43,9 @@ public class Assembler {
         code.sourceOperands.put(instructions.get(instructions.size() - 1).target(), pieces);
     }
 
-    /** Gives the last instruction, an effect, one more operand, which it ignores and so only keeps live. */
-    public void keepForTraces(int operand) {
-        Instruction last = instructions.remove(instructions.size() - 1);
-        int[] operands = Arrays.copyOf(last.operands(), last.operands().length + 1);
-        operands[operands.length - 1] = operand;
-        instructions.add(new Instruction(last.op(), last.target(), operands, last.detail(), last.span()));
+    /** Keeps a register live at the last instruction, an effect, which does not use it. */
+    public void keepForTraces(int register) {
+        code.keptForTraces.put(instructions.get(instructions.size() - 1).target(), register);
     }
 
     public int constant(Value value) {

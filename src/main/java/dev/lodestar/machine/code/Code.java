@@ -29,6 +29,9 @@ public final class Code implements Head {
     /** By the register that an effect sets, the pieces of its text. One comes before those inside it. */
     public final Map<Integer, List<SourceOperand>> sourceOperands = new HashMap<>();
 
+    /** By the register that an effect sets, one that is live there for traces alone. It is no operand, so no analysis takes it for one. */
+    final Map<Integer, Integer> keptForTraces = new HashMap<>();
+
     public final int serial;
 
     // Set once, by the assembler: a recursive function is a constant in its own code.

@@ -84,6 +84,10 @@ final class Liveness {
         if (instruction.handler() != Instruction.NONE) {
             set = union(set, live[instruction.handler()]);
         }
+        Integer kept = instruction.op() == Op.PERFORM ? code.keptForTraces.get(instruction.target()) : null;
+        if (kept != null) {
+            set = union(set, new int[] {kept << CellUsage.BITS | CellUsage.HOLD});
+        }
         int[] used = new int[instruction.operands().length];
         int count = 0;
         for (int index = 0; index < used.length; index++) {

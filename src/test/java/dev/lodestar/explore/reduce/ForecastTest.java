@@ -100,6 +100,9 @@ class ForecastTest {
                 Map.entry(
                         "a store lowers the cell",
                         "(x := 1; if cas x 0 2 then 1 else 0) ||| (await (!x = 1); x := 0; 0)"),
+                Map.entry(
+                        "a store at a computed index does",
+                        "(a.(1) <- 1; if cas (cell a 1) 0 2 then 1 else 0) ||| (await (a.(1) = 1); let clear i = a.(i) <- 0 in clear 1; 0)"),
                 Map.entry("an addition does", "(x := 1; if cas x 0 2 then 1 else 0) ||| (await (!x > 0); faa x (-1))"),
                 Map.entry(
                         "a sum does",

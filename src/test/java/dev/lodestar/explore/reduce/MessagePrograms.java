@@ -19,7 +19,7 @@ final class MessagePrograms {
 
     private String program() {
         String cells = """
-                let a = array 3 0 in let b = array 3 0 in let m = mutex () in let c = ref 0 in
+                let a = array 3 0 in let b = array 3 0 in let m = mutex () in
                 let slot = ref (ref 0) in let job = ref (fun () -> ()) in
                 let send k v = await (a.(k) = 0); a.(k) <- v in
                 let receive k = await (a.(k) > 0); let v = a.(k) in a.(k) <- 0; v in
@@ -36,6 +36,10 @@ final class MessagePrograms {
                 };
         String last =
                 pick("(b.(0) + 3 * b.(1), a.(0) + b.(2))", "(a.(0) + 3 * a.(1), b.(0))", "(b.(0), b.(1) + 3 * !c)");
+        // The counter may be an element, which is then written by an index that is no constant.
+        cells += random.nextBoolean()
+                ? "let c = ref 0 in let set v = c := v in\n"
+                : "let cs = array 3 0 in let c = cell cs 2 in let set_at k v = cs.(k) <- v in let set v = set_at 2 v in\n";
         return (random.nextInt(4) == 0
                         ? cells.replace(" in\n", "\n").replace(" in let ", " let ") + "let main () =\n"
                         : "let main () =\n" + cells)
@@ -51,7 +55,8 @@ final class MessagePrograms {
     }
 
     private String statement() {
-        return switch (random.nextInt(26)) {
+        return switch (random.nextInt(30)) {
+            case 26, 27, 28, 29 -> pick("set 2; b.(me) <- (if cas c 0 1 then 1 else 0)", "set 0");
             case 0, 1, 2 -> "a.(%s) <- %s".formatted(index(), value());
             case 3, 4, 5 -> "b.(me) <- " + value();
             case 6 -> "send %s %s".formatted(index(), pick("1", "2", "(uniform 1 2)"));
@@ -79,8 +84,9 @@ final class MessagePrograms {
                         .formatted(pick("k + 1", "k + 1", "1 + k", "k + uniform 0 1", "k - 1"));
             case 22 ->
                 pick(
-                        "c := 0",
-                        "c := 2",
+                        "set 0",
+                        "set 0",
+                        "set 2",
                         "c := !c + 1",
                         "ignore (faa c 1)",
                         "ignore (faa c (-1))",
