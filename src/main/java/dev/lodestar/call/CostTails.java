@@ -7,20 +7,28 @@ import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.lode.syntax.Resolver;
 import dev.lodestar.lode.syntax.Variable;
 import dev.lodestar.mdp.Costs;
+import dev.lodestar.mdp.Mdp;
+import dev.lodestar.mdp.Rational;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.LongStream;
+import java.util.stream.IntStream;
 
 /** The probability that a cost exceeds each of a few round amounts. */
 public final class CostTails {
     private static final int MOST_POINTS = 10;
 
-    /** A tail takes a pass over the model for each unit of cost. */
-    private static final long MOST_WORK = 20_000_000;
+    /** A tail takes a pass over the model for each sum that the cost can have. */
+    private static final long MOST_WORK = 2_000_000;
+
+    /** Its fractions grow longer with each pass. */
+    private static final long MOST_PASSES = 2000;
 
     /**
      * The tail of one cost.
@@ -28,7 +36,7 @@ public final class CostTails {
      * @param cost as a query names it
      * @param points by amount, in ascending order
      */
-    public record Tail(String cost, Scheduling scheduling, Map<Long, Range> points) {}
+    public record Tail(String cost, Scheduling scheduling, Map<String, Range> points) {}
 
     private CostTails() {}
 
@@ -40,8 +48,7 @@ public final class CostTails {
         }
         costs.putIfAbsent(Costs.TICKS, call);
         List<Tail> tails = new ArrayList<>();
-        costs.forEach((name, own) ->
-                tail(name.equals(Costs.TICKS) ? "cost" : "cost_of " + name, own).ifPresent(tails::add));
+        costs.forEach((name, own) -> tail(name, own).ifPresent(tails::add));
         return tails;
     }
 
@@ -55,7 +62,8 @@ public final class CostTails {
         return query instanceof Query.Cost ? Set.of(Costs.TICKS) : Set.of();
     }
 
-    private static Optional<Tail> tail(String cost, Call call) {
+    private static Optional<Tail> tail(String name, Call call) {
+        String cost = name.equals(Costs.TICKS) ? "cost" : "cost_of " + name;
         // A file's own definition of the word would hide the cost.
         if (new Resolver(call.script.definitions()).find(cost.split(" ", -1)[0]) instanceof Variable) {
             return Optional.empty();
@@ -65,22 +73,31 @@ public final class CostTails {
             return Optional.empty();
         }
         Range mean = means.get(0);
-        double reach = Double.isFinite(mean.max().hi())
-                ? 4 * mean.max().hi()
-                : Math.max(MOST_POINTS, 4 * mean.min().hi());
-        if (reach * call.exploration().states() > MOST_WORK) {
+        double unit = unit(name, call.analysis().model().mdp());
+        double reach = 4
+                * (Double.isFinite(mean.max().hi())
+                        ? mean.max().hi()
+                        : mean.min().hi());
+        double least = Math.max(unit, reach / MOST_POINTS);
+        if (unit == 0 || !Double.isFinite(least)) {
             return Optional.empty();
         }
-        long step = roundStep(reach / MOST_POINTS);
-        List<Long> amounts = LongStream.rangeClosed(0, MOST_POINTS)
-                .mapToObj(index -> index * step)
+        BigDecimal step = roundUp(new BigDecimal(least, MathContext.DECIMAL32));
+        double passes = MOST_POINTS * step.doubleValue() / unit;
+        if (passes > MOST_PASSES || passes * call.exploration().states() > MOST_WORK) {
+            return Optional.empty();
+        }
+        List<String> amounts = IntStream.rangeClosed(0, MOST_POINTS)
+                .mapToObj(index -> step.multiply(BigDecimal.valueOf(index))
+                        .stripTrailingZeros()
+                        .toPlainString())
                 .toList();
         List<Range> ranges = ranges(
                 call,
                 amounts.stream()
                         .map(amount -> "P(" + cost + " > " + amount + ")")
                         .toList());
-        Map<Long, Range> points = new LinkedHashMap<>();
+        Map<String, Range> points = new LinkedHashMap<>();
         for (Range range : ranges) {
             points.put(amounts.get(points.size()), range);
             if (range.max().hi() == 0) {
@@ -90,13 +107,35 @@ public final class CostTails {
         return points.isEmpty() ? Optional.empty() : Optional.of(new Tail(cost, call.scheduling(), points));
     }
 
-    /** The first of 1, 2, 5, 10, 20 and so on that is at least so large. */
-    private static long roundStep(double least) {
-        long step = 1;
-        for (int index = 0; step < least; index++) {
-            step = index % 3 == 1 ? step / 2 * 5 : step * 2;
+    /** The greatest number of which every payment is a multiple; 0 if the run pays nothing once it has started. */
+    private static double unit(String name, Mdp mdp) {
+        Set<Rational> payments = new HashSet<>();
+        for (int state = 0; state < mdp.size(); state++) {
+            for (int choice = mdp.first(state); choice < mdp.end(state); choice = mdp.next(choice)) {
+                for (int branch = 0; branch < mdp.distribution(choice).size(); branch++) {
+                    payments.add(mdp.distribution(choice).charge(branch).get(name));
+                }
+            }
         }
-        return step;
+        return payments.stream()
+                .reduce(
+                        Rational.ZERO,
+                        (one, two) -> Rational.of(
+                                one.numerator()
+                                        .multiply(two.denominator())
+                                        .gcd(two.numerator().multiply(one.denominator())),
+                                one.denominator().multiply(two.denominator())))
+                .doubleValue();
+    }
+
+    /** To 1, 2 or 5 times a power of ten, as the step of an axis is. */
+    public static BigDecimal roundUp(BigDecimal least) {
+        BigDecimal power = BigDecimal.ONE.scaleByPowerOfTen(least.precision() - least.scale() - 1);
+        return IntStream.of(1, 2, 5, 10)
+                .mapToObj(factor -> power.multiply(BigDecimal.valueOf(factor)))
+                .filter(each -> each.compareTo(least) >= 0)
+                .findFirst()
+                .orElseThrow();
     }
 
     /** None, unless all have an answer. */

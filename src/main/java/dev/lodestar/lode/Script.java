@@ -73,6 +73,10 @@ public record Script(
 
     /** The model that one of its claims names. */
     public Script model(Claim.Refines claim) {
+        if (claim.model().toString().endsWith(".java")) {
+            throw new SourceError(
+                    claim.modelSpan(), "a model must be a .lode file; in a test, `refines` also takes a `Computation`");
+        }
         return Loader.load(source.read(claim.model(), claim.modelSpan()));
     }
 

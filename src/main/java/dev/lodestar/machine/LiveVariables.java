@@ -45,9 +45,11 @@ public final class LiveVariables {
 
     private static @Nullable String name(Code code, int register, Value value) {
         Span expression = code.expressions.get(register);
-        return code.names.containsKey(register) || expression == null || !StepText.isData(value)
-                ? code.names.get(register)
-                : expression.brief();
+        if (code.names.containsKey(register) || expression == null || !StepText.isData(value)) {
+            return code.names.get(register);
+        }
+        // Without a name in it, it is a constant.
+        return expression.brief().chars().anyMatch(Character::isLetter) ? "pending " + expression.brief() : null;
     }
 
     private static void note(@Nullable String name, Value value, Map<String, Value> found) {

@@ -33,15 +33,24 @@ final class StepText {
                 int start = piece.span().start();
                 int end = piece.span().end();
                 // Its own parentheses go with it, but not those of an index.
-                int around = start > done
-                                && end < whole.end()
-                                && source.startsWith("(", start - 1)
-                                && source.startsWith(")", end)
-                                && !source.startsWith(".", start - 2)
+                boolean isEnclosed = start > done
+                        && end < whole.end()
+                        && source.startsWith("(", start - 1)
+                        && source.startsWith(")", end);
+                int around = isEnclosed
+                                && !source.substring(whole.start(), start - 1)
+                                        .stripTrailing()
+                                        .endsWith(".")
                         ? 1
                         : 0;
                 boolean isBare = !piece.isArgument() || shown.matches("\\w+|[(\\[{].*");
-                text.append(source, done, start - around).append(isBare ? shown : "(" + shown + ")");
+                text.append(source, done, start - around);
+                text.append(around > 0 && !text.isEmpty() && text.charAt(text.length() - 1) != '(' ? " " : "");
+                text.append(isBare ? shown : "(" + shown + ")");
+                text.append(
+                        end + around < whole.end() && Character.isLetterOrDigit(source.charAt(end + around))
+                                ? " "
+                                : "");
                 done = end + around;
             }
         }

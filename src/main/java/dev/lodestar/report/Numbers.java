@@ -31,13 +31,18 @@ public final class Numbers {
                 : numerator + "/" + shorten(value.getDenominator());
     }
 
-    /** For a sentence: the fraction if it is short, and else a decimal with enough digits to differ from the other value. */
+    /** For a sentence: the fraction if it is short, and else its decimal. */
     public static String readable(BigFraction value, BigFraction other) {
         String fraction = fraction(value);
         if (fraction.length() <= LONGEST_IN_SENTENCE
                 || (value.getDenominator().abs().equals(BigInteger.ONE) && fraction.length() <= LONGEST_PART)) {
             return fraction;
         }
+        return apart(value, other);
+    }
+
+    /** A short decimal that differs from that of the other value, after "about" if it is rounded. */
+    public static String apart(BigFraction value, BigFraction other) {
         Rational exact = Rational.of(value);
         int digits = 4;
         while (digits < LONGEST_PART

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  */
 public record ProgramText(boolean isJava, String description, Map<String, Source> files) {
     private static final int LONGEST_DESCRIPTION = 240;
-    private static final Pattern LODE_COMMENT = Pattern.compile("\\A\\s*+\\(\\*(.*?)\\*\\)", Pattern.DOTALL);
+    private static final Pattern BRACKET = Pattern.compile("\\(\\*|\\*\\)");
     private static final Pattern CLASS_COMMENT =
             Pattern.compile("^/\\*\\*(.*?)\\*/", Pattern.DOTALL | Pattern.MULTILINE);
 
@@ -37,14 +37,31 @@ public record ProgramText(boolean isJava, String description, Map<String, Source
             files.put(call.file(), Source.read(SourceFiles.DISK, Path.of(call.file())));
         }
         Source own = files.get(call.file());
-        Matcher comment = (call.scenario == null ? LODE_COMMENT : CLASS_COMMENT).matcher(own == null ? "" : own.text());
-        String text = comment.find()
-                ? comment.group(1)
-                        .replaceAll("\n\\h*\\*|\\s", " ")
-                        .replaceAll(" +", " ")
-                        .strip()
-                : "";
+        String comment = own == null
+                ? ""
+                : call.scenario == null
+                        ? openingComment(own.text().strip())
+                        : CLASS_COMMENT
+                                .matcher(own.text())
+                                .results()
+                                .map(match -> match.group(1))
+                                .findFirst()
+                                .orElse("");
+        String text =
+                comment.replaceAll("\n\\h*\\*|\\s", " ").replaceAll(" +", " ").strip();
         return new ProgramText(
                 call.scenario != null, Table.clip(SENTENCE_END.split(text, 2)[0], LONGEST_DESCRIPTION), files);
+    }
+
+    /** Comments nest. */
+    private static String openingComment(String text) {
+        Matcher bracket = BRACKET.matcher(text);
+        for (int depth = 0; text.startsWith("(*") && bracket.find(); ) {
+            depth += bracket.group().equals("(*") ? 1 : -1;
+            if (depth == 0) {
+                return text.substring(2, bracket.start());
+            }
+        }
+        return "";
     }
 }

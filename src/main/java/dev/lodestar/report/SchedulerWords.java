@@ -62,13 +62,8 @@ public final class SchedulerWords {
 
     /** With enough digits to differ from the other. */
     public static String value(Scheduler.Option option, Scheduler.Option other) {
-        for (int digits = 3; digits < 12; digits++) {
-            String text = Numbers.decimal(option.value(), digits);
-            if (!text.equals(Numbers.decimal(other.value(), digits))) {
-                return text;
-            }
-        }
-        return Numbers.readable(option.value(), other.value());
+        return Numbers.apart(
+                option.value().exact().orElseThrow(), other.value().exact().orElseThrow());
     }
 
     /** By their headings, at most so many runs; or the parts of its loop. */

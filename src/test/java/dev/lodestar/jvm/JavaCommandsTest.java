@@ -241,4 +241,11 @@ class JavaCommandsTest {
                         .contains(
                                 "`" + name.substring(name.lastIndexOf('/') + 1).replace('$', '.') + "`"));
     }
+
+    @Test
+    void aModelInJavaIsRefusedByName() {
+        Cli run = Cli.of("check", "programs/morris.lode", "-c", "refines \"java/Morris.java\"");
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.err()).contains("a model must be a .lode file");
+    }
 }

@@ -102,8 +102,7 @@ class EverydayConcurrencyTest {
                         .steps())
                 .extracting(step ->
                         step.text() + step.value().map(value -> ": " + value).orElse(""))
-                .containsExactly(
-                        "atomic when !x = A", "weighted [(1, B)]: B", "swap x (weighted [(1, B)]): A", "return: A");
+                .containsExactly("atomic when !x = A", "weighted [(1, B)]: B", "swap x B: A", "return: A");
     }
 
     @ParameterizedTest

@@ -78,7 +78,11 @@ public final class JavaFields {
                         if (value instanceof Cell) {
                             pending.add(Map.entry(path, value));
                         } else if (!field.isFinal()) {
-                            shown.putIfAbsent(path, AccessEvent.text(value, field.descriptor.charAt(0)));
+                            shown.put(
+                                    path,
+                                    AccessEvent.text(
+                                            value,
+                                            field.descriptor.charAt(0))); // A field hides an inherited one of its name.
                         }
                     }
                 }

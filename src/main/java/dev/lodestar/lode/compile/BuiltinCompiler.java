@@ -174,7 +174,7 @@ final class BuiltinCompiler {
         out.jump(Op.JUMP, again, span);
         out.place(end);
         return switch (builtin) {
-            case FOLD -> gathered;
+            case FOLD -> out.copy(gathered, span); // An inlined function has given that register its own name.
             case ITER -> out.constant(Compound.UNIT);
             default -> out.primitive(Builtin.REV, span, gathered);
         };

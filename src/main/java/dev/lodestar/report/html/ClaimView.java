@@ -76,7 +76,7 @@ record ClaimView(ReportContent content, Listings listings, Lanes lanes, Schedule
                     ? "always " + Numbers.readable(range.min().exact().orElseThrow(), claimed)
                     : "from " + Numbers.readable(range.min(), range.max()) + " to "
                             + Numbers.readable(range.max(), range.min());
-            return found + ", against "
+            return found + "; the claim's number is "
                     + Numbers.readable(claimed, range.min().exact().orElse(claimed));
         }
         return ReportTables.evidence(decision);

@@ -1,19 +1,24 @@
 package dev.lodestar.report.html;
 
 import dev.lodestar.Decision;
+import dev.lodestar.Evidence;
 import dev.lodestar.Exploration;
 import dev.lodestar.Fault;
 import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
+import dev.lodestar.Place;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
 import dev.lodestar.Verdict;
+import dev.lodestar.call.Records;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.ReportContent;
+import dev.lodestar.report.Trace;
 import dev.lodestar.report.Words;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The one thing that a reader should learn of a program, and the group that this puts it in. */
 record Headline(Group group, String text) {
@@ -21,8 +26,8 @@ record Headline(Group group, String text) {
         FAILED("Refuted or faulty"),
         UNDECIDED("Undecided"),
         VARIES("The scheduler moves a value"),
-        CONSTANT("The scheduler does not matter"),
-        OTHER("Without bounds that tell schedulers apart");
+        CONSTANT("No scheduler moves a query"),
+        OTHER("Others");
 
         final String heading;
 
@@ -38,8 +43,7 @@ record Headline(Group group, String text) {
             if (exploration.outcome() instanceof Fault fault) {
                 return new Headline(
                         Group.FAILED,
-                        "A run can fault: "
-                                + fault.message().lines().findFirst().orElse("") + ".");
+                        "A run can fault" + place(fault.place(), content.file()) + " (" + fault.kind() + ").");
             }
         }
         Outcome outcome = content.bounds().exploration().outcome();
@@ -74,13 +78,25 @@ record Headline(Group group, String text) {
         return new Headline(Group.OTHER, Words.influence(leading));
     }
 
-    /** The first range that a scheduler can move, or else that of the first query. */
+    /** The first range that a scheduler can move, or else that of the first query. The distribution stands in where there is no query. */
     static Optional<Range> leading(ReportContent content) {
-        return content.compared().values().stream()
-                .flatMap(List::stream)
+        List<Range> asked = content.bounds().queries();
+        Stream<Range> claimed = content.checks().claims().stream()
+                .flatMap(claim -> claim.evidence() instanceof Evidence.Comparison comparison
+                        ? Stream.of(comparison.range())
+                        : Stream.empty());
+        return Stream.of(
+                        content.compared().values().stream().flatMap(List::stream),
+                        claimed,
+                        asked.isEmpty() ? Records.ranges(content.envelope()).stream() : Stream.<Range>empty())
+                .flatMap(ranges -> ranges)
                 .filter(Words::matters)
                 .findFirst()
-                .or(() -> content.bounds().queries().stream().findFirst());
+                .or(() -> asked.stream().findFirst());
+    }
+
+    private static String place(Place place, String file) {
+        return place.line() == 0 ? "" : " at line " + Trace.line(place, file);
     }
 
     private static String named(List<Decision> claims, Verdict verdict) {

@@ -70,6 +70,8 @@ final class Index {
                 Views.prose(content.text().description()),
                 "headline",
                 isPlain ? List.of() : Views.prose(headline.text()),
+                "isFailed",
+                headline.group() == Headline.Group.FAILED,
                 "badges",
                 badges,
                 "holding",

@@ -125,9 +125,11 @@ final class IntervalChart {
                 && Numbers.decimal(least, digits).equals(Numbers.decimal(greatest, digits))) {
             digits++;
         }
+        String from = Numbers.decimal(least, digits);
+        String to = Numbers.decimal(greatest, digits);
         return (isExact(range.min(), digits) && isExact(range.max(), digits) ? "" : about)
-                + Numbers.decimal(least, digits)
-                + (differs ? " to " + Numbers.decimal(greatest, digits) : "");
+                + from
+                + (differs ? " to " + (to.equals(from) ? "slightly more" : to) : "");
     }
 
     private static boolean isExact(Bound bound, int digits) {

@@ -7,8 +7,10 @@ import dev.lodestar.Census;
 import dev.lodestar.Exploration;
 import dev.lodestar.Fault;
 import dev.lodestar.Limit;
+import dev.lodestar.Outcome;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
+import dev.lodestar.Termination;
 import dev.lodestar.analysis.Envelope;
 import dev.lodestar.call.CostTails;
 import dev.lodestar.call.Records;
@@ -68,7 +70,7 @@ final class Page {
         view.put("params", Words.assignments(exploration.params()));
         view.put(
                 "outcome",
-                Numbers.count(exploration.states()) + " states; " + Words.outcome(exploration) + ". "
+                Numbers.count(exploration.states()) + " states; " + ending(exploration) + ". "
                         + Words.scheduling(exploration.scheduling()));
         view.put(
                 "fault",
@@ -95,6 +97,14 @@ final class Page {
                         .toList()));
         view.put("sources", Views.section(page.listings.linked()));
         return view;
+    }
+
+    /** A fault or a limit has a section of its own. */
+    private static String ending(Exploration exploration) {
+        Outcome outcome = exploration.outcome();
+        return outcome instanceof Termination
+                ? Words.outcome(exploration)
+                : outcome instanceof Fault ? "a fault is reachable" : "undecided";
     }
 
     private Map<String, Object> fault(Fault fault) {
@@ -189,9 +199,7 @@ final class Page {
                 "figure",
                         figure(
                                 heading,
-                                tail.points().keySet().stream()
-                                        .map(String::valueOf)
-                                        .toList(),
+                                List.copyOf(tail.points().keySet()),
                                 ranges,
                                 true,
                                 false,

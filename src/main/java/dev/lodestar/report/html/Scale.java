@@ -3,6 +3,7 @@ package dev.lodestar.report.html;
 import dev.lodestar.Bound;
 import dev.lodestar.Extreme;
 import dev.lodestar.Range;
+import dev.lodestar.call.CostTails;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.report.Numbers;
 import java.math.BigDecimal;
@@ -30,13 +31,7 @@ record Scale(List<Rational> ticks) {
             from = Rational.ZERO;
             to = Rational.ONE;
         }
-        BigDecimal least = decimal(to.subtract(from).divide(Rational.of(MOST_STEPS)));
-        BigDecimal power = BigDecimal.ONE.scaleByPowerOfTen(least.precision() - least.scale() - 1);
-        BigDecimal step = IntStream.of(1, 2, 5, 10)
-                .mapToObj(factor -> power.multiply(BigDecimal.valueOf(factor)))
-                .filter(each -> each.compareTo(least) >= 0)
-                .findFirst()
-                .orElseThrow();
+        BigDecimal step = CostTails.roundUp(decimal(to.subtract(from).divide(Rational.of(MOST_STEPS))));
         return new Scale(IntStream.rangeClosed(
                         decimal(from).divide(step, 0, RoundingMode.FLOOR).intValue(),
                         decimal(to).divide(step, 0, RoundingMode.CEILING).intValue())

@@ -53,7 +53,9 @@ final class SchedulerText {
         String memory = turn.cells().isEmpty() ? "" : ", with " + Words.assignments(turn.cells());
         heading("Decision " + number + memory + " (" + SchedulerWords.visits(turn) + ")");
         Table table = new Table();
-        table.row("", "holds", "is about to", "line");
+        boolean holds =
+                turn.threads().stream().anyMatch(thread -> !thread.variables().isEmpty());
+        table.row("", holds ? "holds" : "", "is about to", "line");
         for (Scheduler.Waiting thread : turn.threads()) {
             Step next = thread.next();
             table.row(

@@ -282,7 +282,7 @@ public final class TextReport implements Report {
             String found = range.isConstant()
                     ? "always " + Numbers.both(range.min())
                     : "from " + Numbers.both(range.min()) + " to " + Numbers.both(range.max());
-            return List.of(found + ", against " + Numbers.both(comparison.claimed()));
+            return List.of(found + "; the claim's number is " + Numbers.both(comparison.claimed()));
         }
         if (evidence instanceof Evidence.Separated separated) {
             return SeparationTable.lines(separated);

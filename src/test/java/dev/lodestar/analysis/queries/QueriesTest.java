@@ -138,7 +138,11 @@ class QueriesTest {
                 .containsExactly("P(faults)");
         assertThat(Cli.of("check", file, "-c", "P(faults) <= 1 / 4").exit()).isZero();
         assertThat(Cli.of("check", file, "-c", "P(returns) > 1 / 2").exit()).isOne();
-        assertThat(Cli.of("explain", file, "-q", "P(returns)", "--min").out()).contains("into an endless loop");
+        assertThat(Cli.of("explain", file, "-q", "P(returns)", "--min").out())
+                .contains("through decision 1, with a fault");
+        assertThat(Cli.of("explain", file, "-q", "P(returns)", "--min", "--scheduler", "uniform")
+                        .out())
+                .contains("into an endless loop");
         assertThat(Cli.of("bounds", file, "-q", "P(faults)", "--scheduler", "all")
                         .out())
                 .contains("1/8");

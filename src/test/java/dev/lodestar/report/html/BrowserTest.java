@@ -195,7 +195,7 @@ class BrowserTest {
         assertThat(entry.findElement(By.className("bar")).getRect().width).isGreaterThan(50);
         assertThat(browser.findElement(By.xpath("//article[.//a = 'faa_counter.lode']/preceding-sibling::h3[1]"))
                         .getText())
-                .startsWith("The scheduler does not matter");
+                .startsWith("No scheduler moves a query");
         String flaw = entry.findElement(By.className("verdict")).getCssValue("color");
         open(shipped("programs-faa_counter.html"));
         assertThat(browser.findElement(By.className("verdict")).getCssValue("color"))
@@ -249,7 +249,7 @@ class BrowserTest {
                 .map(option -> option.getRect().y)
                 .containsExactly(options.get(0).getRect().y, options.get(0).getRect().y);
         assertThat(all(decision, ".option header b").stream()
-                        .map(value -> Double.valueOf(value.getText()))
+                        .map(value -> Double.valueOf(value.getText().replace("about ", "")))
                         .toList())
                 .hasSize(2)
                 .doesNotHaveDuplicates()

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportFolderTest {
     @TempDir
@@ -118,6 +120,34 @@ class ReportFolderTest {
         assertThat(folder.resolve("out/x-it.csv"))
                 .content()
                 .contains("\"Tails\",\"P(cost > 3)\",\"greatest\",\"1/16\"");
+    }
+
+    @Test
+    void aTailGoesByTheSizeOfThePayments() throws IOException {
+        report(
+                file("x/small.lode", "let main () = while flip (1 / 2) do tick 0.01 done; 0"),
+                file(
+                        "x/fine.lode",
+                        "let main () = parfor i = 1 to 2 do while flip (1 / 2) do tick (1 / (1000 + i)) done done; 0"));
+        assertThat(folder.resolve("out/x-small.csv")).content().contains("\"P(cost > 0.03)\",\"greatest\",\"1/16\"");
+        assertThat(folder.resolve("out/x-fine.md")).content().doesNotContain("Tails");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+    !c                 | query some: P(result > 0) claim varies: not E(result) = 1 | E(result)</code> anywhere from 1 to 2.
+    !c > 1             | claim ends: terminates                                    | anywhere from 0 to 1.
+    1 + !c / 10 ^ 400  | claim ends: terminates                                    | anywhere from about 1 to slightly more.
+    """)
+    void theFindingSaysWhateverASchedulerMoves(String result, String questions, String finding) throws IOException {
+        report(file(
+                "x/it.lode",
+                "(* Two (* racing *) stores. More. *) let main () = let c = ref 0 in parfor i = 1 to 2 do c := i done; "
+                        + result + "\n" + questions));
+        assertThat(folder.resolve("out/x-it.html")).content().contains(finding);
+        assertThat(folder.resolve("out/index.html"))
+                .content()
+                .contains("The scheduler moves a value", "Two (* racing *) stores.<");
     }
 
     @Test

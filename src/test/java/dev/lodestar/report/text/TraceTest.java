@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -48,6 +49,9 @@ class TraceTest {
         swap (cell a i) (Some i)      # swap (cell a 2) (Some 2)
         flip (1 / i)                  # flip (1/2)
         flip 0.5                      # flip 0.5
+        uniform(i)(i)                 # uniform 2 2
+        uniform(i)3                   # uniform 2 3
+        a. (i) <- 3                   # a. (2) <- 3
         charge Reads (i * 2)          # charge Reads 4
         let c = ref 0 in c := i + 1   # c := 3
         """)
@@ -65,10 +69,24 @@ class TraceTest {
                 .turns()
                 .get(0);
         assertThat(turn.threads()).anySatisfy(thread -> {
-            assertThat(thread.variables()).containsEntry("a.(i) + 10", "10");
+            assertThat(thread.variables()).containsEntry("pending a.(i) + 10", "10");
             assertThat(thread.next().text())
                     .isEqualTo("a.(" + thread.variables().get("i") + ") <- 10");
         });
+    }
+
+    @Test
+    void theResultOfAFoldHasItsOwnName() {
+        Program program = Program.parse(
+                "let main () = let c = ref 0 in parfor i = 1 to 2 do let total = fold (fun sum x -> sum + x) 0 [i; i] in c := total done; !c");
+        assertThat(program.explain(Extreme.MAX)
+                        .scheduler()
+                        .orElseThrow()
+                        .turns()
+                        .get(0)
+                        .threads())
+                .map(Scheduler.Waiting::variables)
+                .containsExactly(Map.of("total", "2"), Map.of("total", "4"));
     }
 
     @Test
