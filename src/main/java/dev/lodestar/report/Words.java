@@ -3,6 +3,7 @@ package dev.lodestar.report;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
+import dev.lodestar.Evidence;
 import dev.lodestar.Execution;
 import dev.lodestar.Exploration;
 import dev.lodestar.Limit;
@@ -82,10 +83,15 @@ public final class Words {
     }
 
     public static String outcome(Exploration exploration) {
-        if (exploration.outcome() instanceof Termination ending && isSingle(exploration.scheduling())) {
+        return describe(exploration.outcome(), exploration.scheduling());
+    }
+
+    /** Under a single scheduler, a termination says nothing of the others. */
+    public static String describe(Evidence evidence, Scheduling scheduling) {
+        if (evidence instanceof Termination ending && isSingle(scheduling)) {
             return ending == Termination.NEVER ? "the run may go on for ever" : "the run ends with probability 1";
         }
-        return exploration.outcome().describe();
+        return evidence.describe();
     }
 
     public static String influence(Range range) {

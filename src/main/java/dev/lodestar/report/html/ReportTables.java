@@ -56,7 +56,7 @@ final class ReportTables {
         List<String> open = Words.meaning(decision);
         return decision.evidence() instanceof Evidence.Separated separated
                 ? SeparationTable.summary(separated)
-                : open.isEmpty() ? decision.evidence().describe() : String.join(" ", open);
+                : open.isEmpty() ? Words.describe(decision.evidence(), decision.scheduling()) : String.join(" ", open);
     }
 
     static Table ranges(List<Range> ranges, Function<Bound, String> number) {
