@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides when a {@link Truncation} stands in for the whole model, and how large it may be. */
 public final class EnclosurePolicy {
-    private static final double DEFAULT_PRECISION = 1e-6;
 
     /** A part may always have this many states, if the user's limit allows. */
     private static final long SMALL_PART = 200_000;
@@ -74,7 +73,7 @@ public final class EnclosurePolicy {
                     budget)); // If the definitions fail on the first budget, they are not given more time.
             Subject again = subjects.apply(allowed);
             budget.enter("enclosing");
-            double precision = engine.precision() > 0 ? engine.precision() : DEFAULT_PRECISION;
+            double precision = engine.precisionOrDefault();
             return new Truncation(again, engine.with(precision, allowed), queries, range)
                     .explore(Math.min(states, allowed.maxStates()));
         } catch (LimitReached | OutOfMemoryError e) {

@@ -6,7 +6,6 @@ import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Enclosure;
-import dev.lodestar.mdp.HelperThreads;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
@@ -19,11 +18,6 @@ import java.util.Map;
 
 /** Encloses extrema in the grace time, when the whole model is known and solving it has met the time limit. */
 public final class LateExtrema {
-    /** Up to this size, a second thread costs more than it saves. */
-    private static final int SOLO_STATES = 4096;
-
-    private static final double DEFAULT_PRECISION = 1e-6;
-
     private record Pair(NarrowingEnclosure min, NarrowingEnclosure max) {}
 
     private LateExtrema() {}
@@ -32,8 +26,7 @@ public final class LateExtrema {
     public static Map<Query, Extrema> of(Analysis analysis, List<Query> queries) {
         Budget grace = analysis.engine().budget().withGrace();
         Solver solver = analysis.solver();
-        double precision = analysis.engine().precision() > 0 ? analysis.engine().precision() : DEFAULT_PRECISION;
-        boolean isSolo = analysis.engine().jobs() == 1 || solver.process().size() <= SOLO_STATES;
+        double precision = analysis.engine().precisionOrDefault();
         Map<Query, Pair> pairs = new LinkedHashMap<>();
         try {
             for (Query query : queries.stream().filter(Query::isPlain).toList()) {
@@ -48,14 +41,9 @@ public final class LateExtrema {
             // Every extreme gets a rough pass first, so that a slow one does not take the time of the others.
             for (Pass pass : Pass.values()) {
                 for (Pair pair : pairs.values()) {
-                    if (isSolo) {
-                        pair.min.narrow(pass, precision, grace);
-                        pair.max.narrow(pass, precision, grace);
-                    } else {
-                        HelperThreads.<Enclosure>all(List.of(
-                                () -> pair.min.narrow(pass, precision, grace),
-                                () -> pair.max.narrow(pass, precision, grace)));
-                    }
+                    analysis.process()
+                            .sideBySide(direction ->
+                                    (direction == Direction.MIN ? pair.min : pair.max).narrow(pass, precision, grace));
                 }
             }
         } catch (LimitReached | OutOfMemoryError e) {

@@ -30,8 +30,7 @@ public final class SchedulerComparison {
         Map<String, List<Range>> all = new LinkedHashMap<>();
         try (Call limited = new Call(call.script, call.scenario, call.replaced, settings)) {
             for (Range own : asked.queries()) {
-                boolean isSettled = own.scheduling() == Scheduling.ADAPTIVE && own.isConstant();
-                boolean compares = !isSettled && asked.exploration().states() <= MOST_STATES_ASKED;
+                boolean compares = !isSettled(own) && asked.exploration().states() <= MOST_STATES_ASKED;
                 List<Range> ranges = new ArrayList<>();
                 for (SchedulerClass schedulers : SchedulerClass.values()) {
                     if (schedulers.name().equals(own.scheduling().name())) {
@@ -46,13 +45,17 @@ public final class SchedulerComparison {
         return all;
     }
 
+    /** Whether it is the same under every scheduler, so that there is nothing to compare. */
+    public static boolean isSettled(Range range) {
+        return range.scheduling() == Scheduling.ADAPTIVE && range.isConstant();
+    }
+
     private static List<Range> under(Call call, String query) {
         call.restart();
         try {
             return new BoundsCall(call, query).whole().queries();
         } catch (SourceError refusal) {
-            // Such as a free choice, or a condition that this scheduler never meets. The query's own scheduler had no
-            // objection.
+            // Such as a free choice, or a condition that this scheduler never meets.
             return List.of();
         }
     }

@@ -3,6 +3,7 @@ package dev.lodestar.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.Options;
+import dev.lodestar.explore.Engine;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -13,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the flags that make the {@link Options}. */
 final class OptionFlags {
-    private static final double DEFAULT_PRECISION = 1e-6;
 
     private OptionFlags() {}
 
@@ -23,7 +23,7 @@ final class OptionFlags {
                 .withEarlyStop(flags.has("--precision") && !flags.has("--float"));
         try {
             if (flags.has("--float") || flags.has("--precision")) {
-                options = options.withPrecision(flags.value("--precision", DEFAULT_PRECISION));
+                options = options.withPrecision(flags.value("--precision", Engine.DEFAULT_PRECISION));
             }
             if (flags.has("--range")) {
                 options = withRange(options, flags.value("--range", ""));

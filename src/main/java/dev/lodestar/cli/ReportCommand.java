@@ -39,7 +39,6 @@ final class ReportCommand implements Command {
         Map<String, List<String>> params = invocation.sweep().values();
         Set<String> unknown = new LinkedHashSet<>(params.keySet());
         List<ReportContent> contents = new ArrayList<>();
-        List<String> reasons = new ArrayList<>();
         Report report = invocation.report();
         Scheduling scheduling = invocation.scheduling();
         ExitCode exit = invocation.forEachFile(program -> {
@@ -48,7 +47,7 @@ final class ReportCommand implements Command {
             contents.add(content);
             invocation.clearProgress();
             report.exploration(content.bounds().exploration());
-            reasons.addAll(reasons(content));
+
             return ExitCode.of(content.checks().verdict())
                     .and(ExitCode.of(content.bounds().exploration().outcome()));
         });
@@ -59,6 +58,9 @@ final class ReportCommand implements Command {
             }
             List<String> lines = new ArrayList<>(List.of("", "Wrote:"));
             ReportFolder.write(contents, invocation.path("-o")).forEach(file -> lines.add("  " + file));
+            List<String> reasons = contents.stream()
+                    .flatMap(content -> reasons(content).stream())
+                    .toList();
             if (!reasons.isEmpty()) {
                 lines.addAll(List.of("", "The exit code is " + exit.code + ":"));
                 lines.addAll(reasons);

@@ -5,6 +5,8 @@ import dev.lodestar.mdp.SchedulerClass;
 
 /** How to explore and solve, and under which schedulers. A precision of 0 asks for exact bounds. */
 public record Engine(SchedulerClass schedulers, boolean reduces, int jobs, double precision, Budget budget) {
+    public static final double DEFAULT_PRECISION = 1e-6;
+
     /** For the program's decision process. */
     public Strategy strategy() {
         return reduces ? Strategy.REDUCED : Strategy.PLAIN;
@@ -16,5 +18,10 @@ public record Engine(SchedulerClass schedulers, boolean reduces, int jobs, doubl
 
     public Engine with(double otherPrecision, Budget otherBudget) {
         return new Engine(schedulers, reduces, jobs, otherPrecision, otherBudget);
+    }
+
+    /** For work that gives an enclosure even if exact answers were asked for. */
+    public double precisionOrDefault() {
+        return precision > 0 ? precision : DEFAULT_PRECISION;
     }
 }

@@ -13,6 +13,7 @@ import org.apache.commons.math3.fraction.BigFraction;
 public final class Numbers {
     private static final int LONGEST_PART = 24;
     private static final int LONGEST_IN_SENTENCE = 7;
+    private static final int SENTENCE_DIGITS = 4;
     private static final int KEPT_DIGITS = 6;
     private static final int EXACT_DIGITS = 10;
     private static final MathContext ROUNDED = new MathContext(7);
@@ -44,19 +45,28 @@ public final class Numbers {
     /** A short decimal that differs from that of the other value, after "about" if it is rounded. */
     public static String apart(BigFraction value, BigFraction other) {
         Rational exact = Rational.of(value);
-        int digits = 4;
-        while (digits < LONGEST_PART
-                && !value.equals(other)
-                && decimal(exact, digits).equals(decimal(Rational.of(other), digits))) {
-            digits++;
-        }
+        int digits = value.equals(other)
+                ? SENTENCE_DIGITS
+                : digitsApart(exact, Rational.of(other), SENTENCE_DIGITS, LONGEST_PART);
         // An almost certain event must not read as a certain one.
         while (digits < LONGEST_PART && decimal(exact, digits).equals("1")) {
             digits++;
         }
-        String decimal = decimal(exact, digits);
-        BigDecimal scaled = new BigDecimal(decimal).multiply(new BigDecimal(exact.denominator()));
-        return (scaled.compareTo(new BigDecimal(exact.numerator())) == 0 ? "" : "about ") + decimal;
+        return (isExactIn(exact, digits) ? "" : "about ") + decimal(exact, digits);
+    }
+
+    /** The fewest digits in that range in which two values read differently; or else the most. */
+    public static int digitsApart(Rational one, Rational two, int least, int most) {
+        int digits = least;
+        while (digits < most && decimal(one, digits).equals(decimal(two, digits))) {
+            digits++;
+        }
+        return digits;
+    }
+
+    /** Whether its decimal with so many digits loses nothing. */
+    public static boolean isExactIn(Rational value, int digits) {
+        return value.equals(Rational.of(new BigDecimal(decimal(value, digits))));
     }
 
     public static String readable(BigFraction value) {

@@ -3,6 +3,7 @@ package dev.lodestar.report;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Extreme;
+import dev.lodestar.Fault;
 import dev.lodestar.Program;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduler;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * All that a report says about one file.
@@ -93,6 +95,14 @@ public record ReportContent(
                 bounds.exploration().outcome() instanceof Termination ? CostTails.of(call) : List.of(),
                 schedulers,
                 new LinkedHashMap<>());
+    }
+
+    /** That of the bounds, or else that of the claims, which may be about another scheduler. */
+    public Optional<Fault> fault() {
+        return Stream.of(bounds.exploration().outcome(), checks.exploration().outcome())
+                .filter(Fault.class::isInstance)
+                .map(Fault.class::cast)
+                .findFirst();
     }
 
     public String file() {

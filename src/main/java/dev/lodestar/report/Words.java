@@ -125,10 +125,14 @@ public final class Words {
 
     /** Whether some two adaptive schedulers are known to differ on the query. */
     public static boolean matters(Range range) {
+        return range.scheduling() == Scheduling.ADAPTIVE && endsDiffer(range);
+    }
+
+    /** Whether its least value is known to be below its greatest. */
+    public static boolean endsDiffer(Range range) {
         boolean bothExact =
                 range.min().exact().isPresent() && range.max().exact().isPresent();
-        return range.scheduling() == Scheduling.ADAPTIVE
-                && !range.isConstant()
+        return !range.isConstant()
                 && !range.min().isInfinite()
                 && (bothExact
                         || range.max().isInfinite()

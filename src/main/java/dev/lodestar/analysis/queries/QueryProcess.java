@@ -178,9 +178,13 @@ public final class QueryProcess {
         return both(direction -> ready.enclose(objective, direction, precision));
     }
 
-    /** Solves for the two extremes, side by side if that pays. */
     Extrema both(Function<Direction, Enclosure> solve) {
         budget().enter("solving");
+        return sideBySide(solve);
+    }
+
+    /** Works out the two extremes, each on a thread of its own if that pays. */
+    public Extrema sideBySide(Function<Direction, Enclosure> solve) {
         Supplier<Enclosure> min = () -> solve.apply(Direction.MIN);
         Supplier<Enclosure> max = () -> solve.apply(Direction.MAX);
         List<Enclosure> ends = shared.engine.jobs() > 1 && mdp.size() > SOLO_STATES

@@ -69,26 +69,33 @@ public final class JavaFields {
                 if (type.component != null) {
                     elements(next.getKey(), object.parts, type, shown, pending);
                 } else if (!type.isJdk || type.name.startsWith("java/util/concurrent/atomic/")) {
-                    for (JvmField field : statics.containsKey(cell.name) ? type.statics : type.layout) {
-                        String path = next.getKey() + (type.isJdk ? "" : "." + field.name);
-                        Value value = object.parts[field.slot];
-                        if (field.owner.isJdk && !type.isJdk) {
-                            continue;
-                        }
-                        if (value instanceof Cell) {
-                            pending.add(Map.entry(path, value));
-                        } else if (!field.isFinal()) {
-                            shown.put(
-                                    path,
-                                    AccessEvent.text(
-                                            value,
-                                            field.descriptor.charAt(0))); // A field hides an inherited one of its name.
-                        }
-                    }
+                    fields(next.getKey(), object.parts, type, statics.containsKey(cell.name), shown, pending);
                 }
             }
         }
         return shown;
+    }
+
+    private static void fields(
+            String owner,
+            Value[] parts,
+            JvmClass type,
+            boolean areStatic,
+            Map<String, String> shown,
+            Deque<Map.Entry<String, Value>> pending) {
+        for (JvmField field : areStatic ? type.statics : type.layout) {
+            if (field.owner.isJdk && !type.isJdk) {
+                continue;
+            }
+            String path = owner + (type.isJdk ? "" : "." + field.name);
+            Value value = parts[field.slot];
+            if (value instanceof Cell) {
+                pending.add(Map.entry(path, value));
+            } else if (!field.isFinal()) {
+                // A field hides an inherited one of its name.
+                shown.put(path, AccessEvent.text(value, field.descriptor.charAt(0)));
+            }
+        }
     }
 
     private static void elements(

@@ -18,10 +18,10 @@ import java.util.List;
  * <p>A shadow holds for one round, which ends when main has joined all its threads.
  */
 final class SharingCheck {
-    // The parts that no field or element has: the cell that the round's threads report to, and the mutexes held at
-    // every
-    // locked access so far.
+    /** In a part that no field or element has: the cell that the round's threads report to. */
     private static final int ROUND = Header.SLOT;
+
+    /** In another: the mutexes that were held at every locked access so far. */
     private static final int MUTEXES = Header.LOCK_SLOT;
 
     /** A step that is longer may never end, and the access that races with it would then never be made. */

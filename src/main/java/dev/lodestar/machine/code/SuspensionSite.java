@@ -1,5 +1,7 @@
 package dev.lodestar.machine.code;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Head;
 import dev.lodestar.machine.value.Value;
@@ -32,14 +34,16 @@ public record SuspensionSite(Code code, int pc, int[] registers, int[] usage, bo
 
     /** An operand of the instruction, in a frame with this head. */
     public Value operand(Compound frame, int index) {
-        int operand = instruction().operands()[index];
-        return operand < 0 ? code.constants[~operand] : frame.parts[Arrays.binarySearch(registers, operand)];
+        return requireNonNull(valueOf(frame, instruction().operands()[index]));
     }
 
     /** Any operand of the code, in a frame with this head; null if it is dead. */
     public @Nullable Value valueOf(Compound frame, int operand) {
+        if (operand < 0) {
+            return code.constants[~operand];
+        }
         int index = Arrays.binarySearch(registers, operand);
-        return operand < 0 ? code.constants[~operand] : index >= 0 ? frame.parts[index] : null;
+        return index >= 0 ? frame.parts[index] : null;
     }
 
     @Override

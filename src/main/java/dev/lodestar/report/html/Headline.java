@@ -2,16 +2,15 @@ package dev.lodestar.report.html;
 
 import dev.lodestar.Decision;
 import dev.lodestar.Evidence;
-import dev.lodestar.Exploration;
 import dev.lodestar.Fault;
 import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
 import dev.lodestar.Place;
 import dev.lodestar.Range;
-import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
 import dev.lodestar.Verdict;
 import dev.lodestar.call.Records;
+import dev.lodestar.call.SchedulerComparison;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.ReportContent;
 import dev.lodestar.report.Trace;
@@ -38,13 +37,11 @@ record Headline(Group group, String text) {
 
     static Headline of(ReportContent content) {
         List<Decision> claims = content.checks().claims();
-        for (Exploration exploration :
-                List.of(content.checks().exploration(), content.bounds().exploration())) {
-            if (exploration.outcome() instanceof Fault fault) {
-                return new Headline(
-                        Group.FAILED,
-                        "A run can fault" + place(fault.place(), content.file()) + " (" + fault.kind() + ").");
-            }
+        Fault fault = content.fault().orElse(null);
+        if (fault != null) {
+            return new Headline(
+                    Group.FAILED,
+                    "A run can fault" + place(fault.place(), content.file()) + " (" + fault.kind() + ").");
         }
         Outcome outcome = content.bounds().exploration().outcome();
         if (content.checks().verdict() == Verdict.REFUTED) {
@@ -61,8 +58,7 @@ record Headline(Group group, String text) {
         if (leading == null) {
             return new Headline(Group.OTHER, "Its results are not numbers, and it asks no query.");
         }
-        boolean isConstant = content.bounds().queries().stream()
-                .allMatch(range -> range.scheduling() == Scheduling.ADAPTIVE && range.isConstant());
+        boolean isConstant = content.bounds().queries().stream().allMatch(SchedulerComparison::isSettled);
         if (Words.matters(leading)) {
             return new Headline(
                     Group.VARIES,

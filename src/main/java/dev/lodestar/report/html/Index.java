@@ -21,11 +21,14 @@ final class Index {
     /** Given the content of each page, by its name. */
     static Map<String, Object> of(Map<String, ReportContent> pages) {
         Map<String, Map<Headline.Group, List<Map<String, Object>>>> folders = new LinkedHashMap<>();
-        pages.forEach((name, content) -> folders.computeIfAbsent(
-                        Objects.toString(Path.of(content.file()).getParent(), "."),
-                        key -> new EnumMap<>(Headline.Group.class))
-                .computeIfAbsent(Headline.of(content).group(), key -> new ArrayList<>())
-                .add(entry(content, name)));
+        pages.forEach((name, content) -> {
+            Headline headline = Headline.of(content);
+            folders.computeIfAbsent(
+                            Objects.toString(Path.of(content.file()).getParent(), "."),
+                            key -> new EnumMap<>(Headline.Group.class))
+                    .computeIfAbsent(headline.group(), key -> new ArrayList<>())
+                    .add(entry(content, name, headline));
+        });
         return Map.of(
                 "title",
                 "Lodestar reports",
@@ -47,7 +50,7 @@ final class Index {
                         .toList());
     }
 
-    private static Map<String, Object> entry(ReportContent content, String name) {
+    private static Map<String, Object> entry(ReportContent content, String name, Headline headline) {
         List<Decision> claims = content.checks().claims();
         List<Map<String, String>> badges = new ArrayList<>();
         claims.stream()
@@ -56,7 +59,6 @@ final class Index {
                 .forEach(claim -> badges.add(Map.of(
                         "status", Words.of(Status.of(claim)), "text", Status.of(claim).label + ": " + claim.name())));
         int holding = claims.size() - badges.size();
-        Headline headline = Headline.of(content);
         Optional<Range> leading = Headline.leading(content);
         boolean isPlain = leading.isPresent()
                 && headline.group() != Headline.Group.FAILED

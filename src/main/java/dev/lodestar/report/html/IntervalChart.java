@@ -6,7 +6,7 @@ import dev.lodestar.Range;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Table;
-import java.math.BigDecimal;
+import dev.lodestar.report.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -115,16 +115,8 @@ final class IntervalChart {
                     ? "infinite"
                     : (isExact(range.min(), DIGITS) ? "" : about) + Numbers.decimal(least, DIGITS) + " to infinity";
         }
-        boolean areExact =
-                range.min().exact().isPresent() && range.max().exact().isPresent();
-        boolean differs =
-                areExact ? !range.isConstant() : range.min().hi() < range.max().lo();
-        int digits = DIGITS;
-        while (differs
-                && digits < MOST_DIGITS
-                && Numbers.decimal(least, digits).equals(Numbers.decimal(greatest, digits))) {
-            digits++;
-        }
+        boolean differs = Words.endsDiffer(range);
+        int digits = differs ? Numbers.digitsApart(least, greatest, DIGITS, MOST_DIGITS) : DIGITS;
         String from = Numbers.decimal(least, digits);
         String to = Numbers.decimal(greatest, digits);
         return (isExact(range.min(), digits) && isExact(range.max(), digits) ? "" : about)
@@ -135,7 +127,7 @@ final class IntervalChart {
     private static boolean isExact(Bound bound, int digits) {
         return bound.exact()
                 .map(Rational::of)
-                .filter(value -> value.equals(Rational.of(new BigDecimal(Numbers.decimal(value, digits)))))
+                .filter(value -> Numbers.isExactIn(value, digits))
                 .isPresent();
     }
 }

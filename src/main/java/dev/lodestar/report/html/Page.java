@@ -9,11 +9,11 @@ import dev.lodestar.Fault;
 import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
 import dev.lodestar.Range;
-import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
 import dev.lodestar.analysis.Envelope;
 import dev.lodestar.call.CostTails;
 import dev.lodestar.call.Records;
+import dev.lodestar.call.SchedulerComparison;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.report.Advice;
 import dev.lodestar.report.Answers;
@@ -31,8 +31,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.fraction.BigFraction;
 
 /** What the template of one file's page shows. */
 final class Page {
@@ -72,14 +70,7 @@ final class Page {
                 "outcome",
                 Numbers.count(exploration.states()) + " states; " + ending(exploration) + ". "
                         + Words.scheduling(exploration.scheduling()));
-        view.put(
-                "fault",
-                Stream.of(exploration, content.checks().exploration())
-                        .map(Exploration::outcome)
-                        .filter(Fault.class::isInstance)
-                        .limit(1)
-                        .map(fault -> page.fault((Fault) fault))
-                        .toList());
+        view.put("fault", content.fault().map(page::fault).stream().toList());
         view.put("limit", exploration.outcome() instanceof Limit limit ? List.of(page.limit(limit)) : List.of());
         view.put(
                 "bounds",
@@ -151,7 +142,7 @@ final class Page {
 
     private Map<String, Object> bound(Range asked) {
         List<Range> ranges = content.compared().getOrDefault(asked.name(), List.of(asked));
-        boolean isSettled = asked.scheduling() == Scheduling.ADAPTIVE && asked.isConstant();
+        boolean isSettled = SchedulerComparison.isSettled(asked);
         return Map.of(
                 "heading", Words.label(asked.name(), asked.query()),
                 "intervals",
@@ -187,7 +178,7 @@ final class Page {
         String[] parts = (number + "/1").split("/", -1);
         return number.length() <= LONGEST_ON_AXIS
                 ? number
-                : Numbers.decimal(Rational.of(new BigFraction(new BigInteger(parts[0]), new BigInteger(parts[1]))), 3);
+                : Numbers.decimal(Rational.of(new BigInteger(parts[0]), new BigInteger(parts[1])), 3);
     }
 
     private static Map<String, Object> tail(CostTails.Tail tail) {
