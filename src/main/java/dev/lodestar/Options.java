@@ -2,12 +2,13 @@ package dev.lodestar;
 
 import dev.lodestar.analysis.Truncation;
 import dev.lodestar.call.Settings;
+import dev.lodestar.jvm.runtime.JvmOptions;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.SchedulerClass;
 import java.time.Duration;
 import java.util.function.Consumer;
 
-/** How a program is analysed. No option but {@link #withScheduling} changes an exact answer. */
+/** How a program is analysed. Only the scheduling and the three options for Java scenarios change an exact answer. */
 public final class Options {
     final Settings settings;
 
@@ -28,6 +29,24 @@ public final class Options {
     /** Without reductions there is a scheduling point before every effect, and no symmetry. */
     public Options withReductions(boolean on) {
         return with(changed -> changed.reduces = on);
+    }
+
+    /**
+     * Lets a run of a Java scenario end as a JVM does: when all threads that are no daemons have ended, and not when the entry
+     * returns. That is always so for {@code main(String[])}.
+     */
+    public Options withJoinAll(boolean on) {
+        return with(changed -> changed.jvm = new JvmOptions(on, changed.jvm.isSpurious(), changed.jvm.interprets()));
+    }
+
+    /** Lets a Java scenario's {@code wait}, {@code await} and {@code park} return for no reason, and its weak CAS fail. */
+    public Options withSpuriousWakeups(boolean on) {
+        return with(changed -> changed.jvm = new JvmOptions(changed.jvm.joinsAll(), on, changed.jvm.interprets()));
+    }
+
+    /** Runs the JDK's own bytecode in place of each model that exists only to save states. */
+    public Options withInterpretation(boolean on) {
+        return with(changed -> changed.jvm = new JvmOptions(changed.jvm.joinsAll(), changed.jvm.isSpurious(), on));
     }
 
     /** The number of worker threads. */

@@ -31,7 +31,7 @@ class ArchitectureTest {
             "lode.compile",
             "jvm.numbers",
             "jvm.classes",
-            "jvm.models jvm.models.random jvm.models.reflection jvm.models.concurrent",
+            "jvm.models jvm.models.random jvm.models.reflection jvm.models.concurrent jvm.models.host",
             "jvm.runtime",
             "jvm.translate",
             "jvm.natives",

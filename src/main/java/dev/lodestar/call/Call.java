@@ -16,7 +16,7 @@ import dev.lodestar.analysis.census.Survey;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.UnfinishedSearch;
 import dev.lodestar.jvm.JavaScenario;
-import dev.lodestar.jvm.runtime.Assumptions;
+import dev.lodestar.jvm.runtime.Speculation;
 import dev.lodestar.lode.Script;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Named;
@@ -175,10 +175,11 @@ public final class Call implements AutoCloseable {
                     made.definitions(),
                     scenario.instance(
                             made.definitions().params(),
+                            settings.jvm,
                             // The weaker schedulers count steps, so for them none may be left out.
                             engine.reduces() && engine.schedulers() == SchedulerClass.ADAPTIVE
-                                    ? Assumptions.Mode.REDUCED
-                                    : Assumptions.Mode.PLAIN,
+                                    ? Speculation.Mode.REDUCED
+                                    : Speculation.Mode.PLAIN,
                             allowed));
         }
         subject = allowed.equals(budget) ? made : subject;
@@ -189,7 +190,7 @@ public final class Call implements AutoCloseable {
     Executable sampled() {
         return scenario == null
                 ? instance().traced()
-                : scenario.instance(instance().params(), Assumptions.Mode.SAMPLED, budget);
+                : scenario.instance(instance().params(), settings.jvm, Speculation.Mode.SAMPLED, budget);
     }
 
     /** Takes the outcome of a search that the caller has made. */

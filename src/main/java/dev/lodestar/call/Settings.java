@@ -1,6 +1,7 @@
 package dev.lodestar.call;
 
 import dev.lodestar.analysis.Truncation;
+import dev.lodestar.jvm.runtime.JvmOptions;
 import dev.lodestar.mdp.SchedulerClass;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The fields of {@link Options}. They are changed only on their way into new options, whose final field then makes it safe to share. */
 public final class Settings {
     public SchedulerClass schedulers = SchedulerClass.ADAPTIVE;
+    public JvmOptions jvm = JvmOptions.DEFAULT;
     public boolean reduces = true;
     public int jobs = Runtime.getRuntime().availableProcessors();
     public double precision;
@@ -27,6 +29,7 @@ public final class Settings {
     public Settings copy() {
         Settings copy = new Settings();
         copy.schedulers = schedulers;
+        copy.jvm = jvm;
         copy.reduces = reduces;
         copy.jobs = jobs;
         copy.precision = precision;

@@ -26,8 +26,14 @@ final class Flags {
                 .build());
         spec.addOption(
                 valued("PATH", String.class, "The jars and folders of a Java scenario's classes.", "--class-path"));
-        spec.addOption(
-                valued("METHOD", String.class, "The static method that is the scenario. Default: run.", "--entry"));
+        spec.addOption(valued(
+                "METHOD",
+                String.class,
+                "The static method that is the scenario. Default: run, or else main.",
+                "--entry"));
+        spec.addOption(flag("Ends a Java run when all threads that are no daemons have ended.", "--join-all"));
+        spec.addOption(flag("Lets wait, await and park return for no reason, and a weak CAS fail.", "--spurious"));
+        spec.addOption(flag("Runs the JDK's bytecode in place of the models that only save states.", "--interpret"));
     }
 
     static void query(CommandSpec spec) {

@@ -20,6 +20,9 @@ final class OptionFlags {
     static Options read(Invocation flags) {
         Options options = Options.defaults()
                 .withReductions(!flags.has("--no-reduce"))
+                .withJoinAll(flags.has("--join-all"))
+                .withSpuriousWakeups(flags.has("--spurious"))
+                .withInterpretation(flags.has("--interpret"))
                 .withEarlyStop(flags.has("--precision") && !flags.has("--float"));
         try {
             if (flags.has("--float") || flags.has("--precision")) {

@@ -9,7 +9,8 @@ import dev.lodestar.jvm.classes.JvmMethod;
 import dev.lodestar.jvm.classes.Linker;
 import dev.lodestar.jvm.classes.Models;
 import dev.lodestar.jvm.natives.Natives;
-import dev.lodestar.jvm.runtime.Assumptions;
+import dev.lodestar.jvm.runtime.JvmOptions;
+import dev.lodestar.jvm.runtime.Speculation;
 import dev.lodestar.jvm.translate.Glue;
 import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.value.Value;
@@ -135,7 +136,7 @@ public final class JavaScenario {
     }
 
     /** A param that has not been given is {@code ()}. */
-    public Executable instance(Map<String, Value> values, Assumptions.Mode mode, Budget budget) {
+    public Executable instance(Map<String, Value> values, JvmOptions options, Speculation.Mode mode, Budget budget) {
         ClassNode node = Linker.bare(entry.owner.name + "$$Entry" + instances.getAndIncrement(), ACC_SYNTHETIC);
         node.interfaces.add("java/util/concurrent/Callable");
         Glue out = new Glue(node, ACC_PUBLIC, "call", "()Ljava/lang/Object;");
@@ -165,6 +166,6 @@ public final class JavaScenario {
             out.callStatic(Models.PACKAGE + "Results", "of", Glue.OBJECT, Glue.OBJECT);
         }
         out.returnValue();
-        return new Revisions(entry.owner.linker.define(node, false), mode, budget).first();
+        return new Revisions(entry.owner.linker.define(node, false), options, mode, budget).first();
     }
 }

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.numbers.WideValues;
-import dev.lodestar.jvm.runtime.Assumptions;
+import dev.lodestar.jvm.runtime.Assumption;
 import dev.lodestar.jvm.runtime.Image;
+import dev.lodestar.jvm.runtime.JvmOptions;
 import dev.lodestar.jvm.runtime.RunningThread;
+import dev.lodestar.jvm.runtime.Speculation;
 import dev.lodestar.jvm.runtime.ThreadCode;
 import dev.lodestar.jvm.runtime.World;
 import dev.lodestar.machine.ConcreteRun;
@@ -31,46 +33,52 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One instance of a scenario, under ever fewer {@link Assumptions}. A broken one voids a search, however far that has come,
- * so a few random runs look for the next ones first.
+ * One instance of a scenario, under an ever weaker {@link Speculation}. A step that breaks it voids a search, however far that
+ * has come, so a few random runs look for the next such steps first.
  */
 final class Revisions {
     private static final int QUIET_RUNS = 12;
     private static final int MAX_STEPS = 3000;
 
     private final JvmClass entry;
+    private final JvmOptions options;
     private final Budget budget;
     private final WideValues wide = new WideValues();
     private Revision latest;
     private boolean isTried;
     private boolean isTrying;
 
-    Revisions(JvmClass entry, Assumptions.Mode mode, Budget budget) {
+    Revisions(JvmClass entry, JvmOptions options, Speculation.Mode mode, Budget budget) {
         this.entry = entry;
+        this.options = options;
         this.budget = budget;
-        this.latest = new Revision(
-                new World(new Image(entry.linker, Set.of()), Assumptions.initial(mode), wide, budget, this::revise));
+        this.latest = revision(new Image(entry.linker, Set.of()), Speculation.initial(mode));
+    }
+
+    private Revision revision(Image image, Speculation speculation) {
+        return new Revision(new World(
+                image, options, speculation, ConcurrentHashMap.newKeySet(), wide, budget, null, this::revise));
     }
 
     Executable first() {
         return latest;
     }
 
-    private Executable revise(Assumptions assumptions) {
-        boolean keepsImage = assumptions.buildsSameImageAs(latest.world.assumptions());
-        latest = new Revision(new World(
-                keepsImage ? latest.world.image() : new Image(entry.linker, assumptions.impure()),
-                assumptions,
-                wide,
-                budget,
-                this::revise));
+    private Executable revise(Speculation speculation) {
+        boolean keepsImage = speculation.buildsSameImageAs(latest.world.speculation());
+        latest = revision(
+                keepsImage ? latest.world.image() : new Image(entry.linker, speculation.impure()), speculation);
         isTried = false;
         return latest.latest();
     }
@@ -146,7 +154,7 @@ final class Revisions {
 
         @Override
         public Executable latest() {
-            if (!isTried && !isTrying && world.assumptions().mode() != Assumptions.Mode.SAMPLED) {
+            if (!isTried && !isTrying && world.speculation().mode() != Speculation.Mode.SAMPLED) {
                 tryRuns();
             }
             return latest;
@@ -168,6 +176,15 @@ final class Revisions {
                 start = new Start(main, heap.contents);
             }
             return start;
+        }
+
+        @Override
+        public Map<String, String> assumptions() {
+            Set<Assumption> all = new TreeSet<>(latest.world.assumed());
+            all.addAll(latest.world.image().assumed);
+            Map<String, String> meanings = new LinkedHashMap<>();
+            all.forEach(assumption -> meanings.put(assumption.word(), assumption.meaning));
+            return meanings;
         }
 
         @Override

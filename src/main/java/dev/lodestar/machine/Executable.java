@@ -3,6 +3,7 @@ package dev.lodestar.machine;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Costs;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -12,8 +13,8 @@ public interface Executable {
     record Start(Task main, List<Value> cells) {}
 
     /**
-     * The program was run under an assumption, which a step has broken. All work on it is void, and starts again on the
-     * next, which assumes less.
+     * The program was run under a speculation, which a step has broken. All work on it is void, and starts again on the
+     * next, which takes less for granted.
      */
     final class Revised extends RuntimeException {
         private final transient Supplier<Executable> next;
@@ -45,6 +46,11 @@ public interface Executable {
     }
 
     Start start();
+
+    /** The differences from a real platform that work on its last revision has reached: by name, what each means. */
+    default Map<String, String> assumptions() {
+        return Map.of();
+    }
 
     /** How many of the first cells keep their names in every state. */
     int staticCells();

@@ -9,10 +9,10 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** A scenario that is written in a test, as the text of a class {@code It}. */
-final class JavaText {
+public final class JavaText {
     private JavaText() {}
 
-    static ScenarioSource compile(String text) {
+    public static ScenarioSource compile(String text) {
         try {
             Path folder = Files.createTempDirectory("scenario");
             Path file = Files.writeString(folder.resolve("It.java"), text);
@@ -27,12 +27,12 @@ final class JavaText {
         }
     }
 
-    static Program load(ScenarioSource source) {
+    public static Program load(ScenarioSource source) {
         return Internals.get().load(() -> source);
     }
 
     /** What the entry gives on the JVM that runs the test. */
-    static Object runOnHost(ScenarioSource source) throws ReflectiveOperationException {
+    public static Object runOnHost(ScenarioSource source) throws ReflectiveOperationException {
         ClassLoader loader = new ClassLoader(ClassLoader.getPlatformClassLoader()) {
             @Override
             protected Class<?> findClass(String name) throws ClassNotFoundException {

@@ -2,7 +2,7 @@ package dev.lodestar.jvm.classes;
 
 import org.jspecify.annotations.Nullable;
 
-/** What assumptions about writes are made of: a field, or the elements of all arrays that one instruction makes. */
+/** What the search speculates about: a field, or the elements of all arrays that one instruction makes. */
 public sealed class Location permits JvmField {
 
     /** Whether even a search without reductions starts by assuming that it is not written once it is shared. */

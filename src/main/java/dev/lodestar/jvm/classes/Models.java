@@ -1,9 +1,11 @@
 package dev.lodestar.jvm.classes;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static org.objectweb.asm.Opcodes.*;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -32,42 +34,7 @@ public final class Models {
     public static final String PACKAGE = "dev/lodestar/jvm/models/";
 
     /** By class, the name of its model below {@link #PACKAGE}. */
-    private static final Map<String, String> MODELS = Map.ofEntries(
-            Map.entry("dev/lodestar/Effects", "EffectsModel"),
-            Map.entry("java/lang/Object", "ObjectModel"),
-            Map.entry("java/lang/Class", "reflection/ClassModel"),
-            Map.entry("java/lang/Math", "MathModel"),
-            Map.entry("java/lang/System", "SystemModel"),
-            Map.entry("java/lang/Thread", "ThreadModel"),
-            Map.entry("java/lang/ThreadLocal", "ThreadLocalModel"),
-            Map.entry("jdk/internal/vm/SharedThreadContainer", "ThreadContainerModel"),
-            Map.entry("java/lang/ref/Reference", "ReferenceModel"),
-            Map.entry("java/lang/reflect/Array", "reflection/ArrayModel"),
-            Map.entry("java/lang/reflect/Constructor", "reflection/ConstructorModel"),
-            Map.entry("java/lang/reflect/Field", "reflection/FieldModel"),
-            Map.entry("java/lang/invoke/MethodHandles", "reflection/MethodHandlesModel"),
-            Map.entry("java/lang/invoke/MethodHandles$Lookup", "reflection/LookupModel"),
-            Map.entry("java/lang/invoke/VarHandle", "reflection/VarHandleModel"),
-            Map.entry("java/security/AccessController", "AccessControllerModel"),
-            Map.entry("java/security/SecureRandom", "random/SecureRandomModel"),
-            Map.entry("java/text/DecimalFormatSymbols", "DecimalFormatSymbolsModel"),
-            Map.entry("java/util/ServiceLoader", "reflection/ServiceLoaderModel"),
-            Map.entry("java/util/concurrent/CountDownLatch", "concurrent/CountDownLatchModel"),
-            Map.entry("java/util/concurrent/locks/ReentrantLock", "concurrent/ReentrantLockModel"),
-            Map.entry("java/util/concurrent/Executors", "concurrent/ExecutorsModel"),
-            Map.entry("java/util/concurrent/ThreadPoolExecutor", "concurrent/ThreadPoolExecutorModel"),
-            Map.entry("java/lang/reflect/Method", "reflection/MethodModel"),
-            Map.entry("java/lang/invoke/MethodHandle", "reflection/MethodHandleModel"),
-            Map.entry("java/util/concurrent/ForkJoinPool", "concurrent/ForkJoinPoolModel"),
-            Map.entry("java/util/concurrent/ForkJoinTask", "concurrent/ForkJoinTaskModel"),
-            Map.entry("java/lang/ThreadBuilders", "ThreadBuildersModel"),
-            Map.entry("java/util/random/RandomGenerator", "random/RandomGeneratorModel"),
-            Map.entry("java/util/Random", "random/RandomModel"),
-            Map.entry("java/util/SplittableRandom", "random/SplittableRandomModel"),
-            Map.entry("java/util/concurrent/ThreadLocalRandom", "random/ThreadLocalRandomModel"),
-            Map.entry("java/util/concurrent/atomic/LongAdder", "concurrent/LongAdderModel"),
-            Map.entry("java/util/concurrent/locks/LockSupport", "concurrent/LockSupportModel"),
-            Map.entry("jdk/internal/util/random/RandomSupport", "random/RandomSupportModel"));
+    private static final Map<String, String> MODELS = table("", "concurrent/", "host/", "random/", "reflection/");
 
     /** Classes whose methods do nothing, and give a logger that does nothing where they give one. */
     private static final Set<String> DROPPED = Set.of(
@@ -91,6 +58,20 @@ public final class Models {
 
     private Models() {}
 
+    /** Each folder lists its models in a file, each on a line with the class that it stands for. */
+    private static Map<String, String> table(String... folders) {
+        Map<String, String> table = new HashMap<>();
+        for (String folder : folders) {
+            for (String line : new String(resource(PACKAGE + folder + "models.txt"), UTF_8).split("\n", -1)) {
+                int space = line.indexOf(' ');
+                if (space > 0) {
+                    table.put(line.substring(space).strip(), folder + line.substring(0, space));
+                }
+            }
+        }
+        return table;
+    }
+
     public static Set<String> classes() {
         return Stream.concat(MODELS.keySet().stream(), DROPPED.stream()).collect(Collectors.toSet());
     }
@@ -113,7 +94,11 @@ public final class Models {
     }
 
     static byte[] bytes(String name) {
-        return requireNonNull(ClassPath.bytes(Models.class.getResourceAsStream("/" + name + ".class")));
+        return resource(name + ".class");
+    }
+
+    private static byte[] resource(String file) {
+        return requireNonNull(ClassPath.bytes(Models.class.getResourceAsStream("/" + file)));
     }
 
     static ClassNode read(String name) {

@@ -4,7 +4,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /** What the JVM itself does: it starts threads, and throws. */
-final class Support {
+public final class Support {
     private Support() {}
 
     /** The entry gives the result as {@link Results} has made it. */
@@ -42,7 +42,7 @@ final class Support {
     }
 
     /** As HotSpot does, the first thread that asks gives the next of its own numbers. */
-    static int identityHash(Object object) {
+    public static int identityHash(Object object) {
         int hash = Vm.hash(object);
         if (hash == 0) {
             ThreadModel thread = Vm.currentThread();

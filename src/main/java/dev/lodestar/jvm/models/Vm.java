@@ -49,19 +49,19 @@ public final class Vm {
     /** Within an atomic method. */
     public static native boolean isLockedByAnother(Object object);
 
-    static native @Nullable WaitSet waiters(Object object);
+    public static native @Nullable WaitSet waiters(Object object);
 
-    static native void setWaiters(Object object, @Nullable WaitSet first);
+    public static native void setWaiters(Object object, @Nullable WaitSet first);
 
     /** Within an atomic method: the step can be taken only if the condition holds. */
     public static native void await(boolean condition);
 
     public static native ThreadModel currentThread();
 
-    static native void spawn(ThreadModel handle, @Nullable Runnable body);
+    public static native void spawn(ThreadModel handle, @Nullable Runnable body);
 
     /** Joins a thread that has been started, while {@link #END} is not in use. */
-    static native void deferJoin(ThreadModel thread);
+    public static native void deferJoin(ThreadModel thread);
 
     /** Whether the search allows for this use of threads. */
     public static native boolean allows(int use);
@@ -69,13 +69,19 @@ public final class Vm {
     /** Starts the search again, unless it does. */
     public static native void use(int use);
 
+    /** Lists an assumption in the answer, by its name in {@code Assumption}. */
+    public static native void assume(String name);
+
+    /** Whether the innermost call that no model has made is the program's, and not the JDK's. */
+    public static native boolean isCalledByProgram();
+
     public static native boolean flip(long numerator, long denominator);
 
-    static native void tick(long numerator, long denominator);
+    public static native void tick(long numerator, long denominator);
 
-    static native void charge(long numerator, long denominator, String name);
+    public static native void charge(long numerator, long denominator, String name);
 
-    static native int choose(int count);
+    public static native int choose(int count);
 
     /** Tosses for a number below an unsigned bound, where 0 stands for 2^64. */
     public static native long uniform(long bound);
@@ -88,13 +94,13 @@ public final class Vm {
     /** No constructor runs, and the class is not initialised. */
     public static native <T> T allocate(Class<T> type);
 
-    static native Object allocateLike(Object object);
+    public static native Object allocateLike(Object object);
 
     /** The one blank object of the class that is in no state. */
-    static native <T> T singleton(Class<T> type);
+    public static native <T> T singleton(Class<T> type);
 
     /** An object of the type whose methods do nothing. */
-    static native <T> T dropped(Class<T> type);
+    public static native <T> T dropped(Class<T> type);
 
     public static native int length(Object object);
 
@@ -114,35 +120,35 @@ public final class Vm {
 
     public static native void setDouble(Object object, int index, double value);
 
-    static native boolean compareAndSet(Object object, int index, int expected, int value);
+    public static native boolean compareAndSet(Object object, int index, int expected, int value);
 
     public static native long add(Object object, int index, long amount);
 
     /** False, and nothing is copied, if another thread could tell that it is one step. */
-    static native boolean copyAtOnce(Object source, int from, Object target, int to, int length);
+    public static native boolean copyAtOnce(Object source, int from, Object target, int to, int length);
 
     /** 0 if it has none yet. */
-    static native int hash(Object object);
+    public static native int hash(Object object);
 
-    static native int offerHash(Object object, int hash);
+    public static native int offerHash(Object object, int hash);
 
     /** Says that another thread can now reach the value. */
-    static native void publish(@Nullable Object value);
+    public static native void publish(@Nullable Object value);
 
     /** Whether a class between the object's and the base has a method whose name and descriptor match the pattern. */
     public static native boolean overrides(Object object, Class<?> base, String pattern);
 
     public static native Object statics(Class<?> type);
 
-    static native int initialisationState(Object statics);
+    public static native int initialisationState(Object statics);
 
-    static native void setInitialisationState(Object statics, int state);
+    public static native void setInitialisationState(Object statics, int state);
 
     public static native void initialise(Class<?> type);
 
-    static native void initialiseEarlier(Class<?> type);
+    public static native void initialiseEarlier(Class<?> type);
 
-    static native void runInitialiser(Class<?> type);
+    public static native void runInitialiser(Class<?> type);
 
     public static native Class<?> callerClass();
 
@@ -176,30 +182,30 @@ public final class Vm {
     public static native String providers(Class<?> service);
 
     /** Only the versions of Java. */
-    static native String hostProperty(String key);
+    public static native String hostProperty(String key);
 
-    static native Object unit();
+    public static native Object unit();
 
-    static native Object nil();
+    public static native Object nil();
 
-    static native Object truth(boolean value);
+    public static native Object truth(boolean value);
 
-    static native Object integer(long value);
+    public static native Object integer(long value);
 
-    static native Object bigInteger(String digits);
+    public static native Object bigInteger(String digits);
 
-    static native Object fraction(double value);
+    public static native Object fraction(double value);
 
-    static native Object constructor(String name);
+    public static native Object constructor(String name);
 
-    static native Object cons(Object head, Object tail);
+    public static native Object cons(Object head, Object tail);
 
-    static native Object record(Class<?> type, Object components);
+    public static native Object record(Class<?> type, Object components);
 
     // These never return. Their callers throw what they give, for the compiler's sake.
-    static native Error refuseResult(String what);
+    public static native Error refuseResult(String what);
 
-    static native Error fail(Throwable uncaught);
+    public static native Error fail(Throwable uncaught);
 
     public static native Error unsupported(String what);
 }

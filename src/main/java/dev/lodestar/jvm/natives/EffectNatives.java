@@ -76,7 +76,7 @@ final class EffectNatives {
                             out,
                             method,
                             thread -> thread.world
-                                    .assumptions()
+                                    .speculation()
                                     .partition(site(thread))
                                     .weights()));
             JavaPrimitive value = thread -> {
@@ -85,7 +85,7 @@ final class EffectNatives {
                 return thread.world
                         .wide()
                         .simplified(
-                                thread.world.assumptions().partition(site).draw(site, number, thread.caller.heap()));
+                                thread.world.speculation().partition(site).draw(site, number, thread.caller.heap()));
             };
             return out.primitive(value, SPAN, 0, index);
         });

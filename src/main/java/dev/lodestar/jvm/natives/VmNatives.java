@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.Models;
 import dev.lodestar.jvm.numbers.Word;
-import dev.lodestar.jvm.runtime.Assumptions;
+import dev.lodestar.jvm.runtime.Assumption;
 import dev.lodestar.jvm.runtime.Children;
 import dev.lodestar.jvm.runtime.JavaFrames;
 import dev.lodestar.jvm.runtime.Monitors;
 import dev.lodestar.jvm.runtime.RunningThread;
+import dev.lodestar.jvm.runtime.Speculation;
 import dev.lodestar.jvm.runtime.ThreadUse;
 import dev.lodestar.jvm.translate.ArrayAccess;
 import dev.lodestar.jvm.translate.AtomicAccess;
@@ -39,12 +40,12 @@ final class VmNatives {
         natives.define(
                 VM,
                 "allows",
-                thread -> Word.of(thread.world.assumptions().threadUses().contains(use(thread))));
+                thread -> Word.of(thread.world.speculation().threadUses().contains(use(thread))));
         action(natives, "use", thread -> thread.require(use(thread)));
         natives.define(
                 VM,
                 "drawsWholeWords",
-                thread -> Word.of(thread.world.assumptions().mode() == Assumptions.Mode.SAMPLED));
+                thread -> Word.of(thread.world.speculation().mode() == Speculation.Mode.SAMPLED));
         action(natives, "await", thread -> {
             if (thread.integer(0) == 0) {
                 throw Detour.BLOCK;
@@ -53,6 +54,12 @@ final class VmNatives {
         natives.define(VM, "unsupported", thread -> {
             throw thread.unsupported(thread.text(thread.operand(0)));
         });
+        action(natives, "assume", thread -> thread.assume(Assumption.named(thread.text(thread.operand(0)))));
+        natives.define(
+                VM,
+                "isCalledByProgram",
+                thread -> Word.of(
+                        JavaFrames.isCalledByProgram(thread.caller.sites(JavaFrames.MAX_FRAMES), method -> false)));
         natives.define(VM, "callerClass", thread -> caller(thread, 1));
     }
 

@@ -49,7 +49,7 @@ public final class Children {
     /** The closure of a new thread, which the caller then forks. */
     public Value start(Value handle, Value body) {
         finishJoins();
-        Set<ThreadUse> uses = thread.world.assumptions().threadUses();
+        Set<ThreadUse> uses = thread.world.speculation().threadUses();
         if (!isMain() && hasRounds()) {
             thread.require(ThreadUse.NESTING);
         }
@@ -130,7 +130,7 @@ public final class Children {
     }
 
     private boolean hasRounds() {
-        Set<ThreadUse> uses = thread.world.assumptions().threadUses();
+        Set<ThreadUse> uses = thread.world.speculation().threadUses();
         return !uses.contains(ThreadUse.END) && !uses.contains(ThreadUse.NESTING);
     }
 
@@ -139,7 +139,7 @@ public final class Children {
     }
 
     private RuntimeException observed() {
-        return thread.world.revise(assumptions -> assumptions.with(ThreadUse.END));
+        return thread.world.revise(speculation -> speculation.with(ThreadUse.END));
     }
 
     private Value @Nullable [] record() {

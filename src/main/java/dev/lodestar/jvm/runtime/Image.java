@@ -33,6 +33,10 @@ public final class Image {
     }
 
     public final Linker linker;
+
+    /** What the initialisers have reached. */
+    public final Set<Assumption> assumed = ConcurrentHashMap.newKeySet();
+
     final Map<JvmClass, Place> places = new ConcurrentHashMap<>();
     private final Map<Object, ImageObject> named = new ConcurrentHashMap<>();
     private final Map<JvmClass, ImageObject> statics = new ConcurrentHashMap<>();

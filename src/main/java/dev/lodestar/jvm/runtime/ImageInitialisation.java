@@ -58,7 +58,7 @@ final class ImageInitialisation {
         this.type = type;
         this.outer = caller.initialisation();
         this.image = caller.image();
-        this.world = new World(image, caller.assumptions(), caller.wide(), caller.budget(), this, caller.reviser());
+        this.world = caller.within(this);
         group.add(type);
     }
 

@@ -16,6 +16,7 @@ import dev.lodestar.machine.value.Value;
 import dev.lodestar.source.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +35,17 @@ public record JavaFrames(@Nullable JvmMethod method) implements Narrator {
     /** In the innermost frame that is not the JDK's, or else in the outermost that is. */
     public static Span place(List<SuspensionSite> sites) {
         return sites.get(shown(sites)).instruction().span();
+    }
+
+    /** Whether the first caller that is neither a model's nor passed over is outside the JDK. The first site is the callee. */
+    public static boolean isCalledByProgram(List<SuspensionSite> sites, Predicate<JvmMethod> isPassedOver) {
+        for (SuspensionSite site : sites.subList(1, sites.size())) {
+            JvmMethod own = methodOf(site);
+            if (own != null && !(own.owner.isJdk && (own.isHidden || isPassedOver.test(own)))) {
+                return !own.owner.isJdk;
+            }
+        }
+        return false;
     }
 
     private static int shown(List<SuspensionSite> sites) {

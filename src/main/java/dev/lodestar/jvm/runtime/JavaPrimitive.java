@@ -34,13 +34,13 @@ public interface JavaPrimitive extends Primitive {
                     ? thread.raise("java/lang/NoClassDefFoundError", missing.getMessage())
                     : thread.mistake(requireNonNull(missing.getMessage()));
         } catch (WideValues.TooCoarse coarse) {
-            Partition finer = coarse.finer(thread.world.assumptions().partition(coarse.site));
+            Partition finer = coarse.finer(thread.world.speculation().partition(coarse.site));
             if (finer == null) {
                 throw thread.unsupported(
                         "this needs more of the random value drawn at " + JavaFrames.place(coarse.site.calls())
                                 + " than can be listed, so no exact answer can be had; `sample` draws real values");
             }
-            throw thread.world.revise(assumptions -> assumptions.with(coarse.site, finer));
+            throw thread.world.revise(speculation -> speculation.with(coarse.site, finer));
         }
     }
 }

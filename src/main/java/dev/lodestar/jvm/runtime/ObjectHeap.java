@@ -93,7 +93,7 @@ public final class ObjectHeap {
     }
 
     private Sharing sharing(Location location) {
-        return thread.world.assumptions().sharing(location);
+        return thread.world.speculation().sharing(location);
     }
 
     /** Waits for the scheduler, or checks that the access need not. */
@@ -171,7 +171,7 @@ public final class ObjectHeap {
         Set<JvmClass> impure =
                 thread.world.initialisation() == null ? thread.world.image().write(object, slot) : Set.of();
         if (!impure.isEmpty()) {
-            throw thread.world.revise(assumptions -> assumptions.withImpure(impure));
+            throw thread.world.revise(speculation -> speculation.withImpure(impure));
         }
     }
 
@@ -245,7 +245,7 @@ public final class ObjectHeap {
         return header(object).hash;
     }
 
-    /** With no scheduling point, and no check of any assumption. */
+    /** With no scheduling point, and no check of the speculation. */
     public Value[] parts(Value object) {
         if (!(object instanceof ImageObject constant)) {
             return heap.parts(((Cell) object).name);

@@ -155,10 +155,18 @@ public final class RunningThread {
         }
     }
 
-    /** Goes on only if the assumptions allow this use of threads. */
+    /** Lists it in the answer, unless the JDK is only setting itself up. */
+    public void assume(Assumption assumption) {
+        ImageInitialisation initialisation = world.initialisation();
+        if (initialisation == null || !initialisation.type.isJdk) {
+            world.assumed().add(assumption);
+        }
+    }
+
+    /** Goes on only if the speculation allows this use of threads. */
     public void require(ThreadUse use) {
-        if (!world.assumptions().threadUses().contains(use)) {
-            throw world.revise(assumptions -> assumptions.with(use));
+        if (!world.speculation().threadUses().contains(use)) {
+            throw world.revise(speculation -> speculation.with(use));
         }
     }
 

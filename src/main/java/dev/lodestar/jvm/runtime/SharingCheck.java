@@ -45,7 +45,7 @@ final class SharingCheck {
         Value shadowed = sharing == Sharing.LOCKED_BY_CLASS ? thread.mirror(thread.objects.typeOf(object)) : object;
         if (sharing == Sharing.CONSTANT || isLong() || !note(shadowOf(shadowed, children.round()), slot, sharing)) {
             Sharing next = weaker(sharing, location);
-            throw thread.world.revise(assumptions -> assumptions.with(location, next));
+            throw thread.world.revise(speculation -> speculation.with(location, next));
         }
     }
 

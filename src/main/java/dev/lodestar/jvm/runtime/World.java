@@ -6,6 +6,7 @@ import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.code.Code;
 import dev.lodestar.machine.value.Head;
 import dev.lodestar.mdp.Budget;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -13,28 +14,27 @@ import org.jspecify.annotations.Nullable;
 /**
  * What all threads of one search share. It is the head of each thread's identity, which is how primitives find it.
  *
+ * @param assumed what the search has reached so far
  * @param initialisation null unless the thread runs an initialiser for the image
- * @param reviser makes the program anew, under other assumptions
+ * @param reviser makes the program anew, under another speculation
  */
 public record World(
         Image image,
-        Assumptions assumptions,
+        JvmOptions options,
+        Speculation speculation,
+        Set<Assumption> assumed,
         WideValues wide,
         Budget budget,
         @Nullable ImageInitialisation initialisation,
-        Function<Assumptions, Executable> reviser)
+        Function<Speculation, Executable> reviser)
         implements Head {
-    public World(
-            Image image,
-            Assumptions assumptions,
-            WideValues wide,
-            Budget budget,
-            Function<Assumptions, Executable> reviser) {
-        this(image, assumptions, wide, budget, null, reviser);
+    /** The same, for an initialiser of the image. That runs once for all revisions, so the image keeps what it assumes. */
+    World within(ImageInitialisation running) {
+        return new World(image, options, speculation, image.assumed, wide, budget, running, reviser);
     }
 
-    Executable.Revised revise(UnaryOperator<Assumptions> change) {
-        return new Executable.Revised(() -> reviser.apply(change.apply(assumptions)));
+    Executable.Revised revise(UnaryOperator<Speculation> change) {
+        return new Executable.Revised(() -> reviser.apply(change.apply(speculation)));
     }
 
     /** The one method of that name in a class of {@code jvm.models}. */

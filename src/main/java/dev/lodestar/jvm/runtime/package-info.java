@@ -1,2 +1,2 @@
-/** Objects, threads and class initialisation, and the assumptions that keep them out of states. */
+/** Objects, threads and class initialisation, and the speculation that keeps them out of states. */
 package dev.lodestar.jvm.runtime;

@@ -1,4 +1,4 @@
-package dev.lodestar.jvm.models;
+package dev.lodestar.jvm.models.host;
 
 /** Comparisons in place of a look at the bits, so that a wide value stays exact. */
 final class MathModel {

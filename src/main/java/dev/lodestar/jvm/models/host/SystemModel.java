@@ -1,5 +1,8 @@
-package dev.lodestar.jvm.models;
+package dev.lodestar.jvm.models.host;
 
+import dev.lodestar.jvm.models.Support;
+import dev.lodestar.jvm.models.Vm;
+import dev.lodestar.jvm.models.random.ClockReadings;
 import java.io.PrintStream;
 import java.util.Map;
 import java.util.Properties;
@@ -22,11 +25,11 @@ final class SystemModel {
     }
 
     static long nanoTime() {
-        return 0;
+        return ClockReadings.nanoTime();
     }
 
     static long currentTimeMillis() {
-        return 0;
+        return ClockReadings.currentTimeMillis();
     }
 
     static int identityHashCode(@Nullable Object object) {

@@ -1,5 +1,6 @@
-package dev.lodestar.jvm.models;
+package dev.lodestar.jvm.models.host;
 
+import dev.lodestar.jvm.models.Vm;
 import org.jspecify.annotations.Nullable;
 
 /** The collector never clears one. */

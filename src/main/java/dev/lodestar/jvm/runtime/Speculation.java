@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * @param mutable the locations that are written while other threads can reach them
  * @param impure classes whose initialisers seemed pure, and are not
  */
-public record Assumptions(
+public record Speculation(
         Mode mode,
         Map<Location, Sharing> mutable,
         Set<ThreadUse> threadUses,
@@ -32,8 +32,8 @@ public record Assumptions(
         SAMPLED
     }
 
-    public static Assumptions initial(Mode mode) {
-        return new Assumptions(
+    public static Speculation initial(Mode mode) {
+        return new Speculation(
                 mode,
                 Map.of(),
                 mode == Mode.REDUCED ? Set.of() : Set.of(ThreadUse.SELF, ThreadUse.NUMBER, ThreadUse.END),
@@ -51,36 +51,36 @@ public record Assumptions(
         return partitions.containsKey(site) ? partitions.get(site) : Partition.whole(site);
     }
 
-    public boolean buildsSameImageAs(Assumptions other) {
+    public boolean buildsSameImageAs(Speculation other) {
         return impure.equals(other.impure)
                 && Stream.of(ThreadUse.LOCK_STATE, ThreadUse.POOL_STATE)
                         .allMatch(use -> threadUses.contains(use) == other.threadUses.contains(use));
     }
 
-    Assumptions with(Location location, Sharing weaker) {
+    Speculation with(Location location, Sharing weaker) {
         Map<Location, Sharing> more = new HashMap<>(mutable);
         more.put(location, weaker);
-        return new Assumptions(mode, more, threadUses, partitions, impure);
+        return new Speculation(mode, more, threadUses, partitions, impure);
     }
 
-    Assumptions with(ThreadUse use) {
+    Speculation with(ThreadUse use) {
         Set<ThreadUse> more = use == ThreadUse.NESTING ? EnumSet.of(use) : EnumSet.of(ThreadUse.SELF, use);
         more.addAll(threadUses);
         if (use == ThreadUse.MONITOR) {
             more.add(ThreadUse.END);
         }
-        return new Assumptions(mode, mutable, more, partitions, impure);
+        return new Speculation(mode, mutable, more, partitions, impure);
     }
 
-    Assumptions with(DrawSite site, Partition finer) {
+    Speculation with(DrawSite site, Partition finer) {
         Map<DrawSite, Partition> more = new HashMap<>(partitions);
         more.put(site, finer);
-        return new Assumptions(mode, mutable, threadUses, more, impure);
+        return new Speculation(mode, mutable, threadUses, more, impure);
     }
 
-    Assumptions withImpure(Set<JvmClass> classes) {
+    Speculation withImpure(Set<JvmClass> classes) {
         Set<JvmClass> more = new HashSet<>(impure);
         more.addAll(classes);
-        return new Assumptions(mode, mutable, threadUses, partitions, more);
+        return new Speculation(mode, mutable, threadUses, partitions, more);
     }
 }

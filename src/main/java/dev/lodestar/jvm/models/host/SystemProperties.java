@@ -1,5 +1,6 @@
-package dev.lodestar.jvm.models;
+package dev.lodestar.jvm.models.host;
 
+import dev.lodestar.jvm.models.Vm;
 import java.util.Properties;
 
 /** The properties that a scenario sees. They are the same on every host, but for the version of Java. */
