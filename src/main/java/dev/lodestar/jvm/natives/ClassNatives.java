@@ -71,7 +71,6 @@ final class ClassNatives {
                         && thread.objects.typeOf(thread.operand(1)).isSubtypeOf(thread.type(0).name)));
         natives.define(
                 CLASS, "isAssignableFrom", thread -> Word.of(thread.type(1).isSubtypeOf(thread.type(0).name)));
-        natives.constant(CLASS, "getClassLoader getClassLoader0", Null.VALUE);
         natives.define("java/util/HashMap", "comparableClassFor", ClassNatives::comparableClass);
         natives.define("java/util/concurrent/ConcurrentHashMap", "comparableClassFor", ClassNatives::comparableClass);
         members(natives);

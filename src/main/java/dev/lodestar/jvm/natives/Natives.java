@@ -39,6 +39,7 @@ public final class Natives {
         EffectNatives.define(this);
         ResultNatives.define(this);
         ClassNatives.define(this);
+        MetadataNatives.define(this);
         JdkNatives.define(this);
         UnsafeNatives.define(this);
     }

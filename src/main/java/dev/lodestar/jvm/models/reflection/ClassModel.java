@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The rest of {@code Class} is in {@code ClassNatives}. Every class has the null loader. */
+/** The rest of {@code Class} is in {@code ClassNatives}. */
 @Vm.Whole({"toString", "cast", "cannotCastMsg", "asSubclass", "getTypeName"})
 final class ClassModel {
     static Class<?> forName(String name) throws ClassNotFoundException {
@@ -25,6 +25,16 @@ final class ClassModel {
             Vm.initialise(type);
         }
         return type;
+    }
+
+    @Nullable
+    ClassLoaderModel getClassLoader() {
+        return ClassLoaderModel.getClassLoader(self());
+    }
+
+    @Nullable
+    ClassLoaderModel getClassLoader0() {
+        return getClassLoader();
     }
 
     String getPackageName() {
