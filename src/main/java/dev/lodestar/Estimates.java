@@ -13,6 +13,7 @@ import java.util.OptionalLong;
  * @param faultSeed the seed with which {@link Program#run} repeats the first fault
  * @param queries over the runs that returned, and none if no run did; but {@code P(returns)} and {@code P(faults)} are over all runs
  * @param turns those of an oblivious scheduler
+ * @param assumes what the runs have assumed of the JVM
  */
 public record Estimates(
         String file,
@@ -25,7 +26,24 @@ public record Estimates(
         Optional<Outcome> stop,
         OptionalLong faultSeed,
         List<Estimate> queries,
-        List<String> turns) {
+        List<String> turns,
+        List<Assumption> assumes) {
+
+    /** Without assumptions. */
+    public Estimates(
+            String file,
+            Map<String, String> params,
+            Sampling.Policy policy,
+            long seed,
+            long returned,
+            long faulted,
+            long cut,
+            Optional<Outcome> stop,
+            OptionalLong faultSeed,
+            List<Estimate> queries,
+            List<String> turns) {
+        this(file, params, policy, seed, returned, faulted, cut, stop, faultSeed, queries, turns, List.of());
+    }
     /** Under a scheduler that takes no turns. */
     public Estimates(
             String file,

@@ -2,6 +2,7 @@ package dev.lodestar;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -12,6 +13,7 @@ import java.util.Optional;
  * @param states how many were found; this depends on the reductions
  * @param isSequential whether the program is well typed, and one order of its threads has spoken for all
  * @param census what varies most among the states, if the search has met a limit on states, time or memory
+ * @param assumes what any search behind the answer has assumed of the JVM; nothing for a {@code .lode} program
  */
 public record Exploration(
         String file,
@@ -21,7 +23,21 @@ public record Exploration(
         Outcome outcome,
         Statistics statistics,
         Scheduling scheduling,
-        Optional<Census> census) {
+        Optional<Census> census,
+        List<Assumption> assumes) {
+
+    /** Without assumptions. */
+    public Exploration(
+            String file,
+            Map<String, String> params,
+            long states,
+            boolean isSequential,
+            Outcome outcome,
+            Statistics statistics,
+            Scheduling scheduling,
+            Optional<Census> census) {
+        this(file, params, states, isSequential, outcome, statistics, scheduling, census, List.of());
+    }
     /** Without a census. */
     public Exploration(
             String file,
@@ -47,5 +63,6 @@ public record Exploration(
 
     public Exploration {
         params = Collections.unmodifiableMap(new LinkedHashMap<>(params));
+        assumes = List.copyOf(assumes);
     }
 }

@@ -6,6 +6,7 @@ import dev.lodestar.jvm.runtime.JvmOptions;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.SchedulerClass;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** How a program is analysed. Only the scheduling and the three options for Java scenarios change an exact answer. */
@@ -101,6 +102,10 @@ public final class Options {
 
     Options exact() {
         return with(changed -> changed.precision = 0).withEarlyStop(false);
+    }
+
+    Options observed(Consumer<List<Assumption>> assumed) {
+        return with(changed -> changed.assumed = assumed);
     }
 
     private Options with(Consumer<Settings> change) {

@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -277,6 +278,11 @@ public final class Program {
         @Override
         public Program exact(Program program) {
             return program.with(program.options.exact());
+        }
+
+        @Override
+        public Program observed(Program program, Consumer<List<Assumption>> assumed) {
+            return program.with(program.options.observed(assumed));
         }
 
         @Override

@@ -64,7 +64,7 @@ public final class BoundsCall {
         for (Map.Entry<Call, List<Named<Query>>> group : groups.entrySet()) {
             Bounds found = new BoundsCall(group.getKey(), group.getValue()).ownBounds();
             if (found.queries().isEmpty()) {
-                return found;
+                return new Bounds(call.withAllAssumptions(found.exploration()), List.of(), found.partial());
             }
             answers.put(group.getKey(), found);
             if (exploration == null
@@ -80,7 +80,7 @@ public final class BoundsCall {
                     .findFirst()
                     .ifPresent(all::add);
         }
-        return new Bounds(requireNonNull(exploration), all, Optional.empty());
+        return new Bounds(call.withAllAssumptions(requireNonNull(exploration)), all, Optional.empty());
     }
 
     /**
@@ -179,7 +179,7 @@ public final class BoundsCall {
             return new Bounds(call.stoppedAt(fault, faulted.states()), List.of(), Optional.empty());
         }
         return new Bounds(
-                exploration,
+                Records.assuming(exploration, call.exploration().assumes()), // The part may have reached more.
                 whole.queries(),
                 late instanceof Truncation.Enclosed enclosed ? Optional.of(partial(enclosed)) : Optional.empty());
     }

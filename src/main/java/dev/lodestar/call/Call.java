@@ -1,5 +1,6 @@
 package dev.lodestar.call;
 
+import dev.lodestar.Assumption;
 import dev.lodestar.Census;
 import dev.lodestar.Explanation;
 import dev.lodestar.Exploration;
@@ -27,12 +28,15 @@ import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.SourceError;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One call of a {@link Program}: its budget, its analysis, and the limit that it may run into. */
@@ -55,6 +59,11 @@ public final class Call implements AutoCloseable {
 
     /** The same call under each kind of scheduler that it has been asked about. They share their budget. */
     private final Map<SchedulerClass, Call> siblings;
+
+    /** What has run under these schedulers. Each notes the assumptions that it reaches. */
+    private final List<Executable> programs = new ArrayList<>();
+
+    private final List<Assumption> assumedElsewhere = new ArrayList<>();
 
     private Map<String, String> params;
     private @Nullable Subject subject;
@@ -181,6 +190,7 @@ public final class Call implements AutoCloseable {
                                     ? Speculation.Mode.REDUCED
                                     : Speculation.Mode.PLAIN,
                             allowed));
+            programs.add(made.program());
         }
         subject = allowed.equals(budget) ? made : subject;
         return made;
@@ -188,9 +198,32 @@ public final class Call implements AutoCloseable {
 
     /** The program for single runs, which take the plain semantics. */
     Executable sampled() {
-        return scenario == null
-                ? instance().traced()
-                : scenario.instance(instance().params(), settings.jvm, Speculation.Mode.SAMPLED, budget);
+        if (scenario == null) {
+            return instance().traced();
+        }
+        Executable program = scenario.instance(instance().params(), settings.jvm, Speculation.Mode.SAMPLED, budget);
+        programs.add(program);
+        return program;
+    }
+
+    /** Takes the assumptions of work that was done for this call, but not by it. */
+    public void assume(List<Assumption> more) {
+        assumedElsewhere.addAll(more);
+    }
+
+    /** Those of all its work so far, under every kind of scheduler. */
+    public List<Assumption> assumes() {
+        return Assumptions.union(siblings.values().stream().flatMap(Call::ownAssumptions));
+    }
+
+    private Stream<Assumption> ownAssumptions() {
+        return Stream.concat(
+                assumedElsewhere.stream(), programs.stream().flatMap(each -> Assumptions.of(each.assumptions())));
+    }
+
+    /** For an answer that rests on more searches than the one that it shows. */
+    public Exploration withAllAssumptions(Exploration shown) {
+        return Records.assuming(shown, assumes());
     }
 
     /** Takes the outcome of a search that the caller has made. */
@@ -278,11 +311,15 @@ public final class Call implements AutoCloseable {
                 stop != null ? stop : outcome == null ? SKIPPED : outcome,
                 timed,
                 scheduling(),
-                stop == null ? census : Optional.empty());
+                stop == null ? census : Optional.empty(),
+                Assumptions.union(ownAssumptions()));
     }
 
     @Override
     public void close() {
+        if (settings.assumed != null) {
+            settings.assumed.accept(assumes());
+        }
         if (progress != null) {
             progress.stop();
         }

@@ -59,7 +59,7 @@ public final class CheckCall {
                 .filter(each -> !(each.outcome() instanceof Termination))
                 .findFirst()
                 .orElseGet(() -> explorations.isEmpty() ? call.exploration() : explorations.get(0));
-        return new Checks(shown, List.of(decisions));
+        return new Checks(call.withAllAssumptions(shown), List.of(decisions));
     }
 
     /** A claim that needs no model is about all runs, and so about the adaptive scheduler. */

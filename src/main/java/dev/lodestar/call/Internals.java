@@ -2,12 +2,15 @@ package dev.lodestar.call;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.Assumption;
 import dev.lodestar.Program;
 import dev.lodestar.Sampling;
 import dev.lodestar.jvm.ScenarioSource;
 import dev.lodestar.source.SourceFiles;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -40,4 +43,7 @@ public abstract class Internals {
 
     /** The same program, with no precision among its options. */
     public abstract Program exact(Program program);
+
+    /** The same program, each of whose calls hands over its assumptions. */
+    public abstract Program observed(Program program, Consumer<List<Assumption>> assumed);
 }

@@ -1,7 +1,9 @@
 package dev.lodestar.call;
 
+import dev.lodestar.Assumption;
 import dev.lodestar.Bound;
 import dev.lodestar.Census;
+import dev.lodestar.Exploration;
 import dev.lodestar.Fault;
 import dev.lodestar.Place;
 import dev.lodestar.Range;
@@ -154,6 +156,19 @@ public final class Records {
                         part.grows()))
                 .toList();
         return entries.isEmpty() ? Optional.empty() : Optional.of(new Census(survey.sampled(), entries));
+    }
+
+    public static Exploration assuming(Exploration shown, List<Assumption> assumes) {
+        return new Exploration(
+                shown.file(),
+                shown.params(),
+                shown.states(),
+                shown.isSequential(),
+                shown.outcome(),
+                shown.statistics(),
+                shown.scheduling(),
+                shown.census(),
+                assumes);
     }
 
     static Statistics statistics(Model model) {

@@ -27,6 +27,7 @@ import dev.lodestar.mdp.exact.Solution;
 import dev.lodestar.source.SourceError;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
@@ -75,11 +76,18 @@ public final class SamplingCall {
                     end.cost().ticks().toBigFraction(),
                     Optional.empty(),
                     Optional.ofNullable(stop),
-                    Records.charges(end.cost()));
+                    Records.charges(end.cost()),
+                    call.assumes());
         } catch (LimitReached | OutOfMemoryError e) {
             actions.clear();
             return new Execution(
-                    List.of(), Optional.empty(), BigFraction.ZERO, Optional.empty(), Optional.of(call.limit(e)));
+                    List.of(),
+                    Optional.empty(),
+                    BigFraction.ZERO,
+                    Optional.empty(),
+                    Optional.of(call.limit(e)),
+                    Map.of(),
+                    call.assumes());
         }
     }
 
@@ -146,7 +154,8 @@ public final class SamplingCall {
                 Optional.ofNullable(stop),
                 faultSeed,
                 List.copyOf(estimates),
-                sampling.policy() == Sampling.Policy.OBLIVIOUS ? sampling.turns() : List.of());
+                sampling.policy() == Sampling.Policy.OBLIVIOUS ? sampling.turns() : List.of(),
+                call.assumes());
     }
 
     public void fill(List<Named<Query>> queries, Consumer<Sampler> filler) {

@@ -41,6 +41,7 @@ public final class SchedulerComparison {
                 }
                 all.put(own.name(), ranges);
             }
+            call.assume(limited.assumes());
         }
         return all;
     }

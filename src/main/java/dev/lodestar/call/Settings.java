@@ -1,9 +1,11 @@
 package dev.lodestar.call;
 
+import dev.lodestar.Assumption;
 import dev.lodestar.analysis.Truncation;
 import dev.lodestar.jvm.runtime.JvmOptions;
 import dev.lodestar.mdp.SchedulerClass;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +28,14 @@ public final class Settings {
 
     public @Nullable Consumer<String> progress;
 
+    /** Gets the assumptions of each call when that ends, since not every answer has room for them. */
+    public @Nullable Consumer<List<Assumption>> assumed;
+
     public Settings copy() {
         Settings copy = new Settings();
         copy.schedulers = schedulers;
         copy.jvm = jvm;
+        copy.assumed = assumed;
         copy.reduces = reduces;
         copy.jobs = jobs;
         copy.precision = precision;

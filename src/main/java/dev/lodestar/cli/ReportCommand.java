@@ -46,7 +46,7 @@ final class ReportCommand implements Command {
             ReportContent content = ReportContent.of(program.under(scheduling), params);
             contents.add(content);
             invocation.clearProgress();
-            report.exploration(content.bounds().exploration());
+            report.exploration(content.exploration());
 
             return ExitCode.of(content.checks().verdict())
                     .and(ExitCode.of(content.bounds().exploration().outcome()));

@@ -1,7 +1,9 @@
 package dev.lodestar.report;
 
+import dev.lodestar.Assumption;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
+import dev.lodestar.Exploration;
 import dev.lodestar.Extreme;
 import dev.lodestar.Fault;
 import dev.lodestar.Program;
@@ -9,11 +11,13 @@ import dev.lodestar.Range;
 import dev.lodestar.Scheduler;
 import dev.lodestar.Termination;
 import dev.lodestar.analysis.Envelope;
+import dev.lodestar.call.Assumptions;
 import dev.lodestar.call.BoundsCall;
 import dev.lodestar.call.Call;
 import dev.lodestar.call.CheckCall;
 import dev.lodestar.call.CostTails;
 import dev.lodestar.call.Internals;
+import dev.lodestar.call.Records;
 import dev.lodestar.call.SchedulerComparison;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,6 +31,7 @@ import java.util.stream.Stream;
  *
  * @param compared by the name of each query in the bounds, its ranges under several kinds of scheduler
  * @param curves for each swept param, the bounds at each of its values, with the other params at rest
+ * @param assumes what any search behind the report has assumed
  */
 public record ReportContent(
         ProgramText text,
@@ -36,7 +41,8 @@ public record ReportContent(
         Envelope envelope,
         List<CostTails.Tail> tails,
         List<Scheduler> schedulers,
-        Map<String, List<Bounds>> curves) {
+        Map<String, List<Bounds>> curves,
+        List<Assumption> assumes) {
     /** A param with several values is swept. One that the file lacks is passed over. */
     public static ReportContent of(Program file, Map<String, List<String>> params) {
         Program program = file;
@@ -48,7 +54,9 @@ public record ReportContent(
                     ? program.withParam(name, values.get(0))
                     : program;
         }
-        ReportContent content = Internals.get().call(program, ReportContent::of);
+        List<Assumption> assumed = new ArrayList<>();
+        program = Internals.get().observed(program, assumed::addAll);
+        ReportContent content = Internals.get().call(program, call -> of(call, assumed));
         if (content.bounds.queries().isEmpty()) {
             return content;
         }
@@ -64,8 +72,18 @@ public record ReportContent(
         return content;
     }
 
-    /** Without the curves. */
-    private static ReportContent of(Call call) {
+    @Override
+    public List<Assumption> assumes() {
+        return Assumptions.union(assumes.stream());
+    }
+
+    /** That of the bounds, for the whole report. */
+    public Exploration exploration() {
+        return Records.assuming(bounds.exploration(), assumes());
+    }
+
+    /** Without the curves. Each call adds its assumptions to the list when it ends. */
+    private static ReportContent of(Call call, List<Assumption> assumed) {
         Checks checks = new CheckCall(call, CheckCall.Detail.ALL).check();
         call.restart();
         Envelope envelope = call.ask(Envelope::of)
@@ -94,7 +112,8 @@ public record ReportContent(
                 envelope,
                 bounds.exploration().outcome() instanceof Termination ? CostTails.of(call) : List.of(),
                 schedulers,
-                new LinkedHashMap<>());
+                new LinkedHashMap<>(),
+                assumed);
     }
 
     /** That of the bounds, or else that of the claims, which may be about another scheduler. */

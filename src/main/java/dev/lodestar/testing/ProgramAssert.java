@@ -1,5 +1,6 @@
 package dev.lodestar.testing;
 
+import dev.lodestar.Assumption;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
@@ -12,13 +13,16 @@ import dev.lodestar.Result;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Step;
 import dev.lodestar.Verdict;
+import dev.lodestar.call.Assumptions;
 import dev.lodestar.call.Internals;
 import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.monad.Computation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.opentest4j.AssertionFailedError;
@@ -38,6 +42,28 @@ public final class ProgramAssert {
 
     /** The claims hold: each a name or a text, or without any, those of the file. */
     public ProgramAssert satisfies(String... claims) {
+        return asserting(each -> each.expectClaims(claims));
+    }
+
+    /** Adds to a failure's message what the searches behind it have assumed. */
+    private ProgramAssert asserting(Consumer<ProgramAssert> assertion) {
+        List<Assumption> assumed = new ArrayList<>();
+        try {
+            assertion.accept(new ProgramAssert(Internals.get().observed(program, assumed::addAll)));
+            return this;
+        } catch (AssertionFailedError e) {
+            String message = e.getMessage()
+                    + Assumptions.line(Assumptions.union(assumed.stream()))
+                            .map(line -> "\n" + line)
+                            .orElse("");
+            throw e.isExpectedDefined()
+                    ? new AssertionFailedError(
+                            message, e.getExpected().getValue(), e.getActual().getValue(), e.getCause())
+                    : new AssertionFailedError(message, e.getCause());
+        }
+    }
+
+    private void expectClaims(String... claims) {
         Checks checks = program.check(claims);
         StringJoiner failures = new StringJoiner("\n");
         for (Decision decision : checks.claims()) {
@@ -50,7 +76,6 @@ public final class ProgramAssert {
             throw new AssertionFailedError(
                     "in " + program + ", " + failures.setEmptyValue("there is no claim to check"));
         }
-        return this;
     }
 
     /** The expected result is this number, under every scheduler. */
@@ -60,6 +85,10 @@ public final class ProgramAssert {
 
     /** These are the query's least and greatest values. */
     public ProgramAssert hasBounds(String query, Number min, Number max) {
+        return asserting(each -> each.expectBounds(query, min, max));
+    }
+
+    private void expectBounds(String query, Number min, Number max) {
         Bounds bounds = Internals.get().exact(program).bounds(query);
         if (bounds.queries().isEmpty()) {
             throw noBounds(bounds.exploration());
@@ -72,7 +101,6 @@ public final class ProgramAssert {
                 range.min().exact().orElse(null),
                 range.max().exact().orElse(null),
                 () -> "");
-        return this;
     }
 
     /** The expectation of a pure function of the result is this number, under every scheduler. */
@@ -83,7 +111,7 @@ public final class ProgramAssert {
     /** These are the least and greatest expectation of a pure function of the result. */
     public ProgramAssert hasExpectationBounds(
             Function<? super Result, ? extends Number> function, Number min, Number max) {
-        return hasRange(exactly -> exactly.expectation(function), min, max);
+        return asserting(each -> each.expectRange(exactly -> exactly.expectation(function), min, max));
     }
 
     /** A pure test of the result is true with this probability, under every scheduler. */
@@ -93,10 +121,10 @@ public final class ProgramAssert {
 
     /** These are the least and greatest probability that a pure test of the result is true. */
     public ProgramAssert hasProbabilityBounds(Predicate<? super Result> event, Number min, Number max) {
-        return hasRange(exactly -> exactly.probability(event), min, max);
+        return asserting(each -> each.expectRange(exactly -> exactly.probability(event), min, max));
     }
 
-    private ProgramAssert hasRange(Function<Program, Range> question, Number min, Number max) {
+    private void expectRange(Function<Program, Range> question, Number min, Number max) {
         Range range;
         try {
             range = decided(question.apply(Internals.get().exact(program)));
@@ -114,7 +142,6 @@ public final class ProgramAssert {
                 range.min().exact().orElseThrow(),
                 range.max().exact().orElseThrow(),
                 () -> "");
-        return this;
     }
 
     private Range decided(Range range) {
@@ -140,8 +167,7 @@ public final class ProgramAssert {
 
     /** Under every scheduler, its result is coupled with the model's by the relation. */
     public <T> ProgramAssert refines(Computation<T> model, BiPredicate<? super Result, ? super T> relation) {
-        computation().refines(model, relation);
-        return this;
+        return asserting(each -> each.computation().refines(model, relation));
     }
 
     /** The opposite of {@link #refines(Computation)}, for a program that has bounds. */
@@ -151,8 +177,7 @@ public final class ProgramAssert {
 
     /** Under some scheduler, its result is not coupled with the model's by the relation. */
     public <T> ProgramAssert doesNotRefine(Computation<T> model, BiPredicate<? super Result, ? super T> relation) {
-        computation().doesNotRefine(model, relation);
-        return this;
+        return asserting(each -> each.computation().doesNotRefine(model, relation));
     }
 
     private ComputationAssert<Result> computation() {

@@ -1,5 +1,6 @@
 package dev.lodestar.spark;
 
+import dev.lodestar.Assumption;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
@@ -8,6 +9,7 @@ import dev.lodestar.Program;
 import dev.lodestar.Scheduling;
 import dev.lodestar.analysis.sampling.SampleSummary;
 import dev.lodestar.analysis.sampling.Sampler;
+import dev.lodestar.call.Assumptions;
 import dev.lodestar.call.BoundsCall;
 import dev.lodestar.call.Call;
 import dev.lodestar.call.Internals;
@@ -16,6 +18,7 @@ import dev.lodestar.call.SamplingSettings;
 import dev.lodestar.call.Settings;
 import dev.lodestar.jvm.JavaScenario;
 import dev.lodestar.jvm.ScenarioSource;
+import dev.lodestar.jvm.runtime.JvmOptions;
 import dev.lodestar.lode.Script;
 import dev.lodestar.lode.syntax.Claim;
 import dev.lodestar.lode.syntax.Named;
@@ -34,6 +37,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -78,9 +82,10 @@ public final class ClusterCalls implements AutoCloseable {
         }
     }
 
-    /** The runs of one task, if it came to draw any, and what stopped it early. */
+    /** The runs of one task, if it came to draw any; what stopped it early; and by name, what they have assumed. */
     private record DrawnRuns(
-            @Nullable SampleSummary runs, @Nullable RuntimeException failure) implements Serializable {}
+            @Nullable SampleSummary runs, @Nullable RuntimeException failure, Map<String, String> assumes)
+            implements Serializable {}
 
     public interface Task<T, R> extends Function<T, R>, Serializable {}
 
@@ -203,9 +208,10 @@ public final class ClusterCalls implements AutoCloseable {
                                 .limit(tasks)
                                 .boxed()
                                 .toList();
-                        Cluster.Job<Long, DrawnRuns> job =
-                                drawing(source(call), call.settings.reduces, sampling, given, length);
+                        Cluster.Job<Long, DrawnRuns> job = drawing(
+                                source(call), call.settings.reduces, call.settings.jvm, sampling, given, length);
                         for (DrawnRuns drawn : connected.map(starts, job, budget)) {
+                            call.assume(Assumptions.of(drawn.assumes).toList());
                             if (drawn.runs != null) {
                                 sampler.add(drawn.runs);
                             }
@@ -219,12 +225,18 @@ public final class ClusterCalls implements AutoCloseable {
     }
 
     private static Cluster.Job<Long, DrawnRuns> drawing(
-            InstanceSource source, boolean reduces, SamplingSettings sampling, String[] given, long length) {
+            InstanceSource source,
+            boolean reduces,
+            JvmOptions jvm,
+            SamplingSettings sampling,
+            String[] given,
+            long length) {
         return start -> {
             JavaScenario scenario = source.java();
             Script script = source.script(scenario);
             Settings settings = new Settings();
             settings.reduces = reduces;
+            settings.jvm = jvm;
             settings.jobs = 1;
             try (Call call = new Call(script, scenario, Map.of(), settings)) {
                 SamplingCall drawing = new SamplingCall(call, sampling);
@@ -236,7 +248,10 @@ public final class ClusterCalls implements AutoCloseable {
                 } catch (LimitReached | SourceError e) {
                     failure = e;
                 }
-                return new DrawnRuns(drawing.sampler == null ? null : drawing.sampler.summary, failure);
+                return new DrawnRuns(
+                        drawing.sampler == null ? null : drawing.sampler.summary,
+                        failure,
+                        call.assumes().stream().collect(Collectors.toMap(Assumption::name, Assumption::meaning)));
             }
         };
     }

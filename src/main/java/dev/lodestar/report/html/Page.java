@@ -70,6 +70,11 @@ final class Page {
                 "outcome",
                 Numbers.count(exploration.states()) + " states; " + ending(exploration) + ". "
                         + Words.scheduling(exploration.scheduling()));
+        view.put(
+                "assumes",
+                Views.section(content.assumes().stream()
+                        .map(each -> Map.<String, Object>of("word", each.name(), "meaning", each.meaning()))
+                        .toList()));
         view.put("fault", content.fault().map(page::fault).stream().toList());
         view.put("limit", exploration.outcome() instanceof Limit limit ? List.of(page.limit(limit)) : List.of());
         view.put(

@@ -43,6 +43,13 @@ final class ReportTables {
         return table;
     }
 
+    private static Table assumptions(ReportContent content) {
+        Table table = new Table();
+        table.row("name", "meaning");
+        content.assumes().forEach(each -> table.row(each.name(), each.meaning()));
+        return table;
+    }
+
     /** As it would be written in a file, so that a row says on its own which scheduler it is about. */
     static String query(Range range) {
         return under(range.scheduling()) + range.query();
@@ -87,6 +94,7 @@ final class ReportTables {
     /** By title, those that have a row. */
     private static Map<String, Table> all(ReportContent content, Function<Bound, String> number) {
         Map<String, Table> tables = new LinkedHashMap<>();
+        tables.put("Assumptions", assumptions(content));
         tables.put("Claims", claims(content));
         tables.put("Bounds", ranges(content.bounds().queries(), number));
         tables.put("Distribution", ranges(Records.ranges(content.envelope()), number));

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +57,12 @@ final class Json {
     Json strings(String name, Map<String, String> fields) {
         object(name);
         fields.forEach(this::field);
+        return end();
+    }
+
+    Json strings(String name, List<String> items) {
+        array(name);
+        items.forEach(item -> write(() -> generator.writeString(item)));
         return end();
     }
 

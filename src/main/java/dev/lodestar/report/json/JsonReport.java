@@ -1,5 +1,6 @@
 package dev.lodestar.report.json;
 
+import dev.lodestar.Assumption;
 import dev.lodestar.Bounds;
 import dev.lodestar.Census;
 import dev.lodestar.Checks;
@@ -145,7 +146,7 @@ public final class JsonReport implements Report {
                     .end();
         }
         json.end();
-        endLine();
+        endLine(estimates.assumes());
     }
 
     @Override
@@ -153,7 +154,7 @@ public final class JsonReport implements Report {
         json.object().field("schema", SCHEMA).field("file", file).field("under", Words.of(scheduling));
         runs.execution(execution);
         execution.stop().ifPresent(this::evidence);
-        endLine();
+        endLine(execution.assumes());
     }
 
     @Override
@@ -199,10 +200,11 @@ public final class JsonReport implements Report {
             statistics.reductions().forEach(json::field);
             json.end().end();
         }
-        endLine();
+        endLine(exploration.assumes());
     }
 
-    private void endLine() {
+    private void endLine(List<Assumption> assumes) {
+        json.strings("assumes", assumes.stream().map(Assumption::name).toList());
         json.end().flush();
         out.print('\n');
         out.flush();

@@ -10,6 +10,7 @@ import dev.lodestar.Partial;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
+import dev.lodestar.call.Assumptions;
 import dev.lodestar.report.Answers;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Words;
@@ -68,6 +69,7 @@ public final class SweepTable {
             rows.add(setting + cells(within, within, Words.label(query.name(), query.query())));
         }
         remarks(bounds).forEach(remark -> rows.add(setting + "  " + remark));
+        Assumptions.line(exploration.assumes()).ifPresent(line -> rows.add(setting + "  " + line));
         return rows;
     }
 

@@ -1,5 +1,6 @@
 package dev.lodestar.report.text;
 
+import dev.lodestar.Assumption;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
@@ -17,6 +18,7 @@ import dev.lodestar.Scheduler;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
 import dev.lodestar.Verdict;
+import dev.lodestar.call.Assumptions;
 import dev.lodestar.report.Advice;
 import dev.lodestar.report.Answers;
 import dev.lodestar.report.Numbers;
@@ -83,6 +85,7 @@ public final class TextReport implements Report {
     public void comparison(List<Bounds> all) {
         Exploration adaptive = all.get(0).exploration();
         title(adaptive.file(), adaptive.params());
+        assumes(Assumptions.union(all.stream().flatMap(bounds -> bounds.exploration().assumes().stream())));
         paragraph(ComparisonTable.lines(all));
         if (adaptive.outcome() instanceof Fault fault) {
             fault(fault, adaptive);
@@ -183,6 +186,7 @@ public final class TextReport implements Report {
     @Override
     public void estimates(Estimates estimates) {
         title(estimates.file(), estimates.params());
+        assumes(estimates.assumes());
         RunText.lines(estimates).forEach(this::line);
         out.flush();
     }
@@ -191,6 +195,7 @@ public final class TextReport implements Report {
     public void execution(String file, Scheduling scheduling, Execution execution) {
         title(file, Map.of());
         line(Words.scheduling(scheduling));
+        assumes(execution.assumes());
         paragraph(RunText.lines(execution, file, width));
         out.flush();
     }
@@ -207,6 +212,10 @@ public final class TextReport implements Report {
         }
         isFirst = false;
         line(file + (params.isEmpty() ? "" : " with " + Words.assignments(params)));
+    }
+
+    private void assumes(List<Assumption> assumes) {
+        Assumptions.line(assumes).ifPresent(this::line);
     }
 
     private void heading(Exploration exploration) {
@@ -227,6 +236,7 @@ public final class TextReport implements Report {
             line(states + (outcome instanceof Fault ? "; a fault is reachable." : open));
         }
         line(Words.scheduling(exploration.scheduling()));
+        assumes(exploration.assumes());
         if (exploration.isSequential()) {
             line("It is well typed, so one order of its threads speaks for all.");
         }
