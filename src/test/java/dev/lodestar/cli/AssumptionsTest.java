@@ -79,12 +79,12 @@ class AssumptionsTest {
         assertThat(program.under(Scheduling.ROUND_ROBIN).bounds().exploration().assumes())
                 .extracting(Assumption::name)
                 .doesNotContain(CLOCK);
-        assertThat(program.bounds("under round_robin E(result)", "E(result)")
+        assertThat(program.bounds("under round-robin E(result)", "E(result)")
                         .exploration()
                         .assumes())
                 .extracting(Assumption::name)
                 .contains(CLOCK);
-        assertThat(program.check("under round_robin safe", "safe").exploration().assumes())
+        assertThat(program.check("under round-robin safe", "safe").exploration().assumes())
                 .extracting(Assumption::name)
                 .contains(CLOCK);
         assertThat(cli("bounds --scheduler all --entry ifEarly", FILE).out()).containsOnlyOnce(CLOCK);
