@@ -1,5 +1,6 @@
 package dev.lodestar.jvm;
 
+import dev.lodestar.source.LargeStack;
 import dev.lodestar.source.Source;
 import dev.lodestar.source.SourceError;
 import dev.lodestar.source.SourceFiles;
@@ -14,9 +15,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Path;
 import java.security.CodeSource;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,6 +27,7 @@ import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
+import javax.tools.ForwardingJavaFileObject;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
@@ -42,6 +46,11 @@ final class JavaSources {
 
     /** Adds the classes, and gives the internal name of the one that the file is named after. */
     static String compile(Path file, ClassFiles classes) {
+        return LargeStack.run(() -> compileHere(file, classes));
+    }
+
+    private static String compileHere(Path file, ClassFiles classes) {
+        String simpleName = file.getFileName().toString().replaceFirst("\\.[^.]*$", "");
         String text = Source.read(SourceFiles.DISK, file).text();
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
         if (compiler == null) {
@@ -79,6 +88,12 @@ final class JavaSources {
                     return text;
                 }
 
+                /** Its suffix may be in capitals. */
+                @Override
+                public boolean isNameCompatible(String name, JavaFileObject.Kind wanted) {
+                    return wanted == kind && name.equals(simpleName);
+                }
+
                 @Override
                 public String getName() {
                     return file.toString();
@@ -97,9 +112,10 @@ final class JavaSources {
             }
         } catch (IOException e) {
             throw new SourceError(null, "cannot compile " + file + ": " + e.getMessage());
+        } catch (RuntimeException e) {
+            throw e.getCause() instanceof SourceError unreadable ? unreadable : e; // The compiler has wrapped it.
         }
-        return (folder.isEmpty() ? "" : folder + "/")
-                + file.getFileName().toString().replaceFirst("\\.java$", "");
+        return (folder.isEmpty() ? "" : folder + "/") + simpleName;
     }
 
     /** Where {@code Effects} is. */
@@ -142,12 +158,50 @@ final class JavaSources {
         return new SourceError(null, "the compiler has failed on " + file + "; compile it with javac to see why");
     }
 
+    /** A source that the compiler has found by itself. It is read as the main one is. */
+    private static final class FoundSource extends ForwardingJavaFileObject<JavaFileObject> {
+        private final Path path;
+
+        FoundSource(JavaFileObject file, Path path) {
+            super(file);
+            this.path = path;
+        }
+
+        JavaFileObject original() {
+            return fileObject;
+        }
+
+        @Override
+        public CharSequence getCharContent(boolean ignoresErrors) {
+            return Source.read(SourceFiles.DISK, path).text();
+        }
+    }
+
     private static final class InMemory extends ForwardingJavaFileManager<StandardJavaFileManager> {
         private final ClassFiles classes;
 
         InMemory(StandardJavaFileManager files, ClassFiles classes) {
             super(files);
             this.classes = classes;
+        }
+
+        @Override
+        public Iterable<JavaFileObject> list(
+                JavaFileManager.Location location, String name, Set<JavaFileObject.Kind> kinds, boolean recurses)
+                throws IOException {
+            List<JavaFileObject> found = new ArrayList<>();
+            for (JavaFileObject file : super.list(location, name, kinds, recurses)) {
+                found.add(
+                        location == StandardLocation.SOURCE_PATH
+                                ? new FoundSource(file, fileManager.asPath(file))
+                                : file);
+            }
+            return found;
+        }
+
+        @Override
+        public String inferBinaryName(JavaFileManager.Location location, JavaFileObject file) {
+            return super.inferBinaryName(location, file instanceof FoundSource found ? found.original() : file);
         }
 
         /** A scenario runs on the class path, even if its sources are a module's. */

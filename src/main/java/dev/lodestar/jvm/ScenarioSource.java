@@ -1,8 +1,10 @@
 package dev.lodestar.jvm;
 
+import java.io.File;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * A scenario as the command line names it, once it is compiled.
@@ -12,8 +14,11 @@ import java.util.List;
 public record ScenarioSource(String name, String className, String entry, ClassFiles classes) implements Serializable {
     public static final String DEFAULT_ENTRY = "run";
 
+    /** The suffix may be in capitals, but {@code com.acme.Java} is a class unless there is such a file. */
     public static boolean isJavaFile(String name) {
-        return name.endsWith(".java");
+        return name.endsWith(".java")
+                || name.endsWith(".JAVA")
+                || (name.toLowerCase(Locale.ROOT).endsWith(".java") && new File(name).isFile());
     }
 
     public static ScenarioSource of(String fileOrClass, String entry, List<Path> classPath) {

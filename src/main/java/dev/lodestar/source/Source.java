@@ -98,8 +98,13 @@ public final class Source {
                     .decode(ByteBuffer.wrap(bytes))
                     .toString();
         } catch (CharacterCodingException e) {
-            // Code is ASCII, so a wrong guess at a legacy code page garbles only comments and import paths.
-            return new String(bytes, Charset.forName("windows-1252"));
+            // The code page is a guess. The five bytes that it leaves out are read as Latin-1, so that no two become
+            // one letter.
+            char[] letters = new String(bytes, Charset.forName("windows-1252")).toCharArray();
+            for (int at = 0; at < letters.length; at++) {
+                letters[at] = letters[at] == '\uFFFD' ? (char) (bytes[at] & 0xFF) : letters[at];
+            }
+            return new String(letters);
         }
     }
 

@@ -20,7 +20,7 @@ final class BracketParser {
         if (tokens.accept("end")) {
             return new Expr.Unit(tokens.since(begin));
         }
-        Expr body = expressions.expression();
+        Expr body = expressions.sequence();
         tokens.expect("end", begin);
         return body;
     }
@@ -31,7 +31,7 @@ final class BracketParser {
         }
         List<Expr> items = new ArrayList<>();
         do {
-            items.add(expressions.expression());
+            items.add(expressions.sequence());
         } while (tokens.accept(","));
         tokens.expect(")", open);
         return items.size() == 1 ? items.get(0) : new Expr.Tuple(items, tokens.since(open));

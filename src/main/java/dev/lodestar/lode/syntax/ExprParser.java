@@ -39,8 +39,12 @@ final class ExprParser {
 
     /** {@code let ... in e} and {@code e; e}. */
     Expr expression() {
+        return nested(this::sequence);
+    }
+
+    /** The same, where a bracket has been counted as the level. */
+    Expr sequence() {
         Token first = tokens.peek();
-        int level = tokens.descend();
         List<Definition> steps = new ArrayList<>();
         while (true) {
             if (tokens.at("let")) {
@@ -51,7 +55,6 @@ final class ExprParser {
             }
             Expr last = parallel();
             if (!tokens.accept(";") || tokens.atAny(SEQUENCE_CLOSERS)) {
-                tokens.ascendTo(level);
                 return steps.isEmpty() ? last : new Expr.Block(steps, last, tokens.since(first));
             }
             steps.add(new Definition.Let(new Pattern.Wildcard(last.span()), last));
@@ -143,7 +146,7 @@ final class ExprParser {
     private Expr comparison() {
         Token first = tokens.peek();
         Expr left = listOperation();
-        int level = tokens.descend();
+        int level = tokens.level();
         while (tokens.at("|>") || tokens.atAny(COMPARISONS.keySet())) {
             Builtin operator = COMPARISONS.get(tokens.next().text());
             tokens.descend();
@@ -313,13 +316,13 @@ final class ExprParser {
     /** {@code r.field} and {@code a.(i)}. */
     private Expr argument() {
         Token first = tokens.peek();
-        int level = tokens.descend();
+        int level = tokens.level();
         Expr owner = atom();
         while (tokens.accept(".")) {
             tokens.descend();
             if (tokens.at("(")) {
                 Token open = tokens.next();
-                Expr index = expression();
+                Expr index = tokens.inBrackets(this::sequence);
                 tokens.expect(")", open);
                 owner = operation(Builtin.LOAD_AT, first, owner, index);
             } else {
@@ -344,10 +347,10 @@ final class ExprParser {
             default ->
                 switch (first.text()) {
                     case "!" -> operation(Builtin.LOAD, first, nested(this::atom));
-                    case "(" -> brackets.parenthesised(first);
-                    case "begin" -> brackets.block(first);
-                    case "[" -> brackets.list(first);
-                    case "{" -> brackets.braced(first);
+                    case "(" -> tokens.inBrackets(() -> brackets.parenthesised(first));
+                    case "begin" -> tokens.inBrackets(() -> brackets.block(first));
+                    case "[" -> tokens.inBrackets(() -> brackets.list(first));
+                    case "{" -> tokens.inBrackets(() -> brackets.braced(first));
                     default -> new Expr.Bool(first.is("true"), first.span());
                 };
         };
@@ -367,7 +370,7 @@ final class ExprParser {
     private Expr leftAssociative(Map<String, Builtin> operators, Supplier<Expr> tighter) {
         Token first = tokens.peek();
         Expr left = tighter.get();
-        int level = tokens.descend();
+        int level = tokens.level();
         for (Builtin operator = acceptOperator(operators); operator != null; operator = acceptOperator(operators)) {
             tokens.descend();
             left = operation(operator, first, left, tighter.get());

@@ -4,12 +4,16 @@ import dev.lodestar.source.SourceError;
 import dev.lodestar.source.Span;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** The parsers' shared position in a token list. */
 final class TokenStream {
     private final List<Token> tokens;
     private int at;
     private int depth;
+
+    /** They are counted apart from the depth, or {@code 1 + (...)} would be two levels. */
+    private int brackets;
 
     TokenStream(List<Token> tokens) {
         this.tokens = tokens;
@@ -87,10 +91,28 @@ final class TokenStream {
 
     /** Goes one level deeper in the tree, and gives the level to {@link #ascendTo} afterwards. */
     int descend() {
-        if (depth >= Nesting.LIMIT) {
-            throw new SourceError(peek().span(), "this is nested more than " + Nesting.LIMIT + " levels deep");
+        if (depth > Nesting.LIMIT) { // The outermost level is not nested in anything.
+            throw tooDeep(peek());
         }
         return depth++;
+    }
+
+    int level() {
+        return depth;
+    }
+
+    /** Parses what stands between a bracket, which has just been taken, and its partner. */
+    <T> T inBrackets(Supplier<T> rule) {
+        if (++brackets > Nesting.LIMIT) {
+            throw tooDeep(peek(-1));
+        }
+        T parsed = rule.get();
+        brackets--;
+        return parsed;
+    }
+
+    private static SourceError tooDeep(Token place) {
+        return new SourceError(place.span(), "this is nested more than " + Nesting.LIMIT + " levels deep");
     }
 
     void ascendTo(int level) {

@@ -1,0 +1,9 @@
+class Alphabet {
+    static String first() {
+        return "é";
+    }
+
+    static String second() {
+        return "è";
+    }
+}
