@@ -1,20 +1,24 @@
 package dev.lodestar.analysis.queries;
 
 import dev.lodestar.lode.compile.Instance;
+import dev.lodestar.lode.syntax.Binder;
 import dev.lodestar.lode.syntax.Builtin;
 import dev.lodestar.lode.syntax.Expr;
 import dev.lodestar.lode.syntax.QueryExpr;
 import dev.lodestar.lode.syntax.Variable;
 import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.source.SourceError;
 import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,12 +33,27 @@ final class CostUse {
 
     private final QueryExpr whole;
     private final Instance instance;
+    private final Budget budget;
     private final Set<Variable> globals = new HashSet<>();
 
-    CostUse(QueryExpr whole, Instance instance) {
+    /** The subexpressions that have a cost in them. */
+    private final Set<Expr> paying = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    CostUse(QueryExpr whole, Instance instance, Budget budget) {
+        this.budget = budget;
         this.whole = whole;
         this.instance = instance;
         instance.script().definitions().forEach(definition -> globals.addAll(definition.variables()));
+        List<Expr> all = Expr.within(List.of(whole.body()), kind -> true);
+        for (int index = all.size() - 1; index >= 0; index--) { // Each comes after the one around it.
+            Expr expr = all.get(index);
+            if (whole.costNamedBy(expr) != null
+                    || expr.children().stream().anyMatch(paying::contains)
+                    || (expr instanceof Expr.Annotated
+                            && !whole.part(expr).costs().isEmpty())) {
+                paying.add(expr);
+            }
+        }
     }
 
     /** If it is a weighted sum of costs plus a function of the result, the weights; and else null. */
@@ -49,7 +68,7 @@ final class CostUse {
 
     private @Nullable Costs weights(Expr expr) {
         String name = whole.costNamedBy(expr);
-        if (name != null || whole.part(expr).costs().isEmpty()) {
+        if (name != null || !paying.contains(expr)) {
             return name == null ? Costs.NONE : Costs.of(name, Rational.ONE);
         }
         if (!(expr instanceof Expr.Operation operation)) {
@@ -81,7 +100,7 @@ final class CostUse {
     }
 
     private boolean isConstant(Expr expr) {
-        return globals.containsAll(variables(expr));
+        return !paying.contains(expr) && globals.containsAll(variables(expr));
     }
 
     private @Nullable Rational constant(Expr expr) {
@@ -89,7 +108,7 @@ final class CostUse {
     }
 
     /**
-     * Adds a cap for each cost that it compares: past it, with these results, the amount makes no difference. The costs that it uses
+     * Adds a cap for each cost that it compares or caps: past it, with these results, the amount makes no difference. The costs that it uses
      * in any other way go to {@code uncapped}.
      */
     void findCaps(Collection<Value> results, Map<String, Rational> caps, Set<String> uncapped) {
@@ -99,41 +118,48 @@ final class CostUse {
             String name = whole.costNamedBy(expr);
             if (name != null) {
                 uncapped.add(name);
-            } else if (!addCaps(comparedSides(expr), results, caps)) {
+            } else if (!addCaps(expr, results, caps)) {
                 open.addAll(expr.children());
             }
         }
     }
 
-    /** The two sides of a comparison or of {@code min}; and else none. */
-    private static List<Expr> comparedSides(Expr expr) {
-        if (expr instanceof Expr.Apply call && call.function() instanceof Expr.Name name) {
-            return name.binder() == Builtin.MIN && call.arguments().size() == 2 ? call.arguments() : List.of();
-        }
-        return expr instanceof Expr.Operation operation && COMPARISONS.contains(operation.operator())
-                ? operation.children()
-                : List.of();
-    }
-
-    /** Whether one side is free of costs, and the other grows with each of its own. */
-    private boolean addCaps(List<Expr> sides, Collection<Value> results, Map<String, Rational> caps) {
-        List<Expr> paying = sides.stream()
-                .filter(side -> !whole.part(side).costs().isEmpty())
-                .toList();
-        Costs weights =
-                paying.size() == 1 && sides.stream().allMatch(this::standsAlone) ? weights(paying.get(0)) : null;
-        if (weights == null || weights.amounts().values().stream().anyMatch(weight -> weight.signum() < 0)) {
+    /**
+     * Whether it is a comparison, a {@code min} or a {@code max} whose sides move apart in one direction as any cost grows, and
+     * whose value is settled once they have.
+     */
+    private boolean addCaps(Expr expr, Collection<Value> results, Map<String, Rational> caps) {
+        List<Expr> sides = expr instanceof Expr.Apply call ? call.arguments() : expr.children();
+        Binder function =
+                expr instanceof Expr.Apply call && call.function() instanceof Expr.Name name ? name.binder() : null;
+        boolean compares = expr instanceof Expr.Operation operation && COMPARISONS.contains(operation.operator());
+        if (!paying.contains(expr)
+                || sides.size() != 2
+                || !(compares || function == Builtin.MIN || function == Builtin.MAX)) {
             return false;
         }
-        Expr limit = sides.get(sides.get(0).equals(paying.get(0)) ? 1 : 0);
-        QueryEvaluator fixed = new QueryEvaluator(whole.part(limit), instance);
-        QueryEvaluator start = new QueryEvaluator(whole.part(paying.get(0)), instance);
-        whole.part(paying.get(0)).costs().forEach(name -> caps.putIfAbsent(name, Rational.ZERO));
+        budget.check();
+        Expr moving = sides.get(paying.contains(sides.get(0)) ? 0 : 1);
+        Expr other = sides.get(paying.contains(sides.get(0)) ? 1 : 0);
+        Costs gap = sum(weights(moving), times(other, Rational.ONE.negate()));
+        if (gap == null || !standsAlone(moving) || !standsAlone(other)) {
+            return false;
+        }
+        boolean settles = compares
+                ? hasSign(gap, 1) || hasSign(gap, -1)
+                : !paying.contains(other) && hasSign(gap, function == Builtin.MIN ? 1 : -1);
+        if (!settles) {
+            return false;
+        }
+        QueryEvaluator start = new QueryEvaluator(whole.part(moving), instance);
+        QueryEvaluator limit = new QueryEvaluator(whole.part(other), instance);
+        whole.part(expr).costs().forEach(name -> caps.putIfAbsent(name, Rational.ZERO));
         for (Value result : results) {
-            Rational far = numberOrNull(() -> fixed.value(result, Costs.NONE));
+            budget.check();
+            Rational far = numberOrNull(() -> limit.value(result, Costs.NONE));
             Rational near = numberOrNull(() -> start.value(result, Costs.NONE));
             if (far != null && near != null) {
-                weights.amounts()
+                gap.amounts()
                         .forEach((name, weight) -> caps.merge(
                                 name,
                                 far.subtract(near).divide(weight),
@@ -141,6 +167,10 @@ final class CostUse {
             }
         }
         return true;
+    }
+
+    static boolean hasSign(Costs weights, int sign) {
+        return weights.amounts().values().stream().allMatch(weight -> weight.signum() == sign);
     }
 
     /** Whether it has a value outside the expression around it. */

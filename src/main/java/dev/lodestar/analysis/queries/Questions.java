@@ -1,5 +1,6 @@
 package dev.lodestar.analysis.queries;
 
+import static dev.lodestar.analysis.queries.CostUse.hasSign;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.explore.Model;
@@ -75,7 +76,7 @@ public final class Questions {
     private Question expectation(Query.Expectation query) {
         String text = query.span().text();
         QueryEvaluator evaluator = new QueryEvaluator(query.term(), instance);
-        Costs weights = query.isProbability() ? null : new CostUse(query.term(), instance).weights();
+        Costs weights = query.isProbability() ? null : new CostUse(query.term(), instance, budget).weights();
         if (weights != null && (hasSign(weights, 1) || hasSign(weights, -1))) {
             boolean isNegated = !hasSign(weights, 1);
             Rational sign = Rational.of(isNegated ? -1 : 1);
@@ -117,7 +118,7 @@ public final class Questions {
         QueryEvaluator evaluator = new QueryEvaluator(query.term(), instance);
         BiFunction<Value, Costs, @Nullable Rational> payoff = (result, paid) ->
                 test.truth(result, paid) ? evaluator.payoff(result, paid, query.isProbability()) : null;
-        Costs weights = query.isProbability() ? null : new CostUse(query.term(), instance).weights();
+        Costs weights = query.isProbability() ? null : new CostUse(query.term(), instance, budget).weights();
         if (weights != null
                 && !weights.isZero()
                 && hasSign(weights, 1)
@@ -163,7 +164,7 @@ public final class Questions {
         Rational level = QueryEvaluator.level(query, instance);
         String subject = query.term().body().span().text();
         QueryEvaluator evaluator = new QueryEvaluator(query.term(), instance);
-        CostUse use = new CostUse(query.term(), instance);
+        CostUse use = new CostUse(query.term(), instance, budget);
         Costs weights = use.weights();
         if (weights != null && !weights.isZero() && hasSign(weights, 1) && !use.usesResult() && !model.isOblivious()) {
             Rational constant = evaluator.payoff(Compound.UNIT, Costs.NONE, false);
@@ -176,10 +177,6 @@ public final class Questions {
                 level);
     }
 
-    private static boolean hasSign(Costs weights, int sign) {
-        return weights.amounts().values().stream().allMatch(weight -> weight.signum() == sign);
-    }
-
     /** A process whose terminal states have all that the expressions depend on. */
     private QueryProcess remembering(Query query, List<QueryExpr> exprs) {
         Map<String, Rational> caps = caps(query, exprs);
@@ -189,7 +186,7 @@ public final class Questions {
     /** Whether it only compares its costs. Otherwise they are bounded, and the product holds just the sums that runs have. */
     private boolean isCompared(QueryExpr expr) {
         Set<String> uncapped = new HashSet<>();
-        new CostUse(expr, instance).findCaps(List.of(), new HashMap<>(), uncapped);
+        new CostUse(expr, instance, budget).findCaps(List.of(), new HashMap<>(), uncapped);
         return uncapped.isEmpty();
     }
 
@@ -197,8 +194,8 @@ public final class Questions {
     private Map<String, Rational> caps(Query query, List<QueryExpr> exprs) {
         Map<String, Rational> caps = new TreeMap<>();
         Set<String> uncapped = new TreeSet<>();
-        exprs.forEach(expr ->
-                new CostUse(expr, instance).findCaps(model.model().results().values(), caps, uncapped));
+        exprs.forEach(expr -> new CostUse(expr, instance, budget)
+                .findCaps(model.model().results().values(), caps, uncapped));
         for (String name : uncapped) {
             Rational greatest = GreatestCost.of(model.solver(), name, model.budget());
             if (greatest == null) {
