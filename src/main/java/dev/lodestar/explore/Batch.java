@@ -5,6 +5,7 @@ import dev.lodestar.explore.store.Interner;
 import dev.lodestar.explore.store.State;
 import dev.lodestar.explore.store.StatePacking;
 import dev.lodestar.explore.store.VectorTable;
+import dev.lodestar.machine.WorkMeter;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Distribution;
@@ -55,6 +56,7 @@ final class Batch implements Transitions {
     Throwable failure;
 
     private int choiceStart;
+    private WorkMeter meter = new WorkMeter(Budget.unlimited());
 
     /** Takes up to {@code count} states from {@code first} on, and gives the first one that it left. */
     int load(VectorTable states, int first, int count) {
@@ -73,6 +75,7 @@ final class Batch implements Transitions {
         rowEnds.clear();
         results.clear();
         fault = -1;
+        meter = new WorkMeter(budget);
         try {
             for (int row = 0; row < sourceCount; row++) {
                 StatePacking.unpack(sources, interner, source);
@@ -99,6 +102,7 @@ final class Batch implements Transitions {
 
     @Override
     public void branch(State target) {
+        meter.add(target.threadCount + target.cellCount);
         int start = targets.length;
         StatePacking.pack(target, targets);
         int hash = BitBuffer.hash(targets.words, start, targets.length);

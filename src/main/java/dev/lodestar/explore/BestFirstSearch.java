@@ -5,6 +5,7 @@ import dev.lodestar.explore.store.State;
 import dev.lodestar.explore.store.StatePacking;
 import dev.lodestar.explore.store.VectorTable;
 import dev.lodestar.machine.Executable;
+import dev.lodestar.machine.WorkMeter;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Distribution;
@@ -38,6 +39,7 @@ public final class BestFirstSearch implements Transitions {
 
     private final Expander expander;
     private final Budget budget;
+    private final WorkMeter meter;
     private final VectorTable states = new VectorTable();
     private final BitBuffer bits = new BitBuffer();
     private final State source = new State();
@@ -64,6 +66,7 @@ public final class BestFirstSearch implements Transitions {
     BestFirstSearch(Expander expander, Executable.Start start, Budget budget) {
         this.expander = expander;
         this.budget = budget;
+        this.meter = new WorkMeter(budget);
         offer(number(expander.initial(start)), 0);
     }
 
@@ -120,6 +123,7 @@ public final class BestFirstSearch implements Transitions {
 
     @Override
     public void branch(State target) {
+        meter.add(target.threadCount + target.cellCount);
         row.add(number(target));
     }
 

@@ -29,9 +29,16 @@ import org.jspecify.annotations.Nullable;
 public final class Interpreter implements Segment.Host {
     private static final int POLLS_BETWEEN_LOOKS = 64;
 
+    /** What the meter counts for starting a thread, or for returning to a saved frame. Neither need lead to a poll. */
+    private static final int FRAME_WORK = 128;
+
+    /** So many new elements count as one poll toward the next look. */
+    private static final int ELEMENTS_PER_POLL = 4;
+
     /** Code is compiled after so many visits. A new class is slow until the JVM has compiled it in turn. */
     private static final int HOT = 20_000;
 
+    final WorkMeter meter;
     private final Budget budget;
     private final CallStack stack;
     private final int compilesAfter;
@@ -47,6 +54,10 @@ public final class Interpreter implements Segment.Host {
     private int depth;
     private long polls;
     private long nextLook;
+
+    /** The poll of the next check of the budget. Looks can be far apart, and these are not. */
+    private long nextCheck;
+
     private Value returned = Compound.UNIT;
     private Value shown = Compound.UNIT;
     private boolean isScheduled;
@@ -64,11 +75,19 @@ public final class Interpreter implements Segment.Host {
     Interpreter(Budget budget, int openCalls, int compilesAfter) {
         this.compilesAfter = compilesAfter;
         this.budget = budget;
+        this.meter = new WorkMeter(budget);
         this.stack = new CallStack(openCalls, code);
+    }
+
+    /** The same as {@link #start} for a query, which is still evaluated after the time limit if that is quick. */
+    public Task evaluate(Value thread, MemoryOverlay memory, Value... arguments) {
+        meter.reset();
+        return start(thread, ThreadContext.MAIN, memory, arguments);
     }
 
     /** Starts a thread whose closure lacks just these arguments. */
     public Task start(Value thread, ThreadContext initial, MemoryOverlay memory, Value... arguments) {
+        meter.add(FRAME_WORK);
         Compound closure = (Compound) thread;
         stack.reset(Compound.UNIT);
         depth = 0;
@@ -78,6 +97,7 @@ public final class Interpreter implements Segment.Host {
 
     /** Goes on after the task's effect, which gave {@code result}. */
     Task resume(Task task, Value result, ThreadContext initial, MemoryOverlay memory) {
+        budget.check();
         restore(task.frame);
         depth = task.depth;
         registers[code.instructions[pc++].target()] = result;
@@ -86,6 +106,7 @@ public final class Interpreter implements Segment.Host {
 
     /** Goes on with the task's {@link Effect#ACCESS}, after which {@link #shown} is what that has shown. */
     Task access(Task task, MemoryOverlay memory) {
+        budget.check();
         restore(task.frame);
         depth = task.depth;
         shown = Compound.UNIT;
@@ -95,6 +116,12 @@ public final class Interpreter implements Segment.Host {
 
     Value shown() {
         return shown;
+    }
+
+    void noteAllocation(int elements) {
+        meter.add(elements);
+        nextLook -= elements / ELEMENTS_PER_POLL;
+        nextCheck = Math.min(nextCheck, nextLook);
     }
 
     @Override
@@ -149,7 +176,7 @@ public final class Interpreter implements Segment.Host {
 
     @Override
     public boolean passesPoll() {
-        if (polls + 1 >= nextLook) {
+        if (polls + 1 >= nextCheck) {
             return false;
         }
         polls++;
@@ -187,14 +214,17 @@ public final class Interpreter implements Segment.Host {
         CycleDetector repetition = null;
         polls = 0;
         nextLook = POLLS_BETWEEN_LOOKS;
+        nextCheck = nextLook;
         while (true) {
             try {
                 Instruction instruction = compute();
                 if (instruction.op() == Instruction.Op.POLL) {
                     repetition = repetition == null ? new CycleDetector() : repetition;
-                    if (look(repetition, instruction.span())) {
+                    budget.check();
+                    if (polls >= nextLook && look(repetition, instruction.span())) {
                         return Task.spinning(instruction.span(), context);
                     }
+                    nextCheck = Math.min(nextLook, polls + POLLS_BETWEEN_LOOKS);
                 } else if (context.atomic() > 0
                         && (instruction.effect() == Effect.ATOMIC || instruction.effect() == Effect.GUARDED)) {
                     context = context.nested(1);
@@ -220,21 +250,21 @@ public final class Interpreter implements Segment.Host {
         }
     }
 
-    /** Checks the limits, and says whether the thread is repeating itself. */
+    /** Collects garbage, and says whether the thread is repeating itself. */
     private boolean look(CycleDetector repetition, Span span) {
-        budget.check();
         SizeLimit.PURE_STEPS.check(polls, span);
         if (polls > POLLS_BETWEEN_LOOKS && code.annotation instanceof Narrator narrator) {
             narrator.whileComputing(this);
         }
-        int edited = heap.finishEdits();
+        long copied = heap.finishEdits();
         if (repetition.sees(collectGarbage())) {
             return true;
         }
         // The gap depends only on the states since the last look, so a cycle of states is a cycle of looks.
-        nextLook += (usesMemory ? 16 : 1)
+        nextLook = polls
+                + (usesMemory ? 16 : 1)
                         * (POLLS_BETWEEN_LOOKS + 2L * (heap.allocated().size() - olderCells))
-                + edited;
+                + copied;
         return false;
     }
 
@@ -257,7 +287,7 @@ public final class Interpreter implements Segment.Host {
                 .orElse(otherwise);
     }
 
-    /** Runs up to an effect, or a poll at which a look is due. If an instruction throws, {@link #pc} is still at it. */
+    /** Runs up to an effect, or a poll at which a check is due. If an instruction throws, {@link #pc} is still at it. */
     private Instruction compute() {
         while (true) {
             // A segment does not end a scheduled access, and a front end that has those gains little from one.
@@ -281,7 +311,7 @@ public final class Interpreter implements Segment.Host {
                 int[] operands = instruction.operands();
                 switch (instruction.op()) {
                     case POLL -> {
-                        if (++polls >= nextLook) {
+                        if (++polls >= nextCheck) {
                             return instruction;
                         }
                     }
@@ -417,6 +447,7 @@ public final class Interpreter implements Segment.Host {
         depth--;
         CallStack.Call caller = stack.pop();
         if (caller == null) {
+            meter.add(FRAME_WORK);
             restore(stack.frames());
         } else {
             code = caller.code;
@@ -450,6 +481,7 @@ public final class Interpreter implements Segment.Host {
 
     /** Drops the cells that this run has allocated and lost, and gives all that its future depends on. */
     private Value collectGarbage() {
+        meter.add(heap.allocated().size() + heap.stored().size());
         List<Value> older = heap.allocated().subList(0, olderCells);
         Compound frame = save();
         Value root = usesMemory ? roots(frame, older) : frame;

@@ -21,6 +21,9 @@ public final class MemoryOverlay implements Memory {
     /** The contents that are being changed a part at a time. To make a value of one at each write would take time in its size. */
     private @Nullable Int2ObjectMap<Edit> edits;
 
+    /** How many parts were copied to start those edits. */
+    private long copied;
+
     private record Edit(Head head, Value[] parts) {}
 
     /** An overlay over an overlay continues it. */
@@ -86,6 +89,7 @@ public final class MemoryOverlay implements Memory {
         if (edit == null) {
             Compound content = (Compound) load(cell);
             edit = new Edit(content.head, content.parts.clone());
+            copied += content.parts.length;
             edits().put(cell, edit);
         }
         return edit.parts;
@@ -105,13 +109,13 @@ public final class MemoryOverlay implements Memory {
         return edits;
     }
 
-    /** Stores the edited contents, and gives how many parts they have. */
-    int finishEdits() {
-        int parts = 0;
+    /** Stores the edited contents, and gives how many parts were copied for them. New cells do not count: they may be garbage. */
+    long finishEdits() {
+        long parts = copied;
+        copied = 0;
         if (edits != null) {
             for (Int2ObjectMap.Entry<Edit> edit : edits.int2ObjectEntrySet()) {
                 store(edit.getIntKey(), new Compound(edit.getValue().head, edit.getValue().parts));
-                parts += edit.getValue().parts.length;
             }
             edits = null;
         }

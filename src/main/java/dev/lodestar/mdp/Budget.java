@@ -1,15 +1,23 @@
 package dev.lodestar.mdp;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What one analysis may spend, and how far it has come. Any thread may check it. */
 public final class Budget {
+    private static final Duration LEAST_GRACE = Duration.ofMillis(500);
+    private static final Duration MOST_GRACE = Duration.ofSeconds(1);
+    private static final long WAIT_MILLIS = 20;
+
     private final long maxStates;
     private final @Nullable Duration timeout;
     private final LongSupplier clock;
@@ -28,36 +36,77 @@ public final class Budget {
 
     /** The same, where the time limit goes by the given clock, in nanoseconds. */
     public Budget(long maxStates, @Nullable Duration timeout, LongSupplier clock) {
-        this(maxStates, timeout, clock.getAsLong(), Thread.currentThread(), clock);
+        this(maxStates, timeout, nanos(timeout), clock.getAsLong(), Thread.currentThread(), clock);
     }
 
     private Budget(
-            long maxStates, @Nullable Duration timeout, long started, @Nullable Thread owner, LongSupplier clock) {
+            long maxStates,
+            @Nullable Duration timeout,
+            long allowedNanos,
+            long started,
+            @Nullable Thread owner,
+            LongSupplier clock) {
         this.clock = clock;
         this.started = started;
         this.owner = owner;
         this.maxStates = maxStates;
         this.timeout = timeout;
-        this.allowedNanos = timeout == null || timeout.toDays() > 36_500 ? Long.MAX_VALUE : timeout.toNanos();
+        this.allowedNanos = allowedNanos;
+    }
+
+    private static long nanos(@Nullable Duration timeout) {
+        return timeout == null || timeout.toDays() > 36_500 ? Long.MAX_VALUE : timeout.toNanos();
     }
 
     /** It has no owner, and stops only a thread that is itself interrupted. */
     public static Budget unlimited() {
-        return new Budget(Long.MAX_VALUE, null, System.nanoTime(), null, System::nanoTime);
+        return new Budget(Long.MAX_VALUE, null, Long.MAX_VALUE, System.nanoTime(), null, System::nanoTime);
     }
 
     /** For a search on the side: the same deadline, and no more than so many states. */
     public Budget share(long states) {
-        return new Budget(Math.min(states, maxStates), timeout, started, owner, clock);
+        return new Budget(Math.min(states, maxStates), timeout, allowedNanos, started, owner, clock);
     }
 
-    /** For a last answer after a limit: the same, with a tenth more time, or half a second if that is more. */
+    /** For a last answer after a limit: the same, with a tenth more time, but between half a second and a second. */
     public Budget withGrace() {
         if (timeout == null || allowedNanos == Long.MAX_VALUE) {
             return share(maxStates);
         }
-        long grace = Math.max(allowedNanos / 10, TimeUnit.MILLISECONDS.toNanos(500));
-        return new Budget(maxStates, timeout.plusNanos(grace), started, owner, clock);
+        long grace = Math.max(LEAST_GRACE.toNanos(), Math.min(allowedNanos / 10, MOST_GRACE.toNanos()));
+        return new Budget(maxStates, timeout, allowedNanos + grace, started, owner, clock);
+    }
+
+    /** Restarts the clock, as if that much time had been spent already. */
+    public void restartAfter(Duration earlier) {
+        started = clock.getAsLong() - earlier.toNanos();
+    }
+
+    /**
+     * For work that cannot check a budget, such as that of javac. At the limit it is interrupted and left to end on a daemon thread, so
+     * it must change nothing that is used afterwards.
+     */
+    public <T> T await(Supplier<T> work) {
+        if (timeout == null) {
+            return work.get();
+        }
+        FutureTask<T> task = new FutureTask<>(work::get);
+        Thread helper = new Thread(task, "lodestar-loader");
+        helper.setDaemon(true);
+        helper.start();
+        try {
+            for (helper.join(WAIT_MILLIS); helper.isAlive(); helper.join(WAIT_MILLIS)) {
+                check();
+            }
+            return task.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new LimitReached(LimitReached.Kind.INTERRUPTED, "interrupted");
+        } catch (ExecutionException e) {
+            throw HelperThreads.rethrown(requireNonNull(e.getCause()));
+        } finally {
+            helper.interrupt();
+        }
     }
 
     public void restart() {
@@ -70,7 +119,7 @@ public final class Budget {
         }
         if (timeout != null && clock.getAsLong() - started > allowedNanos) {
             String seconds =
-                    BigDecimal.valueOf(allowedNanos, 9).stripTrailingZeros().toPlainString();
+                    BigDecimal.valueOf(nanos(timeout), 9).stripTrailingZeros().toPlainString();
             throw new LimitReached(LimitReached.Kind.TIME, "the time limit of " + seconds + " s was reached");
         }
     }

@@ -6,6 +6,7 @@ import dev.lodestar.explore.store.Interner;
 import dev.lodestar.explore.store.LocalState;
 import dev.lodestar.explore.store.State;
 import dev.lodestar.explore.store.StepCache;
+import dev.lodestar.machine.WorkMeter;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
@@ -42,6 +43,7 @@ public final class FusedTransition {
 
     private final Interner interner;
     private final Budget budget;
+    private final WorkMeter meter;
     private final StepCache steps;
     private final LeftMovers movers;
     private final long[] savings;
@@ -64,6 +66,7 @@ public final class FusedTransition {
     public FusedTransition(Interner interner, StepCache steps, LeftMovers movers, long[] savings, Budget budget) {
         this.interner = interner;
         this.budget = budget;
+        this.meter = new WorkMeter(budget);
         this.steps = steps;
         this.movers = movers;
         this.savings = savings;
@@ -71,6 +74,7 @@ public final class FusedTransition {
 
     public void begin(State source, int thread, Mode how) {
         state.copyFrom(source);
+        countWork();
         cost = Costs.NONE;
         mode = how;
         mover = thread;
@@ -106,6 +110,11 @@ public final class FusedTransition {
             newcomers--;
             mover = -1;
         }
+    }
+
+    /** Even a cached step takes time in the size of the state, and a state can have a step for each of its threads. */
+    private void countWork() {
+        meter.add(state.threadCount + state.cellCount);
     }
 
     private void count(int shape) {
@@ -229,6 +238,7 @@ public final class FusedTransition {
     }
 
     private @Nullable CachedStep leftMover(boolean mayBranch) {
+        countWork();
         LocalState local = state.threads[mover];
         boolean isForkLoop = state.threadCount > MANY_THREADS && local.effect.spawns();
         if ((local.shape == checkpoint && !isForkLoop) || local.endsRun) {

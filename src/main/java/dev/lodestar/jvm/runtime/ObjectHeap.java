@@ -5,6 +5,7 @@ import dev.lodestar.jvm.classes.JvmField;
 import dev.lodestar.jvm.classes.Location;
 import dev.lodestar.machine.MemoryOverlay;
 import dev.lodestar.machine.SizeLimit;
+import dev.lodestar.machine.WorkMeter;
 import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
@@ -52,6 +53,7 @@ public final class ObjectHeap {
             throw thread.raise("java/lang/NegativeArraySizeException", Long.toString(length));
         }
         SizeLimit.LENGTH.check(length, thread.caller.span());
+        WorkMeter.addAllocation(thread.caller, JvmClass.FIRST_SLOT + (int) length);
         Value[] parts = new Value[JvmClass.FIRST_SLOT + (int) length];
         Arrays.fill(parts, Null.defaultOf(type.name.charAt(1)));
         parts[Header.SLOT] = new Header(type, site, false, 0);
@@ -199,6 +201,7 @@ public final class ObjectHeap {
                 || (source instanceof ImageObject && initialisation != null && !initialisation.type.isJdk)) {
             return false;
         }
+        WorkMeter.add(thread.caller, length);
         Value[] changed = edit(target);
         System.arraycopy(parts(source), JvmClass.FIRST_SLOT + from, changed, JvmClass.FIRST_SLOT + to, length);
         return true;

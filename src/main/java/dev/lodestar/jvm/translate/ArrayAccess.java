@@ -84,7 +84,6 @@ public final class ArrayAccess {
     private static Value allocate(RunningThread thread, JvmClass type, long[] lengths, int depth, Location site) {
         Value array = thread.objects.allocateArray(type, lengths[depth], site);
         for (int index = 0; depth + 1 < lengths.length && index < lengths[depth]; index++) {
-            thread.world.budget().check();
             Value inner = allocate(thread, requireNonNull(type.component), lengths, depth + 1, site);
             thread.objects.edit(array)[JvmClass.FIRST_SLOT + index] = inner;
         }

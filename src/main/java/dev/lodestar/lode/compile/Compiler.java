@@ -17,7 +17,7 @@ import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.source.Span;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -274,14 +274,18 @@ final class Compiler {
             reversed = out.make(Tag.CONS, span, value(item), reversed);
         }
         Value constant = out.constantOf(reversed);
-        return constant == null ? out.primitive(Builtin.REV, span, reversed) : out.constant(Lists.reverse(constant));
+        return constant == null
+                ? out.primitive(Builtin.REV, span, reversed)
+                : out.constant(Lists.reverse(constant, null));
     }
 
     private int record(Expr.RecordOf record) {
         int[] written = values(record.children());
         List<String> fields = record.fields().stream().sorted().toList();
         int[] parts = new int[written.length];
-        Arrays.setAll(parts, index -> written[record.fields().indexOf(fields.get(index))]);
+        for (int index = 0; index < written.length; index++) {
+            parts[Collections.binarySearch(fields, record.fields().get(index))] = written[index];
+        }
         return out.make(new Tag(Tag.Kind.RECORD, fields), record.span(), parts);
     }
 

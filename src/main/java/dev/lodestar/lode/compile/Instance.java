@@ -66,7 +66,7 @@ public final class Instance implements Executable {
     private @Nullable Start start;
 
     private Instance(Script script, Map<String, Value> given, List<Monitor> guards, Purpose purpose, Budget budget) {
-        this.known = new Scope.Known(purpose);
+        this.known = new Scope.Known(purpose, budget);
         this.given = given;
         this.guards = guards;
         this.script = script;
@@ -151,7 +151,7 @@ public final class Instance implements Executable {
 
     /** The value of a pure expression among the file's definitions. */
     public Value evaluate(Expr expr) {
-        return pure(interpreter.start(compile(expr), ThreadContext.MAIN, new MemoryOverlay(heap)), "");
+        return pure(interpreter.evaluate(compile(expr), new MemoryOverlay(heap)), "");
     }
 
     /** A pure function of the given number of arguments, which may be a run's results. {@code when} words them for an error. */
@@ -176,8 +176,7 @@ public final class Instance implements Executable {
                 used = Math.max(used, cell + 1);
             }
             names.contents.addAll(Collections.nCopies(used, Compound.UNIT));
-            Task task = interpreter.start(
-                    thread, ThreadContext.MAIN, new MemoryOverlay(names), arguments.toArray(new Value[0]));
+            Task task = interpreter.evaluate(thread, new MemoryOverlay(names), arguments.toArray(new Value[0]));
             return task.effect() == Effect.EXIT
                     ? task.result()
                     : pure(task, when.apply(arguments) + mendForResult(task));
@@ -219,6 +218,7 @@ public final class Instance implements Executable {
     }
 
     private Value compile(Expr expr) {
+        known.meter.reset();
         return Nesting.withRoom(() -> thread(List.of(expr), compiler -> compiler.thread(expr)));
     }
 

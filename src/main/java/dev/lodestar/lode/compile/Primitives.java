@@ -3,6 +3,7 @@ package dev.lodestar.lode.compile;
 import dev.lodestar.lode.syntax.Builtin;
 import dev.lodestar.machine.SizeLimit;
 import dev.lodestar.machine.ThreadContext;
+import dev.lodestar.machine.WorkMeter;
 import dev.lodestar.machine.code.Primitive;
 import dev.lodestar.machine.value.AnnotatedContent;
 import dev.lodestar.machine.value.Cell;
@@ -25,6 +26,9 @@ record Primitives(Builtin builtin) implements Primitive {
     /** What {@code witness} gives: a cell and a fact. No program can spell it. */
     static final Tag WITNESS = Tag.constructor("<witness>");
 
+    /** What any of them counts as work, so that few run between two checks even if they compare long lists. */
+    private static final int LEAST_WORK = 32;
+
     @Override
     public boolean storesOperands() {
         return builtin == Builtin.REF
@@ -42,6 +46,11 @@ record Primitives(Builtin builtin) implements Primitive {
             case NTH -> hasBits(second, 8);
             default -> hasBits(first, 256) && hasBits(second, 256);
         };
+    }
+
+    /** Of a number that is too long for quick arithmetic; and else 0. */
+    static int bits(Value value) {
+        return value instanceof Num number && !number.isSmall() ? number.value().bitLength() : 0;
     }
 
     /** Whether it is no number with more bits. */
@@ -63,6 +72,7 @@ record Primitives(Builtin builtin) implements Primitive {
             }
         }
         Value result = compute(first, second, caller, caller.span());
+        WorkMeter.add(caller, LEAST_WORK + bits(first) + bits(second) + bits(result));
         return caller.context().marksAllocations()
                 ? FreshObjects.marked(builtin, result, first, caller.span())
                 : result;
@@ -107,19 +117,26 @@ record Primitives(Builtin builtin) implements Primitive {
             case FST -> Expect.pair(first).parts[0];
             case SND -> Expect.pair(first).parts[1];
             case CONS -> new Compound(Tag.CONS, first, Expect.list(second));
-            case APPEND -> Lists.append(Expect.list(first), Expect.list(second), span);
+            case APPEND -> Lists.append(Expect.list(first), Expect.list(second), span, caller);
             case LENGTH ->
-                Num.of(Expect.isArray(first) ? Expect.array(first).parts.length : Lists.length(Expect.list(first)));
-            case RANGE -> Compound.list(SizeLimit.LENGTH.range(first, second, span), Compound.NIL);
-            case MEM -> Compound.of(Lists.contains(Expect.list(second), first));
-            case NTH -> nth(Expect.list(first), Expect.integer(second));
-            case REV -> Lists.reverse(first);
-            case SUM -> SizeLimit.number(Lists.sum(Expect.list(first)), span);
-            case SORT -> Lists.sort(Expect.list(first));
+                Num.of(
+                        Expect.isArray(first)
+                                ? Expect.array(first).parts.length
+                                : Lists.length(Expect.list(first), caller));
+            case RANGE -> {
+                List<Value> numbers = SizeLimit.LENGTH.range(first, second, span);
+                WorkMeter.add(caller, numbers.size());
+                yield Compound.list(numbers, Compound.NIL);
+            }
+            case MEM -> Compound.of(Lists.contains(Expect.list(second), first, caller));
+            case NTH -> nth(Expect.list(first), Expect.integer(second), caller);
+            case REV -> Lists.reverse(first, caller);
+            case SUM -> SizeLimit.number(Lists.sum(Expect.list(first), caller), span);
+            case SORT -> Lists.sort(Expect.list(first), caller);
 
             case REF -> caller.heap().allocate(Cell.Kind.REF, first);
             case ARRAY -> array(arrayLength(first, span), second, caller);
-            case INIT -> arrayOf(((Compound) Lists.reverse(first)).items(), caller);
+            case INIT -> arrayOf(((Compound) Lists.reverse(first, caller)).items(), caller);
             case CELL -> element(Expect.array(first).parts, Expect.integer(second));
             case MUTEX -> {
                 Expect.unit(first);
@@ -170,7 +187,7 @@ record Primitives(Builtin builtin) implements Primitive {
                 history.is(Tag.Kind.UNIT)
                         ? cause
                         : cause + "; the channel's history is "
-                                + Lists.reverse(history).toFullString());
+                                + Lists.reverse(history, null).toFullString());
     }
 
     private static Rational quotient(Rational dividend, Rational divisor) {
@@ -196,14 +213,15 @@ record Primitives(Builtin builtin) implements Primitive {
         return base.pow(times);
     }
 
-    private static Value nth(Compound list, Rational index) {
+    private static Value nth(Compound list, Rational index, Caller caller) {
         long left = index.isLong() ? index.longValue() : -1;
         for (Compound rest = list; rest.parts.length > 0; rest = (Compound) rest.parts[1]) {
             if (left-- == 0) {
+                WorkMeter.add(caller, index.longValue());
                 return rest.parts[0];
             }
         }
-        throw outOfRange(index, "a list", Lists.length(list));
+        throw outOfRange(index, "a list", Lists.length(list, caller));
     }
 
     private static Value element(Value[] cells, Rational index) {
@@ -225,12 +243,14 @@ record Primitives(Builtin builtin) implements Primitive {
     }
 
     private static Value arrayOf(List<Value> contents, Caller caller) {
+        WorkMeter.addAllocation(caller, contents.size());
         Value[] cells = new Value[contents.size()];
         Arrays.setAll(cells, index -> caller.heap().allocate(Cell.Kind.REF, contents.get(index)));
         return new Compound(Tag.ARRAY, cells);
     }
 
     private static Value array(int length, Value content, Caller caller) {
+        WorkMeter.addAllocation(caller, length);
         Value[] cells = new Value[length];
         AnnotatedContent annotated = AnnotatedContent.of(content);
         Arrays.setAll(

@@ -6,6 +6,7 @@ import dev.lodestar.lode.syntax.Clause;
 import dev.lodestar.lode.syntax.Expr;
 import dev.lodestar.lode.syntax.Pattern;
 import dev.lodestar.lode.syntax.Variable;
+import dev.lodestar.machine.WorkMeter;
 import dev.lodestar.machine.code.Code;
 import dev.lodestar.machine.code.Instruction.Op;
 import dev.lodestar.machine.value.Compound;
@@ -13,6 +14,7 @@ import dev.lodestar.machine.value.Head;
 import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Value;
+import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.source.Span;
 import java.util.ArrayList;
@@ -42,7 +44,10 @@ final class Scope {
         /** By their serial numbers, which are the same wherever the program is compiled. */
         final List<Code> codes = new ArrayList<>();
 
-        Known(Purpose purpose) {
+        final WorkMeter meter;
+
+        Known(Purpose purpose, Budget budget) {
+            this.meter = new WorkMeter(budget);
             this.purpose = purpose;
         }
 
@@ -58,7 +63,9 @@ final class Scope {
 
         /** The variables that the expressions use and that are among the given ones, in order of first use. */
         List<Variable> used(List<? extends Expr> roots, Set<Variable> among) {
-            Set<Variable> found = Expr.variables(roots, purpose);
+            List<Expr> all = Expr.within(roots, purpose);
+            meter.add(all.size()); // An inner function is walked again for each one around it.
+            Set<Variable> found = Expr.variablesAmong(all);
             found.retainAll(among);
             return List.copyOf(found);
         }

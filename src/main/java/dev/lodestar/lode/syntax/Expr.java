@@ -35,8 +35,13 @@ public sealed interface Expr {
 
     /** The variables that those expressions use, bound inside them or not, each once. */
     static Set<Variable> variables(List<? extends Expr> roots, Predicate<Clause.Kind> keeps) {
+        return variablesAmong(within(roots, keeps));
+    }
+
+    /** Those that the expressions are names of, each once. */
+    static Set<Variable> variablesAmong(List<Expr> exprs) {
         Set<Variable> found = new LinkedHashSet<>();
-        for (Expr expr : within(roots, keeps)) {
+        for (Expr expr : exprs) {
             if (expr instanceof Name name && name.binder() instanceof Variable variable) {
                 found.add(variable);
             }

@@ -56,14 +56,14 @@ class PrimitivesTest {
         List<Num> reversed = new ArrayList<>(front);
         Collections.reverse(reversed);
 
-        assertThat(Lists.length(list(front))).isEqualTo(front.size());
-        assertThat(Lists.reverse(list(front))).isEqualTo(list(reversed));
-        assertThat(Lists.append(list(front), list(back), SPAN))
+        assertThat(Lists.length(list(front), null)).isEqualTo(front.size());
+        assertThat(Lists.reverse(list(front), null)).isEqualTo(list(reversed));
+        assertThat(Lists.append(list(front), list(back), SPAN, null))
                 .isEqualTo(list(Stream.concat(front.stream(), back.stream()).toList()));
-        assertThat(Lists.sort(list(front)))
+        assertThat(Lists.sort(list(front), null))
                 .isEqualTo(list(
                         front.stream().map(Num::value).sorted().map(Num::new).toList()));
-        assertThat(Lists.sum(list(front)))
+        assertThat(Lists.sum(list(front), null))
                 .isEqualTo(front.stream().map(Num::value).reduce(Rational.ZERO, Rational::add));
     }
 
@@ -81,7 +81,7 @@ class PrimitivesTest {
             given = new Compound(mark, Tag.CONS, new Value[] {items.get(index), given});
         }
 
-        assertThat(Lists.sort(given)).isEqualTo(list(sorted));
+        assertThat(Lists.sort(given, null)).isEqualTo(list(sorted));
     }
 
     @Provide
