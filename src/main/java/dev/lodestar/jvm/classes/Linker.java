@@ -92,7 +92,9 @@ public final class Linker {
         if (Models.isHelper(name)) {
             return define(Models.read(name), true);
         }
-        byte[] standard = Models.isOurs(name) ? Models.bytes(name) : JDK.read(name);
+        // JDK 17 gives the module of its generators to the application's loader.
+        ClassPath jdk = name.startsWith("jdk/random/") ? ClassPath.of(ClassLoader.getSystemClassLoader()) : JDK;
+        byte[] standard = Models.isOurs(name) ? Models.bytes(name) : jdk.read(name);
         byte[] bytes = standard != null ? standard : classPath.read(name);
         if (bytes == null) {
             return null;

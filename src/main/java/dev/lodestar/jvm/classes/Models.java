@@ -17,7 +17,6 @@ import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.ClassRemapper;
 import org.objectweb.asm.commons.GeneratorAdapter;
-import org.objectweb.asm.commons.Remapper;
 import org.objectweb.asm.commons.SimpleRemapper;
 import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -51,10 +50,9 @@ public final class Models {
             "jdk/internal/misc/CDS",
             "sun/reflect/misc/ReflectUtil");
 
-    private static final Remapper TO_TARGETS = new SimpleRemapper(
-            ASM9,
-            MODELS.entrySet().stream()
-                    .collect(Collectors.toMap(model -> PACKAGE + model.getValue(), Map.Entry::getKey)));
+    /** A model that stands for several classes can be named only by itself. */
+    private static final Map<String, String> TARGETS = MODELS.entrySet().stream()
+            .collect(Collectors.toMap(model -> PACKAGE + model.getValue(), Map.Entry::getKey, (one, other) -> one));
 
     private Models() {}
 
@@ -102,14 +100,22 @@ public final class Models {
     }
 
     static ClassNode read(String name) {
+        return read(name, name);
+    }
+
+    private static ClassNode read(String name, String target) {
+        Map<String, String> targets = new HashMap<>(TARGETS);
+        targets.put(name, target);
         ClassNode node = new ClassNode();
         new ClassReader(bytes(name))
-                .accept(new ClassRemapper(node, TO_TARGETS), ClassReader.SKIP_FRAMES | ClassReader.SKIP_DEBUG);
+                .accept(
+                        new ClassRemapper(node, new SimpleRemapper(ASM9, targets)),
+                        ClassReader.SKIP_FRAMES | ClassReader.SKIP_DEBUG);
         return node;
     }
 
     static @Nullable ClassNode modelOf(String name) {
-        return MODELS.containsKey(name) ? read(PACKAGE + MODELS.get(name)) : null;
+        return MODELS.containsKey(name) ? read(PACKAGE + MODELS.get(name), name) : null;
     }
 
     static void mergeFields(ClassNode model, ClassNode target) {

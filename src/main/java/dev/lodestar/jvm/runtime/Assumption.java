@@ -8,6 +8,7 @@ public enum Assumption {
     NO_SPURIOUS_WAKEUPS("no wait ends and no weak CAS fails without a reason; see --spurious"),
     VIRTUAL_CLOCK("the clock stands still, and a timed wait may end at any moment"),
     CLOCK_SEEDS_DIFFER("a generator with a seed from a clock is ideal, so two of them never repeat each other"),
+    INDEPENDENT_DRAWS("threads that share a generator that is not thread-safe still get independent draws"),
     SEQUENTIAL_CONSISTENCY("every read sees the latest write"),
     TWO_PROCESSORS("the machine has two processors"),
     LARGE_COMMON_POOL("the common pool has a thread for every task"),

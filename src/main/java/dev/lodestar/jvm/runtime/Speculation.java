@@ -53,7 +53,7 @@ public record Speculation(
 
     public boolean buildsSameImageAs(Speculation other) {
         return impure.equals(other.impure)
-                && Stream.of(ThreadUse.LOCK_STATE, ThreadUse.POOL_STATE)
+                && Stream.of(ThreadUse.LOCK_STATE, ThreadUse.POOL_STATE, ThreadUse.CLOCK_SEED)
                         .allMatch(use -> threadUses.contains(use) == other.threadUses.contains(use));
     }
 
@@ -64,7 +64,7 @@ public record Speculation(
     }
 
     Speculation with(ThreadUse use) {
-        Set<ThreadUse> more = use == ThreadUse.NESTING ? EnumSet.of(use) : EnumSet.of(ThreadUse.SELF, use);
+        Set<ThreadUse> more = use.compareTo(ThreadUse.NESTING) >= 0 ? EnumSet.of(use) : EnumSet.of(ThreadUse.SELF, use);
         more.addAll(threadUses);
         if (use == ThreadUse.MONITOR) {
             more.add(ThreadUse.END);

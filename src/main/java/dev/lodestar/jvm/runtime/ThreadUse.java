@@ -15,5 +15,9 @@ public enum ThreadUse {
     /** It asks a pool for more than an {@code ExecutorService} gives, or builds a pool of its own. */
     POOL_STATE,
     /** A thread other than main starts one. */
-    NESTING
+    NESTING,
+    /** It reads a clock. */
+    CLOCK,
+    /** It also seeds a generator, or mixes bits as one does. Readings of the clock then carry a mark. */
+    CLOCK_SEED
 }
