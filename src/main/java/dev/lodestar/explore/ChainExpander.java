@@ -61,7 +61,8 @@ final class ChainExpander extends Expander {
         costs.clear();
         out.beginChoice();
         boolean hasStepped = false;
-        for (int offset = 0; offset < source.threadCount && !(isRoundRobin && hasStepped); offset++) {
+        boolean isDeadlock = isDeadlock();
+        for (int offset = 0; offset < source.threadCount && !isDeadlock && !(isRoundRobin && hasStepped); offset++) {
             int thread = (first + offset) % source.threadCount;
             if (!isTwin(source, thread)) {
                 hasStepped = (exclusive < 0 || thread == exclusive) && step(thread, out);
@@ -75,6 +76,18 @@ final class ChainExpander extends Expander {
         out.endChoice(parts.isEmpty() ? interner.distributions.certain() : mixture());
     }
 
+    /** It looks no further than the first thread that can step for a reason. */
+    private boolean isDeadlock() {
+        for (int thread = 0; thread < source.threadCount; thread++) {
+            LocalState local = source.threads[thread];
+            CachedStep step = local.effect.mayBlock() ? steps.step(source, local, false) : null;
+            if (step == null || (step.branches().length > 0 && !step.isSpurious())) {
+                return source.hasCycle();
+            }
+        }
+        return true;
+    }
+
     /** Whether the thread can step. */
     private boolean step(int thread, Transitions out) {
         LocalState local = source.threads[thread];
@@ -85,6 +98,9 @@ final class ChainExpander extends Expander {
             CachedStep step = steps.step(source, local, false);
             if (step.branches().length == 0) {
                 return false;
+            }
+            if (isRoundRobin && step.isSpurious()) {
+                throw Turns.noSpuriousWakeups();
             }
             distribution = step.distribution();
             for (Branch branch : step.branches()) {

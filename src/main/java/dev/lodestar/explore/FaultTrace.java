@@ -18,7 +18,7 @@ public record FaultTrace(Fault fault, List<Action> actions, boolean isShortest) 
         List<Action> step = end.since(last);
         return new FaultTrace(
                 step.isEmpty()
-                        ? Deadlock.of(last.threads())
+                        ? Deadlock.of(last.threads(), last.state)
                         : step.get(0).task().fault(),
                 end.actions(),
                 isShortest);

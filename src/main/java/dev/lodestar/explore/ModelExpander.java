@@ -57,7 +57,8 @@ public final class ModelExpander extends Expander {
             enabled |= !(spins && hasSpun) && !isTwin(state, thread) && offer(state, thread, out);
             hasSpun |= spins;
         }
-        if (!enabled) {
+        // The last thread of a cycle has yet to ask for its lock, so that fault is a step like any other.
+        if (!enabled || state.hasCycle()) {
             end(state, -1, null, out);
         }
     }
@@ -85,7 +86,7 @@ public final class ModelExpander extends Expander {
         return false;
     }
 
-    /** Whether the thread can step. */
+    /** Whether the thread can step, otherwise than by waking for no reason. */
     private boolean offer(State state, int thread, Transitions out) {
         LocalState local = state.threads[thread];
         if (local.endsRun) {
@@ -106,7 +107,7 @@ public final class ModelExpander extends Expander {
             savings[Reduction.TOSS.ordinal()] += step.fusedTosses();
             finish(local.movesRight ? prefix.commit() : prefix.run(true), out);
         }
-        return step.branches().length > 0;
+        return step.branches().length > 0 && !step.isSpurious();
     }
 
     /** Offers the prefix as a choice, with a suffix for each outcome of its last step if it has such a step. */

@@ -2,7 +2,6 @@ package dev.lodestar.explore;
 
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.ConcreteRun;
-import dev.lodestar.machine.Deadlock;
 import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.Move;
 import dev.lodestar.machine.RandomSource;
@@ -68,7 +67,7 @@ public final class Simulator {
                     if (step < order.length) {
                         throw cannotStep(order, (int) step, "is blocked");
                     }
-                    return new End(null, Deadlock.of(run.candidates()), run.cost());
+                    return new End(null, run.deadlock(), run.cost());
                 }
                 last = step < order.length
                         ? order[(int) step]
@@ -86,16 +85,29 @@ public final class Simulator {
                     return End.by(task, run.cost());
                 }
                 move = stepper.sample(task, run.memory(), randomSource::draw);
-                if (move != null) {
+                if (move != null && move.isSpurious() && isRoundRobin) {
+                    throw Turns.noSpuriousWakeups();
+                } else if (move != null && move.isSpurious() && isBlocked(run)) {
+                    return new End(null, run.deadlock(), run.cost());
+                } else if (move != null) {
                     observer.accept(new Action(last, task, move.result()));
                 }
             }
             run.apply(last, move);
+            if (run.hasClosedCycle()) {
+                return new End(null, run.deadlock(), run.cost());
+            }
             if (run.candidates().size() != size) {
                 names.clear();
             }
         }
         return new End(null, null, run.cost());
+    }
+
+    private boolean isBlocked(ConcreteRun run) {
+        return run.candidates().values().stream()
+                .allMatch(task -> task.effect().mayBlock()
+                        && stepper.step(task, run.memory()).stream().allMatch(Move::isSpurious));
     }
 
     private static int after(ConcreteRun run, int last) {

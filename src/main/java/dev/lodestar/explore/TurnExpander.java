@@ -66,6 +66,10 @@ final class TurnExpander extends Expander {
         source.cellCount -= state.threadCount;
         sourceNames.clear();
         sourceNames.addAll(Arrays.asList(state.cells).subList(source.cellCount, state.cellCount));
+        if (source.hasCycle()) {
+            end(source, -1, null, out);
+            return;
+        }
         int free = freeThread(source);
         boolean enabled = free >= 0 && offer(free, null, out);
         for (int thread = 0; free < 0 && thread < source.threadCount; thread++) {
@@ -120,7 +124,11 @@ final class TurnExpander extends Expander {
 
     private CachedStep step(State state, LocalState local) {
         Turns.refuseChoice(local.task);
-        return steps.step(state, local, reduces);
+        CachedStep step = steps.step(state, local, reduces);
+        if (step.isSpurious()) {
+            throw Turns.noSpuriousWakeups();
+        }
+        return step;
     }
 
     /** Gives their cost. */

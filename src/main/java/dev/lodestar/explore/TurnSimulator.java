@@ -2,7 +2,6 @@ package dev.lodestar.explore;
 
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.ConcreteRun;
-import dev.lodestar.machine.Deadlock;
 import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.Move;
 import dev.lodestar.machine.RandomSource;
@@ -67,8 +66,8 @@ public final class TurnSimulator {
         Simulator.End toEnd() {
             for (long step = 0; step < maxSteps && end == null; step++) {
                 budget.check();
-                if (!takeFreeStep() && !takeTurn()) {
-                    return new Simulator.End(null, Deadlock.of(run.candidates()), run.cost());
+                if (run.hasClosedCycle() || (!takeFreeStep() && !takeTurn())) {
+                    return new Simulator.End(null, run.deadlock(), run.cost());
                 }
             }
             return end != null ? end : new Simulator.End(null, null, run.cost());
@@ -116,6 +115,9 @@ public final class TurnSimulator {
             Move move = stepper.sample(task, run.memory(), randomSource::draw);
             if (move == null) {
                 return false;
+            }
+            if (move.isSpurious()) {
+                throw Turns.noSpuriousWakeups();
             }
             observer.accept(new Action(thread, task, move.result()));
             run.apply(thread, move);

@@ -6,6 +6,7 @@ import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Expect;
+import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.oblivious.Symmetry;
 import dev.lodestar.source.SourceError;
 import java.util.ArrayList;
@@ -61,6 +62,13 @@ public final class Turns {
                 && Expect.list(task.operand(0)).items().size() > 1) {
             throw new SourceError(new Action(0, task, Compound.UNIT).place(), REFUSAL);
         }
+    }
+
+    /** With a fixed order of turns, a thread that waits would wake at each of its own. */
+    static LimitReached noSpuriousWakeups() {
+        return new LimitReached(
+                LimitReached.Kind.UNSUPPORTED,
+                "--spurious is not supported under the oblivious and the round-robin scheduler, whose turns cannot say when a thread wakes");
     }
 
     /** Whether the error says that the program has a free choice. */

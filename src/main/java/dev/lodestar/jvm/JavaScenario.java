@@ -13,6 +13,7 @@ import dev.lodestar.jvm.runtime.JvmOptions;
 import dev.lodestar.jvm.runtime.Speculation;
 import dev.lodestar.jvm.translate.Glue;
 import dev.lodestar.machine.Executable;
+import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.source.SourceError;
@@ -31,6 +32,8 @@ import org.objectweb.asm.tree.ClassNode;
 
 /** A Java method to explore, with the classes that it may load. Its code is translated once, for all its instances. */
 public final class JavaScenario {
+    private static final String MAIN = "main([Ljava/lang/String;)V";
+
     private final String name;
     private final JvmMethod entry;
     private final List<String> params;
@@ -60,6 +63,14 @@ public final class JavaScenario {
         List<JvmMethod> found = statics.stream()
                 .filter(method -> method.name.equals(source.entry()))
                 .toList();
+        JvmMethod main = type.methods.get(MAIN);
+        if (main != null
+                && statics.contains(main)
+                && found.isEmpty()
+                && source.entry().equals(ScenarioSource.DEFAULT_ENTRY)) {
+            return new JavaScenario(source.name(), main, List.of(), List.of((Object) new String[0]));
+        }
+        found = found.contains(main) ? List.of(main) : found;
         if (found.size() != 1) {
             List<String> names =
                     statics.stream().map(method -> method.name).distinct().toList();
@@ -144,9 +155,12 @@ public final class JavaScenario {
                 new ArrayList<>(entry.is(ACC_STATIC) ? List.of() : List.of(Type.getObjectType(entry.owner.name)));
         types.addAll(List.of(Type.getArgumentTypes(entry.descriptor)));
         Captures captures = new Captures(out);
+        boolean isMain = entry.is(ACC_STATIC) && MAIN.equals(entry.name + entry.descriptor);
         for (int index = 0; index < types.size(); index++) {
             if (index < captured.size()) {
                 captures.push(captured.get(index), types.get(index));
+            } else if (isMain && Compound.UNIT.equals(values.get(params.get(index)))) {
+                captures.push(new String[0], types.get(index));
             } else {
                 new Arguments(out, entry, params.get(index))
                         .push(requireNonNull(values.get(params.get(index))), types.get(index));
@@ -166,6 +180,11 @@ public final class JavaScenario {
             out.callStatic(Models.PACKAGE + "Results", "of", Glue.OBJECT, Glue.OBJECT);
         }
         out.returnValue();
-        return new Revisions(entry.owner.linker.define(node, false), options, mode, budget).first();
+        return new Revisions(
+                        entry.owner.linker.define(node, false),
+                        new JvmOptions(options.joinsAll() || isMain, options.isSpurious(), options.interprets()),
+                        mode,
+                        budget)
+                .first();
     }
 }

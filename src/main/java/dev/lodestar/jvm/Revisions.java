@@ -33,7 +33,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -63,7 +62,7 @@ final class Revisions {
         this.entry = entry;
         this.options = options;
         this.budget = budget;
-        this.latest = revision(new Image(entry.linker, Set.of()), Speculation.initial(mode));
+        this.latest = revision(new Image(entry.linker, Set.of()), Speculation.initial(mode, options));
     }
 
     private Revision revision(Image image, Speculation speculation) {
@@ -182,9 +181,7 @@ final class Revisions {
         public Map<String, String> assumptions() {
             Set<Assumption> all = new TreeSet<>(latest.world.assumed());
             all.addAll(latest.world.image().assumed);
-            Map<String, String> meanings = new LinkedHashMap<>();
-            all.forEach(assumption -> meanings.put(assumption.word(), assumption.meaning));
-            return meanings;
+            return Assumption.listed(all);
         }
 
         @Override

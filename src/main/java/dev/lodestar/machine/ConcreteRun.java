@@ -2,6 +2,7 @@ package dev.lodestar.machine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.machine.value.Fault;
 import dev.lodestar.mdp.Costs;
 import java.util.List;
 import java.util.NavigableMap;
@@ -16,6 +17,8 @@ public final class ConcreteRun {
 
     /** The thread that is inside {@code atomic}, or -1. */
     private int exclusive = -1;
+
+    private boolean hasBegunToWait;
 
     public ConcreteRun(Executable.Start start, Costs cost) {
         this.heap.contents.addAll(start.cells());
@@ -59,6 +62,18 @@ public final class ConcreteRun {
             threads.put(started++, child);
         }
         SizeLimit.THREADS.check(threads.size() - 1L, task.span());
+        hasBegunToWait = (next != null && next.effect().mayBlock() && next.narrator() != null)
+                || move.spawned().stream().anyMatch(Deadlock::mayCloseCycle);
+    }
+
+    /** Whether the last step has made some threads wait for each other. */
+    public boolean hasClosedCycle() {
+        return hasBegunToWait
+                && !Deadlock.cycle(List.copyOf(threads.values()), heap).isEmpty();
+    }
+
+    public Fault deadlock() {
+        return Deadlock.of(candidates(), heap);
     }
 
     /** Equal for two runs only if they go on alike. */

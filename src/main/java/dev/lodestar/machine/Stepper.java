@@ -186,7 +186,9 @@ public final class Stepper {
 
     private List<Move> guarded(Task task, MemoryOverlay heap) {
         try {
-            return proceed(task, task.context().nested(1), heap);
+            interpreter.show(Compound.UNIT);
+            Task next = interpreter.resume(task, Compound.UNIT, task.context().nested(1), heap);
+            return List.of(new Move(Rational.ONE, interpreter.shown(), next, heap, List.of()));
         } catch (Detour blocked) {
             return List.of();
         }

@@ -250,7 +250,10 @@ public final class FusedTransition {
         }
         CachedStep step = steps.step(state, local, mode == Mode.QUIET || reason != Reduction.SOLE);
         int branches = step.branches().length;
-        if (branches == 0 || (branches > 1 && !mayBranch) || (mode == Mode.QUIET && !step.isSettled())) {
+        if (branches == 0
+                || step.isSpurious()
+                || (branches > 1 && !mayBranch)
+                || (mode == Mode.QUIET && !step.isSettled())) {
             return null;
         }
         savings[reason.ordinal()]++;

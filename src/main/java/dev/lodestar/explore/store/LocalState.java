@@ -1,5 +1,6 @@
 package dev.lodestar.explore.store;
 
+import dev.lodestar.machine.Deadlock;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
@@ -27,6 +28,7 @@ public final class LocalState extends Interned {
     public final int[] held;
     public final boolean isAtomic;
     public final boolean endsRun;
+    public final boolean mayCloseCycle;
     /** Whether its step may as well wait for the next one. */
     public final boolean movesRight;
     /** Whether an audit has shown that its access may be taken at once. */
@@ -55,6 +57,7 @@ public final class LocalState extends Interned {
         this.held = task.context().held();
         this.isAtomic = task.context().atomic() > 0;
         this.endsRun = task.endsRun();
+        this.mayCloseCycle = Deadlock.mayCloseCycle(task);
         this.cost = Stepper.cost(task);
         this.hasReadingMonitor = !task.context().monitors().isEmpty()
                 && task.context().monitors().stream().anyMatch(monitor -> monitor.mayRead(task));

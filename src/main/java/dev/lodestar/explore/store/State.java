@@ -1,5 +1,6 @@
 package dev.lodestar.explore.store;
 
+import dev.lodestar.machine.Deadlock;
 import dev.lodestar.machine.Memory;
 import dev.lodestar.machine.SizeLimit;
 import dev.lodestar.machine.value.Value;
@@ -84,6 +85,21 @@ public final class State implements Memory {
             }
         }
         return -1;
+    }
+
+    /** Whether some of its threads wait for each other. */
+    public boolean hasCycle() {
+        for (int thread = 0; thread < threadCount; thread++) {
+            if (threads[thread].mayCloseCycle) {
+                return !Deadlock.cycle(
+                                Arrays.stream(threads, 0, threadCount)
+                                        .map(local -> local.task)
+                                        .toList(),
+                                this)
+                        .isEmpty();
+            }
+        }
+        return false;
     }
 
     public boolean isLike(State other) {

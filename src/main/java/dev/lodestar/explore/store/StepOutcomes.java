@@ -37,11 +37,13 @@ final class StepOutcomes {
     private @Nullable Map<Outcome, Outcome> index;
 
     private int tosses;
+    private boolean isSpurious;
 
     StepOutcomes(Stepper stepper, Task task, Memory memory) {
         this.stepper = stepper;
         this.isChoice = task.effect() == Effect.CHOOSE;
         for (Move move : stepper.step(task, memory)) {
+            isSpurious = move.isSpurious();
             add(new Outcome(
                     move, move.spawned(), new Event(task, move.result(), move.label(), null), move.probability()));
         }
@@ -129,7 +131,7 @@ final class StepOutcomes {
                 probabilities[at] = probabilities[at].divide(options);
             }
         }
-        return new CachedStep(branches, distributions.of(probabilities), isSettled, tosses);
+        return new CachedStep(branches, distributions.of(probabilities), isSettled, tosses, isSpurious);
     }
 
     private static final class Outcome {

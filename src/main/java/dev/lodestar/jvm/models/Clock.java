@@ -12,6 +12,7 @@ public final class Clock {
     private Clock() {}
 
     static long nanoTime() {
+        Vm.readClock();
         return Vm.currentThread().clock;
     }
 
@@ -19,15 +20,25 @@ public final class Clock {
         return nanoTime() / NANOS_PER_MILLI;
     }
 
-    static void reset() {
-        if (nanoTime() != 0) {
+    public static void reset() {
+        if (Vm.currentThread().clock != 0) {
             Vm.currentThread().clock = 0;
         }
     }
 
     /** As {@code Unsafe.park}: a deadline in milliseconds, or else so many nanoseconds, where 0 is for ever. */
     public static void park(boolean isAbsolute, long time) {
-        if (!Vm.currentThread().park(isAbsolute || time != 0)) {
+        boolean isSpurious = false;
+        if (Vm.isWaitOfProgram()) {
+            // The synchronizers of the JDK use the same permit.
+            Vm.use(Vm.PARKING);
+            isSpurious = Vm.mayBeSpurious() && !isAbsolute && time == 0;
+        }
+        if (isSpurious) {
+            Vm.setSpurious(true);
+            Vm.currentThread().park(true);
+            Vm.setSpurious(false);
+        } else if (!Vm.currentThread().park(isAbsolute || time != 0)) {
             advance(
                     isAbsolute
                             ? Math.min(time, Long.MAX_VALUE / NANOS_PER_MILLI) * NANOS_PER_MILLI - nanoTime()

@@ -28,7 +28,13 @@ final class ObjectModel {
         if (millis < 0) {
             throw new IllegalArgumentException("timeout value is negative");
         }
-        WaitSet.await(this, null, millis > 0);
+        boolean isSpurious = Vm.isWaitOfProgram() && Vm.mayBeSpurious() && millis == 0;
+        Vm.setSpurious(isSpurious);
+        try {
+            WaitSet.await(this, isSpurious || millis > 0);
+        } finally {
+            Vm.setSpurious(false);
+        }
     }
 
     @Vm.Replaces("notify")

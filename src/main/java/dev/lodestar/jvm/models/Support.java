@@ -9,11 +9,14 @@ public final class Support {
 
     /** The entry gives the result as {@link Results} has made it. */
     static Object runMain(Callable<Object> entry) {
+        Object result;
         try {
-            return entry.call();
+            result = entry.call();
         } catch (Throwable uncaught) {
-            throw Vm.fail(uncaught);
+            throw Handlers.fail(uncaught);
         }
+        LiveThreads.finishMain();
+        return result;
     }
 
     static void runThread(@Nullable Runnable body) {
@@ -22,11 +25,9 @@ public final class Support {
                 body.run();
             }
         } catch (Throwable uncaught) {
-            throw Vm.fail(uncaught);
+            throw Handlers.fail(uncaught);
         }
-        if (Vm.allows(Vm.END)) {
-            Vm.currentThread().end();
-        }
+        LiveThreads.finishThread();
     }
 
     @SuppressWarnings("DoNotCallSuggester") // The machine calls it.
@@ -46,7 +47,7 @@ public final class Support {
         int hash = Vm.hash(object);
         if (hash == 0) {
             ThreadModel thread = Vm.currentThread();
-            long mixed = (thread.getId() * 1_000_003 + thread.hashes + 1) * 0x9E3779B97F4A7C15L;
+            long mixed = (thread.id() * 1_000_003 + thread.hashes + 1) * 0x9E3779B97F4A7C15L;
             int next = Math.max(1, (int) (mixed >>> 33));
             hash = Vm.offerHash(object, next);
             thread.hashes += hash == next ? 1 : 0;

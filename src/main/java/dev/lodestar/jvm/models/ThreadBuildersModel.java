@@ -4,12 +4,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A virtual thread is a daemon like any other. */
 final class ThreadBuildersModel {
+    private static final class Virtual {
+        static final ThreadGroup GROUP = new ThreadGroup(ThreadGroupModel.main().getParent(), "VirtualThreads");
+    }
+
     private ThreadBuildersModel() {}
 
     static ThreadModel newVirtualThread(Object scheduler, @Nullable String name, int characteristics, Runnable task) {
-        ThreadModel thread = new ThreadModel(
-                Vm.currentThread().getThreadGroup(), name == null ? "" : name, characteristics, task, 0);
+        ThreadModel thread = new ThreadModel(Virtual.GROUP, name == null ? "" : name, characteristics, task, 0);
         thread.daemon(true);
+        thread.priority(Thread.NORM_PRIORITY);
+        thread.isVirtual = true;
         return thread;
     }
 }

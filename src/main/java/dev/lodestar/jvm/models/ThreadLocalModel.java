@@ -1,10 +1,33 @@
 package dev.lodestar.jvm.models;
 
+import dev.lodestar.jvm.models.concurrent.CommonPool;
 import org.jspecify.annotations.Nullable;
 
-/** Without the JDK's hash table, whose hashes come from a shared counter. */
-@Vm.Whole("withInitial")
+/** A list in place of the JDK's hash table, whose hashes come from a shared counter. */
 class ThreadLocalModel<T> {
+    static int nextHashCode() {
+        return Vm.allows(Vm.INTERPRETED) ? nextHash() : 0;
+    }
+
+    @Vm.Original("nextHashCode")
+    static native int nextHash();
+
+    @Vm.Before("getMap")
+    static void needsTable() {
+        if (!Vm.allows(Vm.INTERPRETED)) {
+            throw Vm.unsupported("this use of a ThreadLocal by the JDK is not modelled; try --interpret");
+        }
+    }
+
+    static @Nullable Object inherited(@Nullable Object parents) {
+        Object table = parents == null ? null : copy(parents);
+        Vm.publish(table);
+        return table;
+    }
+
+    @Vm.Original("createInheritedMap")
+    static native Object copy(Object table);
+
     protected @Nullable Object initialValue() {
         return null;
     }
@@ -16,6 +39,9 @@ class ThreadLocalModel<T> {
 
     @Nullable
     Object get() {
+        if (usesTable()) {
+            return getFromTable();
+        }
         ThreadLocalEntry entry = entry();
         if (entry != null) {
             return entry.value;
@@ -25,21 +51,45 @@ class ThreadLocalModel<T> {
         return initial;
     }
 
+    @Vm.Original("get")
+    native Object getFromTable();
+
     void set(@Nullable Object value) {
-        put(value);
+        if (usesTable()) {
+            setInTable(value);
+        } else {
+            put(value);
+        }
     }
 
+    @Vm.Original("set")
+    native void setInTable(@Nullable Object value);
+
     void remove() {
-        ThreadModel thread = Vm.currentThread();
-        ThreadLocalEntry own = entry();
-        if (own != null && own.equals(thread.threadLocals)) {
-            thread.threadLocals = own.next;
+        if (usesTable()) {
+            removeFromTable();
+            return;
         }
-        for (ThreadLocalEntry entry = thread.threadLocals; own != null && entry != null; entry = entry.next) {
+        ThreadLocalEntry own = entry();
+        if (own != null && own.equals(first())) {
+            Vm.currentThread().threadLocals = own.next;
+        }
+        for (ThreadLocalEntry entry = first(); own != null && entry != null; entry = entry.next) {
             if (own.equals(entry.next)) {
                 entry.next = own.next;
             }
         }
+    }
+
+    @Vm.Original("remove")
+    native void removeFromTable();
+
+    /** Every use also tells which thread it is on. */
+    private static boolean usesTable() {
+        if (CommonPool.isWorker(Vm.currentThread())) {
+            Vm.use(Vm.WORKERS);
+        }
+        return Vm.allows(Vm.INTERPRETED);
     }
 
     private void put(@Nullable Object value) {
@@ -47,17 +97,20 @@ class ThreadLocalModel<T> {
         if (entry != null) {
             entry.value = value;
         } else {
-            ThreadModel thread = Vm.currentThread();
-            thread.threadLocals = new ThreadLocalEntry(this, value, thread.threadLocals);
+            Vm.currentThread().threadLocals = new ThreadLocalEntry(this, value, first());
         }
     }
 
     @SuppressWarnings("ReferenceEquality") // A subclass may have an equality of its own.
     private @Nullable ThreadLocalEntry entry() {
-        ThreadLocalEntry entry = Vm.currentThread().threadLocals;
+        ThreadLocalEntry entry = first();
         while (entry != null && entry.key != this) {
             entry = entry.next;
         }
         return entry;
+    }
+
+    private static @Nullable ThreadLocalEntry first() {
+        return (ThreadLocalEntry) Vm.currentThread().threadLocals;
     }
 }

@@ -1,6 +1,9 @@
 package dev.lodestar.jvm.models;
 
+import dev.lodestar.jvm.models.concurrent.CommonPool;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +19,9 @@ public class ThreadModel implements Runnable {
 
     private static final int NO_INHERITING = 1 << 2;
 
+    /** Null for main's. */
+    private final @Nullable ThreadGroup group;
+
     private int phase;
     private @Nullable Runnable target;
     private @Nullable String name;
@@ -25,6 +31,11 @@ public class ThreadModel implements Runnable {
     private boolean isInterrupted;
     private Thread.@Nullable UncaughtExceptionHandler handler;
     boolean hasPermit;
+    boolean isVirtual;
+    public @Nullable Object parkBlocker;
+
+    /** Null for the system loader, and else an array that holds it. */
+    private @Nullable ClassLoader @Nullable [] loader;
 
     @Vm.Confined
     private int made;
@@ -38,13 +49,17 @@ public class ThreadModel implements Runnable {
     @Vm.Confined
     public int threadLocalRandomProbe;
 
+    /** The first {@link ThreadLocalEntry}; or, if that class is interpreted, its table. */
     @Vm.Confined
-    public @Nullable ThreadLocalEntry threadLocals;
+    public @Nullable Object threadLocals;
 
-    /** Always null: the list above has them too. A pool of a later JDK clears both. */
+    /** The other table. The list has these too. */
     @Vm.Confined
     @Nullable
     Object inheritableThreadLocals;
+
+    @Vm.Confined
+    private @Nullable Object terminatingThreadLocals;
 
     /** The machine's: the cell that it reports its end to, until it has been joined. */
     @Vm.Confined
@@ -60,11 +75,11 @@ public class ThreadModel implements Runnable {
     }
 
     ThreadModel(String name) {
-        this(null, null, name, 0, true);
+        this(null, null, named(name), 0, true);
     }
 
     ThreadModel(Runnable target, String name) {
-        this(null, target, name, 0, true);
+        this(null, target, named(name), 0, true);
     }
 
     ThreadModel(ThreadGroup group, Runnable target) {
@@ -72,15 +87,15 @@ public class ThreadModel implements Runnable {
     }
 
     ThreadModel(ThreadGroup group, String name) {
-        this(group, null, name, 0, true);
+        this(group, null, named(name), 0, true);
     }
 
     ThreadModel(ThreadGroup group, Runnable target, String name) {
-        this(group, target, name, 0, true);
+        this(group, target, named(name), 0, true);
     }
 
     ThreadModel(ThreadGroup group, Runnable target, String name, long stackSize) {
-        this(group, target, name, stackSize, true);
+        this(group, target, named(name), stackSize, true);
     }
 
     ThreadModel(
@@ -95,10 +110,27 @@ public class ThreadModel implements Runnable {
         this.name = name;
         this.isDaemon = maker.isDaemon;
         this.priorityAboveNormal = maker.priorityAboveNormal;
-        this.threadLocals = inherits ? ThreadLocalEntry.inherited(maker.threadLocals) : null;
-        if (Vm.allows(Vm.NUMBER)) {
-            this.number = maker.number * RADIX + ++maker.made;
+        this.group = group == null ? maker.group : ThreadGroupModel.unlessMain(group);
+        if (inherits && Vm.allows(Vm.INTERPRETED)) {
+            this.inheritableThreadLocals = ThreadLocalModel.inherited(maker.inheritableThreadLocals);
+        } else if (inherits) {
+            this.threadLocals = ThreadLocalEntry.inherited((ThreadLocalEntry) maker.threadLocals);
         }
+        if (Vm.allows(Vm.INHERITANCE)) {
+            // A later JDK hands on the loader only together with the thread-local values.
+            this.loader = inherits || !isLaterJdk() ? maker.loader : null;
+            priority(getPriority());
+        }
+        takeNumber(maker);
+    }
+
+    private static String named(String name) {
+        return Objects.requireNonNull(name, isLaterJdk() ? "'name' is null" : "name cannot be null");
+    }
+
+    /** Whether it has virtual threads. */
+    private static boolean isLaterJdk() {
+        return Vm.signature(Thread.class, "ofVirtual") != null;
     }
 
     /** That of the builders in later JDKs. */
@@ -107,7 +139,11 @@ public class ThreadModel implements Runnable {
     }
 
     static ThreadModel currentThread() {
-        return Vm.currentThread();
+        ThreadModel thread = Vm.currentThread();
+        if (CommonPool.isWorker(thread) && Vm.isCalledByProgram()) {
+            Vm.use(Vm.WORKERS);
+        }
+        return thread;
     }
 
     static ThreadModel currentCarrierThread() {
@@ -123,10 +159,20 @@ public class ThreadModel implements Runnable {
         }
     }
 
-    /** The handle lets go of its target, so that threads which differ only in that can merge. */
     void start() {
+        if (Vm.allows(Vm.MONITOR)) {
+            synchronized (this) {
+                launch();
+            }
+        } else {
+            launch();
+        }
+    }
+
+    /** The handle lets go of its target, so that threads which differ only in that can merge. */
+    private void launch() {
         Runnable body = Vm.overrides(this, Thread.class, "run\\(\\)V") ? this : target;
-        if (!Vm.compareAndSet(this, Vm.fieldIndex(Thread.class, "phase"), NEW, RUNNING)) {
+        if (!LiveThreads.begin(this)) {
             throw new IllegalThreadStateException();
         }
         if (!(body instanceof ThreadModel)) {
@@ -135,16 +181,56 @@ public class ThreadModel implements Runnable {
         Vm.spawn(this, body);
     }
 
+    /** In place of a constructor, for a thread of the common pool. */
+    public void becomeWorker() {
+        phase = NEW;
+        isDaemon = true;
+        takeNumber(Vm.currentThread());
+    }
+
+    private void takeNumber(ThreadModel maker) {
+        if (Vm.allows(Vm.NUMBER)) {
+            number = maker.number * RADIX + ++maker.made;
+        }
+    }
+
+    /** Whether it is new, and nothing but the target will run when it is started, interrupted or has ended. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean onlyRuns(Runnable wanted) {
+        return target == wanted && phase == NEW && !Vm.overrides(this, Thread.class, "(run|start|interrupt)\\(\\)V");
+    }
+
+    /** False if it has been started before. */
+    boolean becomeAlive() {
+        return Vm.compareAndSet(this, Vm.fieldIndex(Thread.class, "phase"), NEW, RUNNING);
+    }
+
+    /** With no scheduling point: it cannot change while the thread lives. */
+    boolean keepsJvmAlive() {
+        return Vm.peekInt(this, Vm.fieldIndex(Thread.class, "isDaemon")) == 0;
+    }
+
     void end() {
-        threadLocals = null;
+        eraseLocals();
         if (Vm.allows(Vm.MONITOR)) {
             synchronized (this) {
-                phase = ENDED;
+                becomeEnded();
                 notifyAll();
             }
         } else {
-            phase = ENDED;
+            becomeEnded();
         }
+    }
+
+    @Vm.Atomic
+    private void becomeEnded() {
+        phase = ENDED;
+        LiveThreads.end(this);
+    }
+
+    public void eraseLocals() {
+        threadLocals = null;
+        inheritableThreadLocals = null;
     }
 
     void join() throws InterruptedException {
@@ -152,11 +238,21 @@ public class ThreadModel implements Runnable {
     }
 
     void join(long millis, int nanos) throws InterruptedException {
-        join(millis == 0 && nanos > 0 ? 1 : millis);
+        join(roundedUp(millis, nanos));
+    }
+
+    private static long roundedUp(long millis, int nanos) {
+        if (millis >= 0 && (nanos < 0 || nanos > 999_999)) {
+            throw new IllegalArgumentException("nanosecond timeout value out of range");
+        }
+        return millis == 0 && nanos > 0 ? 1 : millis;
     }
 
     boolean join(Duration limit) throws InterruptedException {
-        if (limit.compareTo(Duration.ZERO) > 0) {
+        boolean waits = limit.compareTo(Duration.ZERO) > 0;
+        if (phase == NEW) {
+            throw new IllegalThreadStateException("Thread not started");
+        } else if (waits) {
             join(1);
         }
         return !isAlive();
@@ -169,32 +265,43 @@ public class ThreadModel implements Runnable {
         if (millis > 0) {
             Vm.use(Vm.END);
         }
-        if (Vm.allows(Vm.MONITOR)) {
-            synchronized (this) {
-                for (boolean mayWait = true; mayWait && phase == RUNNING; mayWait = millis == 0) {
-                    wait(millis);
-                }
+        if (Vm.allows(Vm.END)) {
+            Vm.setAwaited(millis == 0 ? this : null);
+            try {
+                awaitEnd(millis > 0);
+            } finally {
+                Vm.setAwaited(null);
             }
-        } else if (Vm.allows(Vm.END)) {
-            awaitEnd(millis > 0);
         } else if (phase != NEW) {
             Vm.deferJoin(this);
         }
     }
 
-    @Vm.Atomic
     private void awaitEnd(boolean mayTimeOut) throws InterruptedException {
+        if (Vm.allows(Vm.MONITOR)) {
+            synchronized (this) {
+                for (boolean mayWait = true; mayWait && phase == RUNNING; mayWait = !mayTimeOut) {
+                    WaitSet.await(this, mayTimeOut);
+                }
+            }
+        } else {
+            awaitEndAtOnce(mayTimeOut);
+        }
+    }
+
+    @Vm.Atomic
+    private void awaitEndAtOnce(boolean mayTimeOut) throws InterruptedException {
         if (phase == RUNNING && interrupted()) {
             throw new InterruptedException();
         }
-        Vm.await(phase != RUNNING || mayTimeOut);
+        Vm.await(phase != RUNNING, mayTimeOut);
     }
 
     /** False if it has timed out. */
     @Vm.Atomic
     boolean park(boolean mayTimeOut) {
         boolean isWoken = hasPermit || isInterrupted;
-        Vm.await(isWoken || mayTimeOut);
+        Vm.await(isWoken, mayTimeOut);
         hasPermit = false;
         return isWoken;
     }
@@ -227,7 +334,20 @@ public class ThreadModel implements Runnable {
         hasPermit = true;
     }
 
-    boolean isInterrupted() {
+    /** A synchronizer of the JDK clears the flag while it waits, and sets it again. */
+    public boolean isInterrupted() {
+        if (Vm.allows(Vm.END) && !isCurrent() && Vm.isCalledByProgram()) {
+            Vm.use(Vm.PARKING);
+        }
+        return isInterrupted;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // A subclass may have an equality of its own.
+    private boolean isCurrent() {
+        return this == Vm.currentThread();
+    }
+
+    boolean hasInterrupt() {
         return isInterrupted;
     }
 
@@ -247,17 +367,20 @@ public class ThreadModel implements Runnable {
         if (millis < 0) {
             throw new IllegalArgumentException("timeout value is negative");
         }
+        Vm.readClock();
         if (interrupted()) {
             throw new InterruptedException("sleep interrupted");
         }
     }
 
     static void sleep(long millis, int nanos) throws InterruptedException {
-        sleep(millis);
+        sleep(roundedUp(millis, nanos));
     }
 
     static void sleep(Duration time) throws InterruptedException {
-        sleep(0);
+        if (!time.isNegative()) {
+            sleep(0);
+        }
     }
 
     @Vm.Replaces("yield")
@@ -270,6 +393,13 @@ public class ThreadModel implements Runnable {
     }
 
     public long getId() {
+        if (Vm.isCalledByProgram()) {
+            Vm.assume("thread-ids");
+        }
+        return id();
+    }
+
+    public long id() {
         Vm.use(Vm.NUMBER);
         return number + 1;
     }
@@ -279,11 +409,16 @@ public class ThreadModel implements Runnable {
     }
 
     String getName() {
-        return name != null ? name : getId() == 1 ? "main" : "Thread-".concat(Long.toString(number - 1));
+        String given = name;
+        if (given != null || id() == 1) {
+            return given == null ? "main" : given;
+        }
+        Vm.assume("thread-ids");
+        return CommonPool.isWorker(this) ? "ForkJoinPool.commonPool-worker-" + number : "Thread-" + (number - 1);
     }
 
     void setName(String changed) {
-        name = Objects.requireNonNull(changed);
+        name = Objects.requireNonNull(changed, "name cannot be null");
     }
 
     boolean isDaemon() {
@@ -291,7 +426,9 @@ public class ThreadModel implements Runnable {
     }
 
     void setDaemon(boolean on) {
-        if (phase != NEW && isAlive()) {
+        if (!on && isVirtual()) {
+            throw new IllegalArgumentException("'false' not legal for virtual threads");
+        } else if (phase != NEW && isAlive()) {
             throw new IllegalThreadStateException();
         }
         isDaemon = on;
@@ -306,7 +443,9 @@ public class ThreadModel implements Runnable {
             throw new IllegalArgumentException();
         }
 
-        priorityAboveNormal = priority - Thread.NORM_PRIORITY;
+        if (!isVirtual() && (phase == NEW || isCurrent() || isAlive())) {
+            priority(priority);
+        }
     }
 
     // How the builders and executors of later JDKs set a thread up.
@@ -323,47 +462,122 @@ public class ThreadModel implements Runnable {
     }
 
     void priority(int priority) {
-        setPriority(priority);
+        int most = Vm.allows(Vm.INHERITANCE) ? ownGroup().getMaxPriority() : Thread.MAX_PRIORITY;
+        priorityAboveNormal = Math.min(priority, most) - Thread.NORM_PRIORITY;
     }
 
     void uncaughtExceptionHandler(Thread.UncaughtExceptionHandler given) {
-        handler = given;
+        setUncaughtExceptionHandler(given);
+    }
+
+    @Nullable
+    Object threadLocals() {
+        return threadLocals;
+    }
+
+    void setThreadLocals(Object table) {
+        threadLocals = table;
+    }
+
+    @Nullable
+    Object inheritableThreadLocals() {
+        return inheritableThreadLocals;
+    }
+
+    void setInheritableThreadLocals(Object table) {
+        inheritableThreadLocals = table;
+    }
+
+    @Nullable
+    Object terminatingThreadLocals() {
+        return terminatingThreadLocals;
+    }
+
+    void setTerminatingThreadLocals(Object table) {
+        terminatingThreadLocals = table;
     }
 
     boolean isVirtual() {
-        return false;
+        return Vm.peekInt(this, Vm.fieldIndex(Thread.class, "isVirtual")) != 0;
     }
 
     void checkAccess() {}
 
+    /** One that has ended is in none. */
+    @Nullable
     ThreadGroup getThreadGroup() {
-        return Vm.singleton(ThreadGroup.class);
+        return isCurrent() || phase == NEW || isAlive() ? ownGroup() : null;
+    }
+
+    ThreadGroup ownGroup() {
+        return group == null ? ThreadGroupModel.main() : group;
+    }
+
+    static int activeCount() {
+        return Vm.currentThread().ownGroup().activeCount();
+    }
+
+    static int enumerate(Thread[] threads) {
+        return Vm.currentThread().ownGroup().enumerate(threads);
+    }
+
+    static Map<Thread, StackTraceElement[]> getAllStackTraces() {
+        Map<Thread, StackTraceElement[]> traces = new HashMap<>();
+        for (Thread thread : LiveThreads.in(ThreadGroupModel.main().getParent(), true)) {
+            traces.put(thread, new StackTraceElement[0]);
+        }
+        Vm.assume("empty-stack-traces");
+        return traces;
     }
 
     @Nullable
     ClassLoader getContextClassLoader() {
-        return null;
+        @Nullable ClassLoader[] own = Vm.allows(Vm.INHERITANCE) ? loader : null;
+        return own == null ? ClassLoader.getSystemClassLoader() : own[0];
     }
 
-    void setContextClassLoader(ClassLoader loader) {}
+    @SuppressWarnings("ReferenceEquality")
+    void setContextClassLoader(@Nullable ClassLoader given) {
+        if (Vm.allows(Vm.INHERITANCE) || given != ClassLoader.getSystemClassLoader()) {
+            Vm.use(Vm.INHERITANCE);
+            loader = new @Nullable ClassLoader[] {given};
+        }
+    }
 
-    /** It never runs: an uncaught exception is a fault. */
-    void setUncaughtExceptionHandler(Thread.UncaughtExceptionHandler given) {
+    void setUncaughtExceptionHandler(Thread.@Nullable UncaughtExceptionHandler given) {
+        Handlers.note(given);
         handler = given;
     }
 
     Thread.@Nullable UncaughtExceptionHandler getUncaughtExceptionHandler() {
-        return handler != null ? handler : getThreadGroup();
+        Thread.UncaughtExceptionHandler own = handler;
+        ThreadGroup living = getThreadGroup();
+        return own != null && living != null ? own : living;
     }
 
-    static void setDefaultUncaughtExceptionHandler(Thread.UncaughtExceptionHandler given) {}
+    static void setDefaultUncaughtExceptionHandler(Thread.@Nullable UncaughtExceptionHandler given) {
+        Handlers.note(given);
+        Handlers.fallback = given;
+    }
+
+    static Thread.@Nullable UncaughtExceptionHandler getDefaultUncaughtExceptionHandler() {
+        return Handlers.fallback;
+    }
 
     StackTraceElement[] getStackTrace() {
+        Vm.assume("empty-stack-traces");
         return new StackTraceElement[0];
     }
 
     @Override
     public String toString() {
-        return "Thread[" + getName() + "," + getPriority() + ",main]";
+        if (isVirtual()) {
+            throw Vm.unsupported("the text of a virtual thread, which has its state, is not modelled");
+        } else if (isLaterJdk()) {
+            Vm.assume("thread-ids");
+        }
+        ThreadGroup own = getThreadGroup();
+        return "Thread[" + (isLaterJdk() ? "#" + id() + "," : "") + getName() + "," + getPriority() + ","
+                + (own == null ? "" : own.getName()) + "]";
     }
 }

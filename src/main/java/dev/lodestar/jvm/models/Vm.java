@@ -22,14 +22,19 @@ public final class Vm {
         public String value();
     }
 
-    /** The static method runs at the start of each method of the class that the model does not replace. */
-    public @interface Prologue {}
+    /**
+     * The method runs at the start of each method of the JDK's class whose name matches the pattern, unless the model replaces
+     * that. It takes no argument.
+     */
+    public @interface Before {
+        public String value() default "\\w+";
+    }
 
     /** The method is one step, which {@link #await} can block. */
     public @interface Atomic {}
 
     /** One thread at a time uses the field, so an access is no effect, and what it holds is not thereby shared. */
-    @interface Confined {}
+    public @interface Confined {}
 
     // As in ThreadUse.
     static final int NUMBER = 1;
@@ -37,6 +42,13 @@ public final class Vm {
     static final int MONITOR = 3;
     public static final int LOCK_STATE = 4;
     public static final int POOL_STATE = 5;
+    public static final int PARKING = 7;
+    public static final int BLOCKERS = 8;
+    static final int GROUPS = 9;
+    static final int INHERITANCE = 10;
+    public static final int WORKERS = 11;
+    public static final int STRIPES = 12;
+    public static final int INTERPRETED = 13;
 
     private Vm() {}
 
@@ -53,8 +65,30 @@ public final class Vm {
 
     public static native void setWaiters(Object object, @Nullable WaitSet first);
 
-    /** Within an atomic method: the step can be taken only if the condition holds. */
-    public static native void await(boolean condition);
+    public static native boolean holdsAnyLock();
+
+    /** Within an atomic method: the step can be taken only if the wait is over, or may time out. */
+    public static native void await(boolean isOver, boolean mayTimeOut);
+
+    /** Names the thread, the lock or the {@link WaitSet} entry that this thread is about to wait for, so that a cycle is found. */
+    public static native void setAwaited(@Nullable Object awaited);
+
+    /** While this is on, a wait that times out has ended for no reason, and no clock has been read. */
+    public static native void setSpurious(boolean on);
+
+    /** Lists the clock among the assumptions. */
+    public static native void readClock();
+
+    /** Whether the program has asked for this wait, and not a class of the JDK that waits in a loop. */
+    public static native boolean isWaitOfProgram();
+
+    /** Whether waits may end for no reason. If not, that is listed as an assumption. */
+    public static native boolean mayBeSpurious();
+
+    public static native boolean joinsAll();
+
+    /** Whether it has started a thread that is no daemon and has not joined it, while {@link #END} is not in use. */
+    static native boolean leavesThreads();
 
     public static native ThreadModel currentThread();
 
@@ -107,6 +141,9 @@ public final class Vm {
     public static native @Nullable Object get(Object object, int index);
 
     public static native int getInt(Object object, int index);
+
+    /** With no scheduling point, for a field that no other thread can be writing. */
+    static native int peekInt(Object object, int index);
 
     public static native long getLong(Object object, int index);
 

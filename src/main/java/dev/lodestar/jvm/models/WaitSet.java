@@ -1,93 +1,146 @@
 package dev.lodestar.jvm.models;
 
 import dev.lodestar.jvm.models.concurrent.MutexCondition;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One thread in the list of those that wait on an object, which has the newest first. There are no spurious wake-ups. */
+/** One thread in the list of those that wait on an object, or on a condition of the mutex that it stands for. The oldest is first. */
 public final class WaitSet {
+    private final Object object;
+
     /** Null for {@code Object.wait}. */
     private final @Nullable MutexCondition condition;
 
     private @Nullable WaitSet next;
     private boolean isNotified;
 
-    private WaitSet(@Nullable MutexCondition condition) {
+    private WaitSet(Object object, @Nullable MutexCondition condition) {
+        this.object = object;
         this.condition = condition;
     }
 
-    /** False if it has timed out. */
-    public static boolean await(Object object, @Nullable MutexCondition condition, boolean mayTimeOut)
-            throws InterruptedException {
-        requireOwner(object);
+    /** As HotSpot does it, which looks for an interrupt once it has the monitor again. */
+    static void await(Object object, boolean mayTimeOut) throws InterruptedException {
+        requireOwner(object, null);
         if (Thread.interrupted()) {
             throw new InterruptedException();
         }
-        boolean isNotified = new WaitSet(condition).waitOn(object, mayTimeOut, Vm.allows(Vm.END));
-        if (!isNotified && Thread.interrupted()) {
+        WaitSet waiter = new WaitSet(object, null);
+        int entries = waiter.release();
+        boolean wasNotified = waiter.leave(mayTimeOut);
+        waiter.reacquire(entries);
+        if (!wasNotified && Thread.interrupted()) {
             throw new InterruptedException();
         }
-        return isNotified;
     }
 
-    public static void awaitUninterruptibly(Object object, MutexCondition condition) {
-        requireOwner(object);
-        new WaitSet(condition).waitOn(object, false, false);
+    /** False if it has timed out. */
+    public static boolean await(Object mutex, MutexCondition condition, boolean mayTimeOut, boolean isInterruptible)
+            throws InterruptedException {
+        if (isInterruptible && Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+        requireOwner(mutex, condition);
+        WaitSet waiter = new WaitSet(mutex, condition);
+        int entries = waiter.release();
+        Vm.setAwaited(waiter);
+        try {
+            return waiter.leaveCondition(mayTimeOut, isInterruptible);
+        } finally {
+            Vm.setAwaited(null);
+            waiter.reacquire(Vm.holdsLock(mutex) ? entries - 1 : entries);
+        }
     }
 
-    private boolean waitOn(Object object, boolean mayTimeOut, boolean isInterruptible) {
-        enter(object);
+    /** Gives how often the thread has held the lock. */
+    private int release() {
+        enter();
         int entries = 0;
         for (; Vm.holdsLock(object); entries++) {
             Vm.unlock(object);
         }
-        boolean wasNotified = leave(object, mayTimeOut, isInterruptible);
-        for (; entries > 0; entries--) {
+        return entries;
+    }
+
+    private void reacquire(int entries) {
+        for (int entry = 0; entry < entries; entry++) {
             Vm.lock(object);
         }
-        return wasNotified;
+    }
+
+    @Vm.Atomic
+    private boolean leave(boolean mayTimeOut) {
+        Vm.await(isNotified || (Vm.allows(Vm.END) && Vm.currentThread().hasInterrupt()), mayTimeOut);
+        unlink();
+        return isNotified;
+    }
+
+    /** Those that were signalled get the lock in that order, and one that has been signalled no longer gives up. */
+    @Vm.Atomic
+    private boolean leaveCondition(boolean mayTimeOut, boolean isInterruptible) throws InterruptedException {
+        if (isNotified) {
+            WaitSet first = Vm.waiters(object);
+            while (first != null && !first.isNotified) {
+                first = first.next;
+            }
+            Vm.await(equals(first), false);
+            Vm.lock(object);
+            unlink();
+            return true;
+        }
+        boolean isInterrupted = isInterruptible && Thread.interrupted();
+        Vm.await(isInterrupted, mayTimeOut);
+        unlink();
+        if (isInterrupted) {
+            throw new InterruptedException();
+        }
+        return false;
     }
 
     public static void wake(Object object, @Nullable MutexCondition condition, boolean wakesAll) {
-        requireOwner(object);
+        requireOwner(object, condition);
         // Only the owner adds to the list, so an empty one stays so.
         if (Vm.waiters(object) != null) {
             wakeSome(object, condition, wakesAll);
         }
     }
 
-    /** The scheduler picks whom {@code notify} wakes. */
+    /** The scheduler picks whom {@code notify} wakes. A signal goes to the thread that has waited longest. */
     @Vm.Atomic
     private static void wakeSome(Object object, @Nullable MutexCondition condition, boolean wakesAll) {
-        int count = 0;
+        List<WaitSet> waiting = new ArrayList<>();
         for (WaitSet waiter = Vm.waiters(object); waiter != null; waiter = waiter.next) {
-            count += Objects.equals(waiter.condition, condition) ? 1 : 0;
+            if (Objects.equals(waiter.condition, condition) && !waiter.isNotified) {
+                waiting.add(waiter);
+            }
         }
-        int chosen = wakesAll || condition != null || count < 2 ? count - 1 : Vm.choose(count);
-        for (WaitSet waiter = Vm.waiters(object); waiter != null; waiter = waiter.next) {
-            if (Objects.equals(waiter.condition, condition) && (wakesAll || chosen-- == 0)) {
-                waiter.isNotified = true;
-                waiter.unlink(object);
+        int first = wakesAll || condition != null || waiting.size() < 2 ? 0 : Vm.choose(waiting.size());
+        for (int index = first; index < waiting.size() && (wakesAll || index == first); index++) {
+            WaitSet waiter = waiting.get(index);
+            waiter.isNotified = true;
+            waiter.unlink();
+            if (condition != null) {
+                waiter.enter();
             }
         }
     }
 
     @Vm.Atomic
-    private void enter(Object object) {
-        next = Vm.waiters(object);
-        Vm.setWaiters(object, this);
+    private void enter() {
+        WaitSet last = Vm.waiters(object);
+        if (last == null) {
+            Vm.setWaiters(object, this);
+            return;
+        }
+        while (last.next != null) {
+            last = last.next;
+        }
+        last.next = this;
     }
 
-    @Vm.Atomic
-    private boolean leave(Object object, boolean mayTimeOut, boolean isInterruptible) {
-        Vm.await(isNotified
-                || mayTimeOut
-                || (isInterruptible && Vm.currentThread().isInterrupted()));
-        unlink(object);
-        return isNotified;
-    }
-
-    private void unlink(Object object) {
+    private void unlink() {
         if (equals(Vm.waiters(object))) {
             Vm.setWaiters(object, next);
         }
@@ -96,11 +149,12 @@ public final class WaitSet {
                 waiter.next = next;
             }
         }
+        next = null;
     }
 
-    private static void requireOwner(Object object) {
+    private static void requireOwner(Object object, @Nullable MutexCondition condition) {
         if (!Vm.holdsLock(object)) {
-            throw new IllegalMonitorStateException("current thread is not owner");
+            throw new IllegalMonitorStateException(condition == null ? "current thread is not owner" : null);
         }
     }
 }

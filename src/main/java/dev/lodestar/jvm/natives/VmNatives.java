@@ -8,13 +8,10 @@ import dev.lodestar.jvm.numbers.Word;
 import dev.lodestar.jvm.runtime.Assumption;
 import dev.lodestar.jvm.runtime.Children;
 import dev.lodestar.jvm.runtime.JavaFrames;
-import dev.lodestar.jvm.runtime.Monitors;
 import dev.lodestar.jvm.runtime.RunningThread;
 import dev.lodestar.jvm.runtime.Speculation;
-import dev.lodestar.jvm.runtime.ThreadUse;
 import dev.lodestar.jvm.translate.ArrayAccess;
 import dev.lodestar.jvm.translate.AtomicAccess;
-import dev.lodestar.machine.code.Detour;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
 import java.util.function.Consumer;
@@ -30,27 +27,11 @@ final class VmNatives {
     static void define(Natives natives) {
         objects(natives);
         initialisation(natives);
-        natives.define(VM, "holdsLock", thread -> Word.of(new Monitors(thread).holds(thread.object(0))));
-        natives.define(
-                VM, "isLockedByAnother", thread -> Word.of(new Monitors(thread).isHeldByAnother(thread.operand(0))));
-        natives.define(VM, "waiters", thread -> new Monitors(thread).waiters(thread.operand(0)));
-        action(natives, "setWaiters", thread -> new Monitors(thread).setWaiters(thread.operand(0), thread.operand(1)));
-        natives.define(VM, "currentThread", thread -> new Children(thread).currentThread());
-        action(natives, "deferJoin", thread -> new Children(thread).join(thread.operand(0)));
-        natives.define(
-                VM,
-                "allows",
-                thread -> Word.of(thread.world.speculation().threadUses().contains(use(thread))));
-        action(natives, "use", thread -> thread.require(use(thread)));
+        ThreadNatives.define(natives);
         natives.define(
                 VM,
                 "drawsWholeWords",
                 thread -> Word.of(thread.world.speculation().mode() == Speculation.Mode.SAMPLED));
-        action(natives, "await", thread -> {
-            if (thread.integer(0) == 0) {
-                throw Detour.BLOCK;
-            }
-        });
         natives.define(VM, "unsupported", thread -> {
             throw thread.unsupported(thread.text(thread.operand(0)));
         });
@@ -95,6 +76,10 @@ final class VmNatives {
                 VM,
                 "compareAndSet",
                 thread -> access(thread, AtomicAccess.COMPARE_AND_SET, thread.operand(2), thread.operand(3)));
+        natives.define(
+                VM,
+                "peekInt",
+                thread -> thread.objects.parts(thread.operand(0))[JvmClass.FIRST_SLOT + (int) thread.integer(1)]);
         natives.define(VM, "add", thread -> access(thread, AtomicAccess.GET_AND_ADD, thread.operand(2), Compound.UNIT));
         natives.define(
                 VM,
@@ -158,11 +143,7 @@ final class VmNatives {
                 .orElse(null));
     }
 
-    private static ThreadUse use(RunningThread thread) {
-        return ThreadUse.values()[(int) thread.integer(0)];
-    }
-
-    private static void action(Natives natives, String name, Consumer<RunningThread> action) {
+    static void action(Natives natives, String name, Consumer<RunningThread> action) {
         natives.define(VM, name, thread -> {
             action.accept(thread);
             return Compound.UNIT;

@@ -1,6 +1,9 @@
 package dev.lodestar.jvm.runtime;
 
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 
 /** A difference from a JVM that an answer names if its search has reached it. */
 public enum Assumption {
@@ -11,7 +14,7 @@ public enum Assumption {
     INDEPENDENT_DRAWS("threads that share a generator that is not thread-safe still get independent draws"),
     SEQUENTIAL_CONSISTENCY("every read sees the latest write"),
     TWO_PROCESSORS("the machine has two processors"),
-    LARGE_COMMON_POOL("the common pool has a thread for every task"),
+    LARGE_COMMON_POOL("the common pool can have a thread for every task, though streams split as on two processors"),
     IDENTITY_HASHES("identity hashes have fixed values"),
     ITERATION_ORDER("Set.of and Map.of have one fixed order"),
     THREAD_IDS("the ids and default names of threads have fixed values"),
@@ -28,7 +31,10 @@ public enum Assumption {
     NO_ACCESS_CHECKS("reflection is never denied access"),
     MEMBER_ORDER("reflection lists members in the order of the class file"),
     ONE_CLASS_LOADER("one loader has all classes outside the JDK"),
-    STRING_IDENTITY("intern never gives a string that the run has built");
+    STRING_IDENTITY("intern never gives a string that the run has built"),
+    // Neither of these is listed. Together they make the identity hashes matter.
+    HASH_IN_TABLE(""),
+    TABLE_WALKED("");
 
     public final String meaning;
 
@@ -38,6 +44,19 @@ public enum Assumption {
 
     public static Assumption named(String word) {
         return valueOf(word.toUpperCase(Locale.ROOT).replace('-', '_'));
+    }
+
+    /** By name, the meanings of those that an answer lists if these were reached. */
+    public static Map<String, String> listed(Set<Assumption> reached) {
+        Map<String, String> meanings = new LinkedHashMap<>();
+        for (Assumption each : values()) {
+            boolean isListed = reached.contains(each)
+                    || (each == IDENTITY_HASHES && reached.contains(HASH_IN_TABLE) && reached.contains(TABLE_WALKED));
+            if (isListed && !each.meaning.isEmpty()) {
+                meanings.put(each.word(), each.meaning);
+            }
+        }
+        return meanings;
     }
 
     public String word() {

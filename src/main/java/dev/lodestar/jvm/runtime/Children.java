@@ -22,10 +22,12 @@ import org.jspecify.annotations.Nullable;
  * it does in between no other thread can see. So the handles die early, and threads that are alike can merge.
  */
 public final class Children {
-    // The parts of a parent's record: the cell, how many it has not joined, and the place of its last join or null.
+    // The parts of a parent's record: the cell, how many it has not joined, the place of its last join or null, and
+    // how many of those that it has not joined are no daemons.
     private static final int HOME = 0;
     private static final int UNJOINED = 1;
     private static final int JOIN = 2;
+    private static final int KEEPING_ALIVE = 3;
 
     private static final Code AWAIT = ThreadCode.awaitChildren();
 
@@ -36,10 +38,7 @@ public final class Children {
     }
 
     public Value currentThread() {
-        ImageInitialisation initialisation = thread.world.initialisation();
-        if (initialisation != null && !initialisation.type.isJdk) {
-            throw new ImageInitialisation.Impure();
-        }
+        thread.dependsOnThread();
         if (Null.is(thread.identity(RunningThread.SELF))) {
             thread.require(ThreadUse.SELF);
         }
@@ -59,13 +58,8 @@ public final class Children {
             thread.objects.publish(handle);
         }
         thread.setIdentity(RunningThread.IS_CONCURRENT, Word.ONE);
-        Value identity = new Compound(
-                thread.world,
-                ObjectHeap.COPIES,
-                uses.contains(ThreadUse.SELF) ? handle : Null.VALUE,
-                Word.ONE,
-                Null.VALUE,
-                Null.VALUE);
+        Value identity =
+                RunningThread.identity(thread.world, uses.contains(ThreadUse.SELF) ? handle : Null.VALUE, true);
         return ThreadCode.child(thread.world.guest("Support", "runThread"), identity, home, body);
     }
 
@@ -79,27 +73,44 @@ public final class Children {
                 new Compound(
                         Tag.TUPLE,
                         new Num(Expect.number(heap.parts(home.name)[0]).add(Rational.ONE))));
-        thread.objects.edit(handle)[homeSlot()] = home;
+        thread.objects.edit(handle)[slot("home")] = home;
         thread.setIdentity(
                 RunningThread.CHILDREN,
-                new Compound(Tag.TUPLE, home, Word.of(own == null ? 1 : ((Word) own[UNJOINED]).bits + 1), Null.VALUE));
+                new Compound(
+                        Tag.TUPLE,
+                        home,
+                        Word.of(own == null ? 1 : ((Word) own[UNJOINED]).bits + 1),
+                        Null.VALUE,
+                        Word.of((own == null ? 0 : ((Word) own[KEEPING_ALIVE]).bits) + keepsAlive(handle))));
         return home;
     }
 
     /** The thread has been started. */
     public void join(Value handle) {
         Value[] own = record();
-        if (own == null || !thread.objects.parts(handle)[homeSlot()].equals(own[HOME])) {
+        if (own == null || !thread.objects.parts(handle)[slot("home")].equals(own[HOME])) {
             throw observed();
         }
-        thread.objects.edit(handle)[homeSlot()] = Null.VALUE;
+        thread.objects.edit(handle)[slot("home")] = Null.VALUE;
         thread.setIdentity(
                 RunningThread.CHILDREN,
                 new Compound(
                         Tag.TUPLE,
                         own[HOME],
                         Word.of(((Word) own[UNJOINED]).bits - 1),
-                        new Backtrace(thread.caller.sites(JavaFrames.MAX_FRAMES))));
+                        new Backtrace(thread.caller.sites(JavaFrames.MAX_FRAMES)),
+                        Word.of(((Word) own[KEEPING_ALIVE]).bits - keepsAlive(handle))));
+    }
+
+    private long keepsAlive(Value handle) {
+        return 1 - ((Word) thread.objects.parts(handle)[slot("isDaemon")]).bits;
+    }
+
+    /** Whether it has started a thread that is no daemon, and has not joined it. Nobody else can then tell when that ends. */
+    public boolean leavesThreads() {
+        finishJoins();
+        Value[] own = record();
+        return own != null && !own[KEEPING_ALIVE].equals(Word.ZERO);
     }
 
     /** Must come before each effect, and before an error or a long computation. It waits for the threads that were joined, which must be all. */
@@ -146,7 +157,7 @@ public final class Children {
         return thread.identity(RunningThread.CHILDREN) instanceof Compound own ? own.parts : null;
     }
 
-    private int homeSlot() {
-        return thread.linker().load(RunningThread.THREAD).slot("home");
+    private int slot(String field) {
+        return thread.linker().load(RunningThread.THREAD).slot(field);
     }
 }

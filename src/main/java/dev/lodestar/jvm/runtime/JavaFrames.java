@@ -3,7 +3,10 @@ package dev.lodestar.jvm.runtime;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.lodestar.jvm.classes.JvmMethod;
+import dev.lodestar.jvm.classes.Models;
 import dev.lodestar.jvm.numbers.Partition;
+import dev.lodestar.machine.Memory;
+import dev.lodestar.machine.Move;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.Narrator;
@@ -13,6 +16,7 @@ import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Value;
+import dev.lodestar.source.Source;
 import dev.lodestar.source.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +38,12 @@ public record JavaFrames(@Nullable JvmMethod method) implements Narrator {
 
     /** In the innermost frame that is not the JDK's, or else in the outermost that is. */
     public static Span place(List<SuspensionSite> sites) {
-        return sites.get(shown(sites)).instruction().span();
+        SuspensionSite site = sites.get(shown(sites));
+        JvmMethod own = methodOf(site);
+        // A model has no lines.
+        return own != null && own.isHidden
+                ? Source.describing("<JVM>", 0, site.instruction().span().text(), true)
+                : site.instruction().span();
     }
 
     /** Whether the first caller that is neither a model's nor passed over is outside the JDK. The first site is the callee. */
@@ -77,6 +86,28 @@ public record JavaFrames(@Nullable JvmMethod method) implements Narrator {
                 + (lines.size() > FRAMES_SHOWN ? "\n    ..." : "");
     }
 
+    /** Some steps belong to no instruction, so their place does not say what they are. */
+    private static String text(Task task, List<SuspensionSite> sites, Span place) {
+        JvmMethod caller = task.effect() != Effect.JOIN_ALL && sites.size() > 1 ? methodOf(sites.get(1)) : null;
+        if (caller != null && caller.owner.name.equals(Models.PACKAGE + "ClassInitialiser")) {
+            for (Value live : ((Compound) task.frame.parts[task.frame.parts.length - 1]).parts) {
+                if (live instanceof ImageObject statics && statics.owner != null) {
+                    return (task.effect() == Effect.ACQUIRE ? "wait to initialise " : "finish initialising ")
+                            + statics.owner.shortName();
+                }
+            }
+        }
+        for (SuspensionSite site : sites) {
+            JvmMethod own = methodOf(site);
+            if (own != null
+                    && own.owner.name.equals(Models.PACKAGE + "LiveThreads")
+                    && own.name.matches("finish.*|awaitAll")) {
+                return own.name.equals("awaitAll") ? "wait for all threads to end" : "end";
+            }
+        }
+        return place.text();
+    }
+
     private static List<SuspensionSite> sites(Task task) {
         return task.effect() == Effect.JOIN_ALL
                 ? ((Backtrace) task.operand(1)).sites
@@ -87,8 +118,8 @@ public record JavaFrames(@Nullable JvmMethod method) implements Narrator {
     public Narration narrate(Task task, Value result) {
         List<SuspensionSite> sites = sites(task);
         int index = shown(sites);
-        Span place = sites.get(index).instruction().span();
-        String text = place.text();
+        Span place = place(sites);
+        String text = text(task, sites, place);
         String value = null;
         if (result instanceof AccessEvent event) {
             text = index == 0 ? event.text() : event.textAfter(text);
@@ -96,7 +127,7 @@ public record JavaFrames(@Nullable JvmMethod method) implements Narrator {
         } else if (task.effect() == Effect.WEIGHTED && result instanceof Num number) {
             value = Partition.describe(
                     (Compound) task.operand(0), (int) number.value().longValue());
-        } else if (result instanceof Num || Expect.isTruth(result)) {
+        } else if (result instanceof Num || Expect.isTruth(result) || result.equals(Move.SPURIOUS)) {
             value = result.toString();
         }
         return new Narration(place, text, value, index == 0 ? null : List.copyOf(sites.subList(index, sites.size())));
@@ -110,5 +141,15 @@ public record JavaFrames(@Nullable JvmMethod method) implements Narrator {
     @Override
     public void whileComputing(Primitive.Caller caller) {
         new Children(new RunningThread(caller)).finishJoins();
+    }
+
+    @Override
+    public boolean mayCloseCycle(Task task) {
+        return WaitsFor.mayCloseCycle(task);
+    }
+
+    @Override
+    public Predicate<Task> awaitedBy(Task task, Memory memory) {
+        return new WaitsFor(task, memory).threads();
     }
 }

@@ -9,6 +9,7 @@ import dev.lodestar.jvm.numbers.Arithmetic;
 import dev.lodestar.jvm.numbers.WideValues;
 import dev.lodestar.jvm.numbers.Word;
 import dev.lodestar.machine.Heap;
+import dev.lodestar.machine.Move;
 import dev.lodestar.machine.ThreadContext;
 import dev.lodestar.machine.code.Detour;
 import dev.lodestar.machine.code.Primitive;
@@ -31,6 +32,8 @@ public final class RunningThread {
     static final int IS_CONCURRENT = 2;
     static final int CHILDREN = 3;
     static final int TOKEN = 4;
+    static final int AWAITED = 5;
+    private static final int WAKES_SPURIOUSLY = 6;
 
     public final Primitive.Caller caller;
     public final World world;
@@ -45,8 +48,13 @@ public final class RunningThread {
     /** The context of the first thread. The heap must be empty, and gets its one static cell. */
     public static ThreadContext main(World world, Heap heap) {
         heap.allocate(Cell.Kind.REF, Compound.UNIT);
-        return ThreadContext.MAIN.identifiedBy(
-                new Compound(world, ObjectHeap.COPIES, world.mainThread(), Word.ZERO, Null.VALUE, Null.VALUE));
+        return ThreadContext.MAIN.identifiedBy(identity(world, world.mainThread(), false));
+    }
+
+    /** That of a thread that starts. */
+    static Compound identity(World world, Value self, boolean isConcurrent) {
+        return new Compound(
+                world, ObjectHeap.COPIES, self, Word.of(isConcurrent), Null.VALUE, Null.VALUE, Null.VALUE, Word.ZERO);
     }
 
     public Linker linker() {
@@ -167,6 +175,51 @@ public final class RunningThread {
     public void require(ThreadUse use) {
         if (!world.speculation().threadUses().contains(use)) {
             throw world.revise(speculation -> speculation.with(use));
+        }
+    }
+
+    /** Whether the speculation allows this use of threads. */
+    public boolean allows(ThreadUse use) {
+        if (use == ThreadUse.END) {
+            // Who asks would look at its own thread if it did.
+            dependsOnThread();
+        }
+        return world.speculation().threadUses().contains(use);
+    }
+
+    /** An initialiser of the program that can tell which thread runs it is not pure. */
+    void dependsOnThread() {
+        ImageInitialisation initialisation = world.initialisation();
+        if (initialisation != null && !initialisation.type.isJdk) {
+            throw new ImageInitialisation.Impure();
+        }
+    }
+
+    /** Names the lock or the thread that it is about to wait for; see {@link WaitsFor}. */
+    public void setAwaited(Value awaited) {
+        setIdentity(AWAITED, awaited);
+    }
+
+    /** Says whether its timed waits stand for untimed ones that may end for no reason. */
+    public void setSpurious(Value truth) {
+        setIdentity(WAKES_SPURIOUSLY, truth);
+    }
+
+    public void readClock() {
+        if (identity(WAKES_SPURIOUSLY).equals(Word.ZERO)) {
+            assume(Assumption.VIRTUAL_CLOCK);
+        }
+    }
+
+    /** Within a guarded step, which can be taken only if the wait is over or may time out. */
+    public void await(boolean isOver, boolean mayTimeOut) {
+        if (mayTimeOut) {
+            readClock();
+        }
+        if (!isOver && !mayTimeOut) {
+            throw Detour.BLOCK;
+        } else if (!isOver && identity(WAKES_SPURIOUSLY).equals(Word.ONE)) {
+            caller.show(Move.SPURIOUS);
         }
     }
 

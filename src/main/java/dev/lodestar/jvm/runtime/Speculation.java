@@ -4,7 +4,6 @@ import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.Location;
 import dev.lodestar.jvm.numbers.DrawSite;
 import dev.lodestar.jvm.numbers.Partition;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -32,13 +31,14 @@ public record Speculation(
         SAMPLED
     }
 
-    public static Speculation initial(Mode mode) {
-        return new Speculation(
+    public static Speculation initial(Mode mode, JvmOptions options) {
+        Speculation initial = new Speculation(
                 mode,
                 Map.of(),
                 mode == Mode.REDUCED ? Set.of() : Set.of(ThreadUse.SELF, ThreadUse.NUMBER, ThreadUse.END),
                 Map.of(),
                 Set.of());
+        return options.interprets() ? initial.with(ThreadUse.INTERPRETED) : initial;
     }
 
     Sharing sharing(Location location) {
@@ -53,7 +53,7 @@ public record Speculation(
 
     public boolean buildsSameImageAs(Speculation other) {
         return impure.equals(other.impure)
-                && Stream.of(ThreadUse.LOCK_STATE, ThreadUse.POOL_STATE, ThreadUse.CLOCK_SEED)
+                && Stream.of(ThreadUse.LOCK_STATE, ThreadUse.POOL_STATE, ThreadUse.PARKING, ThreadUse.CLOCK_SEED)
                         .allMatch(use -> threadUses.contains(use) == other.threadUses.contains(use));
     }
 
@@ -64,11 +64,8 @@ public record Speculation(
     }
 
     Speculation with(ThreadUse use) {
-        Set<ThreadUse> more = use.compareTo(ThreadUse.NESTING) >= 0 ? EnumSet.of(use) : EnumSet.of(ThreadUse.SELF, use);
+        Set<ThreadUse> more = use.implied();
         more.addAll(threadUses);
-        if (use == ThreadUse.MONITOR) {
-            more.add(ThreadUse.END);
-        }
         return new Speculation(mode, mutable, more, partitions, impure);
     }
 

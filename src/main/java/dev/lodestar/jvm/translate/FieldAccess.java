@@ -5,6 +5,7 @@ import static org.objectweb.asm.Opcodes.*;
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.JvmField;
 import dev.lodestar.jvm.classes.Models;
+import dev.lodestar.jvm.runtime.Assumption;
 import dev.lodestar.jvm.runtime.JavaPrimitive;
 import dev.lodestar.jvm.runtime.RunningThread;
 import dev.lodestar.machine.value.Compound;
@@ -15,7 +16,8 @@ import org.objectweb.asm.tree.FieldInsnNode;
 /** Reads or writes a field, which it resolves when it first runs. */
 final class FieldAccess implements JavaPrimitive {
     private final FieldInsnNode reference;
-    private @Nullable JvmField resolved;
+    private volatile @Nullable JvmField resolved;
+    private boolean isSalt;
 
     FieldAccess(FieldInsnNode reference) {
         this.reference = reference;
@@ -26,6 +28,9 @@ final class FieldAccess implements JavaPrimitive {
         JvmField field = resolved == null ? resolve(thread) : resolved;
         if (field.isStatic()) {
             thread.initialise(field.owner);
+        }
+        if (isSalt) {
+            thread.assume(Assumption.ITERATION_ORDER);
         }
         Value object = field.isStatic() ? thread.world.image().statics(field.owner) : thread.object(0);
         if (reference.getOpcode() == GETFIELD || reference.getOpcode() == GETSTATIC) {
@@ -45,6 +50,7 @@ final class FieldAccess implements JavaPrimitive {
         if (field == null || field.isStatic() != (reference.getOpcode() <= PUTSTATIC)) {
             throw thread.raise("java/lang/NoSuchFieldError", owner + "." + reference.name);
         }
+        isSalt = FixedValues.isSalt(field);
         resolved = field;
         return field;
     }

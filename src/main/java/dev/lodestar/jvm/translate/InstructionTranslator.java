@@ -11,6 +11,7 @@ import dev.lodestar.jvm.numbers.Word;
 import dev.lodestar.jvm.runtime.Image;
 import dev.lodestar.jvm.runtime.Null;
 import dev.lodestar.machine.code.Assembler;
+import dev.lodestar.machine.code.Instruction;
 import dev.lodestar.machine.code.Primitive;
 import dev.lodestar.source.Span;
 import java.util.Arrays;
@@ -183,13 +184,15 @@ final class InstructionTranslator {
                 index,
                 call.name.equals("<init>") ? "new " + shortName(call.owner) : shortName(call.owner) + "." + call.name);
         int[] arguments = stack.pop(Type.getArgumentCount(call.desc) + (call.getOpcode() == INVOKESTATIC ? 0 : 1));
-        Primitive access = VarHandleAccess.of(call);
-        if (access != null) {
-            stack.push(
-                    out.primitive(access, span, arguments),
-                    Type.getReturnType(call.desc).getSize());
-        } else if (!call.owner.equals(Linker.OBJECT) || !call.name.equals("<init>")) {
-            invoke(Calls.to(call, method), arguments, call.desc, span);
+        MethodInsnNode made = method.owner.isJdk ? call : ProgramCalls.standIn(call);
+        String accessed = method.owner.isJdk ? null : ProgramCalls.ownerOfAccess(call, method.owner.linker);
+        if (accessed != null && ProgramCalls.isWeakerThanVolatile(accessed, call.name)) {
+            out.primitive(ProgramCalls.ASSUME_CONSISTENCY, span);
+        }
+        if (accessed != null && call.name.startsWith("weakCompareAndSet") && call.desc.endsWith("Z")) {
+            weakCompareAndSet(call, arguments, span);
+        } else {
+            call(made, arguments, span);
         }
         if (!method.owner.isJdk && Calls.mayTimeOut(call)) {
             invoke(
@@ -198,6 +201,32 @@ final class InstructionTranslator {
                     "()V",
                     span);
         }
+    }
+
+    private void call(MethodInsnNode call, int[] arguments, Span span) {
+        Primitive access = VarHandleAccess.of(call);
+        if (access != null) {
+            stack.push(
+                    out.primitive(access, span, arguments),
+                    Type.getReturnType(call.desc).getSize());
+        } else if (!call.owner.equals(Linker.OBJECT) || !call.name.equals("<init>")) {
+            invoke(Calls.to(call, method), arguments, call.desc, span);
+        }
+    }
+
+    private void weakCompareAndSet(MethodInsnNode call, int[] arguments, Span span) {
+        int result = out.copy(out.constant(Word.ZERO), span);
+        int failed = out.label();
+        call(ProgramCalls.FAILS_SPURIOUSLY, new int[0], span);
+        out.jump(
+                Instruction.Op.UNLESS,
+                failed,
+                span,
+                out.primitive(Operations.fails(IF_ICMPNE), span, stack.pop(), out.constant(Word.ZERO)));
+        call(call, arguments, span);
+        out.move(result, stack.pop(), span);
+        out.place(failed);
+        stack.push(result, 1);
     }
 
     /** The primitive gives the function to call, given the first argument. */

@@ -27,12 +27,15 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
+import org.objectweb.asm.tree.VarInsnNode;
 
 /** Translates a method's control flow to machine code: its blocks, its handlers, and its monitor. */
 public final class MethodTranslator {
@@ -60,13 +63,36 @@ public final class MethodTranslator {
 
     private MethodTranslator(JvmMethod method) {
         this.method = method;
-        this.body = method.body();
+        this.body = withHooks(method);
         this.code = emptyCode(method);
         this.spans = new Spans(method, body);
         this.out = new Assembler(code, spans.at(0));
         this.stack = new OperandStack(out);
         this.instructions = new InstructionTranslator(method, out, stack, new Locals(method, body, out), spans);
         this.isAtomic = Models.annotation(body.invisibleAnnotations, "Atomic") != null;
+    }
+
+    /** Its body, after calls of the model's methods that are to run before it. */
+    private static MethodNode withHooks(JvmMethod method) {
+        MethodNode body = method.body();
+        if (method.isHidden || !Models.has(method.owner.name)) {
+            return body;
+        }
+        for (JvmMethod hook : method.owner.methods.values()) {
+            AnnotationNode before =
+                    hook.isHidden ? Models.annotation(hook.body().invisibleAnnotations, "Before") : null;
+            if (before != null && method.name.matches(before.values == null ? "\\w+" : (String) before.values.get(1))) {
+                body.instructions.insert(new MethodInsnNode(
+                        hook.is(ACC_STATIC) ? INVOKESTATIC : INVOKESPECIAL,
+                        hook.owner.name,
+                        hook.name,
+                        hook.descriptor));
+                if (!hook.is(ACC_STATIC)) {
+                    body.instructions.insert(new VarInsnNode(ALOAD, 0));
+                }
+            }
+        }
+        return body;
     }
 
     public static Code emptyCode(JvmMethod method) {
@@ -83,6 +109,10 @@ public final class MethodTranslator {
     private Code translate() {
         findBlocks();
         Span entry = spans.at(0);
+        Primitive watch = FixedValues.atStartOf(method);
+        if (watch != null) {
+            out.primitive(watch, entry);
+        }
         if (isAtomic) {
             out.primitive(ThreadCode.BEFORE_EFFECT, entry);
             out.perform(Effect.GUARDED, entry);

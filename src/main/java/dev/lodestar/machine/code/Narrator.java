@@ -1,8 +1,10 @@
 package dev.lodestar.machine.code;
 
+import dev.lodestar.machine.Memory;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.source.Span;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What the machine needs to know of code whose source text is not at hand.
@@ -27,4 +29,10 @@ public interface Narrator {
 
     /** Called now and then in a long run without effects, before that can count as endless. It may throw a {@link Detour}. */
     void whileComputing(Primitive.Caller caller);
+
+    /** Whether a cycle of waiting threads can go through the task. Every cycle has one of which this is true. */
+    boolean mayCloseCycle(Task task);
+
+    /** Tells the threads that the task cannot go on without: the holders of a lock, or those that it joins. */
+    Predicate<Task> awaitedBy(Task task, Memory memory);
 }

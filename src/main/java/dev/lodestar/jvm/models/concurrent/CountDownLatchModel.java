@@ -1,38 +1,72 @@
 package dev.lodestar.jvm.models.concurrent;
 
 import dev.lodestar.jvm.models.Vm;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 
-/** One counter, on which each method is one step. */
-@Vm.Whole
+/** One counter, on which each method is one step, for as long as the program cannot tell how the JDK's own waits. */
 class CountDownLatchModel {
     private int count;
 
-    CountDownLatchModel(int count) {
-        if (count < 0) {
-            throw new IllegalArgumentException("count < 0");
+    @Vm.Replaces("<init>")
+    void create(int initial) {
+        if (Vm.allows(Vm.PARKING) || initial < 0) {
+            createQueued(initial);
+        } else {
+            count = initial;
         }
-        this.count = count;
     }
 
+    @Vm.Original("<init>")
+    native void createQueued(int initial);
+
+    public void countDown() {
+        if (Vm.allows(Vm.PARKING)) {
+            countDownQueued();
+        } else {
+            decrement();
+        }
+    }
+
+    @Vm.Original("countDown")
+    native void countDownQueued();
+
     @Vm.Atomic
-    void countDown() {
+    private void decrement() {
         if (count > 0) {
             count--;
         }
     }
 
-    long getCount() {
-        return count;
+    public long getCount() {
+        return remaining();
     }
 
-    void await() throws InterruptedException {
-        pass(false);
+    private long remaining() {
+        return Vm.allows(Vm.PARKING) ? queuedCount() : count;
     }
 
-    boolean await(long time, TimeUnit unit) throws InterruptedException {
-        return pass(true);
+    @Vm.Original("getCount")
+    native long queuedCount();
+
+    public void await() throws InterruptedException {
+        if (Vm.allows(Vm.PARKING)) {
+            awaitQueued();
+        } else {
+            pass(false);
+        }
     }
+
+    @Vm.Original("await")
+    native void awaitQueued();
+
+    public boolean await(long time, TimeUnit unit) throws InterruptedException {
+        Objects.requireNonNull(unit);
+        return Vm.allows(Vm.PARKING) ? awaitQueued(time, unit) : pass(true);
+    }
+
+    @Vm.Original("await")
+    native boolean awaitQueued(long time, TimeUnit unit);
 
     /** An interrupt that comes after the first test loses to a latch that is open by then. */
     private boolean pass(boolean mayTimeOut) throws InterruptedException {
@@ -47,12 +81,12 @@ class CountDownLatchModel {
         if (count > 0 && Thread.interrupted()) {
             throw new InterruptedException();
         }
-        Vm.await(count == 0 || mayTimeOut);
+        Vm.await(count == 0, mayTimeOut);
         return count == 0;
     }
 
     @Override
     public String toString() {
-        return super.toString() + "[Count = " + count + "]";
+        return super.toString() + "[Count = " + remaining() + "]";
     }
 }

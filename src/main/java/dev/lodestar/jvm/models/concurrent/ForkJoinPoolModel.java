@@ -1,15 +1,17 @@
 package dev.lodestar.jvm.models.concurrent;
 
 import dev.lodestar.jvm.models.Vm;
+import java.util.Objects;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.TimeUnit;
 
-/** The ways into the common pool, which differ between JDKs; see {@link ForkJoinTaskModel}. Any other pool is the JDK's own code. */
+/** The ways into the {@link CommonPool}, which differ between JDKs. Any other pool is the JDK's own code. */
 final class ForkJoinPoolModel {
     void externalPush(ForkJoinTask<?> task) {
         if (isCommon()) {
-            var unused = ForkJoinTaskModel.start(task);
+            CommonPool.submit(task);
         } else {
             push(task);
         }
@@ -19,32 +21,91 @@ final class ForkJoinPoolModel {
     native void push(ForkJoinTask<?> task);
 
     ForkJoinTask<?> poolSubmit(boolean signals, ForkJoinTask<?> task) {
-        return isCommon() ? ForkJoinTaskModel.start(task) : enqueue(signals, task);
+        if (!isCommon()) {
+            return enqueue(signals, task);
+        }
+        CommonPool.submit(task);
+        return task;
     }
 
     @Vm.Original("poolSubmit")
     native ForkJoinTask<?> enqueue(boolean signals, ForkJoinTask<?> task);
 
     boolean isQuiescent() {
-        requireOwn();
-        return hasNoWork();
+        return isCommon() ? CommonPool.isQuiescent() : hasNoWork();
     }
 
     @Vm.Original("isQuiescent")
     native boolean hasNoWork();
 
     boolean awaitQuiescence(long timeout, TimeUnit unit) {
-        requireOwn();
-        return awaitNoWork(timeout, unit);
+        Objects.requireNonNull(unit);
+        return isCommon() ? CommonPool.quiesce(true, false) : awaitNoWork(timeout, unit);
     }
 
     @Vm.Original("awaitQuiescence")
     native boolean awaitNoWork(long timeout, TimeUnit unit);
 
-    private void requireOwn() {
-        if (isCommon()) {
-            throw Vm.unsupported("whether the common pool is idle is not modelled");
+    /** The common pool never ends, so this only waits until it is idle. */
+    boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
+        if (!isCommon()) {
+            return awaitEnd(timeout, unit);
         }
+        if (!CommonPool.quiesce(true, true) && unit.toNanos(timeout) > 0 && Thread.interrupted()) {
+            throw new InterruptedException();
+        }
+        return false;
+    }
+
+    @Vm.Original("awaitTermination")
+    native boolean awaitEnd(long timeout, TimeUnit unit);
+
+    static void helpAsyncBlocker(Executor executor, ForkJoinPool.ManagedBlocker blocker) {
+        if (ForkJoinPool.commonPool().equals(executor)) {
+            CommonPool.helpFutures(blocker);
+        } else {
+            helpOwnPool(executor, blocker);
+        }
+    }
+
+    @Vm.Original("helpAsyncBlocker")
+    static native void helpOwnPool(Executor executor, ForkJoinPool.ManagedBlocker blocker);
+
+    /** No thread has to take the place of one that blocks. */
+    void compensatedBlock(ForkJoinPool.ManagedBlocker blocker) {
+        if (isCommon()) {
+            block(blocker);
+        } else {
+            compensate(blocker);
+        }
+    }
+
+    @Vm.Original("unmanagedBlock")
+    static native void block(ForkJoinPool.ManagedBlocker blocker);
+
+    @Vm.Original("compensatedBlock")
+    native void compensate(ForkJoinPool.ManagedBlocker blocker);
+
+    @Vm.Before(
+            "get(PoolSize|\\w+Count)|hasQueuedSubmissions|toString|setParallelism|\\w*[sS]ubmissionQueue|createWorker")
+    private void readsQueues() {
+        if (isCommon()) {
+            throw Vm.unsupported("the threads and queues of the common pool are not modelled");
+        }
+    }
+
+    public int getParallelism() {
+        if (isCommon() && Vm.isCalledByProgram()) {
+            Vm.assume("two-processors");
+        }
+        return parallelism();
+    }
+
+    @Vm.Original("getParallelism")
+    native int parallelism();
+
+    static int getCommonPoolParallelism() {
+        return ForkJoinPool.commonPool().getParallelism();
     }
 
     private boolean isCommon() {

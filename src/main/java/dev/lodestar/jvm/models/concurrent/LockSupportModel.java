@@ -3,9 +3,10 @@ package dev.lodestar.jvm.models.concurrent;
 import dev.lodestar.jvm.models.Clock;
 import dev.lodestar.jvm.models.ThreadModel;
 import dev.lodestar.jvm.models.Vm;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import org.jspecify.annotations.Nullable;
 
-/** Parking, with no blocker kept and no spurious return. */
+/** Parking. What a thread is parked on is kept only if the program asks. */
 @Vm.Whole
 final class LockSupportModel {
     private LockSupportModel() {}
@@ -18,8 +19,11 @@ final class LockSupportModel {
         Clock.park(false, 0);
     }
 
-    static void park(Object blocker) {
-        park();
+    static void park(@Nullable Object blocker) {
+        // Only a lock's own code parks on it until it is free.
+        Vm.setAwaited(blocker instanceof AbstractOwnableSynchronizer && !Vm.isWaitOfProgram() ? blocker : null);
+        parkOn(blocker, false, 0);
+        Vm.setAwaited(null);
     }
 
     static void parkNanos(long nanos) {
@@ -29,7 +33,9 @@ final class LockSupportModel {
     }
 
     static void parkNanos(Object blocker, long nanos) {
-        parkNanos(nanos);
+        if (nanos > 0) {
+            parkOn(blocker, false, nanos);
+        }
     }
 
     static void parkUntil(long deadline) {
@@ -37,12 +43,27 @@ final class LockSupportModel {
     }
 
     static void parkUntil(Object blocker, long deadline) {
-        parkUntil(deadline);
+        parkOn(blocker, true, deadline);
     }
 
-    static void setCurrentBlocker(Object blocker) {}
+    private static void parkOn(@Nullable Object blocker, boolean isAbsolute, long time) {
+        setCurrentBlocker(blocker);
+        Clock.park(isAbsolute, time);
+        setCurrentBlocker(null);
+    }
+
+    static void setCurrentBlocker(@Nullable Object blocker) {
+        if (Vm.allows(Vm.BLOCKERS)) {
+            Vm.currentThread().parkBlocker = blocker;
+        }
+    }
+
+    static @Nullable Object getBlocker(ThreadModel thread) {
+        Vm.use(Vm.BLOCKERS);
+        return thread.parkBlocker;
+    }
 
     static long getThreadId(ThreadModel thread) {
-        return thread.getId();
+        return thread.id();
     }
 }

@@ -2,9 +2,42 @@ package dev.lodestar.jvm.models.concurrent;
 
 import dev.lodestar.jvm.models.Vm;
 
-/** One cell. The JDK's own code sums it, and finds no other. */
+/**
+ * One cell, for as long as no change comes after a read. A read that overlaps a change can see only a part of the JDK's cells,
+ * and if there is such a run, there is one here in which that change comes later.
+ */
 final class LongAdderModel {
-    void add(long amount) {
-        Vm.add(this, Vm.fieldIndex(LongAdderModel.class, "base"), amount);
+    @Vm.Confined
+    private boolean wasRead;
+
+    public void add(long amount) {
+        if (Vm.allows(Vm.STRIPES)) {
+            addToSomeCell(amount);
+        } else {
+            Vm.add(this, Vm.fieldIndex(LongAdderModel.class, "base"), amount);
+            noteChange();
+        }
+    }
+
+    @Vm.Original("add")
+    native void addToSomeCell(long amount);
+
+    @Vm.Before("sum")
+    private void noteRead() {
+        if (!Vm.allows(Vm.STRIPES)) {
+            wasRead = true;
+        }
+    }
+
+    @Vm.Before("reset|sumThenReset")
+    private void noteReset() {
+        noteChange();
+        noteRead();
+    }
+
+    private void noteChange() {
+        if (wasRead) {
+            Vm.use(Vm.STRIPES);
+        }
     }
 }

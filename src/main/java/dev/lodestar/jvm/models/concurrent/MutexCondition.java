@@ -3,10 +3,11 @@ package dev.lodestar.jvm.models.concurrent;
 import dev.lodestar.jvm.models.Clock;
 import dev.lodestar.jvm.models.WaitSet;
 import java.util.Date;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 
-/** A condition of a {@link ReentrantLockModel}. A signal goes to the thread that has waited longest. */
+/** A condition of a {@link ReentrantLockModel}.  */
 public final class MutexCondition implements Condition {
     private final Object mutex;
 
@@ -16,12 +17,16 @@ public final class MutexCondition implements Condition {
 
     @Override
     public void await() throws InterruptedException {
-        WaitSet.await(mutex, this, false);
+        WaitSet.await(mutex, this, false, true);
     }
 
     @Override
     public void awaitUninterruptibly() {
-        WaitSet.awaitUninterruptibly(mutex, this);
+        try {
+            WaitSet.await(mutex, this, false, false);
+        } catch (InterruptedException impossible) {
+            throw new AssertionError(impossible);
+        }
     }
 
     @Override
@@ -35,7 +40,7 @@ public final class MutexCondition implements Condition {
     }
 
     private boolean isSignalledWithin(long nanos) throws InterruptedException {
-        boolean isSignalled = WaitSet.await(mutex, this, true);
+        boolean isSignalled = WaitSet.await(mutex, this, true, true);
         if (!isSignalled) {
             Clock.advance(nanos);
         }
@@ -44,7 +49,8 @@ public final class MutexCondition implements Condition {
 
     @Override
     public boolean awaitUntil(Date deadline) throws InterruptedException {
-        return WaitSet.await(mutex, this, true);
+        Objects.requireNonNull(deadline);
+        return WaitSet.await(mutex, this, true, true);
     }
 
     @Override

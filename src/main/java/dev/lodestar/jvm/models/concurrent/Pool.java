@@ -1,5 +1,6 @@
 package dev.lodestar.jvm.models.concurrent;
 
+import dev.lodestar.jvm.models.ThreadModel;
 import dev.lodestar.jvm.models.Vm;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,27 +13,32 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fixed or a cached pool of threads, by its documented behaviour: each of its operations is one step. The JDK's own takes
- * a million states for two tasks.
+ * A fixed or a cached pool of threads, most of whose operations are one step. The JDK's own takes a million states for two
+ * tasks. It takes over where the program can see more: a thread that runs more than its worker, or a task that races with a
+ * shutdown.
  */
 final class Pool extends ThreadPoolExecutor {
-    /** In place of a size: a task gets an idle thread, or else a new one. */
+    /** In place of a size: a task gets the thread that has last become idle, or else a new one. */
     static final int CACHED = Integer.MAX_VALUE;
 
     private int size;
     private ThreadFactory factory;
     private ArrayList<Runnable> tasks;
+    private ArrayList<Worker> idle;
     private ArrayList<Thread> threads;
     private int workers;
-    private int idle;
-    private boolean isShutDown;
+    private @Nullable Thread shutDownBy;
     private boolean isStopped;
+
+    /** Whether a shutdown is complete, which is some time after it shows. */
+    private boolean isClosed;
 
     /** Never run: the JDK's part of the object stays blank. */
     Pool(ThreadFactory factory) {
         super(1, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
         this.factory = factory;
         this.tasks = new ArrayList<>();
+        this.idle = new ArrayList<>();
         this.threads = new ArrayList<>();
     }
 
@@ -41,6 +47,7 @@ final class Pool extends ThreadPoolExecutor {
         pool.size = size;
         pool.factory = Objects.requireNonNull(factory);
         pool.tasks = new ArrayList<>();
+        pool.idle = new ArrayList<>();
         pool.threads = new ArrayList<>();
         return pool;
     }
@@ -48,21 +55,35 @@ final class Pool extends ThreadPoolExecutor {
     @Override
     public void execute(Runnable task) {
         if (needsWorker(Objects.requireNonNull(task))) {
-            Thread thread = factory.newThread(new Worker(task));
-            if (thread == null) {
-                throw Vm.unsupported("a thread factory that gives null is not modelled");
+            Worker worker = new Worker(task);
+            boolean isPlain = false;
+            try {
+                Thread thread = factory.newThread(worker);
+                isPlain = thread != null && ((ThreadModel) (Object) thread).onlyRuns(worker);
+                if (isPlain) {
+                    thread.start();
+                }
+            } finally {
+                if (!isPlain) {
+                    Vm.use(Vm.POOL_STATE);
+                }
             }
-            thread.start();
         }
     }
 
-    /** If not, the task is in the queue. */
+    /** If not, the task is in the queue, or with an idle worker. */
     @Vm.Atomic
+    @SuppressWarnings("ReferenceEquality")
     private boolean needsWorker(Runnable task) {
-        if (isShutDown) {
+        if (shutDownBy != null) {
+            if (shutDownBy != Thread.currentThread()) {
+                Vm.use(Vm.POOL_STATE);
+            }
             throw new RejectedExecutionException("the pool has been shut down");
-        }
-        if (size == CACHED ? idle <= tasks.size() : workers < size) {
+        } else if (!idle.isEmpty()) {
+            idle.remove(idle.size() - 1).handed = task;
+            return false;
+        } else if (workers < size) {
             workers++;
             return true;
         }
@@ -70,91 +91,123 @@ final class Pool extends ThreadPoolExecutor {
         return false;
     }
 
-    /** Null when the worker is to end. */
-    @Vm.Atomic
-    private @Nullable Runnable take() {
-        Vm.await(isShutDown || !tasks.isEmpty());
-        idle -= size == CACHED ? 1 : 0;
-        if (!isStopped) {
-            Thread.interrupted();
-        }
-        workers -= tasks.isEmpty() ? 1 : 0;
-        return tasks.isEmpty() ? null : tasks.remove(0);
-    }
-
-    @Vm.Atomic
-    private void becomeIdle() {
-        idle++;
-    }
-
-    @Vm.Atomic
-    private void register(Thread thread) {
-        threads.add(thread);
-        if (isStopped) {
-            thread.interrupt();
-        }
-    }
-
     @Override
     public void shutdown() {
-        isShutDown = true;
+        refuseTasks(false);
+        isClosed = true;
     }
 
     @Override
-    @Vm.Atomic
     public List<Runnable> shutdownNow() {
         Vm.use(Vm.END);
-        isShutDown = true;
-        isStopped = true;
-        for (Thread thread : threads) {
+        for (Thread thread : refuseTasks(true)) {
             thread.interrupt();
         }
-        // A cached pool has handed its tasks over already.
-        List<Runnable> left = size == CACHED ? new ArrayList<>() : new ArrayList<>(tasks);
-        tasks.subList(0, left.size()).clear();
+        return drain();
+    }
+
+    /** Gives the threads of the workers. */
+    @Vm.Atomic
+    private List<Thread> refuseTasks(boolean stops) {
+        if (shutDownBy == null) {
+            shutDownBy = Thread.currentThread();
+        }
+        if (stops) {
+            isStopped = true;
+        }
+        return stops ? new ArrayList<>(threads) : List.of();
+    }
+
+    @Vm.Atomic
+    private List<Runnable> drain() {
+        List<Runnable> left = new ArrayList<>(tasks);
+        tasks.clear();
+        isClosed = true;
         return left;
     }
 
     @Override
     public boolean isShutdown() {
-        return isShutDown;
+        return shutDownBy != null;
     }
 
     @Override
     @Vm.Atomic
     public boolean isTerminated() {
-        return isShutDown && workers == 0;
+        return isClosed && workers == 0;
     }
 
-    /** It can always be taken, since it may time out. */
     @Override
     @Vm.Atomic
     public boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
-        if (!isTerminated() && timeout > 0 && Thread.interrupted()) {
+        if (unit.toNanos(timeout) > 0 && !isTerminated() && Thread.interrupted()) {
             throw new InterruptedException();
         }
+        Vm.await(isTerminated(), true);
         return isTerminated();
     }
 
     private final class Worker implements Runnable {
-        private final Runnable first;
+        private @Nullable Runnable handed;
 
         Worker(Runnable first) {
-            this.first = first;
+            this.handed = first;
         }
 
         @Override
         public void run() {
-            Runnable task = first;
-            if (Vm.allows(Vm.END)) {
-                register(Thread.currentThread());
-            }
-            for (; task != null; task = take()) {
+            Runnable task = Vm.allows(Vm.END) ? register() : handed;
+            for (; task != null; task = size == CACHED ? awaitHandover() : take(isStopped)) {
                 task.run();
-                if (size == CACHED) {
-                    becomeIdle();
-                }
             }
+        }
+
+        @Vm.Atomic
+        private @Nullable Runnable register() {
+            threads.add(Thread.currentThread());
+            return begin(handed);
+        }
+
+        /** A worker that was waiting when the pool stopped can take a task until it is interrupted. */
+        @Vm.Atomic
+        private @Nullable Runnable take(boolean wasStopped) {
+            Vm.await(shutDownBy != null || !tasks.isEmpty(), false);
+            boolean ends = tasks.isEmpty() || wasStopped || (isStopped && Thread.interrupted());
+            return begin(ends ? null : tasks.remove(0));
+        }
+
+        private @Nullable Runnable awaitHandover() {
+            becomeIdle();
+            return receive();
+        }
+
+        @Vm.Atomic
+        private void becomeIdle() {
+            handed = null;
+            idle.add(this);
+        }
+
+        /** It gives up after a minute, which only a program that watches threads end can tell. */
+        @Vm.Atomic
+        private @Nullable Runnable receive() {
+            Vm.await(shutDownBy != null || handed != null, Vm.allows(Vm.END));
+            idle.remove(this);
+            return begin(handed);
+        }
+
+        /** A task starts with an interrupt exactly if the pool has stopped. Without a task the worker ends. */
+        private @Nullable Runnable begin(@Nullable Runnable task) {
+            if (task == null) {
+                workers--;
+                if (Vm.allows(Vm.END)) {
+                    threads.remove(Thread.currentThread());
+                }
+            } else if (isStopped) {
+                Thread.currentThread().interrupt();
+            } else {
+                Thread.interrupted();
+            }
+            return task;
         }
     }
 }

@@ -8,7 +8,7 @@ import java.util.concurrent.locks.Condition;
 class ReentrantLockModel {
     private Object sync;
 
-    @Vm.Prologue
+    @Vm.Before
     static void needsState() {
         Vm.use(Vm.LOCK_STATE);
     }
@@ -41,8 +41,15 @@ class ReentrantLockModel {
         } else if (!Vm.allows(Vm.END)) {
             Vm.lock(sync);
         } // No thread is ever interrupted.
-        else if (Thread.interrupted() || !lockUnlessInterrupted()) {
+        else if (Thread.interrupted()) {
             throw new InterruptedException();
+        } else {
+            Vm.setAwaited(sync);
+            boolean isLocked = lockUnlessInterrupted();
+            Vm.setAwaited(null);
+            if (!isLocked) {
+                throw new InterruptedException();
+            }
         }
     }
 
@@ -61,8 +68,10 @@ class ReentrantLockModel {
     public void unlock() {
         if (Vm.allows(Vm.LOCK_STATE)) {
             unlockQueued();
-        } else {
+        } else if (Vm.holdsLock(sync)) {
             Vm.unlock(sync);
+        } else {
+            throw new IllegalMonitorStateException();
         }
     }
 

@@ -6,7 +6,7 @@ import dev.lodestar.jvm.models.Vm;
 final class ThreadPoolExecutorModel {
     private ThreadPoolExecutorModel() {}
 
-    @Vm.Prologue
+    @Vm.Before
     static void needsState() {
         Vm.use(Vm.POOL_STATE);
     }
