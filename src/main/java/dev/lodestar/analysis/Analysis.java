@@ -43,6 +43,7 @@ public final class Analysis {
     private final Instance instance;
     private final Engine engine;
     private final boolean allowsOneOrder;
+    private boolean isKnownToFault;
     private boolean isAudited;
     private @Nullable NonMovers nonMovers;
     private boolean isSequential;
@@ -64,6 +65,17 @@ public final class Analysis {
         this.instance = subject.definitions();
         this.engine = engine;
         this.allowsOneOrder = allowsOneOrder;
+    }
+
+    /** A twin for the claims that {@link Claims#isSettledByFault a fault settles}, which it decides without a search. */
+    public Analysis knownToFault() {
+        Analysis twin = new Analysis(subject, engine);
+        twin.isKnownToFault = true;
+        return twin;
+    }
+
+    boolean canFault() {
+        return isKnownToFault || model().canFault();
     }
 
     public Subject subject() {
@@ -195,7 +207,7 @@ public final class Analysis {
 
     /** Whether there is no fault, and some scheduler counts. */
     public boolean hasBounds() {
-        return !model().canFault() && ending() != TerminationKind.NEVER;
+        return !canFault() && ending() != TerminationKind.NEVER;
     }
 
     public Solver solver() {

@@ -2,13 +2,13 @@ package dev.lodestar.analysis;
 
 import dev.lodestar.lode.compile.Purpose;
 import dev.lodestar.lode.syntax.Claim;
+import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.lode.types.Typing;
 import dev.lodestar.logic.movers.Counterexample;
 import dev.lodestar.logic.movers.ReducibilityCheck;
 import dev.lodestar.logic.races.ConflictCheck;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.SchedulerClass;
-import dev.lodestar.mdp.TerminationKind;
 import dev.lodestar.source.SourceError;
 import java.util.Set;
 
@@ -26,6 +26,17 @@ public final class Claims {
         return claim instanceof Claim.Not not
                 ? needsModel(not.negated())
                 : !(claim instanceof Claim.Property property && WITHOUT_MODEL.contains(property.kind()));
+    }
+
+    /** Of a claim that needs the model: whether one run that faults decides it, however likely that is. */
+    public static boolean isSettledByFault(Claim claim) {
+        if (claim instanceof Claim.Not not) {
+            return isSettledByFault(not.negated());
+        }
+        return claim instanceof Claim.Comparison comparison
+                ? !(comparison.query() instanceof Query.Ending)
+                : !(claim instanceof Claim.Property property
+                        && property.kind() == Claim.Kind.SCHEDULE_INDEPENDENT_SAFETY);
     }
 
     public static Finding decide(Claim claim, Analysis analysis) {
@@ -53,9 +64,8 @@ public final class Claims {
                     "`" + kind.word() + "` compares schedulers, and " + schedulers.word() + " is a single one");
         }
         return switch (kind) {
-            case SAFE -> Finding.of(!analysis.model().canFault(), new Finding.ByOutcome());
-            case TERMINATES ->
-                Finding.of(analysis.hasBounds() && analysis.ending() != TerminationKind.SOME, new Finding.ByOutcome());
+            case SAFE -> Finding.of(!analysis.canFault(), new Finding.ByOutcome());
+            case TERMINATES -> ProgressCheck.possibly(analysis);
             case ALWAYS_TERMINATES -> ProgressCheck.always(analysis);
             case LIVELOCK_FREE -> ProgressCheck.fairly(analysis);
             case DETERMINISTIC -> DeterminismCheck.results(analysis);

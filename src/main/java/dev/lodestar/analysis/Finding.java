@@ -29,6 +29,9 @@ public record Finding(Truth truth, Reason reason) {
     /** The analysis's fault, or else its kind of termination. */
     public record ByOutcome() implements Reason {}
 
+    /** A kind of termination with states from which the run cannot end. The run into them is worked out on demand. */
+    public record ByDeadEnd(Supplier<ByLoop> run) implements Reason {}
+
     /** The culprit is the end that refutes the comparison, if one does and its scheduler is known. */
     public record ByComparison(
             Query query,
@@ -42,7 +45,8 @@ public record Finding(Truth truth, Reason reason) {
             RefinementSolver.Answer answer,
             List<Value> results,
             List<Value> modelled,
-            Supplier<List<Pairing>> example)
+            Supplier<List<Pairing>> example,
+            List<String> notes)
             implements Reason {}
 
     public record Pairing(Value result, Value modelled, Rational mass) {}

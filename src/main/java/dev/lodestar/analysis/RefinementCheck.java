@@ -18,6 +18,7 @@ import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.SourceError;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -62,7 +63,31 @@ final class RefinementCheck {
                                         share.mass()))
                                 .toList());
         String file = model.instance().script().source().name();
-        return Finding.of(holds, new Finding.ByRefinement(file, answer, results, values(model, right), example));
+        return Finding.of(
+                holds,
+                new Finding.ByRefinement(
+                        file,
+                        answer,
+                        results,
+                        values(model, right),
+                        example,
+                        notes(claim, program.instance(), model.instance())));
+    }
+
+    /** A param of another file is a param of its own, even where it has the same name. That is easy to overlook. */
+    private static List<String> notes(Claim.Refines claim, Instance program, Instance model) {
+        List<String> notes = new ArrayList<>();
+        Map<String, Value> kept =
+                new LinkedHashMap<>(program.script().hasFileOf(model.script()) ? Map.of() : model.params());
+        claim.params().forEach(param -> kept.remove(param.name()));
+        kept.forEach((name, value) -> {
+            Value own = program.params().get(name);
+            if (own != null && !own.toFullString().equals(value.toFullString())) {
+                notes.add("The model keeps its own `" + name + " = " + value + "`, while the program has `" + name
+                        + " = " + own + "`. To pass it on, add `" + name + " = " + name + "` to the claim's `{ }`.");
+            }
+        });
+        return notes;
     }
 
     private static List<Finding.Pairing> merged(List<Finding.Pairing> pairings) {

@@ -28,6 +28,7 @@ import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.SourceError;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -73,6 +74,7 @@ public final class Call implements AutoCloseable {
     /** What has ended the current question, in place of the outcome of exploring. */
     private @Nullable Outcome stop;
 
+    private Runnable onClose = () -> {};
     private long states;
     private Optional<Census> census = Optional.empty();
     private Statistics statistics = new Statistics(0, 0, 0, Map.of(), Map.of());
@@ -104,6 +106,23 @@ public final class Call implements AutoCloseable {
     /** This call under those schedulers; for null, itself. */
     public Call under(@Nullable SchedulerClass schedulers) {
         return schedulers == null ? this : siblings.computeIfAbsent(schedulers, key -> new Call(this, key));
+    }
+
+    /** A call of its own under the same schedulers, with other limits. The progress that is shown is its, until it ends. */
+    Call aside(long maxStates, @Nullable Duration timeout) {
+        Settings own = settings.copy();
+        own.schedulers = engine.schedulers();
+        own.maxStates = maxStates;
+        own.timeout = timeout;
+        own.assumed = null;
+        own.progress = null;
+        Call aside = new Call(script, scenario, replaced, own);
+        ProgressReporter shown = under(settings.schedulers).progress;
+        if (shown != null) {
+            shown.watch(aside.budget);
+            aside.onClose = () -> shown.watch(budget);
+        }
+        return aside;
     }
 
     public Scheduling scheduling() {
@@ -317,6 +336,7 @@ public final class Call implements AutoCloseable {
 
     @Override
     public void close() {
+        onClose.run();
         if (settings.assumed != null) {
             settings.assumed.accept(assumes());
         }

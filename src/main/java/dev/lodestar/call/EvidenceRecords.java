@@ -62,7 +62,7 @@ final class EvidenceRecords {
                             .flatMap(direction -> scheduler(by.query(), by.objective(), direction).stream())
                             .toList());
         } else if (reason instanceof Finding.ByLoop by) {
-            return new Evidence.Loop(by.description(), Records.steps(by.wayIn()), Records.steps(by.round()));
+            return loop(by);
         } else if (reason instanceof Finding.ByConflict by) {
             return conflict(by.conflict());
         } else if (reason instanceof Finding.ByViolation by) {
@@ -71,6 +71,20 @@ final class EvidenceRecords {
             return typing(by.typing());
         }
         return reason instanceof Finding.ByRemark remark ? new Evidence.Remark(remark.text()) : outcome;
+    }
+
+    Optional<Evidence.Loop> endlessRun(Finding.Reason reason) {
+        try {
+            return withSchedulers && reason instanceof Finding.ByDeadEnd by
+                    ? Optional.of(loop(by.run().get()))
+                    : Optional.empty();
+        } catch (LimitReached | OutOfMemoryError e) {
+            return Optional.empty(); // The verdict stands without it.
+        }
+    }
+
+    private static Evidence.Loop loop(Finding.ByLoop by) {
+        return new Evidence.Loop(by.description(), Records.steps(by.wayIn()), Records.steps(by.round()));
     }
 
     private static Evidence conflict(ConflictCheck.Conflict reason) {

@@ -1,6 +1,7 @@
 package dev.lodestar.call;
 
 import dev.lodestar.Program;
+import dev.lodestar.analysis.Truncation;
 import dev.lodestar.lode.IdleStatements;
 import java.util.List;
 
@@ -11,6 +12,15 @@ public final class Inspection {
     /** A line for each statement that is allowed, but is unlikely to be meant. */
     public static List<String> warnings(Program program) {
         return Internals.get().call(program, call -> IdleStatements.warnings(call.script));
+    }
+
+    /** Whether one of the queries is of a kind that a part of the model can enclose. */
+    public static boolean mayEnclose(Program program, String[] queries) {
+        return Internals.get()
+                .call(
+                        program,
+                        call -> call.script.askedQueries(queries).stream()
+                                .anyMatch(query -> Truncation.encloses(query.item(), call.settings.range)));
     }
 
     /** Throws if there is a mistake in the name or the text of a query. */

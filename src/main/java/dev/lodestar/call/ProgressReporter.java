@@ -10,7 +10,7 @@ final class ProgressReporter {
     private static final long QUIET_MILLIS = 2000;
     private static final long PERIOD_MILLIS = 500;
 
-    private final Budget budget;
+    private volatile Budget budget;
     private final Consumer<String> listener;
     private final Thread thread = new Thread(this::run, "lodestar-progress");
 
@@ -19,6 +19,10 @@ final class ProgressReporter {
         this.listener = listener;
         thread.setDaemon(true);
         thread.start();
+    }
+
+    void watch(Budget other) {
+        budget = other;
     }
 
     private void run() {

@@ -158,6 +158,20 @@ public final class Records {
         return entries.isEmpty() ? Optional.empty() : Optional.of(new Census(survey.sampled(), entries));
     }
 
+    /** The same search, with a fault that was found in another way. */
+    static Exploration faulting(Exploration shown, Fault fault) {
+        return new Exploration(
+                shown.file(),
+                shown.params(),
+                shown.states(),
+                false,
+                fault,
+                shown.statistics(),
+                shown.scheduling(),
+                Optional.empty(),
+                shown.assumes());
+    }
+
     public static Exploration assuming(Exploration shown, List<Assumption> assumes) {
         return new Exploration(
                 shown.file(),

@@ -61,7 +61,8 @@ public final class SamplingCall {
         try {
             Simulator.End end = call.sampled().settle(program -> {
                 actions.clear();
-                return simulator(program, order, actions::add).apply(sampling.seed());
+                return simulator(program, sampling, call.engine().budget(), order, actions::add)
+                        .apply(sampling.seed());
             });
             List<Step> steps = Records.steps(actions);
             dev.lodestar.machine.value.Fault fault = end.fault();
@@ -185,12 +186,12 @@ public final class SamplingCall {
             }
             return () -> Sampler.following(witness.process(), solution, program.initialCost(), sampling.maxSteps());
         }
-        return () -> simulator(program, new int[0], action -> {});
+        return () -> simulator(program, sampling, call.engine().budget(), new int[0], action -> {});
     }
 
     /** Takes a run for each seed, on one Java thread. */
-    private LongFunction<Simulator.End> simulator(Executable program, int[] order, Consumer<Action> observer) {
-        Budget budget = call.engine().budget();
+    static LongFunction<Simulator.End> simulator(
+            Executable program, SamplingSettings sampling, Budget budget, int[] order, Consumer<Action> observer) {
         if (sampling.policy() == Sampling.Policy.OBLIVIOUS) {
             TurnSimulator simulator = new TurnSimulator(
                     program, sampling.turns().stream().map(ThreadName::parse).toList(), sampling.maxSteps(), budget);

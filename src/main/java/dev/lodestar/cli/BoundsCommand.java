@@ -5,6 +5,7 @@ import dev.lodestar.Limit;
 import dev.lodestar.Program;
 import dev.lodestar.Scheduling;
 import dev.lodestar.call.Inspection;
+import dev.lodestar.report.Advice;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.text.SweepTable;
 import java.util.List;
@@ -59,6 +60,15 @@ final class BoundsCommand implements Command {
             Bounds bounds = invocation.backend.bounds(program.under(scheduling), invocation.all("-q"));
             invocation.clearProgress();
             report.bounds(bounds);
+            if (bounds.exploration().outcome() instanceof Limit limit
+                    && Advice.isOfSearch(limit)
+                    && bounds.exploration().states() > 1
+                    && !invocation.has("--json")
+                    && !Inspection.mayEnclose(program, invocation.all("-q"))) {
+                invocation.print(
+                        List.of(
+                                "For an enclosure from the likeliest states, ask for `P(...)` of the result, or give the range of `E(...)` with --range."));
+            }
             return ExitCode.of(bounds, asked(invocation, program));
         });
     }

@@ -8,6 +8,7 @@ import dev.lodestar.ProgramException;
 import dev.lodestar.Sampling;
 import dev.lodestar.Scheduling;
 import dev.lodestar.call.Inspection;
+import dev.lodestar.export.EscapingWriter;
 import dev.lodestar.jvm.ScenarioSource;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.Words;

@@ -1,5 +1,6 @@
 package dev.lodestar.cli;
 
+import dev.lodestar.export.EscapingWriter;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;

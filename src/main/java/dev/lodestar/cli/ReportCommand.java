@@ -49,7 +49,7 @@ final class ReportCommand implements Command {
             report.exploration(content.exploration());
 
             return ExitCode.of(content.checks().verdict())
-                    .and(ExitCode.of(content.bounds().exploration().outcome()));
+                    .and(ExitCode.of(content.exploration().outcome()));
         });
         if (exit != ExitCode.USAGE) {
             if (!unknown.isEmpty()) {
@@ -58,6 +58,15 @@ final class ReportCommand implements Command {
             }
             List<String> lines = new ArrayList<>(List.of("", "Wrote:"));
             ReportFolder.write(contents, invocation.path("-o")).forEach(file -> lines.add("  " + file));
+            List<String> failures = contents.stream()
+                    .flatMap(content -> content.failuresInSweeps().stream()
+                            .map(each ->
+                                    "  " + content.file() + ": the claim `" + each.claim() + "` is " + each.describe()))
+                    .toList();
+            if (!failures.isEmpty()) {
+                lines.addAll(List.of("", "In the sweep, which does not count for the exit code:"));
+                lines.addAll(failures);
+            }
             List<String> reasons = contents.stream()
                     .flatMap(content -> reasons(content).stream())
                     .toList();
@@ -78,7 +87,7 @@ final class ReportCommand implements Command {
     /** Why this file does not give the exit code 0. */
     private static List<String> reasons(ReportContent content) {
         List<String> reasons = new ArrayList<>();
-        Outcome outcome = content.bounds().exploration().outcome();
+        Outcome outcome = content.exploration().outcome();
         if (ExitCode.of(outcome) != ExitCode.ANSWERED) {
             reasons.add(
                     outcome instanceof Fault

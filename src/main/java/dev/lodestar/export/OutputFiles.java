@@ -85,8 +85,8 @@ public final class OutputFiles {
     }
 
     private static void fill(Writer out, Content content) throws IOException {
-        try (out) {
-            content.writeTo(out);
+        try (Writer safe = new BufferedWriter(EscapingWriter.forFile(out))) {
+            content.writeTo(safe);
         } catch (RuntimeException e) {
             // The templates wrap a failed write in exceptions of their own.
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {

@@ -13,18 +13,35 @@ import dev.lodestar.source.Source;
 import dev.lodestar.source.SourceError;
 import dev.lodestar.source.Span;
 import dev.lodestar.source.Spelling;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A resolved file: its definitions in the order of evaluation, imported ones included, and its own questions. */
+/**
+ * A resolved file: its definitions in the order of evaluation, imported ones included, and its own questions.
+ *
+ * @param replaced by name, the text that has taken the place of a param's value
+ */
 public record Script(
-        Source source, List<Definition> definitions, List<Named<Query>> queries, List<Named<Claim>> claims) {
+        Source source,
+        List<Definition> definitions,
+        List<Named<Query>> queries,
+        List<Named<Claim>> claims,
+        Map<String, String> replaced) {
+
+    /** As the file has it. */
+    public Script(Source source, List<Definition> definitions, List<Named<Query>> queries, List<Named<Claim>> claims) {
+        this(source, definitions, queries, claims, Map.of());
+    }
 
     /** One that has only params, each of them {@code ()} until it is given. */
     public static Script ofParams(String name, List<String> params) {
@@ -71,13 +88,36 @@ public record Script(
         return given.length == 0 ? claims : Stream.of(given).map(this::claim).toList();
     }
 
-    /** The model that one of its claims names. */
+    /** The model that one of its claims names. If that is its own file, it has the same params. */
     public Script model(Claim.Refines claim) {
         if (claim.model().toString().endsWith(".java")) {
             throw new SourceError(
                     claim.modelSpan(), "a model must be a .lode file; in a test, `refines` also takes a `Computation`");
         }
-        return Loader.load(source.read(claim.model(), claim.modelSpan()));
+        Script model = Loader.load(source.read(find(claim.model()), claim.modelSpan()));
+        if (hasFileOf(model)) {
+            for (Map.Entry<String, String> param : replaced.entrySet()) {
+                model = model.withParam(param.getKey(), param.getValue());
+            }
+        }
+        return model;
+    }
+
+    /** The paths in a Java scenario's claims are relative to the working directory, or else to its source file. */
+    private Path find(Path model) {
+        if (source.path() != null
+                || Files.exists(model)
+                || !source.name().toLowerCase(Locale.ROOT).endsWith(".java")) {
+            return model;
+        }
+        Path beside = Path.of(source.name()).resolveSibling(model);
+        return Files.exists(beside) ? beside : model;
+    }
+
+    public boolean hasFileOf(Script other) {
+        Path own = source.path();
+        Path others = other.source.path();
+        return own != null && others != null && source.identity(own).equals(source.identity(others));
     }
 
     /** The file's query of that name, or else the text read as a query. */
@@ -100,18 +140,20 @@ public record Script(
     public Script withParam(String name, String text) {
         requireParam(name, null);
         return Nesting.withRoom(() -> {
-            List<Definition> replaced = new ArrayList<>();
+            List<Definition> changed = new ArrayList<>();
             for (Definition definition : definitions) {
                 if (definition instanceof Definition.Param param
                         && param.variable().name().equals(name)) {
-                    Expr value = new Parser(Source.of("<param " + name + ">", text), () -> replaced).loneExpression();
-                    new Resolver(replaced).resolve(value);
-                    replaced.add(new Definition.Param(param.variable(), value));
+                    Expr value = new Parser(Source.of("<param " + name + ">", text), () -> changed).loneExpression();
+                    new Resolver(changed).resolve(value);
+                    changed.add(new Definition.Param(param.variable(), value));
                 } else {
-                    replaced.add(definition);
+                    changed.add(definition);
                 }
             }
-            return new Script(source, replaced, queries, claims);
+            Map<String, String> texts = new LinkedHashMap<>(replaced);
+            texts.put(name, text);
+            return new Script(source, changed, queries, claims, texts);
         });
     }
 
@@ -136,7 +178,7 @@ public record Script(
                                     values.getOrDefault(param.variable().name(), param.value()))
                             : definition);
         }
-        return new Script(source, joined, queries, claims);
+        return new Script(source, joined, queries, claims, replaced);
     }
 
     public Set<String> params() {

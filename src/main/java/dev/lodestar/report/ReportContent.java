@@ -3,13 +3,17 @@ package dev.lodestar.report;
 import dev.lodestar.Assumption;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
+import dev.lodestar.Decision;
+import dev.lodestar.Evidence;
 import dev.lodestar.Exploration;
 import dev.lodestar.Extreme;
 import dev.lodestar.Fault;
+import dev.lodestar.Limit;
 import dev.lodestar.Program;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduler;
 import dev.lodestar.Termination;
+import dev.lodestar.Verdict;
 import dev.lodestar.analysis.Envelope;
 import dev.lodestar.call.Assumptions;
 import dev.lodestar.call.BoundsCall;
@@ -19,6 +23,9 @@ import dev.lodestar.call.CostTails;
 import dev.lodestar.call.Internals;
 import dev.lodestar.call.Records;
 import dev.lodestar.call.SchedulerComparison;
+import dev.lodestar.lode.syntax.Claim;
+import dev.lodestar.lode.syntax.Named;
+import dev.lodestar.source.SourceError;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +38,7 @@ import java.util.stream.Stream;
  *
  * @param compared by the name of each query in the bounds, its ranges under several kinds of scheduler
  * @param curves for each swept param, the bounds at each of its values, with the other params at rest
+ * @param swept for each swept param, the claims at each of its values; none if there are no claims
  * @param assumes what any search behind the report has assumed
  */
 public record ReportContent(
@@ -42,6 +50,7 @@ public record ReportContent(
         List<CostTails.Tail> tails,
         List<Scheduler> schedulers,
         Map<String, List<Bounds>> curves,
+        List<SweptClaims> swept,
         List<Assumption> assumes) {
     /** A param with several values is swept. One that the file lacks is passed over. */
     public static ReportContent of(Program file, Map<String, List<String>> params) {
@@ -57,19 +66,49 @@ public record ReportContent(
         List<Assumption> assumed = new ArrayList<>();
         program = Internals.get().observed(program, assumed::addAll);
         ReportContent content = Internals.get().call(program, call -> of(call, assumed));
-        if (content.bounds.queries().isEmpty()) {
-            return content;
-        }
-
         for (String name : file.params()) {
             List<String> values = params.getOrDefault(name, List.of());
-            for (String value : values.size() > 1 ? values : List.<String>of()) {
-                content.curves
-                        .computeIfAbsent(name, key -> new ArrayList<>())
-                        .add(program.withParam(name, value).bounds());
+            if (values.size() > 1) {
+                content.sweep(program, name, values);
             }
         }
         return content;
+    }
+
+    /** One search for each value serves its claims and its bounds. */
+    private void sweep(Program program, String param, List<String> values) {
+        Map<String, List<Decision>> settings = new LinkedHashMap<>();
+        for (String value : values) {
+            Internals.get().call(program.withParam(param, value), call -> {
+                CheckCall claims = new CheckCall(call, CheckCall.Detail.VERDICTS);
+                List<Decision> decisions = call.script.claims().stream()
+                        .map(claim -> decide(claims, claim))
+                        .toList();
+                if (!bounds.queries().isEmpty()) {
+                    call.restart();
+                    curves.computeIfAbsent(param, key -> new ArrayList<>()).add(new BoundsCall(call).bounds());
+                }
+                return settings.put(call.params().getOrDefault(param, value), decisions);
+            });
+        }
+        if (!checks.claims().isEmpty()) {
+            swept.add(new SweptClaims(param, settings));
+        }
+    }
+
+    /** A claim may make no sense at one value, as where its model then faults. The other values still count. */
+    private static Decision decide(CheckCall claims, Named<Claim> claim) {
+        try {
+            return claims.decide(claim);
+        } catch (SourceError error) {
+            String cause =
+                    String.valueOf(error.getMessage()).lines().findFirst().orElse("");
+            return new Decision(claim.name(), claim.item().span().text(), Verdict.UNKNOWN, new Evidence.Remark(cause));
+        }
+    }
+
+    public List<SweptClaims.Failure> failuresInSweeps() {
+        return swept.stream().flatMap(each -> each.failures().stream()).toList();
     }
 
     @Override
@@ -77,14 +116,16 @@ public record ReportContent(
         return Assumptions.union(assumes.stream());
     }
 
-    /** That of the bounds, for the whole report. */
+    /** That of the bounds, unless a limit has kept it from a fault that the claims have found. */
     public Exploration exploration() {
-        return Records.assuming(bounds.exploration(), assumes());
+        boolean isOutdone = bounds.exploration().outcome() instanceof Limit
+                && checks.exploration().outcome() instanceof Fault;
+        return Records.assuming(isOutdone ? checks.exploration() : bounds.exploration(), assumes());
     }
 
-    /** Without the curves. Each call adds its assumptions to the list when it ends. */
+    /** Without the sweeps. Each call adds its assumptions to the list when it ends. */
     private static ReportContent of(Call call, List<Assumption> assumed) {
-        Checks checks = new CheckCall(call, CheckCall.Detail.ALL).check();
+        Checks checks = new CheckCall(call, CheckCall.Detail.ALL).checkWithWholeSearch();
         call.restart();
         Envelope envelope = call.ask(Envelope::of)
                 .orElse(new Envelope(true, Map.of(), call.engine().schedulers()));
@@ -113,6 +154,7 @@ public record ReportContent(
                 bounds.exploration().outcome() instanceof Termination ? CostTails.of(call) : List.of(),
                 schedulers,
                 new LinkedHashMap<>(),
+                new ArrayList<>(),
                 assumed);
     }
 

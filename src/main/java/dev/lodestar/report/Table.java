@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -14,6 +15,9 @@ public final class Table {
 
     /** A fraction stays with its decimal, and a name with its value. */
     private static final Pattern BREAK = Pattern.compile("(?<![=~]) (?![=~])");
+
+    private static final String CUT = "...";
+    private static final Pattern LONG_NAME = Pattern.compile("[\\p{L}_$][\\p{L}\\p{N}_$.']{19,}+");
 
     private final List<List<String>> rows = new ArrayList<>();
 
@@ -98,9 +102,16 @@ public final class Table {
         return text + " ".repeat(Math.max(0, least - width(text)));
     }
 
-    /** The text, cut to at most so many characters. */
+    /** The text, cut to so many characters. A long name is not cut, because two of them may differ anywhere. */
     public static String clip(String text, int most) {
-        return width(text) <= most ? text : text.substring(0, text.offsetByCodePoints(0, most - 3)) + "...";
+        if (width(text) <= most) {
+            return text;
+        }
+        int end = text.offsetByCodePoints(0, Math.max(0, most - CUT.length()));
+        for (Matcher name = LONG_NAME.matcher(text); name.find() && name.start() < end; ) {
+            end = Math.max(end, name.end());
+        }
+        return text.length() - end <= CUT.length() ? text : text.substring(0, end) + CUT;
     }
 
     public static int width(String text) {

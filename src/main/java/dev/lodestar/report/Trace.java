@@ -1,5 +1,6 @@
 package dev.lodestar.report;
 
+import dev.lodestar.Decision;
 import dev.lodestar.Evidence;
 import dev.lodestar.Place;
 import dev.lodestar.Step;
@@ -79,8 +80,10 @@ public final class Trace {
         return steps.stream().map(Step::thread).distinct().sorted().toList();
     }
 
-    /** By their headings, the runs that show a piece of evidence. */
-    public static Map<String, List<Row>> behind(Evidence evidence) {
+    /** By their headings, the runs that show a verdict's evidence. */
+    public static Map<String, List<Row>> behind(Decision decision) {
+        Evidence evidence =
+                decision.endlessRun().isPresent() ? decision.endlessRun().get() : decision.evidence();
         Map<String, List<Row>> runs = new LinkedHashMap<>();
         if (evidence instanceof Evidence.Conflict conflict) {
             runs.put("A run with both steps:", folded(conflict.trace()));

@@ -15,6 +15,7 @@ import dev.lodestar.Step;
 import dev.lodestar.Verdict;
 import dev.lodestar.call.Assumptions;
 import dev.lodestar.call.Internals;
+import dev.lodestar.export.EscapingWriter;
 import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.monad.Computation;
 import java.util.ArrayList;
@@ -52,7 +53,7 @@ public final class ProgramAssert {
             assertion.accept(new ProgramAssert(Internals.get().observed(program, assumed::addAll)));
             return this;
         } catch (AssertionFailedError e) {
-            String message = e.getMessage()
+            String message = EscapingWriter.lines(String.valueOf(e.getMessage()))
                     + Assumptions.line(Assumptions.union(assumed.stream()))
                             .map(line -> "\n" + line)
                             .orElse("");
@@ -69,7 +70,9 @@ public final class ProgramAssert {
         for (Decision decision : checks.claims()) {
             if (decision.verdict() != Verdict.HOLDS) {
                 String verdict = decision.verdict().name().toLowerCase(Locale.ROOT);
-                failures.add("`" + decision.claim() + "` is " + verdict + ": " + explain(decision.evidence()));
+                failures.add("`" + decision.claim() + "` is " + verdict + ": " + explain(decision.evidence())
+                        + decision.endlessRun().map(run -> "; " + explain(run)).orElse(""));
+                decision.notes().forEach(failures::add);
             }
         }
         if (failures.length() > 0 || checks.claims().isEmpty()) {

@@ -87,6 +87,18 @@ class LocalSparkIT {
     }
 
     @Test
+    void aScenariosOptionsGoOutAndItsAssumptionsComeBack() {
+        String clocked = "src/test/resources/answers/Clocked.java";
+        assertThat(assertSame("sample", clocked, "-p", "n=2", "--runs", "10").out())
+                .contains("virtual-clock");
+        assertThat(assertSame("bounds", clocked, "-p", "n=1..2").out()).contains("virtual-clock");
+        String jdk = "src/test/resources/cases/java/Jdk.java";
+        assertThat(assertSame("sample", jdk, "--entry", "lostNotification", "--join-all")
+                        .exit())
+                .isEqualTo(1);
+    }
+
+    @Test
     void theDriverGetsSumsAndNoValues() throws IOException {
         String wide = file("let main () = 1 / uniform (10 ^ 9) (10 ^ 10)");
         System.setProperty("spark.driver.maxResultSize", "50k");

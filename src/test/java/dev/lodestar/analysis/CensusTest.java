@@ -91,7 +91,7 @@ class CensusTest {
     @Test
     void theTextAndTheJsonNameTheCounter() {
         assertThat(Cli.of("bounds", GEOMETRIC, "--max-states", "2000").out())
-                .contains("A guess: the cell `counter` grows without end");
+                .contains("The cell `counter` was still growing");
         assertThat(Cli.of("bounds", GEOMETRIC, "--max-states", "2000", "--json").out())
                 .containsPattern(
                         "\"census\":\\{\"sampled\":\\d+,\"entries\":\\[\\{\"kind\":\"cell\",\"name\":\"counter\","

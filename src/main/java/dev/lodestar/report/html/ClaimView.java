@@ -6,11 +6,13 @@ import dev.lodestar.Range;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.ReportContent;
 import dev.lodestar.report.SchedulerWords;
+import dev.lodestar.report.SweptClaims;
 import dev.lodestar.report.Table;
 import dev.lodestar.report.Trace;
 import dev.lodestar.report.Words;
 import dev.lodestar.report.text.SeparationTable;
 import dev.lodestar.report.text.StretchTable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +38,11 @@ record ClaimView(ReportContent content, Listings listings, Lanes lanes, Schedule
         view.put("denied", status == Status.FLAW ? Status.denied(decision) : "");
         view.put("evidence", Views.prose(sentence(decision)));
         view.put(
+                "notes",
+                decision.notes().stream()
+                        .map(note -> Map.of("note", Views.prose(note)))
+                        .toList());
+        view.put(
                 "intervals",
                 evidence instanceof Evidence.Comparison comparison && !isSpotOn(comparison)
                         ? IntervalChart.of(
@@ -53,13 +60,35 @@ record ClaimView(ReportContent content, Listings listings, Lanes lanes, Schedule
                                 "table",
                                 Views.table(StretchTable.table(irreducible, content.file())))
                         : List.of());
-        view.put("runs", lanes.captioned(Trace.behind(evidence)));
+        view.put("runs", lanes.captioned(Trace.behind(decision)));
         view.put(
                 "against",
                 SchedulerWords.behind(evidence).stream()
                         .map(scheduler -> schedulers.of(scheduler, 1, false))
                         .toList());
         return view;
+    }
+
+    /** A row for each value, and a column for each claim. */
+    static Map<String, Object> of(SweptClaims swept) {
+        List<Map<String, Object>> settings = new ArrayList<>();
+        swept.settings()
+                .forEach((value, decisions) -> settings.add(Map.of(
+                        "value",
+                        value,
+                        "verdicts",
+                        decisions.stream()
+                                .map(Status::of)
+                                .map(status -> Map.of("status", Words.of(status), "verdict", status.label))
+                                .toList())));
+        return Map.of(
+                "param", swept.param(),
+                "names",
+                        swept.settings().values().iterator().next().stream()
+                                .map(Decision::name)
+                                .toList(),
+                "settings", settings,
+                "table", Views.table(ReportTables.claims(swept)));
     }
 
     /** A picture of that would be one dot. */

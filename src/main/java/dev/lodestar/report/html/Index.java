@@ -3,6 +3,7 @@ package dev.lodestar.report.html;
 import dev.lodestar.Decision;
 import dev.lodestar.Range;
 import dev.lodestar.report.ReportContent;
+import dev.lodestar.report.SweptClaims;
 import dev.lodestar.report.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,7 +59,14 @@ final class Index {
                 .sorted(Comparator.comparing(Status::of))
                 .forEach(claim -> badges.add(Map.of(
                         "status", Words.of(Status.of(claim)), "text", Status.of(claim).label + ": " + claim.name())));
-        int holding = claims.size() - badges.size();
+        List<SweptClaims.Failure> failures = content.failuresInSweeps();
+        failures.forEach(failure -> badges.add(
+                Map.of("status", Words.of(failure.verdict()), "text", failure.describe() + ": " + failure.claim())));
+        long holding = claims.stream()
+                .filter(claim -> Status.of(claim) == Status.HOLDS
+                        && failures.stream()
+                                .noneMatch(failure -> failure.claim().equals(claim.name())))
+                .count();
         Optional<Range> leading = Headline.leading(content);
         boolean isPlain = leading.isPresent()
                 && headline.group() != Headline.Group.FAILED

@@ -51,7 +51,7 @@ final class Page {
 
     static Map<String, Object> of(ReportContent content, String name) {
         Page page = new Page(content);
-        Exploration exploration = content.bounds().exploration();
+        Exploration exploration = content.exploration();
         Headline headline = Headline.of(content);
         List<Map<String, Object>> claims = page.claims();
         Map<String, Object> view = new HashMap<>();
@@ -65,6 +65,20 @@ final class Page {
                 claims.stream()
                         .filter(claim -> !Words.of(Status.HOLDS).equals(claim.get("status")))
                         .toList());
+        view.put(
+                "elsewhere",
+                content.failuresInSweeps().stream()
+                        .map(failure -> Map.of(
+                                "status",
+                                Words.of(failure.verdict()),
+                                "where",
+                                failure.describe(),
+                                "claimName",
+                                failure.claim()))
+                        .toList());
+        view.put(
+                "swept",
+                Views.section(content.swept().stream().map(ClaimView::of).toList()));
         view.put("params", Words.assignments(exploration.params()));
         view.put(
                 "outcome",
@@ -119,6 +133,7 @@ final class Page {
                     .ifPresent(query -> enclosures.row(
                             Words.label(name, query.query()), Numbers.enclosure(query.lo(), query.hi())));
         }
+        boolean blamesParams = Advice.blamesParams(limit, bounds.exploration());
         Optional<Census> census = bounds.exploration().census();
         return Map.of(
                 "table", Views.table(enclosures),
@@ -131,9 +146,12 @@ final class Page {
                                         Views.table(CensusText.table(found, content.file()))))
                                 .toList(),
                 "advice",
-                        Views.prose(census.map(found -> String.join(" ", CensusText.advice(found, limit)))
-                                .orElseGet(
-                                        () -> Answers.isWhole(bounds) ? Advice.WHILE_SOLVING : Advice.after(limit))));
+                        Views.prose(String.join(
+                                " ",
+                                census.map(found -> CensusText.advice(found, limit, blamesParams))
+                                        .orElseGet(() -> Answers.isWhole(bounds)
+                                                ? Advice.whileSolving(limit, blamesParams)
+                                                : Advice.after(limit, blamesParams)))));
     }
 
     private List<Map<String, Object>> claims() {

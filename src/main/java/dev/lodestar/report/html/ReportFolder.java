@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.mustachejava.DefaultMustacheFactory;
 import com.github.mustachejava.MustacheFactory;
+import dev.lodestar.export.EscapingWriter;
 import dev.lodestar.export.OutputFiles;
 import dev.lodestar.report.ReportContent;
 import java.io.InputStreamReader;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -24,8 +26,15 @@ public final class ReportFolder {
 
     /** Gives the files that it has written. Throws {@link UncheckedIOException} if the folder cannot be written. */
     public static List<Path> write(List<ReportContent> contents, Path folder) {
-        MustacheFactory templates = new DefaultMustacheFactory(name -> new InputStreamReader(
-                requireNonNull(ReportFolder.class.getResourceAsStream(name)), StandardCharsets.UTF_8));
+        MustacheFactory templates =
+                new DefaultMustacheFactory(name -> new InputStreamReader(
+                        requireNonNull(ReportFolder.class.getResourceAsStream(name)), StandardCharsets.UTF_8)) {
+                    /** Its own escaping would hide some control characters in character references. */
+                    @Override
+                    public void encode(String value, Writer out) {
+                        super.encode(EscapingWriter.lines(value), out);
+                    }
+                };
         Map<Path, OutputFiles.Content> files = new LinkedHashMap<>();
         Set<String> taken = new HashSet<>(Set.of("index"));
         Map<String, ReportContent> pages = new LinkedHashMap<>();

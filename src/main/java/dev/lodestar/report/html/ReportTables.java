@@ -13,6 +13,7 @@ import dev.lodestar.Scheduling;
 import dev.lodestar.call.Records;
 import dev.lodestar.report.Answers;
 import dev.lodestar.report.ReportContent;
+import dev.lodestar.report.SweptClaims;
 import dev.lodestar.report.Table;
 import dev.lodestar.report.Words;
 import dev.lodestar.report.text.SeparationTable;
@@ -38,9 +39,25 @@ final class ReportTables {
                     decision.name(),
                     under(decision.scheduling()) + decision.claim(),
                     Words.of(decision.verdict()),
-                    evidence(decision));
+                    evidenceAndNotes(decision));
         }
         return table;
+    }
+
+    /** A row for each claim and value, so that each verdict has its evidence. */
+    static Table claims(SweptClaims swept) {
+        Table table = new Table();
+        table.row("claim", "verdict", "evidence");
+        swept.settings()
+                .forEach((value, decisions) -> decisions.forEach(decision -> table.row(
+                        decision.name() + " at " + swept.param() + " = " + value,
+                        Words.of(decision.verdict()),
+                        evidenceAndNotes(decision))));
+        return table;
+    }
+
+    private static String evidenceAndNotes(Decision decision) {
+        return evidence(decision) + (decision.notes().isEmpty() ? "" : ". " + String.join(" ", decision.notes()));
     }
 
     private static Table assumptions(ReportContent content) {
@@ -96,6 +113,7 @@ final class ReportTables {
         Map<String, Table> tables = new LinkedHashMap<>();
         tables.put("Assumptions", assumptions(content));
         tables.put("Claims", claims(content));
+        content.swept().forEach(swept -> tables.put("Claims over " + swept.param(), claims(swept)));
         tables.put("Bounds", ranges(content.bounds().queries(), number));
         tables.put("Distribution", ranges(Records.ranges(content.envelope()), number));
         tables.put(
@@ -123,7 +141,7 @@ final class ReportTables {
     }
 
     static String markdown(ReportContent content) {
-        Exploration exploration = content.bounds().exploration();
+        Exploration exploration = content.exploration();
         StringBuilder text = new StringBuilder("# " + escaped(content.file()) + "\n\n");
         text.append(escaped(
                 exploration.params().isEmpty() ? "" : "With " + Words.assignments(exploration.params()) + ": "));

@@ -99,8 +99,12 @@ public final class JsonReport implements Report {
                     .field("claim", decision.claim())
                     .field("under", Words.of(decision.scheduling()))
                     .field("verdict", Words.of(decision.verdict()));
+            if (!decision.notes().isEmpty()) {
+                json.strings("notes", decision.notes());
+            }
             json.object("evidence");
             evidence(decision.evidence());
+            decision.endlessRun().ifPresent(this::loop);
             List<Scheduler> schedulers = SchedulerWords.behind(decision.evidence());
             for (Scheduler scheduler : schedulers) {
                 runs.scheduler(
@@ -232,10 +236,7 @@ public final class JsonReport implements Report {
             runs.steps("steps", List.of(conflict.first(), conflict.second()));
             runs.steps("trace", conflict.trace());
         } else if (evidence instanceof Evidence.Loop loop) {
-            json.field("message", loop.description()).object("loop");
-            runs.steps("way_in", loop.wayIn());
-            runs.steps("round", loop.round());
-            json.end();
+            loop(loop);
         } else if (evidence instanceof Evidence.Irreducible irreducible) {
             runs.irreducible(irreducible);
         } else if (evidence instanceof Evidence.IllTyped error) {
@@ -258,6 +259,13 @@ public final class JsonReport implements Report {
             function("function", separated.function());
             function("model_function", separated.modelFunction());
         }
+    }
+
+    private void loop(Evidence.Loop loop) {
+        json.field("message", loop.description()).object("loop");
+        runs.steps("way_in", loop.wayIn());
+        runs.steps("round", loop.round());
+        json.end();
     }
 
     private void function(String name, List<Evidence.Worth> function) {

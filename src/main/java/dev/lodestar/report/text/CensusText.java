@@ -13,11 +13,11 @@ import java.util.List;
 public final class CensusText {
     private CensusText() {}
 
-    static List<String> lines(Census census, Limit limit, String file) {
+    static List<String> lines(Census census, Limit limit, String file, boolean blamesParams) {
         List<String> lines = new ArrayList<>(List.of(heading(census)));
         lines.addAll(table(census, file).lines());
         lines.add("");
-        lines.addAll(advice(census, limit));
+        lines.addAll(advice(census, limit, blamesParams));
         return lines;
     }
 
@@ -40,34 +40,27 @@ public final class CensusText {
         return table;
     }
 
-    public static List<String> advice(Census census, Limit limit) {
+    /** A sample cannot tell a part without a bound from one whose bound is far off, so this says only what was seen. */
+    public static List<String> advice(Census census, Limit limit, boolean blamesParams) {
+        String more = String.join(" ", Advice.after(limit, blamesParams));
         return census.entries().stream()
                 .filter(Census.Entry::grows)
                 .findFirst()
-                .map(entry -> growing(entry, limit))
-                .orElseGet(() -> large(limit));
-    }
-
-    private static List<String> growing(Census.Entry entry, Limit limit) {
-        return List.of(
-                "A guess: the " + name(entry) + " grows without end, since it grew all through the search.",
-                "If so, no limit is high enough. "
-                        + (entry.kind() == Census.Kind.COUNT
-                                ? "Bound the loop or the recursion that adds to it."
-                                : "Cap it, let it wrap around, or bound the loop that adds to it."),
-                "But it may only have a bound that is far off. " + Advice.forLargeModel(limit));
-    }
-
-    private static List<String> large(Limit limit) {
-        return List.of(
-                "A guess: the model is finite but large, since nothing in the sample kept growing.",
-                Advice.forLargeModel(limit) + " Fewer values in the parts above help most.",
-                "`lodestar sample` gives estimates, and stores no states.");
+                .map(entry -> List.of(
+                        "The " + name(entry) + " was still growing when the search stopped.",
+                        "If it has no bound, no limit is high enough. "
+                                + (entry.kind() == Census.Kind.COUNT
+                                        ? "Bound the loop or the recursion that adds to it."
+                                        : "Cap it, let it wrap around, or bound the loop that adds to it."),
+                        "If it has one, the search needs more room. " + more))
+                .orElse(List.of(
+                        "Nothing in the sample kept growing. " + more,
+                        "`lodestar sample` gives estimates, and stores no states."));
     }
 
     private static String name(Census.Entry entry) {
         return entry.kind() == Census.Kind.COUNT
                 ? "number of " + entry.name()
-                : Words.of(entry.kind()) + " `" + Table.clip(entry.name(), 60) + "`";
+                : Words.of(entry.kind()) + " `" + entry.name() + "`";
     }
 }

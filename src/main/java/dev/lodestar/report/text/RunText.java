@@ -13,6 +13,7 @@ import dev.lodestar.report.Words;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Drawn runs, for people. */
 final class RunText {
@@ -30,7 +31,7 @@ final class RunText {
         List<String> lines = new ArrayList<>(TraceTable.lines(Trace.whole(run.steps()), file, width));
         lines.add("");
         run.result().ifPresent(result -> lines.add("The result is " + result + Words.cost(run) + "."));
-        run.stop().ifPresent(stop -> lines.addAll(stop(stop)));
+        run.stop().ifPresent(stop -> lines.addAll(stop(stop, false)));
         return lines;
     }
 
@@ -65,7 +66,9 @@ final class RunText {
                             + Numbers.count(estimates.faulted()) + " faulted, and " + Numbers.count(estimates.cut())
                             + " passed --max-steps. Estimates from the rest may be biased; `P(returns)` and `P(faults)` count all runs.");
         }
-        estimates.stop().ifPresent(stop -> lines.addAll(stop(stop)));
+        estimates
+                .stop()
+                .ifPresent(stop -> lines.addAll(stop(stop, !estimates.params().isEmpty())));
         estimates
                 .faultSeed()
                 .ifPresent(seed -> lines.add("To see that run: run "
@@ -104,9 +107,10 @@ final class RunText {
         return estimate.lo() < estimate.hi() && needed > DIGITS ? (int) Math.min(MOST_DIGITS, needed) : DIGITS;
     }
 
-    private static List<String> stop(Outcome stop) {
+    private static List<String> stop(Outcome stop, boolean blamesParams) {
         return stop instanceof Limit limit
-                ? List.of(Words.stopped(limit), Advice.after(limit))
+                ? Stream.concat(Stream.of(Words.stopped(limit)), Advice.after(limit, blamesParams).stream())
+                        .toList()
                 : List.of(stop.describe());
     }
 }

@@ -32,6 +32,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Answers for people. */
 public final class TextReport implements Report {
@@ -71,14 +72,6 @@ public final class TextReport implements Report {
                     .ifPresent(partial -> partial(partial, bounds.exploration().scheduling()));
         }
         ending(bounds.exploration(), Answers.isWhole(bounds));
-        if (bounds.partial().isEmpty()
-                && bounds.queries().isEmpty()
-                && bounds.exploration().outcome() instanceof Limit limit
-                && Advice.isOfSize(limit)) {
-            line(
-                    "For an enclosure from the likeliest states, ask for `P(...)`, or give the range of `E(...)` with --range.");
-            out.flush();
-        }
     }
 
     @Override
@@ -145,6 +138,7 @@ public final class TextReport implements Report {
                 table.row("", "  " + line);
             }
             Words.meaning(decision).forEach(line -> table.row("", "  " + line));
+            decision.notes().forEach(note -> table.row("", "  " + note));
         }
         paragraph(
                 checks.claims().isEmpty() ? List.of("It has no claims. Add one, or give one with -c.") : table.lines());
@@ -154,6 +148,13 @@ public final class TextReport implements Report {
             }
         }
         ending(checks.exploration());
+        if (checks.exploration().outcome() instanceof Fault fault
+                && fault.probability().isEmpty()
+                && checks.exploration().scheduling() != Scheduling.OBLIVIOUS) {
+            paragraph(List.of(
+                    "`check` may stop early at a fault. `bounds` searches for its probability up to your limits."));
+            out.flush();
+        }
     }
 
     private void against(Decision decision, String file) {
@@ -163,7 +164,7 @@ public final class TextReport implements Report {
             paragraph(Table.wrap(against + ". " + StretchTable.heading(irreducible), width));
             StretchTable.table(irreducible, file).lines(width).forEach(this::line);
         }
-        Trace.behind(decision.evidence()).forEach((heading, rows) -> {
+        Trace.behind(decision).forEach((heading, rows) -> {
             paragraph(Table.wrap(against + ". " + heading, width));
             TraceTable.lines(rows, file, width).forEach(this::line);
         });
@@ -252,10 +253,12 @@ public final class TextReport implements Report {
             fault(fault, exploration);
         } else if (outcome instanceof Limit limit && !isSkipped(limit)) {
             paragraph(List.of(Words.stopped(limit)));
+            boolean blamesParams = Advice.blamesParams(limit, exploration);
             if (exploration.census().isPresent()) {
-                paragraph(CensusText.lines(exploration.census().get(), limit, exploration.file()));
+                paragraph(CensusText.lines(exploration.census().get(), limit, exploration.file(), blamesParams));
             } else {
-                line(isWhole ? Advice.WHILE_SOLVING : Advice.after(limit));
+                (isWhole ? Advice.whileSolving(limit, blamesParams) : Advice.after(limit, blamesParams))
+                        .forEach(this::line);
             }
         } else if (outcome == Termination.SOME) {
             paragraph(List.of(
@@ -298,9 +301,10 @@ public final class TextReport implements Report {
             return SeparationTable.lines(separated);
         }
         if (evidence instanceof Limit limit && !limit.equals(exploration.outcome())) {
-            return limit.kind() == Limit.Kind.UNSUPPORTED
-                    ? List.of(limit.message())
-                    : List.of(limit.message(), Advice.after(limit));
+            return Stream.concat(
+                            Stream.of(limit.message()),
+                            Advice.after(limit, Advice.blamesParams(limit, exploration)).stream())
+                    .toList();
         }
         if (evidence instanceof Outcome
                 && !evidence.equals(exploration.outcome())
