@@ -2,6 +2,7 @@ package dev.lodestar.call;
 
 import dev.lodestar.Fault;
 import dev.lodestar.Sampling;
+import dev.lodestar.Termination;
 import dev.lodestar.explore.Simulator;
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.Executable;
@@ -20,6 +21,9 @@ final class TrialRuns {
     /** Of all runs together. */
     private static final int STEPS = 100_000;
 
+    private static final int SHORT_RUN = 1000;
+    private static final int FEW_STATES = 1000;
+
     private static final Duration MOST_TIME = Duration.ofSeconds(5);
     private static final int SHARES_OF_TIMEOUT = 5;
     /** The first run loads the classes that the search needs too. The others are all extra. */
@@ -31,7 +35,8 @@ final class TrialRuns {
     static Optional<Fault> fault(Call call) {
         Duration timeout = call.settings.timeout;
         Duration share = timeout == null ? MOST_TIME : timeout.dividedBy(SHARES_OF_TIMEOUT);
-        try (Call trial = call.aside(call.settings.maxStates, share.compareTo(MOST_TIME) < 0 ? share : MOST_TIME)) {
+        try (Call trial = call.aside(
+                Math.min(call.settings.maxStates, FEW_STATES), share.compareTo(MOST_TIME) < 0 ? share : MOST_TIME)) {
             Budget budget = trial.engine().budget();
             SchedulerClass schedulers = trial.engine().schedulers();
             budget.enter("sampling");
@@ -42,7 +47,7 @@ final class TrialRuns {
             Sampling.Policy policy = schedulers == SchedulerClass.ADAPTIVE
                     ? Sampling.Policy.UNIFORM
                     : Sampling.Policy.valueOf(schedulers.name());
-            Optional<Fault> fault = program.settle(revision -> draw(revision, policy, budget));
+            Optional<Fault> fault = program.settle(revision -> draw(revision, policy, trial));
             if (fault.isPresent()) {
                 call.assume(trial.assumes());
             }
@@ -52,19 +57,29 @@ final class TrialRuns {
         }
     }
 
-    private static Optional<Fault> draw(Executable program, Sampling.Policy policy, Budget budget) {
+    private static Optional<Fault> draw(Executable program, Sampling.Policy policy, Call trial) {
+        Budget budget = trial.engine().budget();
         Duration enough = MOST_TIME;
-        long steps = STEPS;
-        for (int seed = 1; seed <= RUNS && steps > 0 && budget.elapsed().compareTo(enough) < 0; seed++) {
+        long left = STEPS;
+        long longest = SHORT_RUN;
+        for (int seed = 1; seed <= RUNS && left > 0 && budget.elapsed().compareTo(enough) < 0; ) {
             List<Action> actions = new ArrayList<>();
-            SamplingSettings sampling = new SamplingSettings(policy, seed, 1, steps, List.of());
+            SamplingSettings sampling = new SamplingSettings(policy, seed, 1, Math.min(left, longest), List.of());
             Simulator.End end = SamplingCall.simulator(program, sampling, budget, new int[0], actions::add)
                     .apply(seed);
             if (end.fault() != null) {
                 return Optional.of(Records.fault(end.fault(), null, Records.steps(actions), false));
             }
-            steps -= actions.size();
-            enough = seed == 1 ? budget.elapsed().plus(TIME_AFTER_FIRST) : enough;
+            left -= actions.size();
+            if (end.result() == null && longest == SHORT_RUN) {
+                // A run may be endless in a model of a few states, which takes less time to explore.
+                if (trial.explore() instanceof Termination) {
+                    break;
+                }
+                longest = STEPS;
+            } else {
+                enough = seed++ == 1 ? budget.elapsed().plus(TIME_AFTER_FIRST) : enough;
+            }
         }
         return Optional.empty();
     }

@@ -60,6 +60,13 @@ class TrialRunsTest {
     }
 
     @Test
+    void aRunMayBeLong() {
+        assertThat(check(DEEP.withParam("each", 2000), SchedulerClass.ADAPTIVE, 5000, "safe")
+                        .verdict())
+                .isEqualTo(Verdict.REFUTED);
+    }
+
+    @Test
     void claimsAboutItsProbabilityStayOpen() {
         Checks checks =
                 check(DEEP, SchedulerClass.ADAPTIVE, 50, "P(faults) <= 1/2", "safe", "schedule_independent_safety");
