@@ -108,6 +108,10 @@ public final class Options {
         return with(changed -> changed.assumed = assumed);
     }
 
+    Options after(Duration spent) {
+        return with(changed -> changed.spent = spent);
+    }
+
     private Options with(Consumer<Settings> change) {
         Settings changed = settings.copy();
         change.accept(changed);

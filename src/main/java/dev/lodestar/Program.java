@@ -17,6 +17,8 @@ import dev.lodestar.lode.Loader;
 import dev.lodestar.lode.Script;
 import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Query;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.monad.Computation;
 import dev.lodestar.source.Source;
@@ -273,6 +275,18 @@ public final class Program {
         @Override
         public Program load(Supplier<ScenarioSource> source) {
             return ProgramException.translating(() -> of(JavaScenario.of(source.get())));
+        }
+
+        @Override
+        public Optional<Program> loadInTime(Options options, Supplier<Program> loader, Consumer<Limit> stopped) {
+            Budget budget = new Budget(Long.MAX_VALUE, options.settings.timeout, options.settings.clock);
+            try {
+                Program program = budget.withGrace().await(loader);
+                return Optional.of(program.with(program.options.after(budget.elapsed())));
+            } catch (LimitReached e) {
+                stopped.accept(new Limit(Limit.Kind.valueOf(e.kind().name()), e.getMessage() + " while loading"));
+                return Optional.empty();
+            }
         }
 
         @Override

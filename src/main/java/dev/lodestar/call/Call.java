@@ -86,6 +86,7 @@ public final class Call implements AutoCloseable {
         this.scenario = scenario;
         this.params = replaced;
         this.budget = new Budget(options.maxStates, options.timeout, options.clock);
+        budget.restartAfter(options.spent);
         this.siblings = new EnumMap<>(Map.of(options.schedulers, this));
         this.engine = new Engine(options.schedulers, options.reduces, options.jobs, options.precision, budget);
         this.progress = options.progress == null ? null : new ProgressReporter(budget, options.progress);
@@ -176,6 +177,11 @@ public final class Call implements AutoCloseable {
     /** Gives the next question a time limit of its own. It keeps the model, or the limit that exploring has met. */
     public void restart() {
         budget.restart();
+        resume();
+    }
+
+    /** The same, but the next question has only the time that is left. */
+    public void resume() {
         siblings.values().forEach(each -> each.stop = null);
     }
 

@@ -140,7 +140,7 @@ public final class CostTails {
 
     /** None, unless all have an answer. */
     private static List<Range> ranges(Call call, List<String> queries) {
-        call.restart();
+        call.resume();
         List<Range> ranges =
                 new BoundsCall(call, queries.toArray(String[]::new)).whole().queries();
         return ranges.size() == queries.size() ? ranges : List.of();

@@ -3,6 +3,8 @@ package dev.lodestar.call;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.Assumption;
+import dev.lodestar.Limit;
+import dev.lodestar.Options;
 import dev.lodestar.Program;
 import dev.lodestar.Sampling;
 import dev.lodestar.jvm.ScenarioSource;
@@ -10,6 +12,7 @@ import dev.lodestar.source.SourceFiles;
 import java.lang.invoke.MethodHandles;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -35,6 +38,9 @@ public abstract class Internals {
     public abstract Program load(SourceFiles files, Path file);
 
     public abstract Program load(Supplier<ScenarioSource> source);
+
+    /** Loads within the options' time limit, or tells {@code stopped} why not. The program's calls have the time that is left. */
+    public abstract Optional<Program> loadInTime(Options options, Supplier<Program> loader, Consumer<Limit> stopped);
 
     /** A mistake in the program is thrown as a {@link ProgramException}. */
     public abstract <T> T call(Program program, Function<Call, T> work);

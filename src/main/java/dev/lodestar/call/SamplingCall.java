@@ -60,6 +60,7 @@ public final class SamplingCall {
         List<Action> actions = new ArrayList<>();
         try {
             Simulator.End end = call.sampled().settle(program -> {
+                call.engine().budget().enter("running");
                 actions.clear();
                 return simulator(program, sampling, call.engine().budget(), order, actions::add)
                         .apply(sampling.seed());

@@ -25,7 +25,9 @@ public final class SchedulerComparison {
     public static Map<String, List<Range>> of(Call call, Bounds asked) {
         Settings settings = call.settings.copy();
         settings.maxStates = Math.min(settings.maxStates, MOST_STATES);
-        settings.timeout = settings.timeout == null ? MOST_TIME : settings.timeout;
+        boolean hasDeadline = settings.timeout != null;
+        settings.timeout = hasDeadline ? settings.timeout : MOST_TIME;
+        settings.spent = call.engine().budget().elapsed();
         settings.progress = null;
         Map<String, List<Range>> all = new LinkedHashMap<>();
         try (Call limited = new Call(call.script, call.scenario, call.replaced, settings)) {
@@ -36,7 +38,7 @@ public final class SchedulerComparison {
                     if (schedulers.name().equals(own.scheduling().name())) {
                         ranges.add(own);
                     } else if (compares && schedulers != SchedulerClass.ROUND_ROBIN) {
-                        ranges.addAll(under(limited.under(schedulers), own.name()));
+                        ranges.addAll(under(limited.under(schedulers), own.name(), hasDeadline));
                     }
                 }
                 all.put(own.name(), ranges);
@@ -51,8 +53,12 @@ public final class SchedulerComparison {
         return range.scheduling() == Scheduling.ADAPTIVE && range.isConstant();
     }
 
-    private static List<Range> under(Call call, String query) {
-        call.restart();
+    private static List<Range> under(Call call, String query, boolean hasDeadline) {
+        if (hasDeadline) {
+            call.resume();
+        } else {
+            call.restart();
+        }
         try {
             return new BoundsCall(call, query).whole().queries();
         } catch (SourceError refusal) {

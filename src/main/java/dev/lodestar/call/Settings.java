@@ -23,6 +23,9 @@ public final class Settings {
 
     public @Nullable Duration timeout;
 
+    /** How much of it was used before the call, as by compiling. */
+    public Duration spent = Duration.ZERO;
+
     /** What the time limit goes by, in nanoseconds. */
     public LongSupplier clock = System::nanoTime;
 
@@ -43,6 +46,7 @@ public final class Settings {
         copy.range = range;
         copy.maxStates = maxStates;
         copy.timeout = timeout;
+        copy.spent = spent;
         copy.clock = clock;
         copy.progress = progress;
         return copy;

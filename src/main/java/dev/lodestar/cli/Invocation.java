@@ -2,12 +2,16 @@ package dev.lodestar.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.Exploration;
+import dev.lodestar.Limit;
 import dev.lodestar.Options;
 import dev.lodestar.Program;
 import dev.lodestar.ProgramException;
 import dev.lodestar.Sampling;
 import dev.lodestar.Scheduling;
+import dev.lodestar.Statistics;
 import dev.lodestar.call.Inspection;
+import dev.lodestar.call.Internals;
 import dev.lodestar.export.EscapingWriter;
 import dev.lodestar.jvm.ScenarioSource;
 import dev.lodestar.report.Report;
@@ -20,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -172,7 +177,13 @@ public final class Invocation {
         ExitCode exit = ExitCode.ANSWERED;
         for (String file : backend.files(parsed.matchedPositionalValue(0, NONE))) {
             try {
-                Program program = load(file, options);
+                Program program = Internals.get()
+                        .loadInTime(options, () -> load(file, options), limit -> reportUnloaded(file, limit))
+                        .orElse(null);
+                if (program == null) {
+                    exit = exit.and(ExitCode.UNDECIDED);
+                    continue;
+                }
                 warn(Inspection.warnings(program));
                 exit = exit.and(action.apply(program));
             } catch (ProgramException | InvalidPathException e) {
@@ -186,6 +197,20 @@ public final class Invocation {
             }
         }
         return exit;
+    }
+
+    private void reportUnloaded(String file, Limit limit) {
+        if (has("--json")) {
+            Scheduling scheduling = Stream.of(Scheduling.values())
+                    .filter(each -> Words.of(each).equals(value("--scheduler", "")))
+                    .findFirst()
+                    .orElse(Scheduling.ADAPTIVE);
+            Statistics none = new Statistics(0, 0, 0, Map.of(), Map.of());
+            report().exploration(new Exploration(file, Map.of(), 0, false, limit, none, scheduling));
+        } else {
+            err.println(EscapingWriter.line(file + ": " + limit.message()));
+            err.flush();
+        }
     }
 
     /** A name is that of a class if it is no file's, and the flags say that the input is Java. */

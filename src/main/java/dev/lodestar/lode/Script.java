@@ -90,7 +90,7 @@ public record Script(
 
     /** The model that one of its claims names. If that is its own file, it has the same params. */
     public Script model(Claim.Refines claim) {
-        if (claim.model().toString().endsWith(".java")) {
+        if (claim.model().toString().toLowerCase(Locale.ROOT).endsWith(".java")) {
             throw new SourceError(
                     claim.modelSpan(), "a model must be a .lode file; in a test, `refines` also takes a `Computation`");
         }

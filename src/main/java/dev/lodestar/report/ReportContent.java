@@ -85,7 +85,7 @@ public record ReportContent(
                         .map(claim -> decide(claims, claim))
                         .toList();
                 if (!bounds.queries().isEmpty()) {
-                    call.restart();
+                    call.resume();
                     curves.computeIfAbsent(param, key -> new ArrayList<>()).add(new BoundsCall(call).bounds());
                 }
                 return settings.put(call.params().getOrDefault(param, value), decisions);
@@ -126,10 +126,10 @@ public record ReportContent(
     /** Without the sweeps. Each call adds its assumptions to the list when it ends. */
     private static ReportContent of(Call call, List<Assumption> assumed) {
         Checks checks = new CheckCall(call, CheckCall.Detail.ALL).checkWithWholeSearch();
-        call.restart();
+        call.resume();
         Envelope envelope = call.ask(Envelope::of)
                 .orElse(new Envelope(true, Map.of(), call.engine().schedulers()));
-        call.restart();
+        call.resume();
         Bounds bounds = envelope.isCumulative() || !call.script.queries().isEmpty()
                 ? new BoundsCall(call).bounds()
                 : new Bounds(call.exploration(), List.of(), Optional.empty());
@@ -141,7 +141,7 @@ public record ReportContent(
                 .orElse(null);
         for (Extreme extreme : List.of(Extreme.MAX, Extreme.MIN)) {
             if (explained != null && (extreme == Extreme.MAX || !explained.isConstant())) {
-                call.restart();
+                call.resume();
                 call.explain(extreme, explained.name()).scheduler().ifPresent(schedulers::add);
             }
         }

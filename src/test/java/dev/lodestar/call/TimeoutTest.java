@@ -102,6 +102,18 @@ class TimeoutTest {
     }
 
     @Test
+    void loadingCountsTowardTheLimit() {
+        Settings settings = new Settings();
+        settings.timeout = MINUTE;
+        settings.spent = MINUTE.plusNanos(1);
+        settings.clock = () -> 0;
+        try (Call call = new Call(Loader.load(Source.of("it", "let main () = 0")), null, Map.of(), settings)) {
+            call.resume();
+            assertThat(call.explore()).isInstanceOf(Limit.class);
+        }
+    }
+
+    @Test
     void earlierTimeCounts() {
         AtomicLong now = new AtomicLong();
         Budget budget = new Budget(1, MINUTE, now::get);
