@@ -115,6 +115,7 @@ public final class Call implements AutoCloseable {
         own.schedulers = engine.schedulers();
         own.maxStates = maxStates;
         own.timeout = timeout;
+        own.spent = Duration.ZERO;
         own.assumed = null;
         own.progress = null;
         Call aside = new Call(script, scenario, replaced, own);
@@ -124,6 +125,12 @@ public final class Call implements AutoCloseable {
             aside.onClose = () -> shown.watch(budget);
         }
         return aside;
+    }
+
+    /** Null if there is no limit. */
+    @Nullable
+    Duration timeLeft() {
+        return settings.timeout == null ? null : settings.timeout.minus(budget.elapsed());
     }
 
     public Scheduling scheduling() {

@@ -65,7 +65,7 @@ public final class CheckCall {
     }
 
     /** The claims that need no model go first: what {@code reducible} finds makes the model smaller. */
-    private Checks check(List<Named<Claim>> claims, boolean triesRunsFirst) {
+    private Checks check(List<Named<Claim>> claims, boolean stopsEarly) {
         Decision[] decisions = new Decision[claims.size()];
         Map<Call, List<Claim>> searches = new LinkedHashMap<>(claims.isEmpty() ? Map.of(call, List.of()) : Map.of());
         for (int index = 0; index < decisions.length; index++) {
@@ -77,8 +77,8 @@ public final class CheckCall {
                 decisions[index] = decide(claim);
             }
         }
-        if (triesRunsFirst) {
-            searches.forEach(this::tryRuns);
+        if (stopsEarly) {
+            searches.forEach(this::searchBriefly);
         }
         for (int index = 0; index < decisions.length; index++) {
             decisions[index] = decisions[index] == null ? decide(claims.get(index)) : decisions[index];
@@ -93,18 +93,14 @@ public final class CheckCall {
         return new Checks(call.withAllAssumptions(shown), List.of(decisions));
     }
 
-    private void tryRuns(Call own, List<Claim> claims) {
+    private void searchBriefly(Call own, List<Claim> claims) {
         Optional<Fault> fault = drawn.computeIfAbsent(own, TrialRuns::fault);
         if (fault.isEmpty() || !claims.stream().allMatch(Claims::isSettledByFault)) {
             return;
         }
         long states = own.settings.maxStates == Long.MAX_VALUE ? STATES_AFTER_FAULT : own.settings.maxStates;
-        Duration timeout = own.settings.timeout;
-        try (Call brief = own.aside(
-                states,
-                timeout == null
-                        ? null
-                        : timeout.minus(own.engine().budget().elapsed()).dividedBy(2))) {
+        Duration timeout = own.timeLeft();
+        try (Call brief = own.aside(states, timeout == null ? null : timeout.dividedBy(2))) {
             boolean hasFault = brief.explore() instanceof Fault;
             own.assume(brief.assumes());
             faulty.put(own, hasFault ? brief.exploration() : Records.faulting(brief.exploration(), fault.get()));
@@ -113,11 +109,11 @@ public final class CheckCall {
 
     /** A trial run's fault takes the place of a limit. */
     private Exploration explore(Call own) {
+        Optional<Fault> found = drawn.computeIfAbsent(own, TrialRuns::fault);
         if (!faulty.containsKey(own)
                 && own.explore() instanceof Limit limit
                 && limit.kind() != Limit.Kind.INTERRUPTED) {
-            drawn.computeIfAbsent(own, TrialRuns::fault)
-                    .ifPresent(fault -> faulty.put(own, Records.faulting(own.exploration(), fault)));
+            found.ifPresent(fault -> faulty.put(own, Records.faulting(own.exploration(), fault)));
         }
         return faulty.getOrDefault(own, own.exploration());
     }

@@ -33,7 +33,7 @@ final class TrialRuns {
 
     /** One that the call's schedulers can reach. */
     static Optional<Fault> fault(Call call) {
-        Duration timeout = call.settings.timeout;
+        Duration timeout = call.timeLeft();
         Duration share = timeout == null ? MOST_TIME : timeout.dividedBy(SHARES_OF_TIMEOUT);
         try (Call trial = call.aside(
                 Math.min(call.settings.maxStates, FEW_STATES), share.compareTo(MOST_TIME) < 0 ? share : MOST_TIME)) {
