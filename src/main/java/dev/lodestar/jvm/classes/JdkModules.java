@@ -27,8 +27,33 @@ public final class JdkModules {
                         : null;
     }
 
+    /** Whether the module opens, or else exports, the package to all. */
+    public static boolean shares(String moduleName, String packageName, boolean opens) {
+        Module module = BY_PACKAGE.get(packageName);
+        return module != null
+                && module.getName().equals(moduleName)
+                && (module.getDescriptor().opens().stream()
+                                .anyMatch(open ->
+                                        !open.isQualified() && open.source().equals(packageName))
+                        || (!opens
+                                && module.getDescriptor().exports().stream()
+                                        .anyMatch(export -> !export.isQualified()
+                                                && export.source().equals(packageName))));
+    }
+
+    public static boolean provide(JvmClass service) {
+        return service.isJdk
+                && BY_PACKAGE.values().stream()
+                        .distinct()
+                        .flatMap(module -> module.getDescriptor().provides().stream())
+                        .anyMatch(provides -> provides.service().equals(service.javaName()));
+    }
+
     /** How many parents its loader has, with the boot loader: 0 for that, 1 for the platform's and 2 for the system's. */
     public static int loaderDepth(JvmClass type) {
+        if (type.component != null || type.isProxy()) {
+            return type.component != null ? loaderDepth(type.component) : type.proxyLoader;
+        }
         Module module = of(type);
         return module == null
                 ? 2

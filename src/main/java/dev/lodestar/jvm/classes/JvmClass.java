@@ -15,8 +15,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.InnerClassNode;
 
 /** A class, an interface, an array type or a primitive type, linked to its supertypes. */
 public final class JvmClass {
@@ -52,6 +54,14 @@ public final class JvmClass {
     /** Whether every method of it does nothing. */
     boolean isDropped;
 
+    /** Null if Lodestar has written the class. */
+    @Nullable
+    ClassReader file;
+
+    /** For the class of a proxy, the depth of its loader as in {@link JdkModules}. */
+    volatile int proxyLoader = -1;
+
+    private volatile @Nullable List<Declaration> declarations;
     private final Set<String> supertypes = new HashSet<>();
     private final Map<JvmMethod, Optional<JvmMethod>> selected = new ConcurrentHashMap<>();
     private volatile @Nullable List<JvmClass> initialisers;
@@ -90,6 +100,42 @@ public final class JvmClass {
 
     public boolean isPrimitive() {
         return superclass == null && !name.equals(Linker.OBJECT);
+    }
+
+    public boolean isProxy() {
+        return proxyLoader >= 0;
+    }
+
+    /** Whether it is a lambda's, or other glue that no loader knows. */
+    public boolean isHidden() {
+        return file == null && is(ACC_SYNTHETIC);
+    }
+
+    /** Its own entry among the nested classes, if it is one. */
+    public Optional<InnerClassNode> nesting() {
+        return node.innerClasses.stream()
+                .filter(inner -> inner.name.equals(name))
+                .findFirst();
+    }
+
+    /** As {@code Class.getModifiers} gives them. */
+    public int modifiers() {
+        return component != null
+                ? (component.modifiers() & (ACC_PUBLIC | ACC_PROTECTED | ACC_PRIVATE)) | ACC_FINAL | ACC_ABSTRACT
+                : nesting().map(inner -> inner.access).orElse(node.access) & 0x7FDF;
+    }
+
+    public String nestHost() {
+        return Objects.requireNonNullElse(node.nestHostClass, name);
+    }
+
+    public List<Declaration> declarations() {
+        List<Declaration> known = declarations;
+        if (known == null) {
+            known = Declaration.all(file != null ? file : Declaration.fileOf(node));
+            declarations = known;
+        }
+        return known;
     }
 
     /** By name, so that a test against a class that is missing needs no class file. */
@@ -161,7 +207,7 @@ public final class JvmClass {
 
     private @Nullable JvmMethod lookUp(JvmMethod resolved) {
         if (isDropped && !resolved.owner.name.equals(Linker.OBJECT)) {
-            return Models.stub(this, resolved.name, resolved.descriptor, ACC_PUBLIC);
+            return Stubs.of(this, resolved.name, resolved.descriptor, ACC_PUBLIC);
         }
         if (resolved.is(ACC_PRIVATE)) {
             return resolved;
@@ -246,7 +292,7 @@ public final class JvmClass {
                 : name.substring(name.lastIndexOf('/') + 1).replace('$', '.');
     }
 
-    String packageName() {
+    public String packageName() {
         return name.substring(0, Math.max(0, name.lastIndexOf('/')));
     }
 

@@ -20,6 +20,9 @@ public final class JvmField extends Location {
     /** Whether a model has declared that only one thread at a time can use it. */
     public final boolean isConfined;
 
+    /** Whether it says that the assertions of a class of the JDK are off. */
+    public final boolean isAssertionSwitch;
+
     JvmField(JvmClass owner, FieldNode node, int slot) {
         super(owner.name + node.name, (node.access & ACC_FINAL) != 0 || owner.name.equals("java/lang/String"));
         this.owner = owner;
@@ -27,6 +30,7 @@ public final class JvmField extends Location {
         this.descriptor = node.desc;
         this.access = node.access;
         this.slot = slot;
+        this.isAssertionSwitch = owner.isJdk && node.name.equals("$assertionsDisabled");
         this.constant = node.value;
         this.isConfined = Models.annotation(node.invisibleAnnotations, "Confined") != null;
     }

@@ -127,14 +127,20 @@ public final class Linker {
             Models.mergeFields(model, node);
         }
         JvmClass type = withoutMethods(node, isJdk);
+        type.file = reader;
         type.isDropped = Models.isDropped(name);
         for (MethodNode method : node.methods) {
             type.methods.put(
                     method.name + method.desc,
                     type.isDropped
-                            ? Models.stub(type, method.name, method.desc, method.access)
+                            ? Stubs.of(type, method.name, method.desc, method.access)
                             : new JvmMethod(
-                                    type, method.name, method.desc, method.access, false, () -> body(reader, method)));
+                                    type,
+                                    method.name,
+                                    method.desc,
+                                    method.access,
+                                    false,
+                                    () -> Patches.apply(type, body(reader, method))));
         }
         if (model != null) {
             Models.mergeMethods(model, type);
@@ -177,6 +183,23 @@ public final class Linker {
                     new JvmMethod(type, method.name, method.desc, method.access, true, () -> method));
         }
         return register(type);
+    }
+
+    public synchronized JvmClass defineProxy(ClassNode node, int loaderDepth) {
+        JvmClass type = define(node, false);
+        type.proxyLoader = loaderDepth;
+        return type;
+    }
+
+    /** A class for the interface whose methods are all native, so that a call of one stops the analysis. */
+    public JvmClass refusing(JvmClass type) {
+        ClassNode node = bare(type.name + "$Missing", ACC_PUBLIC);
+        node.interfaces.add(type.name);
+        type.methods
+                .values()
+                .forEach(method ->
+                        node.visitMethod(ACC_PUBLIC | ACC_NATIVE, method.name, method.descriptor, null, null));
+        return define(node, true);
     }
 
     /** A subtype whose methods all do nothing. */

@@ -14,14 +14,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.ClassRemapper;
-import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.SimpleRemapper;
 import org.objectweb.asm.tree.AnnotationNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
-import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
@@ -47,8 +44,7 @@ public final class Models {
             "org/apache/log4j/Logger",
             "org/apache/log4j/LogManager",
             "org/apache/logging/log4j/LogManager",
-            "jdk/internal/misc/CDS",
-            "sun/reflect/misc/ReflectUtil");
+            "jdk/internal/misc/CDS");
 
     /** A model that stands for several classes can be named only by itself. */
     private static final Map<String, String> TARGETS = MODELS.entrySet().stream()
@@ -75,7 +71,7 @@ public final class Models {
     }
 
     /** Whether it is a class that models use, and that stands for no other. */
-    static boolean isHelper(String name) {
+    public static boolean isHelper(String name) {
         return name.startsWith(PACKAGE);
     }
 
@@ -85,6 +81,11 @@ public final class Models {
 
     public static boolean has(String name) {
         return MODELS.containsKey(name);
+    }
+
+    /** Whether the JDK's fields of the class may no longer hold what they would on a JVM. */
+    public static boolean changesFields(String name) {
+        return has(name) && !name.matches("java/lang/Throwable|java/util/Locale");
     }
 
     static boolean isDropped(String name) {
@@ -138,16 +139,13 @@ public final class Models {
             target.methods
                     .keySet()
                     .removeIf(signature -> signature.equals("<clinit>()V") || isInherited(signature, target));
-            target.methods.replaceAll((signature, old) -> kept.contains(old.name)
+            target.methods.replaceAll((signature, old) -> kept.contains(
+                            old.name.replaceFirst("^lambda\\$(\\w+)\\$\\d+$", "$1"))
                     ? old
                     : new JvmMethod(target, old.name, old.descriptor, old.access | ACC_NATIVE, false, MethodNode::new));
         }
         List<MethodNode> methods = new ArrayList<>(model.methods);
         methods.removeIf(method -> !isWhole(model) && method.name.equals("<init>"));
-        methods.stream()
-                .filter(method -> annotation(method.invisibleAnnotations, "Prologue") != null)
-                .forEach(prologue -> target.methods.replaceAll(
-                        (signature, old) -> old.name.startsWith("<") ? old : after(prologue, old)));
         Set<String> exact = methods.stream()
                 .map(method -> nameOf(method, "Replaces") + method.desc)
                 .collect(Collectors.toSet());
@@ -184,14 +182,6 @@ public final class Models {
         }
     }
 
-    private static JvmMethod after(MethodNode prologue, JvmMethod old) {
-        return new JvmMethod(old.owner, old.name, old.descriptor, old.access, false, () -> {
-            MethodNode body = old.body();
-            body.instructions.insert(new MethodInsnNode(INVOKESTATIC, old.owner.name, prologue.name, prologue.desc));
-            return body;
-        });
-    }
-
     private static boolean isInherited(String signature, JvmClass target) {
         return !signature.startsWith("<init>")
                 && target.superclass != null
@@ -205,38 +195,6 @@ public final class Models {
         return originals.values().stream()
                 .filter(old ->
                         old.name.equals(name) && pattern.matcher(old.descriptor).matches());
-    }
-
-    /** A method that does nothing. A string that it gives is empty, and an object that is a logger's is a dropped one. */
-    static JvmMethod stub(JvmClass owner, String name, String descriptor, int access) {
-        int flags = access & ~(ACC_NATIVE | ACC_ABSTRACT | ACC_SYNCHRONIZED);
-        return new JvmMethod(owner, name, descriptor, flags, true, () -> {
-            MethodNode body = new MethodNode(flags, name, descriptor, null, null);
-            GeneratorAdapter out = new GeneratorAdapter(body, flags, name, descriptor);
-            Type result = Type.getReturnType(descriptor);
-            if (result.getSort() != Type.OBJECT) {
-                out.visitInsn(
-                        switch (result.getSort()) {
-                            case Type.LONG -> LCONST_0;
-                            case Type.FLOAT -> FCONST_0;
-                            case Type.DOUBLE -> DCONST_0;
-                            case Type.ARRAY -> ACONST_NULL;
-                            default -> ICONST_0;
-                        });
-            } else if (result.getClassName().equals("java.lang.String")) {
-                out.push("");
-            } else if (result.getClassName()
-                    .matches(
-                            ".*(Log(ger|Manager|Factory|Builder|gerFactory|gingEventBuilder)?|Category|PrintStream|Appendable)")) {
-                out.push(result);
-                out.visitMethodInsn(
-                        INVOKESTATIC, PACKAGE + "Vm", "dropped", "(Ljava/lang/Class;)Ljava/lang/Object;", false);
-            } else {
-                out.visitInsn(ACONST_NULL);
-            }
-            out.returnValue();
-            return body;
-        });
     }
 
     private static boolean isWhole(ClassNode model) {

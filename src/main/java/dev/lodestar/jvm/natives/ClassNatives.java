@@ -4,28 +4,34 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.objectweb.asm.Opcodes.*;
 
+import dev.lodestar.jvm.classes.JdkModules;
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.JvmField;
 import dev.lodestar.jvm.classes.JvmMethod;
 import dev.lodestar.jvm.classes.Location;
+import dev.lodestar.jvm.classes.Models;
 import dev.lodestar.jvm.numbers.Word;
 import dev.lodestar.jvm.runtime.Null;
 import dev.lodestar.jvm.runtime.RunningThread;
 import dev.lodestar.jvm.translate.Invokers;
 import dev.lodestar.machine.value.Value;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InnerClassNode;
 
-/** What a {@code Class} object knows, and the little reflection that is modelled. */
+/** What a {@code Class} object knows, and what models ask about members. */
 final class ClassNatives {
     private static final String CLASS = "java/lang/Class";
+    private static final String ILLEGAL = "java/lang/IllegalArgumentException";
+    private static final int MAX_DIMENSIONS = 255;
 
     private ClassNatives() {}
 
@@ -35,7 +41,7 @@ final class ClassNatives {
         test(natives, "isInterface", type -> type.is(ACC_INTERFACE));
         test(natives, "isAnnotation", type -> type.is(ACC_ANNOTATION));
         test(natives, "isSynthetic", type -> type.is(ACC_SYNTHETIC));
-        test(natives, "isHidden", type -> false);
+        test(natives, "isHidden", JvmClass::isHidden);
         test(natives, "isEnum", type -> type.is(ACC_ENUM) && "java/lang/Enum".equals(type.node.superName));
         test(natives, "isRecord", type -> "java/lang/Record".equals(type.node.superName));
         test(natives, "isAnonymousClass", type -> simpleName(type).isEmpty());
@@ -47,19 +53,19 @@ final class ClassNatives {
                 CLASS,
                 "descriptorString",
                 thread -> thread.string(thread.type(0).descriptor()));
-        natives.define(
-                CLASS,
-                "getModifiers",
-                thread -> Word.of(
-                        nesting(thread.type(0)).map(inner -> inner.access).orElse(thread.type(0).node.access)
-                                & 0x7FDF));
+        natives.define(CLASS, "getModifiers", thread -> Word.of(thread.type(0).modifiers()));
+        natives.define(CLASS, "getPackageName", thread -> thread.string(packageName(thread.type(0))));
         natives.define(
                 CLASS,
                 "getSuperclass",
                 thread -> thread.mirror(thread.type(0).is(ACC_INTERFACE) ? null : thread.type(0).superclass));
         natives.define(CLASS, "getComponentType componentType", thread -> thread.mirror(thread.type(0).component));
         natives.define(
-                CLASS, "arrayType", thread -> thread.mirror(thread.linker().arrayOf(thread.type(0))));
+                CLASS,
+                "arrayType",
+                thread -> thread.mirror(arrayOf(
+                        thread,
+                        Runtime.version().feature() < 19 ? ILLEGAL : "java/lang/UnsupportedOperationException")));
         natives.define(
                 CLASS,
                 "getPrimitiveClass",
@@ -74,6 +80,82 @@ final class ClassNatives {
         natives.define("java/util/HashMap", "comparableClassFor", ClassNatives::comparableClass);
         natives.define("java/util/concurrent/ConcurrentHashMap", "comparableClassFor", ClassNatives::comparableClass);
         members(natives);
+        relatives(natives);
+    }
+
+    private static void relatives(Natives natives) {
+        classes(
+                natives,
+                CLASS,
+                "getInterfaces()[Ljava/lang/Class;",
+                thread -> thread.type(0).interfaces.stream()
+                        .map(each -> each.name)
+                        .toList());
+        classes(natives, CLASS, "getPermittedSubclasses0", thread -> thread.type(0).node.permittedSubclasses);
+        classes(
+                natives,
+                CLASS,
+                "getDeclaredClasses0",
+                thread -> thread.type(0).node.innerClasses.stream()
+                        .filter(inner -> thread.type(0).name.equals(inner.outerName))
+                        .map(inner -> inner.name)
+                        .toList());
+        classes(natives, CLASS, "getNestMembers0", thread -> {
+            JvmClass host = thread.linker().load(thread.type(0).nestHost());
+            return Stream.concat(
+                            Stream.of(host.name),
+                            Stream.ofNullable(host.node.nestMembers).flatMap(List::stream))
+                    .toList();
+        });
+        natives.define(
+                CLASS,
+                "getNestHost0",
+                thread -> thread.mirror(thread.linker().load(thread.type(0).nestHost())));
+        natives.define(
+                CLASS,
+                "getDeclaringClass0",
+                thread -> thread.mirror(thread.type(0)
+                        .nesting()
+                        .map(inner -> inner.outerName)
+                        .map(thread.linker()::load)
+                        .orElse(null)));
+        natives.array(CLASS, "getEnclosingMethod0", "[Ljava/lang/Object;", thread -> {
+            ClassNode node = thread.type(0).node;
+            return node.outerClass == null
+                    ? null
+                    : List.of(
+                            thread.mirror(thread.linker().load(node.outerClass)),
+                            thread.string(node.outerMethod),
+                            thread.string(node.outerMethodDesc));
+        });
+    }
+
+    /** The function gives the names of the classes in an array, or null. */
+    static void classes(
+            Natives natives, String owner, String method, Function<RunningThread, @Nullable List<String>> function) {
+        natives.array(owner, method, "[Ljava/lang/Class;", thread -> {
+            List<String> names = function.apply(thread);
+            return names == null
+                    ? null
+                    : names.stream()
+                            .map(thread.linker()::load)
+                            .map(thread::mirror)
+                            .toList();
+        });
+    }
+
+    private static JvmClass arrayOf(RunningThread thread, String exception) {
+        JvmClass component = thread.type(0);
+        if (component.name.equals("void") || component.name.lastIndexOf('[') >= MAX_DIMENSIONS - 1) {
+            throw thread.raise(exception, null);
+        }
+        return thread.linker().arrayOf(component);
+    }
+
+    private static String packageName(JvmClass type) {
+        return type.component != null
+                ? packageName(type.component)
+                : type.isPrimitive() ? "java.lang" : type.packageName().replace('/', '.');
     }
 
     private static void members(Natives natives) {
@@ -81,30 +163,29 @@ final class ClassNatives {
         natives.define(vm, "findClass", thread -> {
             String name = thread.text(thread.object(0));
             return thread.mirror(
-                    name.matches("[\\p{javaJavaIdentifierPart}.]+")
+                    name.matches("[\\p{javaJavaIdentifierPart}.]+") && !Models.isHelper(name.replace('.', '/'))
                             ? thread.linker().find(name.replace('.', '/'))
                             : null);
         });
         natives.define(vm, "providers", thread -> {
             JvmClass service = thread.type(0);
-            if (service.isJdk) {
+            if (JdkModules.provide(service)) {
                 throw thread.unsupported("the providers of the JDK's service " + service + " are not modelled");
             }
             return thread.string(thread.linker()
                     .classPath
                     .providers(service.javaName())
                     .lines()
-                    .map(line -> line.replaceFirst("#.*", "").strip() + " ")
+                    .map(line -> line.replaceFirst("#.*", "").strip())
+                    .map(name -> {
+                        if (!name.matches("(\\p{javaJavaIdentifierStart}[\\p{javaJavaIdentifierPart}.]*)?")) {
+                            throw thread.unsupported("the list of providers of " + service + " is malformed");
+                        }
+                        return name + " ";
+                    })
                     .distinct()
                     .collect(Collectors.joining()));
         });
-        natives.define(
-                vm,
-                "interfaceOf",
-                thread -> thread.mirror(thread.type(0).interfaces.stream()
-                        .skip(thread.integer(1))
-                        .findFirst()
-                        .orElse(null)));
         natives.define(
                 vm,
                 "fieldName",
@@ -142,13 +223,13 @@ final class ClassNatives {
         natives.write("java/lang/reflect/Array", "newArray", (out, method) -> {
             Location site = method.owner.linker.arraySite(method.toString(), false);
             return Natives.applying(thread -> thread.objects.allocateArray(
-                            thread.linker().arrayOf(thread.type(0)), thread.integer(1), site))
+                            thread.integer(1) < 0 ? thread.type(0) : arrayOf(thread, ILLEGAL), thread.integer(1), site))
                     .write(out, method);
         });
     }
 
     private static JvmMethod method(RunningThread thread) {
-        return requireNonNull(thread.type(0).methods.get(thread.text(thread.operand(1))));
+        return requireNonNull(thread.type(0).resolve(thread.text(thread.operand(1))));
     }
 
     private static Stream<JvmField> ownFields(JvmClass type) {
@@ -170,24 +251,18 @@ final class ClassNatives {
                         : null);
     }
 
-    private static Optional<InnerClassNode> nesting(JvmClass type) {
-        return type.node.innerClasses.stream()
-                .filter(inner -> inner.name.equals(type.name))
-                .findFirst();
-    }
-
     private static String simpleName(JvmClass type) {
         return type.component != null
                 ? simpleName(type.component) + "[]"
-                : nesting(type)
+                : type.nesting()
                         .map(inner -> requireNonNullElse(inner.innerName, ""))
                         .orElse(type.name.substring(type.name.lastIndexOf('/') + 1));
     }
 
     private static @Nullable String canonicalName(JvmClass type) {
-        InnerClassNode inner = nesting(type).orElse(null);
+        InnerClassNode inner = type.nesting().orElse(null);
         if (type.component == null && inner == null) {
-            return type.javaName();
+            return type.isHidden() ? null : type.javaName();
         }
         String outer = type.component != null
                 ? canonicalName(type.component)

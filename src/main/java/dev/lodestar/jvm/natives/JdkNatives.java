@@ -5,6 +5,7 @@ import dev.lodestar.jvm.classes.JvmMethod;
 import dev.lodestar.jvm.numbers.MathFunction;
 import dev.lodestar.jvm.numbers.Real;
 import dev.lodestar.jvm.numbers.Word;
+import dev.lodestar.jvm.runtime.Assumption;
 import dev.lodestar.jvm.runtime.Backtrace;
 import dev.lodestar.jvm.runtime.JavaFrames;
 import dev.lodestar.jvm.runtime.Null;
@@ -15,28 +16,34 @@ import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The JDK's own native methods, and a few others that would look at the host. */
 final class JdkNatives {
-    private static final int PROCESSORS = 2;
-    private static final long MEMORY = 1L << 30;
+    /** The functions of {@code Math} that have one right result. */
+    private static final Set<String> EXACT = Set.of("sqrt", "floor", "ceil", "rint", "round", "min", "max");
 
     private JdkNatives() {}
 
     static void define(Natives natives) {
         natives.define(
                 "java/lang/Object", "getClass", thread -> thread.mirror(thread.objects.typeOf(thread.operand(0))));
-        natives.define("java/lang/String", "intern", thread -> thread.string(thread.text(thread.operand(0))));
+        natives.define("java/lang/String", "intern", thread -> {
+            Value interned = thread.string(thread.text(thread.operand(0)));
+            HostNatives.assumeIf(
+                    thread,
+                    Assumption.STRING_IDENTITY,
+                    () -> !interned.equals(thread.operand(0))
+                            && HostNatives.isCalledByProgram(thread, method -> false));
+            return interned;
+        });
         // Without the cache, which would make every shared string mutable.
         natives.define(
                 "java/lang/String",
                 "hashCode",
                 thread -> Word.of(thread.text(thread.operand(0)).hashCode()));
         natives.constant("java/lang/StringUTF16", "isBigEndian", Word.ZERO);
-        natives.constant("java/lang/Runtime", "availableProcessors", Word.of(PROCESSORS));
-        natives.constant("java/lang/Runtime", "maxMemory totalMemory freeMemory", Word.of(MEMORY));
-        natives.constant("java/lang/Runtime", "gc addShutdownHook", Compound.UNIT);
         natives.constant("java/util/concurrent/atomic/AtomicLong", "VMSupportsCS8", Word.ONE);
         natives.constant("jdk/internal/misc/VM", "initialize", Compound.UNIT);
         natives.constant("jdk/internal/misc/VM", "isBooted isModuleSystemInited isJavaLangInvokeInited", Word.ONE);
@@ -45,14 +52,7 @@ final class JdkNatives {
         natives.constant("jdk/internal/misc/VM", "getNanoTimeAdjustment", Word.ZERO);
         natives.constant("java/io/FileDescriptor", "getHandle getAppend", Word.ZERO);
         natives.constant("java/lang/reflect/AccessibleObject", "<clinit>", Compound.UNIT);
-        natives.constant(
-                "jdk/internal/reflect/Reflection",
-                "<clinit> ensureMemberAccess registerFieldsToFilter registerMethodsToFilter",
-                Compound.UNIT);
-        natives.define("jdk/internal/reflect/Reflection", "getCallerClass", thread -> VmNatives.caller(thread, 2));
         natives.define("jdk/internal/access/SharedSecrets", "getJavaLangAccess", JdkNatives::languageAccess);
-        // It says that it has compared nothing, which leaves the work to its caller's plain loop.
-        natives.define("jdk/internal/util/ArraysSupport", "vectorizedMismatch", thread -> Word.of(~thread.integer(4)));
         natives.define(VmNatives.VM, "hostProperty", thread -> {
             String key = thread.text(thread.operand(0));
             return thread.string(
@@ -88,7 +88,6 @@ final class JdkNatives {
                     new Backtrace(sites);
             return thread.operand(0);
         });
-        natives.constant("java/lang/Throwable", "printStackTrace(Ljava/io/PrintStream;)V", Compound.UNIT);
         natives.constant("java/lang/StackTraceElement", "initStackTraceElements", Compound.UNIT);
         natives.constant("java/lang/NullPointerException", "getExtendedNPEMessage", Null.VALUE);
     }
@@ -111,9 +110,32 @@ final class JdkNatives {
                     Operations.arithmetic(function.opcode()),
                     Natives.HIDDEN,
                     IntStream.range(0, method.arity()).toArray());
-            natives.write("java/lang/Math", signatures, body);
+            natives.write(
+                    "java/lang/Math",
+                    signatures,
+                    EXACT.contains(name)
+                            ? body
+                            : (out, method) -> {
+                                Natives.applying(thread -> HostNatives.assumeIf(
+                                                thread,
+                                                Assumption.STRICT_MATH,
+                                                () -> !(function == MathFunction.POW && isExactPower(thread))
+                                                        && HostNatives.isCalledByProgram(thread, caller -> false)))
+                                        .write(out, method);
+                                return body.write(out, method);
+                            });
             natives.write("java/lang/StrictMath", signatures, body);
         }
+    }
+
+    /** A power of integers that a double can hold is exact on every JVM. */
+    private static boolean isExactPower(RunningThread thread) {
+        return thread.operand(0) instanceof Real base
+                && thread.operand(1) instanceof Real exponent
+                && base.value == Math.rint(base.value)
+                && exponent.value == Math.rint(exponent.value)
+                && (base.value == 2
+                        || (exponent.value >= 0 && Math.abs(StrictMath.pow(base.value, exponent.value)) < 0x1p53));
     }
 
     private static double real(RunningThread thread) {

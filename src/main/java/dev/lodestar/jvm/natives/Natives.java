@@ -1,7 +1,11 @@
 package dev.lodestar.jvm.natives;
 
+import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.JvmMethod;
+import dev.lodestar.jvm.classes.Location;
 import dev.lodestar.jvm.runtime.JavaPrimitive;
+import dev.lodestar.jvm.runtime.Null;
+import dev.lodestar.jvm.runtime.RunningThread;
 import dev.lodestar.jvm.translate.MethodTranslator;
 import dev.lodestar.machine.code.Assembler;
 import dev.lodestar.machine.code.Code;
@@ -11,10 +15,13 @@ import dev.lodestar.machine.value.Value;
 import dev.lodestar.source.Source;
 import dev.lodestar.source.Span;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /**
@@ -40,6 +47,7 @@ public final class Natives {
         ResultNatives.define(this);
         ClassNatives.define(this);
         MetadataNatives.define(this);
+        HostNatives.define(this);
         JdkNatives.define(this);
         UnsafeNatives.define(this);
     }
@@ -93,6 +101,28 @@ public final class Natives {
     /** The names are separated by spaces. */
     void define(String owner, String names, JavaPrimitive primitive) {
         write(owner, names, applying(primitive));
+    }
+
+    /** The function gives the elements of a new array of the type, or null for no array. */
+    void array(
+            String owner,
+            String names,
+            String type,
+            Function<RunningThread, @Nullable List<? extends Value>> function) {
+        write(owner, names, (out, method) -> {
+            Location site = method.owner.linker.arraySite(method.toString(), false);
+            JavaPrimitive primitive = thread -> {
+                List<? extends Value> elements = function.apply(thread);
+                if (elements == null) {
+                    return Null.VALUE;
+                }
+                Value array = thread.objects.allocateArray(thread.linker().load(type), elements.size(), site);
+                System.arraycopy(
+                        elements.toArray(), 0, thread.objects.edit(array), JvmClass.FIRST_SLOT, elements.size());
+                return array;
+            };
+            return applying(primitive).write(out, method);
+        });
     }
 
     void constant(String owner, String names, Value value) {

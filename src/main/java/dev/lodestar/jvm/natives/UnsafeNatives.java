@@ -6,6 +6,7 @@ import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.JvmField;
 import dev.lodestar.jvm.classes.JvmMethod;
 import dev.lodestar.jvm.numbers.Word;
+import dev.lodestar.jvm.runtime.Image;
 import dev.lodestar.jvm.runtime.ImageObject;
 import dev.lodestar.jvm.runtime.Null;
 import dev.lodestar.jvm.runtime.RunningThread;
@@ -15,6 +16,7 @@ import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** {@code Unsafe}, on objects and arrays. The offset of a field is eight times its slot, and there is no raw memory. */
@@ -25,31 +27,32 @@ final class UnsafeNatives {
     private UnsafeNatives() {}
 
     static void define(Natives natives) {
+        natives.define(
+                CLASSES.get(0),
+                "getUnsafe",
+                thread -> thread.world.image().singleton(thread.linker().load(CLASSES.get(0))));
         for (String unsafe : CLASSES) {
-            natives.define(
-                    unsafe,
-                    "getUnsafe",
-                    thread -> thread.world.image().singleton(thread.linker().load(unsafe)));
             natives.constant(unsafe, "loadFence storeFence fullFence storeStoreFence loadLoadFence", Compound.UNIT);
             natives.constant(unsafe, "arrayBaseOffset", Word.of(ARRAY_BASE));
             natives.constant(unsafe, "addressSize", Word.of(Long.BYTES));
             natives.constant(unsafe, "pageSize", Word.of(4096));
-            natives.define(unsafe, "arrayIndexScale", thread -> Word.of(scale(thread.type(1))));
+            natives.define(unsafe, "arrayIndexScale", thread -> Word.of(scale(arrayType(thread))));
             natives.define(
                     unsafe,
                     "objectFieldOffset(Ljava/lang/Class;Ljava/lang/String;)J",
                     thread -> offset(thread, thread.type(1), thread.operand(2)));
-            natives.define(
-                    unsafe,
-                    "objectFieldOffset staticFieldOffset",
-                    thread -> offset(thread, ownerOfField(thread), part(thread, "name")));
-            natives.define(
-                    unsafe, "staticFieldBase", thread -> thread.world.image().statics(ownerOfField(thread)));
+            natives.define(unsafe, "objectFieldOffset", thread -> offset(thread, unsafe, false));
+            natives.define(unsafe, "staticFieldOffset", thread -> offset(thread, unsafe, true));
+            natives.define(unsafe, "staticFieldBase", thread -> Image.usableStatics(thread, ownerOfField(thread)));
             natives.define(unsafe, "ensureClassInitialized", thread -> {
                 thread.initialise(thread.type(1));
                 return Compound.UNIT;
             });
             natives.define(unsafe, "allocateInstance", thread -> {
+                if (thread.type(1).is(Opcodes.ACC_ABSTRACT)) {
+                    throw thread.raise(
+                            "java/lang/InstantiationException", thread.type(1).javaName());
+                }
                 thread.initialise(thread.type(1));
                 return thread.objects.allocate(thread.type(1));
             });
@@ -101,6 +104,13 @@ final class UnsafeNatives {
         return descriptor == '[' ? 'L' : descriptor;
     }
 
+    private static JvmClass arrayType(RunningThread thread) {
+        if (thread.type(1).component == null) {
+            throw thread.unsupported("Unsafe is asked about the elements of " + thread.type(1) + ", which is no array");
+        }
+        return thread.type(1);
+    }
+
     private static int scale(JvmClass array) {
         return switch (array.name.charAt(1)) {
             case 'Z', 'B' -> 1;
@@ -108,6 +118,18 @@ final class UnsafeNatives {
             case 'J', 'D' -> 8;
             default -> 4;
         };
+    }
+
+    /** Of the {@code Field} that is the first argument. */
+    private static Value offset(RunningThread thread, String unsafe, boolean isStatic) {
+        JvmClass owner = ownerOfField(thread);
+        if (unsafe.startsWith("sun/") && (owner.isHidden() || owner.isSubtypeOf("java/lang/Record"))) {
+            throw thread.raise(
+                    "java/lang/UnsupportedOperationException", "the fields of " + owner + " have no offsets");
+        } else if (((((Word) part(thread, "modifiers")).bits & Opcodes.ACC_STATIC) != 0) != isStatic) {
+            throw thread.raise("java/lang/IllegalArgumentException", null);
+        }
+        return offset(thread, owner, part(thread, "name"));
     }
 
     private static Value offset(RunningThread thread, JvmClass owner, Value name) {
@@ -119,7 +141,7 @@ final class UnsafeNatives {
     }
 
     private static JvmClass ownerOfField(RunningThread thread) {
-        return requireNonNull(((ImageObject) part(thread, "owner")).owner);
+        return requireNonNull(((ImageObject) part(thread, "clazz")).owner);
     }
 
     /** Of the {@code Field} that is the first argument. */

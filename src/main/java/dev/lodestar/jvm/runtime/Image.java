@@ -10,6 +10,7 @@ import dev.lodestar.jvm.numbers.Real;
 import dev.lodestar.jvm.numbers.Word;
 import dev.lodestar.machine.value.Value;
 import it.unimi.dsi.fastutil.HashCommon;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -66,6 +67,12 @@ public final class Image {
         });
     }
 
+    /** A constant array. */
+    public Value bytes(byte[] content) {
+        String text = new String(content, StandardCharsets.ISO_8859_1);
+        return string(text).parts[string(text).type.slot("value")];
+    }
+
     public ImageObject mirror(JvmClass type) {
         return once(named, type, () -> blank(linker.load("java/lang/Class"), type, id(type.name, -3)));
     }
@@ -96,6 +103,17 @@ public final class Image {
                 });
     }
 
+    /** The static fields of a class, which it initialises. */
+    public static ImageObject usableStatics(RunningThread thread, JvmClass type) {
+        thread.initialise(type);
+        ImageObject fields = thread.world.image().statics(type);
+        String refusal = fields.refusal;
+        if (refusal != null) {
+            throw thread.unsupported(refusal);
+        }
+        return fields;
+    }
+
     public static Value number(Number number) {
         return number instanceof Double || number instanceof Float
                 ? new Real(number.doubleValue())
@@ -114,7 +132,7 @@ public final class Image {
         return known != null ? known : requireNonNull(table.get(key));
     }
 
-    static long id(String name, int number) {
+    public static long id(String name, int number) {
         return name.chars()
                 .asLongStream()
                 .reduce(HashCommon.murmurHash3((long) number), (hash, next) -> HashCommon.murmurHash3(hash + next + 1));

@@ -108,6 +108,12 @@ final class ImageInitialisation {
         try {
             commit(run());
         } catch (Impure | Cyclic | LimitReached | SourceError e) {
+            if (type.isJdk && e instanceof LimitReached limit && limit.kind() == LimitReached.Kind.UNSUPPORTED) {
+                // It has looked at the host. That matters only to code that goes on to use the static fields.
+                image.statics(type).refusal = limit.getMessage().replaceFirst("^\\S+:\\d+:\\d+: ", "");
+                image.places.put(type, Image.Place.IMAGE);
+                return;
+            }
             if (type.isJdk && !(e instanceof Impure)) {
                 throw e;
             }

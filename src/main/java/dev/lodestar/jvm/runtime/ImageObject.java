@@ -29,6 +29,9 @@ public final class ImageObject extends Atom {
     /** False for the static fields of a class that the image has not initialised. */
     volatile boolean hasFinalValues;
 
+    /** For the static fields of a class of the JDK, what has stopped its initialiser, if anything has. */
+    volatile @Nullable String refusal;
+
     /** Whether a run has used it, so that a change to {@link #parts} voids the search. */
     boolean isUsed;
 

@@ -29,7 +29,9 @@ public final class ByteViews {
             throw thread.unsupported("this access to an array as one of another type is not modelled");
         }
         if (index < 0 || index + width > thread.objects.length(array)) {
-            throw thread.raise("java/lang/IndexOutOfBoundsException", "Index " + index + " out of bounds");
+            throw thread.raise(
+                    "java/lang/ArrayIndexOutOfBoundsException",
+                    "Index " + index + " out of bounds for length " + (thread.objects.length(array) - width + 1));
         }
         Value sum = Word.ZERO;
         for (int place = 0; place < width; place++) {

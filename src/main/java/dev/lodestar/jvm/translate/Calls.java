@@ -56,6 +56,7 @@ final class Calls implements JavaPrimitive {
                     throw thread.unsupported("invokedynamic through "
                             + call.bsm.getOwner().replace('/', '.') + "." + call.bsm.getName() + " is not modelled");
                 }
+                node.nestHostClass = caller.owner.nestHost();
                 type = thread.linker().define(node, caller.owner.isJdk);
             }
             return requireNonNull(type.methods.get(DynamicCalls.ENTRY + call.desc))
@@ -92,7 +93,7 @@ final class Calls implements JavaPrimitive {
         boolean isPolymorphic =
                 call.owner.equals("java/lang/invoke/MethodHandle") && call.name.matches("invoke(Exact)?");
         JvmMethod method = isPolymorphic
-                ? Invokers.gathering(thread.linker(), call.desc)
+                ? Invokers.gathering(thread.linker(), call.name, call.desc)
                 : (isSuperCall ? requireNonNull(caller.superclass) : owner).resolve(call.name + call.desc);
         if (method == null && call.owner.startsWith("java/lang/invoke/")) {
             throw thread.unsupported(owner + "." + call.name + " is not modelled");

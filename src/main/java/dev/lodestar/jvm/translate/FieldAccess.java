@@ -5,7 +5,9 @@ import static org.objectweb.asm.Opcodes.*;
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.JvmField;
 import dev.lodestar.jvm.classes.Models;
+import dev.lodestar.jvm.numbers.Word;
 import dev.lodestar.jvm.runtime.Assumption;
+import dev.lodestar.jvm.runtime.Image;
 import dev.lodestar.jvm.runtime.JavaPrimitive;
 import dev.lodestar.jvm.runtime.RunningThread;
 import dev.lodestar.machine.value.Compound;
@@ -26,13 +28,14 @@ final class FieldAccess implements JavaPrimitive {
     @Override
     public Value apply(RunningThread thread) {
         JvmField field = resolved == null ? resolve(thread) : resolved;
-        if (field.isStatic()) {
-            thread.initialise(field.owner);
+        // The JDK's assertions are off, even in a class whose initialiser could not finish.
+        if (field.isAssertionSwitch && reference.getOpcode() == GETSTATIC) {
+            return Word.ONE;
         }
         if (isSalt) {
             thread.assume(Assumption.ITERATION_ORDER);
         }
-        Value object = field.isStatic() ? thread.world.image().statics(field.owner) : thread.object(0);
+        Value object = field.isStatic() ? Image.usableStatics(thread, field.owner) : thread.object(0);
         if (reference.getOpcode() == GETFIELD || reference.getOpcode() == GETSTATIC) {
             return thread.objects.read(object, field.slot, field);
         }

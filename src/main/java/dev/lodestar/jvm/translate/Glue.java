@@ -3,6 +3,7 @@ package dev.lodestar.jvm.translate;
 import static org.objectweb.asm.Opcodes.*;
 
 import dev.lodestar.jvm.classes.Linker;
+import java.util.function.IntConsumer;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
@@ -55,6 +56,26 @@ public final class Glue extends GeneratorAdapter {
         } else {
             unbox(to);
         }
+    }
+
+    /** Makes an array. The action pushes the element with that index. */
+    void array(Type element, int length, IntConsumer action) {
+        push(length);
+        newArray(element);
+        for (int index = 0; index < length; index++) {
+            dup();
+            push(index);
+            action.accept(index);
+            arrayStore(element);
+        }
+    }
+
+    void loadBoxedArguments() {
+        Type[] types = getArgumentTypes();
+        array(OBJECT, types.length, index -> {
+            loadArg(index);
+            valueOf(types[index]);
+        });
     }
 
     public static boolean isPrimitive(Type type) {

@@ -49,16 +49,22 @@ public final class Invokers {
     }
 
     /** What stands for {@code invoke} or {@code invokeExact} on a method handle, at a call with this descriptor. */
-    static JvmMethod gathering(Linker linker, String descriptor) {
-        ClassNode node = Linker.bare("java/lang/invoke/MethodHandle$$" + descriptor, ACC_SYNTHETIC);
+    static JvmMethod gathering(Linker linker, String name, String descriptor) {
+        ClassNode node = Linker.bare("java/lang/invoke/MethodHandle$$" + name + descriptor, ACC_SYNTHETIC);
         Glue out = new Glue(node, ACC_PRIVATE, METHOD, descriptor);
+        Type[] parameters = Type.getArgumentTypes(descriptor);
         out.loadThis();
-        out.loadArgArray();
+        out.push(name.equals("invokeExact"));
+        out.array(
+                Type.getType(Class.class),
+                parameters.length + 1,
+                index -> out.push(index < parameters.length ? parameters[index] : Type.getReturnType(descriptor)));
+        out.loadBoxedArguments();
         out.visitMethodInsn(
                 INVOKEVIRTUAL,
                 "java/lang/invoke/MethodHandle",
-                "invokeWithArguments",
-                "([Ljava/lang/Object;)Ljava/lang/Object;",
+                "call",
+                "(Z[Ljava/lang/Class;[Ljava/lang/Object;)Ljava/lang/Object;",
                 false);
         out.convert(Glue.OBJECT, Type.getReturnType(descriptor));
         out.returnValue();

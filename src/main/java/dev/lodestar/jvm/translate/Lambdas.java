@@ -29,10 +29,10 @@ final class Lambdas {
             factory.newInstance(self);
         }
         for (int index = 0; index < captured.length; index++) {
-            node.visitField(ACC_FINAL, "captured" + index, captured[index].getDescriptor(), null, null);
+            node.visitField(ACC_PRIVATE | ACC_FINAL, "arg$" + (index + 1), captured[index].getDescriptor(), null, null);
             factory.dup();
             factory.loadArg(index);
-            factory.putField(self, "captured" + index, captured[index]);
+            factory.putField(self, "arg$" + (index + 1), captured[index]);
         }
         factory.returnValue();
         for (Type signature : signatures(node, call.bsmArgs)) {
@@ -73,7 +73,7 @@ final class Lambdas {
         }
         for (int index = 0; index < captured.length; index++) {
             out.loadThis();
-            out.getField(Type.getObjectType(node.name), "captured" + index, captured[index]);
+            out.getField(Type.getObjectType(node.name), "arg$" + (index + 1), captured[index]);
         }
         for (int index = 0; index < signature.getArgumentCount(); index++) {
             Type actual = instantiated.getArgumentTypes()[index];

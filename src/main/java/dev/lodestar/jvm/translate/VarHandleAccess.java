@@ -5,11 +5,13 @@ import static org.objectweb.asm.Opcodes.*;
 
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.numbers.Word;
+import dev.lodestar.jvm.runtime.Image;
 import dev.lodestar.jvm.runtime.ImageObject;
 import dev.lodestar.jvm.runtime.JavaPrimitive;
 import dev.lodestar.jvm.runtime.RunningThread;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -17,12 +19,17 @@ import org.objectweb.asm.tree.MethodInsnNode;
 /** A call of one of the access methods of {@code VarHandle}, whose types are those of the call. */
 final class VarHandleAccess implements JavaPrimitive {
     private static final String HANDLE = "java/lang/invoke/VarHandle";
+    private static final String WRONG_TYPE = "java/lang/invoke/WrongMethodTypeException";
 
     private final AtomicAccess kind;
     private final Type[] arguments;
     private final Type result;
 
-    private VarHandleAccess(AtomicAccess kind, String descriptor) {
+    /** Whether the call is a plain read or write. */
+    private final boolean isPlain;
+
+    private VarHandleAccess(AtomicAccess kind, String name, String descriptor) {
+        this.isPlain = name.equals("get") || name.equals("set");
         this.kind = kind;
         this.arguments = Type.getArgumentTypes(descriptor);
         this.result = Type.getReturnType(descriptor);
@@ -31,7 +38,7 @@ final class VarHandleAccess implements JavaPrimitive {
     /** Null for any other call. */
     static @Nullable VarHandleAccess of(MethodInsnNode call) {
         AtomicAccess kind = call.owner.equals(HANDLE) ? AtomicAccess.named(call.name) : null;
-        return kind == null ? null : new VarHandleAccess(kind, call.desc);
+        return kind == null ? null : new VarHandleAccess(kind, call.name, call.desc);
     }
 
     /** The fields of a handle are those of {@code VarHandleModel}. */
@@ -43,51 +50,61 @@ final class VarHandleAccess implements JavaPrimitive {
         JvmClass type = requireNonNull(((ImageObject) handle[model.slot("type")]).owner);
         int slot = (int) ((Word) handle[model.slot("slot")]).bits;
         int coordinates = owner.component != null ? 2 : handle[model.slot("isStatic")].equals(Word.ONE) ? 0 : 1;
-        if (arguments.length != coordinates + kind.values) {
-            throw thread.raise("java/lang/invoke/WrongMethodTypeException", null);
-        }
-        if (coordinates == 0) {
-            thread.initialise(owner);
-        }
-        Value object = coordinates == 0
-                ? thread.world.image().statics(owner)
-                : TypeTests.cast(thread, thread.object(1), owner.name);
         Type own = Type.getType(type.descriptor());
-        Value[] values = {Compound.UNIT, Compound.UNIT};
-        for (int index = 0; index < kind.values; index++) {
-            values[index] =
-                    converted(thread, thread.operand(1 + coordinates + index), arguments[coordinates + index], own);
+        boolean isView = coordinates == 2 && !type.equals(owner.component);
+        if (isView && !isPlain) {
+            throw thread.unsupported("an access to a view of bytes that is not plain is not modelled");
         }
-        if (coordinates == 2 && kind.values > 0 && !type.isPrimitive()) {
-            ArrayAccess.storable(thread, object, values[kind.values - 1]);
+        Type[] wanted = new Type[coordinates + kind.values];
+        Arrays.setAll(
+                wanted,
+                index -> index >= coordinates ? own : index == 0 ? Type.getObjectType(owner.name) : Type.INT_TYPE);
+        Type given = kind == AtomicAccess.SET
+                ? Type.VOID_TYPE
+                : kind == AtomicAccess.COMPARE_AND_SET ? Type.BOOLEAN_TYPE : own;
+        if (handle[model.slot("isExact")].equals(Word.ONE)
+                && !(Arrays.equals(wanted, arguments) && given.equals(result))) {
+            throw thread.raise(WRONG_TYPE, "the handle has another type than the call");
         }
+        if (!isSupported(own, handle[model.slot("isFinal")].equals(Word.ONE))) {
+            throw thread.raise("java/lang/UnsupportedOperationException", null);
+        }
+        boolean fits = arguments.length == wanted.length && Conversions.isPossible(thread.linker(), given, result);
+        for (int index = 0; fits && index < wanted.length; index++) {
+            fits = Conversions.isPossible(thread.linker(), arguments[index], wanted[index]);
+        }
+        if (!fits) {
+            throw thread.raise(WRONG_TYPE, "the handle cannot be converted to the type of the call");
+        }
+        Value[] operands = new Value[coordinates + 2];
+        Arrays.setAll(
+                operands,
+                index -> index < wanted.length
+                        ? Conversions.apply(thread, thread.operand(1 + index), arguments[index], wanted[index])
+                        : Compound.UNIT);
+        Value object = coordinates == 0 ? Image.usableStatics(thread, owner) : thread.object(1);
         char letter = type.descriptor().charAt(0);
-        Value got = coordinates == 2 && !type.equals(owner.component)
-                ? ByteViews.access(thread, kind, object, thread.integer(2), letter, slot != 0, values[0])
-                : kind.apply(
-                        thread,
-                        object,
-                        coordinates == 2 ? ArrayAccess.slot(thread, object, thread.operand(2)) : slot,
-                        letter,
-                        values[0],
-                        values[1]);
-        return result.getSort() == Type.VOID || kind == AtomicAccess.COMPARE_AND_SET
-                ? got
-                : converted(thread, got, own, result);
+        Value got;
+        if (isView) {
+            got = ByteViews.access(
+                    thread, kind, object, ((Word) thread.concrete(operands[1])).bits, letter, slot != 0, operands[2]);
+        } else {
+            int place = coordinates == 2 ? ArrayAccess.slot(thread, object, operands[1]) : slot;
+            if (coordinates == 2 && kind.values > 0 && !type.isPrimitive()) {
+                ArrayAccess.storable(thread, object, operands[wanted.length - 1]);
+            }
+            got = kind.apply(thread, object, place, letter, operands[coordinates], operands[coordinates + 1]);
+        }
+        return result.getSort() == Type.VOID ? Compound.UNIT : Conversions.apply(thread, got, given, result);
     }
 
-    private static Value converted(RunningThread thread, Value value, Type from, Type to) {
-        if (!Glue.isPrimitive(from) && !Glue.isPrimitive(to)) {
-            return TypeTests.cast(thread, value, to.getInternalName());
-        }
-        if (from.equals(to)
-                || (from.getSort() <= Type.INT && (to.getSort() == Type.INT || to.getSort() == Type.LONG))) {
-            return value;
-        }
-        if (to.getSort() == Type.DOUBLE && Glue.isPrimitive(from)) {
-            return thread.compute(from.getSort() == Type.FLOAT ? F2D : L2D, value, Compound.UNIT);
-        }
-        throw thread.unsupported(
-                "a VarHandle that converts " + from.getClassName() + " to " + to.getClassName() + " is not modelled");
+    private boolean isSupported(Type type, boolean isFinal) {
+        return switch (kind) {
+            case GET -> true;
+            case SET, COMPARE_AND_SET, COMPARE_AND_EXCHANGE, GET_AND_SET -> !isFinal;
+            case GET_AND_ADD -> !isFinal && Glue.isPrimitive(type) && type.getSort() != Type.BOOLEAN;
+            case GET_AND_BITWISE_OR, GET_AND_BITWISE_AND, GET_AND_BITWISE_XOR ->
+                !isFinal && (type.getSort() <= Type.INT || type.getSort() == Type.LONG);
+        };
     }
 }

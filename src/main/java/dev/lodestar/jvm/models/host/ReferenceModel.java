@@ -10,6 +10,10 @@ class ReferenceModel {
 
     ReferenceModel(Object referent) {
         this.referent = referent;
+        // The JDK's own references are caches, but for those of a WeakHashMap and a Cleaner.
+        Host.assumeIfCalledThrough(
+                "(java/lang|jdk/internal)/ref/.*|java/util/(WeakHashMap.*|Collections.*|AbstractMap|AbstractCollection)",
+                "no-garbage-collection");
     }
 
     ReferenceModel(Object referent, Object queue) {

@@ -4,7 +4,10 @@ import dev.lodestar.jvm.models.Support;
 import dev.lodestar.jvm.models.Vm;
 import dev.lodestar.jvm.models.random.ClockReadings;
 import java.io.PrintStream;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
@@ -12,13 +15,17 @@ import org.jspecify.annotations.Nullable;
 @Vm.Whole
 final class SystemModel {
     static PrintStream out = Vm.dropped(PrintStream.class);
-    static PrintStream err = out;
+    static PrintStream err = (PrintStream) Vm.allocateLike(out);
 
     private SystemModel() {}
 
-    static void setOut(PrintStream stream) {}
+    static void setOut(PrintStream stream) {
+        out = stream;
+    }
 
-    static void setErr(PrintStream stream) {}
+    static void setErr(PrintStream stream) {
+        err = stream;
+    }
 
     static System.Logger getLogger(String name) {
         return Vm.dropped(System.Logger.class);
@@ -55,40 +62,58 @@ final class SystemModel {
     }
 
     static Properties getProperties() {
+        noteEnvironment();
         return SystemProperties.ALL;
     }
 
     static @Nullable String getProperty(String key) {
-        return getProperties().getProperty(key);
+        return SystemProperties.seen(key, SystemProperties.ALL.getProperty(checked(key)));
     }
 
     static String getProperty(String key, String otherwise) {
-        return getProperties().getProperty(key, otherwise);
+        String value = getProperty(key);
+        return value == null ? otherwise : value;
     }
 
     static @Nullable String setProperty(String key, String value) {
-        return (String) getProperties().setProperty(key, value);
+        return SystemProperties.seen(key, (String) SystemProperties.ALL.setProperty(checked(key), value));
     }
 
     static @Nullable String clearProperty(String key) {
-        return (String) getProperties().remove(key);
+        return SystemProperties.seen(key, (String) SystemProperties.ALL.remove(checked(key)));
+    }
+
+    private static String checked(String key) {
+        if (key.isEmpty()) {
+            throw new IllegalArgumentException("the key is empty");
+        }
+        return key;
     }
 
     static @Nullable String getenv(String name) {
-        return null;
+        return getenv().get(Objects.requireNonNull(name));
     }
 
     static Map<String, String> getenv() {
-        return Map.of();
+        noteEnvironment();
+        return Collections.unmodifiableMap(new HashMap<>());
     }
 
     static String lineSeparator() {
+        noteEnvironment();
         return "\n";
+    }
+
+    private static void noteEnvironment() {
+        Host.assumeIfCalledThrough(
+                "java/util/Formatter.*|java/lang/String|java/io/.*(Writer|Stream)", "fixed-environment");
     }
 
     static @Nullable Object getSecurityManager() {
         return null;
     }
 
-    static void gc() {}
+    static void gc() {
+        Vm.assume("no-garbage-collection");
+    }
 }

@@ -2,6 +2,7 @@ package dev.lodestar.jvm.models.host;
 
 import dev.lodestar.jvm.models.Vm;
 import java.util.Properties;
+import org.jspecify.annotations.Nullable;
 
 /** The properties that a scenario sees. They are the same on every host, but for the version of Java. */
 final class SystemProperties {
@@ -29,6 +30,17 @@ final class SystemProperties {
     }
 
     private SystemProperties() {}
+
+    /** Notes it if the program has read a property that a JVM would take from its machine. */
+    static @Nullable String seen(String key, @Nullable String value) {
+        String group = key.substring(0, key.indexOf('.') + 1);
+        boolean isStandard = " java. jdk. sun. os. user. file. path. line. native. stdin. stdout. stderr. "
+                .contains(" " + group + " ");
+        if (isStandard && !key.equals("java.version") && !key.equals("java.specification.version")) {
+            Host.assumeIfCalledThrough("java/lang/(Integer|Long|Boolean)", "fixed-environment");
+        }
+        return value;
+    }
 
     private static void set(String value, String... keys) {
         for (String key : keys) {

@@ -1,6 +1,9 @@
 package dev.lodestar.jvm.models.reflection;
 
 import dev.lodestar.jvm.models.Vm;
+import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The native methods of {@code java.lang.reflect.Array}. */
@@ -18,12 +21,111 @@ final class ArrayModel {
         return Boxes.get(array, checked(array, index), array.getClass().getComponentType());
     }
 
-    static void set(Object array, int index, Object value) {
-        Boxes.set(array, checked(array, index), array.getClass().getComponentType(), value);
+    static void set(Object array, int index, @Nullable Object value) {
+        Class<?> type = array.getClass().getComponentType();
+        if (type != null && type.isPrimitive() && value == null) {
+            throw new IllegalArgumentException();
+        }
+        Boxes.set(array, checked(array, index), Objects.requireNonNull(type), value);
+    }
+
+    static boolean getBoolean(Object array, int index) {
+        return (Boolean) read(array, index, boolean.class);
+    }
+
+    static byte getByte(Object array, int index) {
+        return (Byte) read(array, index, byte.class);
+    }
+
+    static char getChar(Object array, int index) {
+        return (Character) read(array, index, char.class);
+    }
+
+    static short getShort(Object array, int index) {
+        return (Short) read(array, index, short.class);
+    }
+
+    static int getInt(Object array, int index) {
+        return (Integer) read(array, index, int.class);
+    }
+
+    static long getLong(Object array, int index) {
+        return (Long) read(array, index, long.class);
+    }
+
+    static float getFloat(Object array, int index) {
+        return (Float) read(array, index, float.class);
+    }
+
+    static double getDouble(Object array, int index) {
+        return (Double) read(array, index, double.class);
+    }
+
+    static void setBoolean(Object array, int index, boolean value) {
+        set(ofPrimitives(array), index, value);
+    }
+
+    static void setByte(Object array, int index, byte value) {
+        set(ofPrimitives(array), index, value);
+    }
+
+    static void setChar(Object array, int index, char value) {
+        set(ofPrimitives(array), index, value);
+    }
+
+    static void setShort(Object array, int index, short value) {
+        set(ofPrimitives(array), index, value);
+    }
+
+    static void setInt(Object array, int index, int value) {
+        set(ofPrimitives(array), index, value);
+    }
+
+    static void setLong(Object array, int index, long value) {
+        set(ofPrimitives(array), index, value);
+    }
+
+    static void setFloat(Object array, int index, float value) {
+        set(ofPrimitives(array), index, value);
+    }
+
+    static void setDouble(Object array, int index, double value) {
+        set(ofPrimitives(array), index, value);
+    }
+
+    private static Object read(Object array, int index, Class<?> wanted) {
+        return Objects.requireNonNull(Boxes.fitted(get(ofPrimitives(array), index), wanted));
+    }
+
+    private static Object ofPrimitives(Object array) {
+        if (array instanceof Object[]) {
+            throw new IllegalArgumentException("the elements are of no primitive type");
+        }
+        return array;
+    }
+
+    static Object multiNewArray(Class<?> element, int[] lengths) {
+        Class<?> type = Objects.requireNonNull(element);
+        for (int length : lengths) {
+            if (length < 0) {
+                throw new NegativeArraySizeException(Integer.toString(length));
+            }
+        }
+        if (lengths.length == 0 || element == void.class) {
+            throw new IllegalArgumentException("there is no such array");
+        }
+        for (int depth = 1; depth < lengths.length; depth++) {
+            type = type.arrayType();
+        }
+        Object array = Array.newInstance(type, lengths[0]);
+        for (int index = 0; lengths.length > 1 && index < lengths[0]; index++) {
+            ((Object[]) array)[index] = multiNewArray(element, Arrays.copyOfRange(lengths, 1, lengths.length));
+        }
+        return array;
     }
 
     private static int checked(Object array, int index) {
-        if (index < 0 || index >= getLength(array)) {
+        if (index >= getLength(array) || index < 0) {
             throw new ArrayIndexOutOfBoundsException();
         }
         return index;

@@ -28,23 +28,51 @@ public final class Boxes {
         return (byte) Vm.getInt(object, index);
     }
 
-    static void set(Object object, int index, Class<?> type, @Nullable Object value) {
-        if (!type.isPrimitive() && (value == null || type.isInstance(value))) {
+    static void set(Object object, int index, Class<?> type, @Nullable Object given) {
+        Object value = fitted(given, type);
+        if (!type.isPrimitive()) {
             Vm.set(object, index, value);
-        } else if (type == boolean.class && value instanceof Boolean truth) {
+        } else if (value instanceof Boolean truth) {
             Vm.setInt(object, index, truth ? 1 : 0);
-        } else if (type == char.class && value instanceof Character character) {
+        } else if (value instanceof Character character) {
             Vm.setInt(object, index, character);
-        } else if ((type == int.class && value instanceof Integer)
-                || (type == long.class && (value instanceof Long || value instanceof Integer))
-                || (type == short.class && value instanceof Short)
-                || (type == byte.class && value instanceof Byte)) {
-            Vm.setLong(object, index, ((Number) value).longValue());
-        } else if ((type == double.class && value instanceof Double)
-                || (type == float.class && value instanceof Float)) {
+        } else if (value instanceof Double || value instanceof Float) {
             Vm.setDouble(object, index, ((Number) value).doubleValue());
-        } else {
-            throw Vm.unsupported("a reflective write that converts its value is not modelled");
+        } else if (value instanceof Number number) {
+            Vm.setLong(object, index, number.longValue());
         }
+    }
+
+    /** The value for a place of the type. */
+    static @Nullable Object fitted(@Nullable Object value, Class<?> type) {
+        Object result = type.isPrimitive() ? widened(value, type) : value;
+        if (type.isPrimitive() ? result == null : value != null && !type.isInstance(value)) {
+            throw new IllegalArgumentException("the value is no " + type.getName());
+        }
+        return result;
+    }
+
+    static boolean widens(Class<?> from, Class<?> to) {
+        return from.isPrimitive() && to.isPrimitive() && Metadata.converts(from, to);
+    }
+
+    /** The box of the primitive type for the same number. Null unless the value is a box of a type that widens to it. */
+    static @Nullable Object widened(@Nullable Object value, Class<?> type) {
+        if (value == null || value.getClass() == Object.class || !Metadata.converts(value.getClass(), type)) {
+            return null;
+        } else if (type == boolean.class || type == char.class || type == byte.class) {
+            return value;
+        }
+        Number number = value instanceof Character character ? (Number) (int) character : (Number) value;
+        if (type == short.class) {
+            return number.shortValue();
+        } else if (type == int.class) {
+            return number.intValue();
+        } else if (type == long.class) {
+            return number.longValue();
+        } else if (type == float.class) {
+            return number.floatValue();
+        }
+        return number.doubleValue();
     }
 }

@@ -1,28 +1,42 @@
 package dev.lodestar.jvm.models.reflection;
 
 import dev.lodestar.jvm.models.Vm;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
 
-/** A reflected constructor. */
-@Vm.Whole
-final class ConstructorModel {
-    final Member member;
+/** Makes and calls a reflected constructor. The fields are the JDK's. */
+@SuppressWarnings("NullAway.Init")
+final class ConstructorModel extends ExecutableModel {
+    Class<?> clazz;
+    Class<?>[] parameterTypes;
+    Class<?>[] exceptionTypes;
+    int modifiers;
 
-    ConstructorModel(Member member) {
-        this.member = member;
+    @Nullable
+    String signature;
+
+    byte @Nullable [] parameterAnnotations;
+
+    static ConstructorModel of(Class<?> owner, int member) {
+        ConstructorModel constructor = Vm.allocate(ConstructorModel.class);
+        constructor.member = member;
+        constructor.clazz = owner;
+        constructor.parameterTypes = Metadata.parameters(owner, member);
+        constructor.exceptionTypes = Metadata.exceptions(owner, member);
+        constructor.modifiers = Metadata.modifiers(owner, member);
+        constructor.signature = Metadata.signature(owner, member);
+        constructor.parameterAnnotations = Metadata.attribute(owner, member, Metadata.PARAMETER_ANNOTATIONS);
+        return constructor;
     }
 
-    int getModifiers() {
-        return member.modifiers();
-    }
-
-    void setAccessible(boolean on) {}
-
-    Object newInstance(Object[] arguments) throws InvocationTargetException, InstantiationException {
-        if (Modifier.isAbstract(member.owner().getModifiers())) {
+    Object newInstance(Object @Nullable [] arguments) throws ReflectiveOperationException {
+        checkUse(clazz, clazz, modifiers);
+        if (clazz != Enum.class && Enum.class.isAssignableFrom(clazz)) {
+            throw new IllegalArgumentException("an enum has only its constants");
+        } else if (Modifier.isAbstract(clazz.getModifiers())) {
             throw new InstantiationException();
         }
-        return member.reflect(null, arguments);
+        Vm.initialise(clazz);
+        return run(null, parameterTypes, arguments);
     }
 }

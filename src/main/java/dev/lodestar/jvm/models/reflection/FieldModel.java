@@ -5,80 +5,148 @@ import java.lang.reflect.Modifier;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A reflected field. Access is never denied. */
-@Vm.Whole
-final class FieldModel {
-    private final Class<?> owner;
-    private final String name;
+/** Makes, reads and writes a reflected field. The fields are the JDK's. */
+@SuppressWarnings("NullAway.Init")
+final class FieldModel extends AccessibleObjectModel {
+    Class<?> clazz;
+    int slot;
+    String name;
+    Class<?> type;
+    int modifiers;
 
-    FieldModel(Class<?> owner, String name) {
-        this.owner = owner;
-        this.name = name;
+    @Nullable
+    String signature;
+
+    static FieldModel of(Class<?> owner, int member) {
+        FieldModel field = Vm.allocate(FieldModel.class);
+        field.clazz = owner;
+        field.slot = member;
+        field.name = Metadata.name(owner, member);
+        field.type = Metadata.type(owner, member);
+        field.modifiers = Metadata.modifiers(owner, member);
+        field.signature = Metadata.signature(owner, member);
+        return field;
     }
 
-    String getName() {
-        return name;
+    Object declaredAnnotations() {
+        return Constants.annotations(clazz, slot);
     }
 
-    Class<?> getDeclaringClass() {
-        return owner;
-    }
-
-    Class<?> getType() {
-        return Vm.fieldType(owner, name);
-    }
-
-    int getModifiers() {
-        return Vm.fieldModifiers(owner, name);
-    }
-
-    void setAccessible(boolean on) {}
-
-    boolean trySetAccessible() {
-        return true;
+    byte @Nullable [] getTypeAnnotationBytes0() {
+        return Metadata.attribute(clazz, slot, Metadata.TYPE_ANNOTATIONS);
     }
 
     @Nullable
-    Object get(Object object) {
-        return Boxes.get(holder(object), Vm.fieldIndex(owner, name), getType());
+    Object get(Object object) throws IllegalAccessException {
+        return Boxes.get(holder(object, true), index(), type);
     }
 
-    int getInt(Object object) {
-        return (Integer) Objects.requireNonNull(get(object));
+    void set(Object object, @Nullable Object value) throws IllegalAccessException {
+        store(holder(object, true), value);
     }
 
-    long getLong(Object object) {
-        return ((Number) Objects.requireNonNull(get(object))).longValue();
+    boolean getBoolean(Object object) throws IllegalAccessException {
+        return (Boolean) read(object, boolean.class);
     }
 
-    boolean getBoolean(Object object) {
-        return (Boolean) Objects.requireNonNull(get(object));
+    byte getByte(Object object) throws IllegalAccessException {
+        return (Byte) read(object, byte.class);
     }
 
-    void set(Object object, Object value) {
-        Boxes.set(holder(object), Vm.fieldIndex(owner, name), getType(), value);
+    char getChar(Object object) throws IllegalAccessException {
+        return (Character) read(object, char.class);
     }
 
-    void setInt(Object object, int value) {
-        set(object, value);
+    short getShort(Object object) throws IllegalAccessException {
+        return (Short) read(object, short.class);
     }
 
-    void setLong(Object object, long value) {
-        set(object, value);
+    int getInt(Object object) throws IllegalAccessException {
+        return (Integer) read(object, int.class);
     }
 
-    void setBoolean(Object object, boolean value) {
-        set(object, value);
+    long getLong(Object object) throws IllegalAccessException {
+        return (Long) read(object, long.class);
     }
 
-    private Object holder(Object object) {
-        if (Modifier.isStatic(getModifiers())) {
-            Vm.initialise(owner);
-            return Vm.statics(owner);
+    float getFloat(Object object) throws IllegalAccessException {
+        return (Float) read(object, float.class);
+    }
+
+    double getDouble(Object object) throws IllegalAccessException {
+        return (Double) read(object, double.class);
+    }
+
+    void setBoolean(Object object, boolean value) throws IllegalAccessException {
+        write(object, boolean.class, value);
+    }
+
+    void setByte(Object object, byte value) throws IllegalAccessException {
+        write(object, byte.class, value);
+    }
+
+    void setChar(Object object, char value) throws IllegalAccessException {
+        write(object, char.class, value);
+    }
+
+    void setShort(Object object, short value) throws IllegalAccessException {
+        write(object, short.class, value);
+    }
+
+    void setInt(Object object, int value) throws IllegalAccessException {
+        write(object, int.class, value);
+    }
+
+    void setLong(Object object, long value) throws IllegalAccessException {
+        write(object, long.class, value);
+    }
+
+    void setFloat(Object object, float value) throws IllegalAccessException {
+        write(object, float.class, value);
+    }
+
+    void setDouble(Object object, double value) throws IllegalAccessException {
+        write(object, double.class, value);
+    }
+
+    private Object read(Object object, Class<?> wanted) throws IllegalAccessException {
+        Object value = Boxes.get(holder(object, Boxes.widens(type, wanted)), index(), type);
+        return Objects.requireNonNull(Boxes.widened(value, wanted));
+    }
+
+    private void write(Object object, Class<?> given, Object value) throws IllegalAccessException {
+        store(holder(object, Boxes.widens(given, type)), value);
+    }
+
+    private void store(Object holder, @Nullable Object value) throws IllegalAccessException {
+        if (Modifier.isFinal(modifiers) && (!override || isTrusted())) {
+            throw new IllegalAccessException("the field " + name + " is final");
         }
-        if (!owner.isInstance(Objects.requireNonNull(object))) {
-            throw new IllegalArgumentException(name);
+        Boxes.set(holder, index(), type, value);
+    }
+
+    /** Whether nothing may write it, if it is final. */
+    boolean isTrusted() {
+        return Modifier.isStatic(modifiers) || clazz.isRecord() || clazz.isHidden();
+    }
+
+    private Object holder(Object object, boolean typeFits) throws IllegalAccessException {
+        boolean isStatic = Modifier.isStatic(modifiers);
+        checkUse(
+                clazz,
+                isStatic || override ? null : Objects.requireNonNull(object).getClass(),
+                modifiers);
+        Vm.initialise(clazz);
+        if (!typeFits || (!isStatic && !clazz.isInstance(Objects.requireNonNull(object)))) {
+            throw new IllegalArgumentException("this use does not fit the field " + name);
         }
-        return object;
+        return isStatic ? Metadata.statics(clazz) : object;
+    }
+
+    int index() {
+        if (Vm.fieldOwner(clazz, name) != clazz || (Metadata.hasOtherFields(clazz) && !Modifier.isPublic(modifiers))) {
+            throw Vm.unsupported("the field " + clazz.getName() + "." + name + " is not modelled");
+        }
+        return Vm.fieldIndex(clazz, name);
     }
 }

@@ -9,23 +9,36 @@ final class MethodHandlesModel {
     private MethodHandlesModel() {}
 
     static LookupModel lookup() {
-        return new LookupModel(Vm.callerClass());
+        return new LookupModel(Metadata.caller(), true);
     }
 
     static LookupModel publicLookup() {
-        return new LookupModel(Object.class);
+        return new LookupModel(Object.class, false);
     }
 
-    static LookupModel privateLookupIn(Class<?> type, LookupModel caller) {
-        return new LookupModel(type);
+    static LookupModel privateLookupIn(Class<?> type, LookupModel caller) throws IllegalAccessException {
+        if (type.isPrimitive() || type.isArray()) {
+            throw new IllegalArgumentException(type + " has no members");
+        } else if (!caller.isFull
+                || !type.getModule()
+                        .isOpen(type.getPackageName(), caller.lookupClass().getModule())) {
+            throw new IllegalAccessException("the caller has no private access");
+        }
+        return new LookupModel(type, true);
     }
 
     static VarHandleModel arrayElementVarHandle(Class<?> array) {
+        if (!array.isArray()) {
+            throw new IllegalArgumentException(array + " is no array");
+        }
         return VarHandleModel.of(array, array.getComponentType(), 0, false);
     }
 
     static VarHandleModel byteArrayViewVarHandle(Class<?> view, ByteOrder order) {
-        return VarHandleModel.of(
-                byte[].class, view.getComponentType(), order.equals(ByteOrder.BIG_ENDIAN) ? 1 : 0, false);
+        Class<?> type = arrayElementVarHandle(view).varType();
+        if (!type.isPrimitive() || type == byte.class || type == boolean.class) {
+            throw new UnsupportedOperationException("there is no view of bytes as " + type);
+        }
+        return VarHandleModel.of(byte[].class, type, ByteOrder.BIG_ENDIAN.equals(order) ? 1 : 0, false);
     }
 }

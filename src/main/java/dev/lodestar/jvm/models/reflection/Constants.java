@@ -1,0 +1,48 @@
+package dev.lodestar.jvm.models.reflection;
+
+import dev.lodestar.jvm.models.Vm;
+import java.util.Collections;
+
+/** What the JDK would keep in the caches of a class. There it would be part of the state, and its making a race. */
+final class Constants {
+    static final String ANNOTATIONS = "annotations";
+    static final String ANNOTATION_TYPE = "annotation type";
+
+    // These start a key.
+    static final String MEMBER = "member ";
+    static final String MODULE = "module ";
+    static final String PACKAGE = "package ";
+    static final String PROXIED = "proxied ";
+
+    private Constants() {}
+
+    static Object compute(Class<?> type, String key) throws NoSuchMethodException {
+        String rest = key.substring(key.indexOf(' ') + 1);
+        if (key.equals(ANNOTATIONS)) {
+            return Metadata.call("java.lang.Class", "createAnnotationData(", type, 0);
+        } else if (key.equals(ANNOTATION_TYPE)) {
+            return Metadata.call("sun.reflect.annotation.AnnotationType", "<init>(", null, type);
+        } else if (key.startsWith(MEMBER)) {
+            return Metadata.call(
+                    "sun.reflect.annotation.AnnotationParser",
+                    "parseAnnotations(",
+                    null,
+                    Metadata.attribute(type, Integer.parseInt(rest), Metadata.ANNOTATIONS),
+                    Metadata.call("java.lang.Class", "getConstantPool(", type),
+                    type);
+        } else if (key.startsWith(MODULE)) {
+            return new ModuleModel(rest.isEmpty() ? null : rest);
+        } else if (key.startsWith(PACKAGE)) {
+            PackageModel made = Vm.allocate(PackageModel.class);
+            made.fullName = rest;
+            return made;
+        }
+        return ProxyModel.declarations(type, rest);
+    }
+
+    static Object annotations(Class<?> type, int member) {
+        return Metadata.attribute(type, member, Metadata.ANNOTATIONS) == null
+                ? Collections.emptyMap()
+                : Metadata.constant(type, MEMBER + member);
+    }
+}

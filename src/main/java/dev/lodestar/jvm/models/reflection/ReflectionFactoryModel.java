@@ -1,0 +1,28 @@
+package dev.lodestar.jvm.models.reflection;
+
+import dev.lodestar.jvm.models.Vm;
+import java.lang.reflect.Executable;
+
+/** A member is made anew for each who asks, so it needs no copy. */
+@Vm.Whole
+final class ReflectionFactoryModel {
+    static ReflectionFactoryModel getReflectionFactory() {
+        return Vm.singleton(ReflectionFactoryModel.class);
+    }
+
+    Object copyField(Object field) {
+        return field;
+    }
+
+    Object copyMethod(Object method) {
+        return method;
+    }
+
+    Object copyConstructor(Object constructor) {
+        return constructor;
+    }
+
+    Class<?>[] getExecutableSharedParameterTypes(Executable executable) {
+        return executable.getParameterTypes();
+    }
+}
