@@ -33,6 +33,11 @@ public final class JavaText {
 
     /** What the entry gives on the JVM that runs the test. */
     public static Object runOnHost(ScenarioSource source) throws ReflectiveOperationException {
+        return onHost(source).getMethod("run").invoke(null);
+    }
+
+    /** The scenario's class, loaded by the JVM that runs the test. */
+    public static Class<?> onHost(ScenarioSource source) {
         ClassLoader loader = new ClassLoader(ClassLoader.getPlatformClassLoader()) {
             @Override
             protected Class<?> findClass(String name) throws ClassNotFoundException {
@@ -43,6 +48,10 @@ public final class JavaText {
                 return defineClass(name, bytes, 0, bytes.length);
             }
         };
-        return loader.loadClass("It").getMethod("run").invoke(null);
+        try {
+            return loader.loadClass(source.className());
+        } catch (ClassNotFoundException e) {
+            throw new IllegalArgumentException(e);
+        }
     }
 }
