@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +77,14 @@ class TimeoutTest {
     @Test
     void aLongTransitionIsWork() {
         assertStops("let main () = let c = ref 0 in for i = 1 to 200 do c := i done");
+    }
+
+    @Test
+    void compilingManyLiveVariablesIsWork() {
+        List<String> names =
+                IntStream.range(0, 2000).mapToObj(index -> "x" + index).toList();
+        assertStops("let f y = let " + String.join(" = y + 1 in let ", names) + " = y in " + String.join(" + ", names)
+                + "\nlet main () = 0");
     }
 
     @Test

@@ -90,6 +90,14 @@ class JavaInputTest {
         assertThat(answer.out().replaceAll("\\s+", " ")).contains("the constant Null of Kinds$Json", "rename it");
     }
 
+    @ParameterizedTest
+    @CsvSource({"twoEnums, true", "twoRecords, true", "otherOrNull, false"})
+    void anAnswerSaysIfTwoClassesGiveResultsAlike(String entry, boolean areAlike) {
+        Cli answer = Cli.of("check", KINDS, "--entry", entry, "-c", "safe", "--json");
+        assertHolds(answer);
+        assertThat(answer.out().contains("results-by-name")).isEqualTo(areAlike);
+    }
+
     @Test
     void nullIsStillSpeltNull() {
         assertHolds(Cli.of("check", KINDS, "--entry", "otherOrNull", "-c", "P(result = Null) = 1 / 2"));

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.machine.Memory;
 import dev.lodestar.machine.Stepper;
+import dev.lodestar.machine.WorkMeter;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
@@ -26,12 +27,14 @@ public final class StepCache {
     private final IntSet stepped = new IntOpenHashSet();
 
     private final Stepper stepper;
+    private final WorkMeter meter;
     private final RecentDistributions distributions;
 
     public StepCache(Interner interner, Budget budget) {
         this.interner = interner;
 
         this.stepper = new Stepper(budget);
+        this.meter = new WorkMeter(budget);
         this.distributions = new RecentDistributions(interner.distributions);
     }
 
@@ -86,7 +89,7 @@ public final class StepCache {
 
     private CachedStep miss(State state, LocalState local, boolean fusesTosses) {
         if (local.fused == null && local.plain == null && isFirstLoneStep(state, local)) {
-            return outcomes(state, local, fusesTosses).toStep(interner, distributions, true);
+            return outcomes(state, local, fusesTosses).toStep(interner, distributions, true, meter);
         }
         return local.isTransient()
                 ? step(state, interner.local(local.task), fusesTosses)
@@ -117,7 +120,7 @@ public final class StepCache {
 
     private CachedStep compute(State state, LocalState local, boolean fusesTosses) {
         Recorder memory = new Recorder(state);
-        CachedStep step = outcomes(memory, local, fusesTosses).toStep(interner, distributions, false);
+        CachedStep step = outcomes(memory, local, fusesTosses).toStep(interner, distributions, false, meter);
         synchronized (local) {
             remember(state, local, fusesTosses, memory.asked, step);
         }

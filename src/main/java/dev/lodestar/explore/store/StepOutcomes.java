@@ -5,6 +5,7 @@ import dev.lodestar.machine.MemoryOverlay;
 import dev.lodestar.machine.Move;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
+import dev.lodestar.machine.WorkMeter;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Rational;
@@ -102,7 +103,7 @@ final class StepOutcomes {
     }
 
     /** If the step is for one use, a thread that it leaves alone need not be interned. */
-    CachedStep toStep(Interner interner, RecentDistributions distributions, boolean isForOneUse) {
+    CachedStep toStep(Interner interner, RecentDistributions distributions, boolean isForOneUse, WorkMeter meter) {
         Branch[] branches = new Branch[outcomes.size()];
         Rational[] probabilities = new Rational[branches.length];
         boolean isSettled = true;
@@ -121,6 +122,8 @@ final class StepOutcomes {
                     interner.locals(outcome.spawned),
                     outcome.event);
             probabilities[at] = outcome.probability;
+            LocalState local = branches[at].next();
+            meter.add(1 + heap.allocated().size() + (local == null ? 0 : local.cells.length));
         }
         if (isChoice) {
             Rational options = Rational.ZERO;

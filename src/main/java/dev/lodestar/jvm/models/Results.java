@@ -49,7 +49,7 @@ final class Results {
                             depth + 1),
                     items);
         }
-        return type.isArray() ? items : Vm.record(type, items);
+        return type.isArray() ? items : ofType(type, Vm.record(type, items));
     }
 
     private static Class<?> componentType(Class<?> record, int wanted) {
@@ -82,6 +82,11 @@ final class Results {
                     .concat(constant.getDeclaringClass().getName())
                     .concat(", which a query could not tell from null; rename it, or return its ordinal"));
         }
-        return value instanceof Enum<?> constant ? Vm.constructor(constant.name()) : null;
+        return value instanceof Enum<?> constant
+                ? ofType(constant.getDeclaringClass(), Vm.constructor(constant.name()))
+                : null;
     }
+
+    /** Gives the result, and notes the class that it has come from. */
+    private static native Object ofType(Class<?> type, Object result);
 }

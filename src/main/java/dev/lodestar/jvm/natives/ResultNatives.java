@@ -2,7 +2,9 @@ package dev.lodestar.jvm.natives;
 
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.JvmField;
+import dev.lodestar.jvm.classes.Models;
 import dev.lodestar.jvm.numbers.Real;
+import dev.lodestar.jvm.runtime.Assumption;
 import dev.lodestar.jvm.runtime.Backtrace;
 import dev.lodestar.jvm.runtime.Children;
 import dev.lodestar.jvm.runtime.JavaFrames;
@@ -42,6 +44,14 @@ final class ResultNatives {
         natives.define(vm, "constructor", thread -> new Compound(Tag.constructor(thread.text(thread.operand(0)))));
         natives.define(vm, "cons", thread -> new Compound(Tag.CONS, thread.operand(0), thread.operand(1)));
         natives.define(vm, "record", thread -> record(thread.type(0), ((Compound) thread.operand(1)).items()));
+        natives.define(Models.PACKAGE + "Results", "ofType", thread -> {
+            Compound result = (Compound) thread.operand(1);
+            JvmClass first = thread.world.image().resultTypes.putIfAbsent((Tag) result.head, thread.type(0));
+            if (first != null && !first.equals(thread.type(0))) {
+                thread.assume(Assumption.RESULTS_BY_NAME);
+            }
+            return result;
+        });
         natives.define(vm, "refuseResult", thread -> {
             throw new SourceError(
                     null,

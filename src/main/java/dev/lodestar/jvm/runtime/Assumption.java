@@ -27,6 +27,7 @@ public enum Assumption {
     EXCEPTION_MESSAGES("the exceptions that Lodestar throws for the JVM have messages of their own"),
     FIXED_ENVIRONMENT("the system is Linux in US English, UTF-8 and UTC, with no environment variables"),
     NO_OUTPUT("what is printed or logged is dropped without calling its methods, and no log level is enabled"),
+    RESULTS_BY_NAME("results keep no class: constants of one name are equal, and so are records with equal fields"),
     STRICT_MATH("Math gives exactly what StrictMath does"),
     NO_ACCESS_CHECKS("reflection is never denied access"),
     MEMBER_ORDER("reflection lists members in the order of the class file"),

@@ -8,6 +8,7 @@ import dev.lodestar.jvm.classes.Linker;
 import dev.lodestar.jvm.classes.Location;
 import dev.lodestar.jvm.numbers.Real;
 import dev.lodestar.jvm.numbers.Word;
+import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Value;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.nio.charset.StandardCharsets;
@@ -37,6 +38,9 @@ public final class Image {
 
     /** What the initialisers have reached. */
     public final Set<Assumption> assumed = ConcurrentHashMap.newKeySet();
+
+    /** For each head of a result, the first enum or record that has had it. */
+    public final Map<Tag, JvmClass> resultTypes = new ConcurrentHashMap<>();
 
     final Map<JvmClass, Place> places = new ConcurrentHashMap<>();
     private final Map<Object, ImageObject> named = new ConcurrentHashMap<>();

@@ -33,7 +33,7 @@ final class Compiler {
 
     Compiler(Scope.Known known, Code code, List<Variable> captures, Span span) {
         this.known = known;
-        this.out = new LodeAssembler(code, known.purpose, span);
+        this.out = new LodeAssembler(code, known, span);
         this.scope = new Scope(known, out, captures);
         this.clauses = new ClauseCompiler(this, out);
         this.notes = new TraceNotes(out);
@@ -205,7 +205,7 @@ final class Compiler {
             return BuiltinCompiler.emit(out, builtin, span);
         }
         Code code = known.newCode(builtin.arity());
-        LodeAssembler wrapper = new LodeAssembler(code, known.purpose, span);
+        LodeAssembler wrapper = new LodeAssembler(code, known, span);
         int[] arguments = IntStream.range(0, builtin.arity()).toArray();
         wrapper.emit(Op.RETURN, span, BuiltinCompiler.emit(wrapper, builtin, span, arguments));
         wrapper.finish();

@@ -3,6 +3,7 @@ package dev.lodestar.lode.compile;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.lode.syntax.Builtin;
+import dev.lodestar.machine.WorkMeter;
 import dev.lodestar.machine.code.Assembler;
 import dev.lodestar.machine.code.Code;
 import dev.lodestar.machine.code.Effect;
@@ -18,10 +19,17 @@ import dev.lodestar.source.Span;
 /** An assembler with the instructions that depend on the language, or on what the program is compiled for. */
 final class LodeAssembler extends Assembler {
     final Purpose purpose;
+    private final WorkMeter meter;
 
-    LodeAssembler(Code code, Purpose purpose, Span span) {
+    LodeAssembler(Code code, Scope.Known known, Span span) {
         super(code, span);
-        this.purpose = purpose;
+        this.purpose = known.purpose;
+        this.meter = known.meter;
+    }
+
+    @Override
+    protected void count(int work) {
+        meter.add(work);
     }
 
     int primitive(Builtin builtin, Span span, int... operands) {

@@ -120,6 +120,9 @@ public class Assembler {
         return compute(Op.RECEIVE, 0, span);
     }
 
+    /** Told of the work of {@link #finish}, which is the code's length times its live registers. */
+    protected void count(int work) {}
+
     public void finish() {
         instructions.replaceAll(each -> each.jumps() || each.handler() != Instruction.NONE
                 ? new Instruction(
@@ -134,7 +137,7 @@ public class Assembler {
         code.instructions = instructions.toArray(new Instruction[0]);
         code.constants = constants.toArray(new Value[0]);
         code.registers = registers;
-        Liveness.analyse(code);
+        Liveness.analyse(code, this::count);
     }
 
     public static int[] prepend(int first, int[] rest) {

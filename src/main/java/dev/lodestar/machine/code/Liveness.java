@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.lodestar.machine.code.Instruction.Op;
 import dev.lodestar.machine.value.Compound;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /**
  * Which registers are live before each instruction, and with what {@link CellUsage}. A register's usage covers every cell
@@ -25,19 +26,20 @@ final class Liveness {
     }
 
     /** Lets the code make its sites, and removes the instructions that only fill dead registers. */
-    static void analyse(Code code) {
+    static void analyse(Code code, IntConsumer work) {
         Liveness liveness = new Liveness(code);
         boolean changed;
         do {
-            changed = liveness.sweep();
+            changed = liveness.sweep(work);
         } while (changed);
         liveness.finish();
     }
 
-    private boolean sweep() {
+    private boolean sweep(IntConsumer work) {
         boolean changed = false;
         for (int pc = code.instructions.length - 1; pc >= 0; pc--) {
             int[] before = before(pc);
+            work.accept(1 + before.length);
             changed |= !Arrays.equals(before, live[pc]);
             live[pc] = before;
         }
