@@ -103,6 +103,8 @@ final class Revisions {
             isTrying = false;
         }
         isTried = true;
+        // What only these runs have reached, the search under a weaker scheduler may not.
+        latest.world.assumed().retainAll(latest.assumedAtStart);
     }
 
     /** Runs differ in how long a thread keeps its turn, and in whether they take the least likely classes, which go furthest. */
@@ -146,6 +148,7 @@ final class Revisions {
     private final class Revision implements Executable {
         private final World world;
         private @Nullable Start start;
+        private Set<Assumption> assumedAtStart = Set.of();
 
         Revision(World world) {
             this.world = world;
@@ -173,6 +176,7 @@ final class Revisions {
                                 world.image().singleton(entry));
                 heap.commit(overlay);
                 start = new Start(main, heap.contents);
+                assumedAtStart = Set.copyOf(world.assumed());
             }
             return start;
         }

@@ -57,18 +57,26 @@ class ConformanceTest {
 
     private static void verify(Node expected, Cli run) {
         Node answer = run.json();
+        if (run.exit() == 3 && expected.fields().containsKey("or_undecided")) {
+            return;
+        }
+        List<String> assumed =
+                answer.get("assumes").items().stream().map(Node::text).toList();
+        expected.get("assumes")
+                .fields()
+                .forEach((name, isListed) -> assertThat(String.valueOf(assumed.contains(name)))
+                        .as(name)
+                        .isEqualTo(isListed.text()));
         if (expected.fields().containsKey("encloses")) {
-            String[] fraction = expected.get("encloses")
-                    .fields()
-                    .values()
-                    .iterator()
-                    .next()
-                    .text()
-                    .split("/", -1);
-            double value = Double.parseDouble(fraction[0]) / Double.parseDouble(fraction[1]);
+            Node ends = expected.get("encloses").fields().values().iterator().next();
+            double width = expected.fields().containsKey("width")
+                    ? Double.parseDouble(expected.get("width").text())
+                    : 1e-3;
             Node query = answer.get("queries").get(0);
-            assertThat(Double.parseDouble(query.get("min").get("lo").text())).isBetween(value - 1e-3, value);
-            assertThat(Double.parseDouble(query.get("max").get("hi").text())).isBetween(value, value + 1e-3);
+            double least = number(ends.items().isEmpty() ? ends : ends.get(0));
+            double greatest = number(ends.items().isEmpty() ? ends : ends.get(1));
+            assertThat(number(query.get("min").get("lo"))).isBetween(least - width, least);
+            assertThat(number(query.get("max").get("hi"))).isBetween(greatest, greatest + width);
             return;
         }
         boolean fails;
@@ -81,7 +89,9 @@ class ConformanceTest {
             fails = verdicts.values().stream()
                     .anyMatch(verdict -> verdict.text().equals("refuted"));
         } else {
-            if (expected.get("bounds").fields().isEmpty()) {
+            if ("true".equals(expected.get("fault").text())) {
+                assertThat(answer.fields()).containsKey("fault");
+            } else if (expected.get("bounds").fields().isEmpty()) {
                 assertThat(answer.get("fault").get("probability").text())
                         .isEqualTo(expected.get("fault").text());
             }
@@ -99,5 +109,10 @@ class ConformanceTest {
             fails = answer.get("queries").items().isEmpty();
         }
         assertThat(run.exit()).isEqualTo(fails ? 1 : 0);
+    }
+
+    private static double number(Node node) {
+        String[] parts = node.text().split("/", -1);
+        return Double.parseDouble(parts[0]) / (parts.length > 1 ? Double.parseDouble(parts[1]) : 1);
     }
 }

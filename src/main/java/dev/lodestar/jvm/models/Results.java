@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 /** Turns what the entry returns into a value that queries can read. */
 final class Results {
     private static final int MAX_DEPTH = 200;
-    private static final String NULL = "Null";
 
     private Results() {}
 
@@ -28,7 +27,7 @@ final class Results {
     private static Object convert(@Nullable Object value, int depth) {
         Object scalar = scalar(value);
         if (value == null || scalar != null) {
-            return scalar == null ? Vm.constructor(NULL) : scalar;
+            return scalar == null ? ofType(void.class, Vm.constructor("Null")) : scalar;
         }
         if (depth > MAX_DEPTH) {
             throw Vm.refuseResult("a value that contains itself, or is nested too deeply");
@@ -77,16 +76,11 @@ final class Results {
         } else if (value instanceof BigInteger) {
             return Vm.bigInteger(value.toString());
         }
-        if (value instanceof Enum<?> constant && constant.name().equals(NULL)) {
-            throw Vm.unsupported("the scenario returns the constant Null of "
-                    .concat(constant.getDeclaringClass().getName())
-                    .concat(", which a query could not tell from null; rename it, or return its ordinal"));
-        }
         return value instanceof Enum<?> constant
                 ? ofType(constant.getDeclaringClass(), Vm.constructor(constant.name()))
                 : null;
     }
 
-    /** Gives the result, and notes the class that it has come from. */
+    /** Gives the result, and notes the class that it has come from, which for null is {@code void}. */
     private static native Object ofType(Class<?> type, Object result);
 }

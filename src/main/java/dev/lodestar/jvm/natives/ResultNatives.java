@@ -48,6 +48,11 @@ final class ResultNatives {
             Compound result = (Compound) thread.operand(1);
             JvmClass first = thread.world.image().resultTypes.putIfAbsent((Tag) result.head, thread.type(0));
             if (first != null && !first.equals(thread.type(0))) {
+                if (first.isPrimitive() || thread.type(0).isPrimitive()) {
+                    throw thread.unsupported("the scenario returns both null and the constant Null of "
+                            + (first.isPrimitive() ? thread.type(0) : first)
+                            + ", which a query could not tell apart; rename it, or return its ordinal");
+                }
                 thread.assume(Assumption.RESULTS_BY_NAME);
             }
             return result;
