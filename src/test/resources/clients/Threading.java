@@ -1,13 +1,14 @@
 import java.util.List;
 import java.util.concurrent.*;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 
 /**
  * A client of what no bytecode can stand in for: threads, groups, monitors, parking and the common pool. Main makes the calls of
  * one list, and a second thread those of another, if main starts it. No call can block for good.
  */
-public class Threading {
+public class Threading implements Cloneable {
     public enum Call {
         Start, Join, JoinBriefly, JoinBadly, IsAlive, Interrupt, IsInterrupted, InterruptSelf, ClearInterrupt,
         Sleep, SleepBadly, SetDaemon, IsDaemon, SetPriority, SetBadPriority, GetPriority, Rename, RenameBadly, GetName, ChildInherits,
@@ -15,13 +16,15 @@ public class Threading {
         SetLoader, GetLoader, SetHandler, GetHandler,
         HoldsLock, WaitBriefly, WaitUnowned, NotifyUnowned, AwaitFlag, RaiseFlag,
         UnparkAndPark, InterruptAndPark, ParkBriefly, GetBlocker,
-        Fork, JoinTask, Unfork, Quiesce, IsDone, InPool, AwaitPool, Mark
+        Fork, JoinTask, Unfork, Quiesce, IsDone, InPool, AwaitPool, Mark,
+        Virtual, Clone, Hash, Add
     }
 
     final ThreadGroup group = new ThreadGroup("client");
     final Object monitor = new Object();
     final ThreadLocal<Integer> marks = ThreadLocal.withInitial(() -> 0);
     final AtomicInteger tickets = new AtomicInteger();
+    final LongAdder adder = new LongAdder();
     Thread other;
     ForkJoinTask<Integer> task;
     boolean flag;
@@ -137,9 +140,37 @@ public class Threading {
             case IsDone: return bit(task.isDone());
             case InPool: return bit(ForkJoinTask.inForkJoinPool());
             case AwaitPool: return bit(ForkJoinPool.commonPool().awaitTermination(1, TimeUnit.MILLISECONDS));
+            case Virtual: return virtual();
+            case Clone:
+                try {
+                    Threading copy = (Threading) clone();
+                    return bit(copy != this) + 2 * bit(copy.other == other) + 4 * bit(copy.flag == flag);
+                } catch (CloneNotSupportedException e) {
+                    return 9;
+                }
+            case Hash: return bit(monitor.hashCode() == System.identityHashCode(monitor)) + 2 * bit(monitor.hashCode() > 0);
+            case Add: adder.increment(); return adder.intValue();
             default: return mark();
         }
         return 0;
+    }
+
+    /** By reflection, so that the file compiles on a JDK without virtual threads. */
+    int virtual() throws InterruptedException {
+        try {
+            Object builder = Thread.class.getMethod("ofVirtual").invoke(null);
+            int[] seen = new int[1];
+            Runnable body = () -> seen[0] = bit(Thread.currentThread().getThreadGroup().getName().equals("VirtualThreads"));
+            Thread thread = (Thread) Class.forName("java.lang.Thread$Builder").getMethod("unstarted", Runnable.class).invoke(builder, body);
+            thread.setPriority(9);
+            thread.start();
+            boolean wasInterrupted = Thread.interrupted();
+            thread.join();
+            return seen[0] + 2 * bit(thread.isDaemon()) + 4 * bit((Boolean) Thread.class.getMethod("isVirtual").invoke(thread))
+                    + 8 * bit(wasInterrupted) + 16 * bit(thread.getPriority() == Thread.NORM_PRIORITY && thread.getName().isEmpty());
+        } catch (ReflectiveOperationException none) {
+            return 0;
+        }
     }
 
     /** How many tasks and calls have run on this thread. */

@@ -336,7 +336,7 @@ public class Waiting {
     }
 
     static int inThePool() {
-        return ForkJoinTask.adapt(ForkJoinTask::inForkJoinPool).fork().join() ? 1 : 0;
+        return ForkJoinTask.adapt(() -> { return ForkJoinTask.inForkJoinPool(); }).fork().join() ? 1 : 0;
     }
 
     static int awaitsThePool() throws Exception {

@@ -53,6 +53,13 @@ final class WaitsFor {
             return NOBODY;
         } else if (type.isSubtypeOf(RunningThread.THREAD)) {
             return is(awaited);
+        } else if (type.name.endsWith("Synchronizer$ConditionObject")
+                && Header.of(parts(field(awaited, "this$0"))).type.isJdk) {
+            // A signal takes a thread out of the condition's list, and leaves it parked until the lock is free.
+            return list(field(awaited, "firstWaiter"), "nextWaiter").stream()
+                            .anyMatch(node -> field(node, "waiter").equals(self))
+                    ? NOBODY
+                    : ownerOf(field(awaited, "this$0"));
         } else if (type.isSubtypeOf(LOCKS + "ReentrantLock$Sync")) {
             return ownerOf(awaited).or(holderOf(awaited));
         } else if (type.isSubtypeOf(LOCKS + "ReentrantReadWriteLock$Sync")) {
@@ -101,7 +108,11 @@ final class WaitsFor {
                     .filter(entry -> !Null.is(entry))
                     .toList();
         }
-        return Stream.iterate(first, entry -> !Null.is(entry), entry -> field(entry, "next"))
+        return list(first, "next");
+    }
+
+    private List<Value> list(Value first, String link) {
+        return Stream.iterate(first, entry -> !Null.is(entry), entry -> field(entry, link))
                 .toList();
     }
 

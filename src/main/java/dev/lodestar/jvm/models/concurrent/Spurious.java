@@ -17,22 +17,36 @@ final class Spurious {
     }
 
     static void await(Condition condition) throws InterruptedException {
-        if (!mayWake(condition)) {
-            condition.await();
-            return;
-        }
-        Vm.setSpurious(true);
+        boolean mayWake = begin(condition);
+        Vm.setSpurious(mayWake);
         try {
-            condition.awaitNanos(1);
+            if (mayWake) {
+                condition.awaitNanos(1);
+            } else {
+                condition.await();
+            }
         } finally {
+            Vm.setAwaited(null);
             Vm.setSpurious(false);
-            Clock.reset();
+            if (mayWake) {
+                Clock.reset();
+            }
         }
     }
 
+    /** For a wait without a time limit. It says whether that may end for no reason. */
+    private static boolean begin(Condition condition) {
+        Vm.setAwaited(isQueued(condition) ? condition : null);
+        return mayWake(condition);
+    }
+
     static void awaitUninterruptibly(Condition condition) {
-        if (!mayWake(condition)) {
-            condition.awaitUninterruptibly();
+        if (!begin(condition)) {
+            try {
+                condition.awaitUninterruptibly();
+            } finally {
+                Vm.setAwaited(null);
+            }
             return;
         }
         boolean isInterrupted = Thread.interrupted();
@@ -65,9 +79,11 @@ final class Spurious {
 
     /** A condition of the program's own is ordinary code. */
     private static boolean mayWake(Condition condition) {
-        return (condition instanceof MutexCondition
-                        || condition instanceof AbstractQueuedSynchronizer.ConditionObject
-                        || condition instanceof AbstractQueuedLongSynchronizer.ConditionObject)
-                && Vm.mayBeSpurious();
+        return (condition instanceof MutexCondition || isQueued(condition)) && Vm.mayBeSpurious();
+    }
+
+    private static boolean isQueued(Condition condition) {
+        return condition instanceof AbstractQueuedSynchronizer.ConditionObject
+                || condition instanceof AbstractQueuedLongSynchronizer.ConditionObject;
     }
 }

@@ -38,7 +38,7 @@ class ThreadModelsTest {
                     + " SleepBadly, SetDaemon, IsDaemon, SetPriority GetPriority, SetBadPriority, Rename, RenameBadly, GetName,"
                     + " ChildInherits, GetGroup, LimitGroup, CountGroup, EnumerateGroup, InterruptGroup, CountOwnGroup, SetLoader,"
                     + " GetLoader, SetHandler, GetHandler, HoldsLock, WaitBriefly, WaitUnowned, NotifyUnowned, UnparkAndPark,"
-                    + " InterruptAndPark, ParkBriefly, GetBlocker, InPool, Mark";
+                    + " InterruptAndPark, ParkBriefly, GetBlocker, InPool, Mark, Virtual, Clone, Hash";
 
     @Provide
     Arbitrary<Long> seeds() {
@@ -59,10 +59,11 @@ class ThreadModelsTest {
     void threadsThatRace(@ForAll("seeds") long seed) throws Exception {
         RandomClients random = new RandomClients(seed);
         String racing =
-                "IsAlive, Interrupt, IsInterrupted, JoinBriefly, RaiseFlag, RaiseFlag Join, CountGroup, InterruptGroup, GetGroup, GetBlocker, SetDaemon, Sleep";
+                "IsAlive, Interrupt, IsInterrupted, JoinBriefly, RaiseFlag, RaiseFlag Join, CountGroup, InterruptGroup, GetGroup, GetBlocker, SetDaemon, Sleep, Add";
         List<List<String>> calls = List.of(
                 join(List.of("Start"), random.calls(3, racing)),
-                random.calls(3, "AwaitFlag, WaitBriefly, Sleep, ClearInterrupt, ParkBriefly, RaiseFlag, JoinBriefly"));
+                random.calls(
+                        3, "AwaitFlag, WaitBriefly, Sleep, ClearInterrupt, ParkBriefly, RaiseFlag, JoinBriefly, Add"));
         Set<String> results = results(calls);
         for (int run = 0; run < RUNS; run++) {
             assertThat(results).as("%s", calls).contains(onHost(calls));
