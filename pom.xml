@@ -257,6 +257,7 @@
                     <artifactItem><groupId>com.google.guava</groupId><artifactId>guava</artifactId><version>33.2.1-jre</version></artifactItem>
                     <artifactItem><groupId>com.netflix.ribbon</groupId><artifactId>ribbon-core</artifactId><version>2.7.18</version></artifactItem>
                     <artifactItem><groupId>com.netflix.ribbon</groupId><artifactId>ribbon-loadbalancer</artifactId><version>2.7.18</version></artifactItem>
+                    <artifactItem><groupId>io.dropwizard.metrics</groupId><artifactId>metrics-core</artifactId><version>3.1.2</version></artifactItem>
                     <artifactItem><groupId>io.dropwizard.metrics</groupId><artifactId>metrics-core</artifactId><version>4.0.5</version></artifactItem>
                     <artifactItem><groupId>io.dropwizard.metrics</groupId><artifactId>metrics-core</artifactId><version>4.2.40</version></artifactItem>
                     <artifactItem><groupId>io.github.resilience4j</groupId><artifactId>resilience4j-core</artifactId><version>2.2.0</version></artifactItem>

@@ -33,6 +33,7 @@ final class EffectNatives {
     private EffectNatives() {}
 
     static void define(Natives natives) {
+        RandomNatives.define(natives);
         natives.write(
                 VmNatives.VM, "lock", monitor(Effect.ACQUIRE, thread -> new Monitors(thread).enter(thread.object(0))));
         natives.write(

@@ -47,16 +47,23 @@ public final class WideValues {
     private final ClassSplitter splitter = new ClassSplitter();
     private final Map<Value, Optional<ClassSplitter.Split>> splits = new HashMap<>();
 
+    /** A number that is {@link Marked} counts too. */
     public static boolean isWide(Value value) {
-        return Term.isWide(value);
+        return Term.isWide(value) || Marked.kindOf(value) != null;
     }
 
     public static boolean isInteger(Value value) {
-        return Term.substitute(value, sample(0)) instanceof Word;
+        return Term.substitute(Marked.bare(value), sample(0)) instanceof Word;
     }
 
     /** At least one operand is wide. */
     public Value apply(int opcode, Value first, Value second) {
+        if (Marked.kindOf(first) != null || Marked.kindOf(second) != null) {
+            Value one = Marked.bare(first);
+            Value other = Marked.bare(second);
+            Value result = isWide(one) || isWide(other) ? apply(opcode, one, other) : Arithmetic.compute(opcode, one, other);
+            return Marked.result(opcode, first, second, result, false);
+        }
         if (isWide(first) && isWide(second)) {
             requireKnownDraws(first, second);
         }
@@ -91,7 +98,8 @@ public final class WideValues {
     }
 
     /** The one value that it has. */
-    public Value concrete(Value value) {
+    public Value concrete(Value number) {
+        Value value = Marked.known(number);
         if (!isWide(value)) {
             return value;
         }

@@ -1,5 +1,6 @@
 package dev.lodestar.jvm.runtime;
 
+import dev.lodestar.jvm.numbers.Marked;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.jvm.classes.Linker;
@@ -33,6 +34,8 @@ public interface JavaPrimitive extends Primitive {
             throw thread.expectsMissingClasses()
                     ? thread.raise("java/lang/NoClassDefFoundError", missing.getMessage())
                     : thread.mistake(requireNonNull(missing.getMessage()));
+        } catch (Marked.Unknown unknown) {
+            throw thread.unsupported(requireNonNull(unknown.getMessage()));
         } catch (WideValues.TooCoarse coarse) {
             Partition finer = coarse.finer(thread.world.speculation().partition(coarse.site));
             if (finer == null) {

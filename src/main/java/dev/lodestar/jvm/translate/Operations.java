@@ -1,5 +1,6 @@
 package dev.lodestar.jvm.translate;
 
+import dev.lodestar.jvm.numbers.Marked;
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.numbers.Arithmetic;
 import dev.lodestar.jvm.numbers.WideValues;
@@ -21,6 +22,9 @@ public final class Operations {
     public static Primitive arithmetic(int opcode) {
         boolean divides = Arithmetic.dividesIntegers(opcode);
         return (first, second, caller) -> {
+            if (Marked.mixes(opcode, first, second)) {
+                ClockArithmetic.watch(caller);
+            }
             if (!WideValues.isWide(first) && !WideValues.isWide(second) && !(divides && second.equals(Word.ZERO))) {
                 return Arithmetic.compute(opcode, first, second);
             }
@@ -28,7 +32,7 @@ public final class Operations {
                 if (divides && thread.concrete(second).equals(Word.ZERO)) {
                     throw thread.raise("java/lang/ArithmeticException", "/ by zero");
                 }
-                return thread.compute(opcode, first, second);
+                return ClockArithmetic.compute(thread, opcode, first, second);
             };
             return slow.apply(first, second, caller);
         };
@@ -36,7 +40,7 @@ public final class Operations {
 
     /** Whether a conditional jump on two integers is not taken. */
     static Primitive fails(int opcode) {
-        JavaPrimitive slow = thread -> thread.concrete(thread.compute(opcode, thread.operand(0), thread.operand(1)));
+        JavaPrimitive slow = thread -> thread.concrete(ClockArithmetic.compute(thread, opcode, thread.operand(0), thread.operand(1)));
         return (first, second, caller) -> {
             Value taken = first instanceof Word && second instanceof Word
                     ? Arithmetic.compute(opcode, first, second)

@@ -8,10 +8,29 @@ public final class ClockReadings {
 
     public static long nanoTime() {
         Vm.assume("virtual-clock");
-        return 0;
+        return marked(0);
     }
 
     public static long currentTimeMillis() {
-        return nanoTime();
+        return nanoTime() / 1_000_000;
     }
+
+    /** For {@code Instant.now}. */
+    static long nanosSince(long second) {
+        return nanoTime() - second * 1_000_000_000;
+    }
+
+    /** Whether a generator with this seed is to be ideal. If so, the answer says it. */
+    static boolean makesIdeal(long seed) {
+        boolean isFromClock = isMarked(seed);
+        if (isFromClock) {
+            Vm.assume("clock-seeds-differ");
+        }
+        return isFromClock;
+    }
+
+    /** The same number. Whatever is computed from it is known to come from a clock. */
+    private static native long marked(long time);
+
+    private static native boolean isMarked(long number);
 }

@@ -1,7 +1,6 @@
 package dev.lodestar.jvm.models.random;
 
 import dev.lodestar.jvm.models.Vm;
-import java.util.Random;
 
 /** The draws of an ideal generator. */
 final class Coins {
@@ -23,11 +22,34 @@ final class Coins {
         return (double) below(1L << 53) * 0x1.0p-53;
     }
 
-    /** Whether the object is a generator whose draws are ideal coins, and that has no code of its own for them. */
-    static boolean areIdeal(Object generator) {
-        return generator instanceof RandomModel random
-                ? random.isIdeal
-                        && !Vm.overrides(random, Random.class, "next(Int|Long|Double|Float|Boolean|Bytes)?\\(.*")
-                : generator instanceof SplittableRandomModel splittable && splittable.isIdeal;
+    static void fill(byte[] bytes) {
+        for (int index = 0, word = 0; index < bytes.length; index++, word >>= Byte.SIZE) {
+            if (index % Integer.BYTES == 0) {
+                word = bits(Integer.SIZE);
+            }
+            bytes[index] = (byte) word;
+        }
     }
+
+    /** Whether its {@code nextInt()} and {@code nextLong()} are ideal coins, with no code of the program in them. */
+    static boolean areIdeal(Object generator) {
+        return ((RandomGeneratorModel) generator).hasIdealWords();
+    }
+
+    /** For a generator that is not thread-safe, whose draws can repeat each other if threads race for them. */
+    static boolean unlessRaced(boolean isIdeal, Object generator) {
+        if (isIdeal && isExposed(generator)) {
+            Vm.assume("independent-draws");
+        }
+        return isIdeal;
+    }
+
+    /** A number that stands for any seed. The analysis stops if the program needs its value. */
+    static native long unknownSeed();
+
+    static native boolean isUnknownSeed(long seed);
+
+    static native boolean classPathListsGenerators();
+
+    private static native boolean isExposed(Object object);
 }

@@ -1,13 +1,9 @@
 package dev.lodestar.jvm.models.random;
 
-import java.util.Random;
-import java.util.random.RandomGenerator;
-
-/** The default generator is ideal. */
-final class RandomGeneratorModel {
-    private RandomGeneratorModel() {}
-
-    static RandomGenerator getDefault() {
-        return new Random();
+/** Lets the other models ask any generator whether it is ideal. */
+interface RandomGeneratorModel {
+    /** As {@link Coins#areIdeal}. */
+    default boolean hasIdealWords() {
+        return false;
     }
 }

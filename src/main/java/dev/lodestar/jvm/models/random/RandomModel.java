@@ -1,75 +1,113 @@
 package dev.lodestar.jvm.models.random;
 
 import dev.lodestar.jvm.models.Vm;
+import java.util.Random;
 
-/** One that is made without a seed is ideal, until it is given one. Any other is the JDK's own code. */
-class RandomModel {
+/** It is ideal while it has no seed, or one from a clock. Any other is the JDK's own code. */
+class RandomModel implements RandomGeneratorModel {
+    private static final int STATE_BITS = 48;
+
     boolean isIdeal;
+
+    /** While the constructor waits for a subclass's {@code setSeed} to pass its seed on. */
+    private boolean awaitsSeed;
+
+    private boolean haveNextNextGaussian;
+
+    /** Only for the compiler. */
+    RandomModel(long seed) {}
 
     @Vm.Replaces("<init>")
     void withoutSeed() {
-        withSeed(0);
-        isIdeal = true;
+        if (!Vm.overrides(this, Random.class, "setSeed\\(J\\)V")) {
+            withSeed(0);
+            isIdeal = true;
+        } else if (Vm.drawsWholeWords()) {
+            withSeed(Coins.below(0));
+        } else {
+            awaitsSeed = true;
+            withSeed(Coins.unknownSeed());
+            awaitsSeed = false;
+        }
+    }
+
+    /** A subclass gets its seed through {@code setSeed}. */
+    @Vm.Replaces("<init>")
+    void withAnySeed(long seed) {
+        Class<?> type = getClass();
+        if (type == Random.class && ClockReadings.makesIdeal(seed)) {
+            withoutSeed();
+        } else {
+            withSeed(seed);
+        }
     }
 
     @Vm.Original("<init>")
     native void withSeed(long seed);
 
-    public void setSeed(long seed) {
-        if (isIdeal) {
-            isIdeal = false;
+    /** A draw takes no lock, so the state must be right whenever it finds that the generator is not ideal. */
+    public synchronized void setSeed(long seed) {
+        boolean becomesIdeal = (awaitsSeed && Coins.isUnknownSeed(seed)) || ClockReadings.makesIdeal(seed);
+        if (!becomesIdeal) {
+            seed(seed);
+        } else if (haveNextNextGaussian) {
+            haveNextNextGaussian = false;
         }
-        seed(seed);
+        if (awaitsSeed && becomesIdeal) {
+            awaitsSeed = false;
+        }
+        if (isIdeal != becomesIdeal) {
+            isIdeal = becomesIdeal;
+        }
     }
 
     @Vm.Original("setSeed")
     native void seed(long seed);
 
+    /** Whether {@code next} gives ideal coins, with no code of the program in it. */
+    boolean hasIdealBits() {
+        return isIdeal && !Vm.overrides(this, Random.class, "next\\(I\\)I");
+    }
+
+    @Override
+    public boolean hasIdealWords() {
+        return hasIdealBits() && !Vm.overrides(this, Random.class, "nextInt\\(\\)I|nextLong\\(\\)J");
+    }
+
+    /** The JDK shifts its state down, which also gives a meaning to a count that is out of range. */
     protected int next(int bits) {
-        return isIdeal ? Coins.bits(bits) : seededBits(bits);
+        int left = STATE_BITS - ((STATE_BITS - bits) & (Long.SIZE - 1));
+        return isIdeal ? Coins.bits(left < 0 ? 0 : Math.min(left, Integer.SIZE)) : seededBits(bits);
     }
 
     @Vm.Original("next")
     native int seededBits(int bits);
 
     public int nextInt(int bound) {
-        return bound > 0 && Coins.areIdeal(this) ? (int) Coins.below(bound) : seededInt(bound);
+        return bound > 0 && hasIdealBits() ? (int) Coins.below(bound) : seededInt(bound);
     }
 
     @Vm.Original("nextInt")
     native int seededInt(int bound);
 
     public long nextLong() {
-        return Coins.areIdeal(this) ? Coins.below(0) : seededLong();
+        return hasIdealBits() ? Coins.below(0) : seededLong();
     }
 
     @Vm.Original("nextLong")
     native long seededLong();
 
     public double nextDouble() {
-        return Coins.areIdeal(this) ? Coins.fraction() : seededDouble();
+        return hasIdealBits() ? Coins.fraction() : seededDouble();
     }
 
     @Vm.Original("nextDouble")
     native double seededDouble();
 
     public boolean nextBoolean() {
-        return Coins.areIdeal(this) ? Vm.flip(1, 2) : next(1) != 0;
+        return hasIdealBits() ? Vm.flip(1, 2) : seededBoolean();
     }
 
-    /** The polar method, without the JDK's cache of its second value. */
-    public double nextGaussian() {
-        while (Coins.areIdeal(this)) {
-            double x = 2 * nextDouble() - 1;
-            double y = 2 * nextDouble() - 1;
-            double square = x * x + y * y;
-            if (square > 0 && square < 1) {
-                return x * StrictMath.sqrt(-2 * StrictMath.log(square) / square);
-            }
-        }
-        return seededGaussian();
-    }
-
-    @Vm.Original("nextGaussian")
-    native double seededGaussian();
+    @Vm.Original("nextBoolean")
+    native boolean seededBoolean();
 }

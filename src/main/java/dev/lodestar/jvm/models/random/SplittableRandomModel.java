@@ -1,10 +1,11 @@
 package dev.lodestar.jvm.models.random;
 
 import dev.lodestar.jvm.models.Vm;
+import java.util.random.RandomGenerator.SplittableGenerator;
 
-/** One that is made without a seed is ideal, and so are those that are split from it. */
-final class SplittableRandomModel {
-    boolean isIdeal;
+/** It is ideal if it has no seed, or one from a clock, or is split from an ideal generator. */
+final class SplittableRandomModel implements RandomGeneratorModel {
+    private boolean isIdeal;
 
     @Vm.Replaces("<init>")
     void withoutSeed() {
@@ -12,27 +13,63 @@ final class SplittableRandomModel {
         isIdeal = true;
     }
 
+    @Vm.Replaces("<init>")
+    void withAnySeed(long seed) {
+        if (ClockReadings.makesIdeal(seed)) {
+            withoutSeed();
+        } else {
+            withSeed(seed);
+        }
+    }
+
     @Vm.Original("<init>")
     native void withSeed(long seed);
 
+    @Override
+    public boolean hasIdealWords() {
+        return Coins.unlessRaced(isIdeal, this);
+    }
+
     public int nextInt() {
-        return isIdeal ? Coins.bits(Integer.SIZE) : seededInt();
+        return hasIdealWords() ? Coins.bits(Integer.SIZE) : seededInt();
     }
 
     @Vm.Original("nextInt")
     native int seededInt();
 
     public long nextLong() {
-        return isIdeal ? Coins.below(0) : seededLong();
+        return hasIdealWords() ? Coins.below(0) : seededLong();
     }
 
     @Vm.Original("nextLong")
     native long seededLong();
 
     public SplittableRandomModel split() {
-        return isIdeal ? new SplittableRandomModel() : seededSplit();
+        return hasIdealWords() ? new SplittableRandomModel() : seededSplit();
     }
 
     @Vm.Original("split")
     native SplittableRandomModel seededSplit();
+
+    public SplittableRandomModel split(SplittableGenerator source) {
+        return Coins.areIdeal(source) ? new SplittableRandomModel() : seededSplit(source);
+    }
+
+    @Vm.Original("split")
+    native SplittableRandomModel seededSplit(SplittableGenerator source);
+
+    /** The inner object that makes its streams. */
+    static final class Streams implements RandomGeneratorModel {
+        @SuppressWarnings("NullAway.Init")
+        private SplittableRandomModel this$0;
+
+        @Override
+        public boolean hasIdealWords() {
+            return this$0.hasIdealWords();
+        }
+
+        public SplittableRandomModel split(SplittableGenerator source) {
+            return this$0.split(source);
+        }
+    }
 }

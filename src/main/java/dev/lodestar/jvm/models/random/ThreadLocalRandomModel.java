@@ -9,6 +9,21 @@ final class ThreadLocalRandomModel extends RandomModel {
     private static final int FIRST_PROBE = 0x9E3779B9;
     private static final ThreadLocalRandomModel INSTANCE = new ThreadLocalRandomModel();
 
+    private ThreadLocalRandomModel() {
+        super(0);
+        isIdeal = true;
+    }
+
+    @Override
+    boolean hasIdealBits() {
+        return true;
+    }
+
+    @Override
+    public boolean hasIdealWords() {
+        return true;
+    }
+
     static ThreadLocalRandomModel current() {
         return INSTANCE;
     }
@@ -27,11 +42,13 @@ final class ThreadLocalRandomModel extends RandomModel {
     static void localInit() {}
 
     static int getProbe() {
+        Vm.assume("same-probes");
         int probe = Vm.currentThread().threadLocalRandomProbe;
         return probe == 0 ? FIRST_PROBE : probe;
     }
 
     static int advanceProbe(int old) {
+        Vm.assume("same-probes");
         int probe = old ^ old << 13;
         probe ^= probe >>> 17;
         probe ^= probe << 5;
@@ -40,7 +57,7 @@ final class ThreadLocalRandomModel extends RandomModel {
     }
 
     static void eraseThreadLocals(ThreadModel thread) {
-        thread.threadLocals = null;
+        thread.eraseLocals();
     }
 
     static void setInheritedAccessControlContext(ThreadModel thread, Object context) {}
