@@ -149,6 +149,52 @@ public class Waiting {
         return 0;
     }
 
+    static int reentered() throws Exception {
+        Lock lock = new ReentrantLock();
+        Thread other = daemon(() -> {
+            lock.lock();
+            lock.lockInterruptibly();
+        });
+        return other.isAlive() ? 0 : 0;
+    }
+
+    static int interruptedInVain() throws Exception {
+        Lock lock = new ReentrantLock(true);
+        Condition condition = lock.newCondition();
+        lock.lock();
+        Thread.currentThread().interrupt();
+        daemon(() -> {
+            lock.lock();
+            condition.signal();
+            lock.unlock();
+        });
+        condition.awaitUninterruptibly();
+        return Thread.interrupted() ? 1 : 0;
+    }
+
+    static int unparkedTooEarly() throws Exception {
+        Thread other = thread(true, LockSupport::park);
+        LockSupport.unpark(other);
+        other.start();
+        other.join();
+        return 0;
+    }
+
+    static int rethrown() {
+        RuntimeException thrown = new IllegalStateException();
+        try {
+            return ForkJoinTask.<Integer>adapt(() -> {
+                throw thrown;
+            }).fork().join();
+        } catch (IllegalStateException caught) {
+            return caught == thrown ? 1 : 0;
+        }
+    }
+
+    static int madeInATask() {
+        return ForkJoinTask.adapt(() -> new Thread().isDaemon() ? 1 : 0).fork().join();
+    }
+
     static int joinCycle() {
         Thread[] both = new Thread[2];
         both[0] = thread(true, () -> both[1].join());

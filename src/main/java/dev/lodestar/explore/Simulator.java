@@ -2,6 +2,7 @@ package dev.lodestar.explore;
 
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.ConcreteRun;
+import dev.lodestar.machine.Deadlock;
 import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.Move;
 import dev.lodestar.machine.RandomSource;
@@ -87,7 +88,10 @@ public final class Simulator {
                 move = stepper.sample(task, run.memory(), randomSource::draw);
                 if (move != null && move.isSpurious() && isRoundRobin) {
                     throw Turns.noSpuriousWakeups();
-                } else if (move != null && move.isSpurious() && isBlocked(run)) {
+                } else if (move != null
+                        && move.isSpurious()
+                        && run.candidates().values().stream()
+                                .allMatch(other -> Deadlock.isBlocked(other, run.memory()))) {
                     return new End(null, run.deadlock(), run.cost());
                 } else if (move != null) {
                     observer.accept(new Action(last, task, move.result()));
@@ -102,12 +106,6 @@ public final class Simulator {
             }
         }
         return new End(null, null, run.cost());
-    }
-
-    private boolean isBlocked(ConcreteRun run) {
-        return run.candidates().values().stream()
-                .allMatch(task -> task.effect().mayBlock()
-                        && stepper.step(task, run.memory()).stream().allMatch(Move::isSpurious));
     }
 
     private static int after(ConcreteRun run, int last) {

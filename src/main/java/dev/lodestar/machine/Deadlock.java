@@ -6,6 +6,7 @@ import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.Narrator;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Fault;
+import dev.lodestar.mdp.Budget;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -41,15 +42,30 @@ public final class Deadlock {
     /** The places of some threads that each wait for the next, for a lock or to join it. Empty if there are none. */
     public static IntList cycle(List<Task> threads, Memory memory) {
         for (int first = 0; first < threads.size(); first++) {
-            IntList cycle = mayCloseCycle(threads.get(first)) ? cycleThrough(first, threads, memory) : IntList.of();
-            if (!cycle.isEmpty()) {
-                return cycle;
+            // Only trying a guarded step tells whether it blocks, so that is left until a cycle is in sight.
+            if (mayCloseCycle(threads.get(first))
+                    && !cycleThrough(
+                                    first,
+                                    threads,
+                                    memory,
+                                    task -> task.effect().mayBlock())
+                            .isEmpty()) {
+                IntList cycle = cycleThrough(first, threads, memory, task -> isBlocked(task, memory));
+                if (!cycle.isEmpty()) {
+                    return cycle;
+                }
             }
         }
         return IntList.of();
     }
 
-    private static IntList cycleThrough(int first, List<Task> threads, Memory memory) {
+    /** Whether it has no step, or none but waking for no reason. */
+    public static boolean isBlocked(Task task, Memory memory) {
+        return task.effect().mayBlock()
+                && new Stepper(Budget.unlimited()).step(task, memory).stream().allMatch(Move::isSpurious);
+    }
+
+    private static IntList cycleThrough(int first, List<Task> threads, Memory memory, Predicate<Task> isBlocked) {
         Int2IntMap waiters = new Int2IntOpenHashMap();
         IntArrayList open = IntArrayList.of(first);
         while (!open.isEmpty() && !waiters.containsKey(first)) {
@@ -58,7 +74,7 @@ public final class Deadlock {
                     requireNonNull(threads.get(waiter).narrator()).awaitedBy(threads.get(waiter), memory);
             for (int place = 0; place < threads.size(); place++) {
                 Task other = threads.get(place);
-                if (other.effect().mayBlock() && !waiters.containsKey(place) && isAwaited.test(other)) {
+                if (!waiters.containsKey(place) && isAwaited.test(other) && isBlocked.test(other)) {
                     waiters.put(place, waiter);
                     open.add(place);
                 }

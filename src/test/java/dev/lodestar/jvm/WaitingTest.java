@@ -51,6 +51,11 @@ class WaitingTest {
             upgrade             |           | deadlock  |
             upgrade             | interpret | deadlock  |
             timedCycle          |           | 0..0      | virtual-clock
+            reentered           |           | 0..0      |
+            interruptedInVain   |           | 1..1      | no-spurious-wakeups
+            unparkedTooEarly    |           | deadlock  | no-spurious-wakeups
+            rethrown            |           | 0..1      | large-common-pool
+            madeInATask         |           | 0..1      | large-common-pool
             joinCycle           |           | deadlock  |
             joinUnderLock       |           | deadlock  |
             signalledButShutOut |           | deadlock  | no-spurious-wakeups

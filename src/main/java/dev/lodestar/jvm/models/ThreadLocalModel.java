@@ -86,9 +86,7 @@ class ThreadLocalModel<T> {
 
     /** Every use also tells which thread it is on. */
     private static boolean usesTable() {
-        if (CommonPool.isWorker(Vm.currentThread())) {
-            Vm.use(Vm.WORKERS);
-        }
+        CommonPool.tellsThread();
         return Vm.allows(Vm.INTERPRETED);
     }
 

@@ -105,6 +105,7 @@ public class ThreadModel implements Runnable {
             long stackSize,
             boolean inherits) {
         ThreadModel maker = Vm.currentThread();
+        CommonPool.tellsThread();
         this.phase = NEW;
         this.target = target;
         this.name = name;
@@ -172,6 +173,10 @@ public class ThreadModel implements Runnable {
     /** The handle lets go of its target, so that threads which differ only in that can merge. */
     private void launch() {
         Runnable body = Vm.overrides(this, Thread.class, "run\\(\\)V") ? this : target;
+        // A thread that has not started keeps no permit.
+        if (Vm.peekInt(this, Vm.fieldIndex(Thread.class, "hasPermit")) != 0 && phase == NEW) {
+            hasPermit = false;
+        }
         if (!LiveThreads.begin(this)) {
             throw new IllegalThreadStateException();
         }

@@ -23,8 +23,8 @@ public final class Vm {
     }
 
     /**
-     * The method runs at the start of each method of the JDK's class whose name matches the pattern, unless the model replaces
-     * that. It takes no argument.
+     * The method runs at the start of each method of the JDK's class whose name matches the pattern, alone or with its descriptor,
+     * unless the model replaces that. It takes no argument.
      */
     public @interface Before {
         public String value() default "\\w+";
@@ -168,6 +168,9 @@ public final class Vm {
     public static native int hash(Object object);
 
     public static native int offerHash(Object object, int hash);
+
+    /** Whether another thread may reach the object now. */
+    public static native boolean isExposed(Object object);
 
     /** Says that another thread can now reach the value. */
     public static native void publish(@Nullable Object value);

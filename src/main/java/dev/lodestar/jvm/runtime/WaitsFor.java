@@ -48,10 +48,7 @@ final class WaitsFor {
             return field(awaited, "isNotified").equals(Word.ONE) ? holderOf(field(awaited, "object")) : NOBODY;
         }
         Value self = identity(task, RunningThread.SELF);
-        // An interrupt lets it step, even if that is only to wait again.
-        if (!Null.is(self) && field(self, RunningThread.THREAD, "isInterrupted").equals(Word.ONE)) {
-            return NOBODY;
-        } else if (type.isSubtypeOf(RunningThread.THREAD)) {
+        if (type.isSubtypeOf(RunningThread.THREAD)) {
             return is(awaited);
         } else if (type.name.endsWith("Synchronizer$ConditionObject")
                 && Header.of(parts(field(awaited, "this$0"))).type.isJdk) {

@@ -70,7 +70,7 @@ final class FixedValues {
                         .map(method -> method.owner.name)
                         .dropWhile(name -> TABLE.matcher(name).matches() || name.matches("java/util/[^/]*"))
                         .limit(1)
-                        .noneMatch(name -> name.startsWith("java/util/concurrent/") && name.contains("Executor"))) {
+                        .noneMatch(name -> name.matches("java/util/concurrent/Thread(Pool|PerTask)Executor"))) {
             thread.assume(half);
         }
     }

@@ -81,7 +81,8 @@ public final class MethodTranslator {
         for (JvmMethod hook : method.owner.methods.values()) {
             AnnotationNode before =
                     hook.isHidden ? Models.annotation(hook.body().invisibleAnnotations, "Before") : null;
-            if (before != null && method.name.matches(before.values == null ? "\\w+" : (String) before.values.get(1))) {
+            String pattern = before == null ? "" : before.values == null ? "\\w+" : (String) before.values.get(1);
+            if (method.name.matches(pattern) || (method.name + method.descriptor).matches(pattern)) {
                 body.instructions.insert(new MethodInsnNode(
                         hook.is(ACC_STATIC) ? INVOKESTATIC : INVOKESPECIAL,
                         hook.owner.name,

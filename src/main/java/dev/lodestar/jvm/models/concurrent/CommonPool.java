@@ -54,6 +54,13 @@ public final class CommonPool {
         return thread instanceof Worker;
     }
 
+    /** For what would come out otherwise on another thread. */
+    public static void tellsThread() {
+        if (isWorker(Vm.currentThread())) {
+            Vm.use(Vm.WORKERS);
+        }
+    }
+
     /** Whether the tasks that this thread forks go to the common pool. */
     static boolean isCurrent() {
         return !(current() instanceof ForkJoinWorkerThread) || isWorker(Vm.currentThread());

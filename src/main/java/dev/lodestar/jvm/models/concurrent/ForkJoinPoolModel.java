@@ -6,6 +6,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** The ways into the {@link CommonPool}, which differ between JDKs. Any other pool is the JDK's own code. */
 final class ForkJoinPoolModel {
@@ -30,6 +31,22 @@ final class ForkJoinPoolModel {
 
     @Vm.Original("poolSubmit")
     native ForkJoinTask<?> enqueue(boolean signals, ForkJoinTask<?> task);
+
+    /** A thread has no queue of the JDK's kind in the common pool. */
+    @Nullable
+    Object externalQueue() {
+        return isCommon() ? null : queueOfThread();
+    }
+
+    @Vm.Original("externalQueue")
+    native Object queueOfThread();
+
+    static @Nullable Object externalQueue(ForkJoinPool pool) {
+        return ForkJoinPool.commonPool().equals(pool) ? null : queueOfThread(pool);
+    }
+
+    @Vm.Original("externalQueue")
+    static native Object queueOfThread(ForkJoinPool pool);
 
     boolean isQuiescent() {
         return isCommon() ? CommonPool.isQuiescent() : hasNoWork();

@@ -1,6 +1,7 @@
 package dev.lodestar.jvm.models.concurrent;
 
 import dev.lodestar.jvm.models.Vm;
+import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 
 /** The ways from a task into the {@link CommonPool}. */
@@ -16,9 +17,33 @@ final class ForkJoinTaskModel {
     @Vm.Original("fork")
     native ForkJoinTask<?> push();
 
-    @Vm.Before("awaitDone")
+    /** That of JDK 17. */
+    int awaitDone(ForkJoinPool pool, boolean hasRun, boolean isInterruptible, boolean isTimed, long nanos) {
+        if (!isTimed) {
+            CommonPool.help(self());
+        }
+        return await(pool, hasRun, isInterruptible, isTimed, nanos);
+    }
+
+    @Vm.Original("awaitDone")
+    native int await(ForkJoinPool pool, boolean hasRun, boolean isInterruptible, boolean isTimed, long nanos);
+
+    /** In a later JDK a timed wait helps too, and so can outlast its time. Some tasks are kept for workers. */
+    @Vm.Before("awaitDone\\([ZI]J\\)I")
     private void help() {
-        CommonPool.help(self());
+        String flag = Vm.signature(ForkJoinTask.class, "noUserHelp()");
+        if (flag == null
+                || CommonPool.isWorker(Vm.currentThread())
+                || Vm.invoke(ForkJoinTask.class, flag, this, null).equals(0)) {
+            CommonPool.help(self());
+        }
+    }
+
+    @Vm.Before("(get|quietlyJoin\\w*)\\(J.*")
+    static void mayHelpTooLong() {
+        if (CommonPool.isCurrent()) {
+            Vm.use(Vm.WORKERS);
+        }
     }
 
     public boolean tryUnfork() {
@@ -39,11 +64,10 @@ final class ForkJoinTaskModel {
     @Vm.Original("helpQuiesce")
     static native void helpOwnPool();
 
-    @Vm.Before("inForkJoinPool|getPool")
+    /** An exception is rethrown as it is on the thread that has thrown it, and as a copy on any other. */
+    @Vm.Before("inForkJoinPool|getPool|trySetThrown")
     static void tellsThread() {
-        if (CommonPool.isWorker(Vm.currentThread())) {
-            Vm.use(Vm.WORKERS);
-        }
+        CommonPool.tellsThread();
     }
 
     @Vm.Before("get(Surplus)?QueuedTaskCount|(peek|poll)NextLocalTask|pollTask|pollSubmission")

@@ -24,7 +24,7 @@ final class LongAdderModel {
 
     @Vm.Before("sum")
     private void noteRead() {
-        if (!Vm.allows(Vm.STRIPES)) {
+        if (!Vm.allows(Vm.STRIPES) && Vm.isExposed(this)) {
             wasRead = true;
         }
     }
