@@ -1,5 +1,6 @@
 package dev.lodestar.jvm.models;
 
+import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
@@ -43,6 +44,7 @@ final class GeneratorClients {
                                     + " public void setSeed(byte[] seed) { note(Arrays.hashCode(seed)); } }",
                             "new SecureRandom() { public void nextBytes(byte[] to) { BITS.nextBytes(to); }"
                                     + " public void setSeed(long seed) { note(seed); } }",
+                            "new RandomGenerator() { public long nextLong() { note(1); return BITS.nextLong(); } }",
                             "new SplittableRandom($l)",
                             "new SplittableRandom().split(new SplittableRandom($l))",
                             "SplittableGenerator.of(\"$S\").split(new SplittableRandom($l))",
@@ -128,6 +130,8 @@ final class GeneratorClients {
             "g.ints(1, 0, $b).sum() % 4",
             "(int) g.longs(1, 0, $c).sum() % 4");
 
+    static final int KINDS = DRAWS.size();
+
     private static final String HELPERS = """
             static final List<Long> NOTES = new ArrayList<>();
             static final Random BITS = new Random(5);
@@ -157,16 +161,23 @@ final class GeneratorClients {
     }
 
     /**
-     * Its entries give two draws as a number below 16: {@code modelled} from the generator, and {@code derived} by the JDK's
-     * code from uniform words. The entry {@code run} counts how often a seeded generator gives each number.
+     * Its entries toss for a kind of draw, and give that with the draw and one more bit as a number: {@code modelled} from
+     * the generator, and {@code derived} by the JDK's code from uniform words. The entry {@code run} counts how often a
+     * seeded generator gives each number, in so many runs of each kind.
      */
-    String draws(String generator, int first, int runs) {
-        return source("static int draws(RandomGenerator g) { return 4 * (" + DRAWS.get(first % DRAWS.size())
-                + ") + ($D); }\n"
-                + "public static int modelled() { return draws(" + generator + "); }\n"
-                + "public static int derived() { return draws(() -> new Random().nextLong()); }\n"
-                + "public static int[] run() { int[] counts = new int[16]; RandomGenerator g = new SplittableRandom(1);"
-                + " for (int i = 0; i < " + runs + "; i++) counts[draws(g)]++; return counts; }");
+    String draws(String generator, int runs) {
+        String cases = IntStream.range(0, KINDS)
+                .mapToObj(kind -> "case " + kind + " -> " + DRAWS.get(kind) + ";\n")
+                .collect(Collectors.joining());
+        return source("static int draws(int kind, RandomGenerator g) { return 8 * kind + 2 * switch (kind) {\n" + cases
+                + "default -> 0; } + g.nextInt(2); }\n"
+                + "static int kind() { return new Random().nextInt(" + KINDS + "); }\n"
+                + "public static int modelled() { return draws(kind(), " + generator + "); }\n"
+                + "public static int derived() { return draws(kind(), () -> new Random().nextLong()); }\n"
+                + "public static int[] run() { int[] counts = new int[" + 8 * KINDS + "];"
+                + " RandomGenerator g = new SplittableRandom(1);"
+                + " for (int i = 0; i < " + runs * KINDS + "; i++) counts[draws(i % " + KINDS + ", g)]++;"
+                + " return counts; }");
     }
 
     private String source(String methods) {
@@ -181,7 +192,6 @@ final class GeneratorClients {
     private String piece(char letter) {
         return switch (letter) {
             case 'C' -> pick(CALLS);
-            case 'D' -> pick(DRAWS);
             case 'S' -> pick(SPLITTING);
             case 'J' -> pick(JUMPING);
             case 'O' -> pick(List.of("", "protected int next(int bits) { note(bits); return super.next(bits); }"));
@@ -191,8 +201,8 @@ final class GeneratorClients {
                         .map(method -> "public " + method + "() { note(" + method.length() + "); return super."
                                 + method.substring(method.indexOf(' ') + 1) + "(); }")
                         .collect(Collectors.joining(" "));
-            case 'b' -> Integer.toString(1 + random.nextInt(7));
-            case 'c' -> Integer.toString(1 + random.nextInt(3));
+            case 'b' -> Integer.toString(2 + random.nextInt(6));
+            case 'c' -> Integer.toString(2 + random.nextInt(2));
             case 'n' -> Integer.toString(random.nextInt(11) - 1);
             case 'i' -> pick(List.of("0", "-1", "1", "3", "8", "1500", "1431655765", "-2147483648", "2147483647"));
             case 'l' -> pick(List.of("0L", "-1L", "5L", "64L", random.nextLong() + "L", Long.MIN_VALUE + "L"));

@@ -9,7 +9,9 @@ import dev.lodestar.Result;
 import dev.lodestar.Sampling;
 import dev.lodestar.jvm.JavaText;
 import dev.lodestar.jvm.ScenarioSource;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -27,8 +29,11 @@ class GeneratorsTest {
     private static final int RUNS = 100_000;
 
     private static final double TOLERANCE = 0.01;
-    private static final String[] QUERIES =
-            IntStream.range(0, 16).mapToObj(value -> "P(result = " + value + ")").toArray(String[]::new);
+    private static final String[] QUERIES = IntStream.range(0, 8 * GeneratorClients.KINDS)
+            .mapToObj(value -> "P(result = " + value + ")")
+            .toArray(String[]::new);
+
+    private static final Map<Integer, List<Range>> DERIVED = new HashMap<>();
 
     /** Enough to reach every kind of generator. */
     @Provide
@@ -59,16 +64,21 @@ class GeneratorsTest {
 
     @Property
     void anIdealDrawIsWhatTheJdkMakesOfUniformBits(@ForAll("seeds") int seed) throws ReflectiveOperationException {
-        String text = new GeneratorClients(seed).draws(inTurn(GeneratorClients.IDEAL, seed), seed, RUNS);
+        // All generators of a round get the same draws, since the JDK's derivation is slow to analyse.
+        int round = (seed - 1) / GeneratorClients.IDEAL.size();
+        String text = new GeneratorClients(round).draws(inTurn(GeneratorClients.IDEAL, seed), RUNS);
         ScenarioSource source = JavaText.compile(text);
-        List<Range> modelled = distribution(source, "modelled", text);
-        assertThat(modelled).as(text).isEqualTo(distribution(source, "derived", text));
-        int[] counts = (int[]) JavaText.runOnHost(source);
-        for (int value = 0; value < counts.length; value++) {
-            assertThat(modelled.get(value).min().exact().orElseThrow().doubleValue())
-                    .as(text)
-                    .isCloseTo((double) counts[value] / RUNS, within(TOLERANCE));
+        if (!DERIVED.containsKey(round)) {
+            List<Range> derived = distribution(source, "derived", text);
+            int[] counts = (int[]) JavaText.runOnHost(source);
+            for (int value = 0; value < counts.length; value++) {
+                assertThat(derived.get(value).min().exact().orElseThrow().doubleValue() * GeneratorClients.KINDS)
+                        .as(text)
+                        .isCloseTo((double) counts[value] / RUNS, within(TOLERANCE));
+            }
+            DERIVED.put(round, derived);
         }
+        assertThat(distribution(source, "modelled", text)).as(text).isEqualTo(DERIVED.get(round));
     }
 
     private static String inTurn(List<String> generators, int seed) {

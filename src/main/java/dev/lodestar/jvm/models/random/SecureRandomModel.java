@@ -35,6 +35,7 @@ class SecureRandomModel extends RandomModel {
     }
 
     @Override
+    @SuppressWarnings("UnsynchronizedOverridesSynchronized") // As in the JDK.
     public void setSeed(long seed) {
         if (Vm.overrides(this, SecureRandom.class, "setSeed\\(\\[B\\)V")) {
             seedWithBytes(seed);

@@ -29,6 +29,7 @@ final class ThreadLocalRandomModel extends RandomModel {
     }
 
     @Override
+    @SuppressWarnings("UnsynchronizedOverridesSynchronized") // As in the JDK.
     public void setSeed(long seed) {
         if (isIdeal) {
             throw new UnsupportedOperationException();
