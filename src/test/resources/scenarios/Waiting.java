@@ -137,6 +137,25 @@ public class Waiting {
         return 0;
     }
 
+    static int behindAWriter() {
+        ReadWriteLock lock = new ReentrantReadWriteLock();
+        daemon(() -> {
+            lock.readLock().lock();
+            daemon(() -> lock.writeLock().lock());
+            daemon(() -> lock.readLock().lock()).join();
+        });
+        return 0;
+    }
+
+    static int joinedInItsMonitor() throws Exception {
+        Thread other = thread(false, () -> {});
+        synchronized (other) {
+            other.start();
+            other.join();
+        }
+        return 0;
+    }
+
     static int timedCycle() {
         Lock[] locks = {new ReentrantLock(), new ReentrantLock()};
         locks[0].lock();
@@ -189,6 +208,10 @@ public class Waiting {
         } catch (IllegalStateException caught) {
             return caught == thrown ? 1 : 0;
         }
+    }
+
+    static synchronized int joinedUnderLock() {
+        return ForkJoinTask.adapt(() -> Thread.holdsLock(Waiting.class) ? 1 : 0).fork().join();
     }
 
     static int madeInATask() {

@@ -56,6 +56,9 @@ class WaitingTest {
             unparkedTooEarly    |           | deadlock  | no-spurious-wakeups
             rethrown            |           | 0..1      | large-common-pool
             madeInATask         |           | 0..1      | large-common-pool
+            joinedUnderLock     |           | 0..1      | large-common-pool
+            behindAWriter       |           | deadlock  |
+            joinedInItsMonitor  |           | 0..0      |
             joinCycle           |           | deadlock  |
             joinUnderLock       |           | deadlock  |
             signalledButShutOut |           | deadlock  | no-spurious-wakeups

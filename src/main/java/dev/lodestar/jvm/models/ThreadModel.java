@@ -141,7 +141,8 @@ public class ThreadModel implements Runnable {
 
     static ThreadModel currentThread() {
         ThreadModel thread = Vm.currentThread();
-        if (CommonPool.isWorker(thread) && Vm.isCalledByProgram()) {
+        if (CommonPool.isWorker(thread)
+                && (Vm.isCalledByProgram() || Vm.callerClass().getName().startsWith("java.util.concurrent.locks."))) {
             Vm.use(Vm.WORKERS);
         }
         return thread;
@@ -155,7 +156,8 @@ public class ThreadModel implements Runnable {
     public void run() {
         if (target != null) {
             target.run();
-        } else if (phase == RUNNING && !Vm.overrides(this, Thread.class, "run\\(\\)V")) {
+        } else if ((phase == RUNNING || (phase == ENDED && isLaterJdk()))
+                && !Vm.overrides(this, Thread.class, "run\\(\\)V")) {
             throw Vm.unsupported("calling run() on a thread that has been started is not modelled");
         }
     }

@@ -49,6 +49,7 @@ public final class Vm {
     public static final int WORKERS = 11;
     public static final int STRIPES = 12;
     public static final int INTERPRETED = 13;
+    public static final int LOCKED_JOIN = 16;
 
     private Vm() {}
 

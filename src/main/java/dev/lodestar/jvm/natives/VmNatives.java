@@ -58,7 +58,7 @@ final class VmNatives {
                 VM,
                 "offerHash",
                 thread -> Word.of(thread.objects.offerHash(thread.operand(0), (int) thread.integer(1))));
-        natives.define(VM, "isExposed", thread -> Word.of(thread.objects.isExposed(thread.operand(0))));
+        natives.define(VM, "isExposed", thread -> Word.of(new Children(thread).canOthersReach(thread.operand(0))));
         action(natives, "publish", thread -> thread.objects.publish(thread.operand(0)));
         natives.define(
                 VM,

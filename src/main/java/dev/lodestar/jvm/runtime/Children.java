@@ -125,6 +125,12 @@ public final class Children {
         }
     }
 
+    /** Once the joins so far are over. */
+    public boolean canOthersReach(Value object) {
+        finishJoins();
+        return thread.objects.isExposed(object) && !isAlone();
+    }
+
     /** Whether no other thread exists, if its joins are over. Only main can know that. */
     boolean isAlone() {
         return hasRounds() && isMain() && record() == null;

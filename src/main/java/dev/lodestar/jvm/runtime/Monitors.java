@@ -1,5 +1,6 @@
 package dev.lodestar.jvm.runtime;
 
+import dev.lodestar.jvm.classes.Models;
 import dev.lodestar.machine.MemoryOverlay;
 import dev.lodestar.machine.code.Detour;
 import dev.lodestar.machine.value.Cell;
@@ -20,6 +21,9 @@ public final class Monitors {
     }
 
     public boolean holds(Value object) {
+        if (thread.allows(ThreadUse.LOCKED_JOIN) && objects.isExposed(object) && isCommonWorker()) {
+            thread.require(ThreadUse.WORKERS);
+        }
         if (object instanceof ImageObject constant) {
             objects.noteRead(constant, Header.LOCK_SLOT);
         }
@@ -93,6 +97,12 @@ public final class Monitors {
         objects.publish(first);
         Value lock = new Compound(Tag.TUPLE, lock(object)[0], first);
         objects.edit(object)[Header.LOCK_SLOT] = lock;
+    }
+
+    private boolean isCommonWorker() {
+        return objects.typeOf(thread.identity(RunningThread.SELF))
+                .name
+                .equals(Models.PACKAGE + "concurrent/CommonPool$Worker");
     }
 
     private Value[] lock(Value object) {

@@ -36,7 +36,9 @@ public enum ThreadUse {
     /** It reads a clock. */
     CLOCK,
     /** It also seeds a generator, or mixes bits as one does. Readings of the clock then carry a mark. */
-    CLOCK_SEED;
+    CLOCK_SEED,
+    /** A thread that holds a lock joins a task of the common pool. A worker that uses a lock can then tell that it is not that thread. */
+    LOCKED_JOIN;
 
     /** This use, and those that come with it. */
     Set<ThreadUse> implied() {

@@ -60,7 +60,8 @@ final class WaitsFor {
         } else if (type.isSubtypeOf(LOCKS + "ReentrantLock$Sync")) {
             return ownerOf(awaited).or(holderOf(awaited));
         } else if (type.isSubtypeOf(LOCKS + "ReentrantReadWriteLock$Sync")) {
-            return ownerOf(awaited).or(isAskingToWrite() ? other -> reads(other, awaited) : NOBODY);
+            return ownerOf(awaited)
+                    .or(isAskingToWrite() ? other -> reads(other, awaited) : queuedBefore(self, awaited));
         }
         return NOBODY;
     }
@@ -73,6 +74,16 @@ final class WaitsFor {
 
     private Predicate<Task> ownerOf(Value synchronizer) {
         return is(field(synchronizer, "exclusiveOwnerThread"));
+    }
+
+    /** A reader can be kept out by a writer that only waits. */
+    private Predicate<Task> queuedBefore(Value self, Value synchronizer) {
+        return list(field(synchronizer, "tail"), "prev").stream()
+                .map(node -> field(node, "waiter"))
+                .dropWhile(waiter -> !waiter.equals(self))
+                .skip(1)
+                .map(WaitsFor::is)
+                .reduce(NOBODY, Predicate::or);
     }
 
     private boolean isAskingToWrite() {

@@ -131,9 +131,10 @@ public final class CommonPool {
             return;
         }
         // A task that runs here has this thread's locks and its interrupt.
-        if (Vm.holdsAnyLock()
-                || Vm.allows(Vm.LOCK_STATE)
-                || (Vm.allows(Vm.END) && current().isInterrupted())) {
+        if (Vm.holdsAnyLock()) {
+            Vm.use(Vm.LOCKED_JOIN);
+        }
+        if (Vm.allows(Vm.END) && current().isInterrupted()) {
             Vm.use(Vm.WORKERS);
         }
         Thread self = current();
