@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.lodestar.Bounds;
+import dev.lodestar.Options;
 import dev.lodestar.Range;
 import dev.lodestar.Result;
 import dev.lodestar.Sampling;
@@ -47,7 +48,10 @@ class GeneratorsTest {
         ScenarioSource source = JavaText.compile(text);
         String expected = JavaText.runOnHost(source).toString().replace(',', ';');
         // A draw that the JVM does not make would give a second result.
-        assertThat(JavaText.load(source).toComputation().support())
+        assertThat(JavaText.load(source)
+                        .with(Options.defaults().withMaxStates(100))
+                        .toComputation()
+                        .support())
                 .as(text)
                 .map(Result::toString)
                 .containsExactly(expected);
