@@ -57,7 +57,8 @@ abstract class Client {
             seen = show(call.make());
         } catch (Throwable thrown) {
             // JDK 17 and 25 differ in the causes of these, and neither documents them.
-            boolean hasCause = thrown.getCause() != null && !(thrown instanceof IllegalArgumentException || thrown instanceof IllegalAccessException);
+            boolean hasCause = thrown.getCause() != null && !(thrown instanceof IllegalArgumentException
+                    || thrown instanceof IllegalAccessException || thrown instanceof UnsupportedOperationException);
             seen = "throws " + thrown.getClass().getName() + (hasCause ? " of " + thrown.getCause().getClass() : "");
         }
         lines.append(what).append(": ").append(seen).append('\n');

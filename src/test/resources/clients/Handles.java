@@ -77,7 +77,8 @@ public class Handles extends Client {
         boolean isStatic = which == 0 == (below(12) > 0);
         boolean reflects = below(4) == 0;
         Object first = value(parameters.length > 0 ? parameters[0] : int.class);
-        Object second = value(parameters.length > 1 ? parameters[1] : int.class);
+        // Which of two mistakes the JDK reports first is not documented, so only a cast can fail here.
+        Object second = first == null ? null : which == 6 ? pick("text", null) : pick(2.5, 3, "text");
         Class<?> changed = pick(TYPES);
         int index = below(12);
         see(lookup.lookupClass() + name + " " + result + isStatic + reflects + " " + show(first) + " " + show(second) + " " + changed + " " + index, () -> {

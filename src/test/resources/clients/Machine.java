@@ -103,6 +103,7 @@ public class Machine extends Client {
                 }),
                 () -> new DecimalFormat(pick("#,##0.00", "0.#E0", "#%", "#‰"), DecimalFormatSymbols.getInstance(locale)).format(x),
                 () -> String.format(locale, "%.2f %d", x, length),
+                () -> Level.parse(pick("INFO", "700")) + " " + Logger.getLogger("client").getHandlers().length,
                 () -> new Object[] {exception.getMessage(), exception.toString()},
                 () -> {
                     Logger.getLogger("client").log(Level.FINEST, text);

@@ -36,7 +36,6 @@ public final class Models {
     private static final Set<String> DROPPED = Set.of(
             "java/util/logging/Logger",
             "java/util/logging/LogManager",
-            "java/util/logging/Level$KnownLevel",
             "org/slf4j/LoggerFactory",
             "org/slf4j/MDC",
             "org/apache/commons/logging/LogFactory",

@@ -13,14 +13,14 @@ final class Stubs {
 
     private Stubs() {}
 
-    /** A string that it gives is empty, and an object that is a logger's is a dropped one. */
+    /** A string or an array that it gives is empty, and an object that is a logger's is a dropped one. */
     static JvmMethod of(JvmClass owner, String name, String descriptor, int access) {
         int flags = access & ~(ACC_NATIVE | ACC_ABSTRACT | ACC_SYNCHRONIZED);
         return new JvmMethod(owner, name, descriptor, flags, true, () -> {
             MethodNode body = new MethodNode(flags, name, descriptor, null, null);
             GeneratorAdapter out = new GeneratorAdapter(body, flags, name, descriptor);
             Type result = Type.getReturnType(descriptor);
-            boolean givesLogger = result.getClassName().matches(LOGGERS);
+            boolean givesLogger = result.getClassName().matches(LOGGERS) && !name.equals("getParent");
             if (!owner.name.equals("jdk/internal/misc/CDS")) {
                 noteArguments(out, owner.isSubtypeOf("java/io/PrintStream") && name.matches("printf|format"));
                 if (!givesLogger && result.getSort() != Type.VOID) {
@@ -33,13 +33,16 @@ final class Stubs {
                         INVOKESTATIC, Models.PACKAGE + "Vm", "dropped", "(Ljava/lang/Class;)Ljava/lang/Object;", false);
             } else if (result.getClassName().equals("java.lang.String")) {
                 out.push("");
+            } else if (result.getSort() == Type.ARRAY) {
+                out.push(0);
+                out.newArray(Type.getType(result.getDescriptor().substring(1)));
             } else {
                 out.visitInsn(
                         switch (result.getSort()) {
                             case Type.LONG -> LCONST_0;
                             case Type.FLOAT -> FCONST_0;
                             case Type.DOUBLE -> DCONST_0;
-                            case Type.ARRAY, Type.OBJECT -> ACONST_NULL;
+                            case Type.OBJECT -> ACONST_NULL;
                             default -> ICONST_0;
                         });
             }

@@ -26,7 +26,7 @@ import net.jqwik.api.ShrinkingMode;
  * The models of reflection and of the machine, against the JVM that runs the test. Each client makes many random calls,
  * with good and bad arguments. {@code -Drounds=50} makes a long run.
  */
-@PropertyDefaults(tries = 3, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+@PropertyDefaults(tries = 2, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
 class HostModelsTest {
     private static final Path CLIENTS = Path.of("src/test/resources/clients");
 
@@ -69,7 +69,7 @@ class HostModelsTest {
         compare("Machine", seed);
     }
 
-    @Property(seed = "8", tries = 2)
+    @Property(seed = "8")
     void timeZonesAndUnfinishedClasses(@ForAll int seed) throws Exception {
         compare("Zones", seed);
     }

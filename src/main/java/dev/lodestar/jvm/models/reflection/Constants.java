@@ -4,7 +4,7 @@ import dev.lodestar.jvm.models.Vm;
 import java.util.Collections;
 
 /** What the JDK would keep in the caches of a class. There it would be part of the state, and its making a race. */
-final class Constants {
+public final class Constants {
     static final String ANNOTATIONS = "annotations";
     static final String ANNOTATION_TYPE = "annotation type";
 
@@ -13,8 +13,14 @@ final class Constants {
     static final String MODULE = "module ";
     static final String PACKAGE = "package ";
     static final String PROXIED = "proxied ";
+    private static final String CALL = "call ";
 
     private Constants() {}
+
+    /** What a static method of the class gives for the text, when it is called once for all runs. */
+    public static Object of(Class<?> type, String method, String argument) {
+        return Metadata.constant(type, (CALL + method + " ").concat(argument));
+    }
 
     static Object compute(Class<?> type, String key) throws NoSuchMethodException {
         String rest = key.substring(key.indexOf(' ') + 1);
@@ -30,6 +36,9 @@ final class Constants {
                     Metadata.attribute(type, Integer.parseInt(rest), Metadata.ANNOTATIONS),
                     Metadata.call("java.lang.Class", "getConstantPool(", type),
                     type);
+        } else if (key.startsWith(CALL)) {
+            int space = rest.indexOf(' ');
+            return Metadata.call(type.getName(), rest.substring(0, space) + "(", null, rest.substring(space + 1));
         } else if (key.startsWith(MODULE)) {
             return new ModuleModel(rest.isEmpty() ? null : rest);
         } else if (key.startsWith(PACKAGE)) {
