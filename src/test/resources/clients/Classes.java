@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 /** Asks classes about themselves, and loaders for classes. */
 public class Classes extends Client {
     public static char[] run(long seed) throws Throwable {
-        return new Classes().observe(seed, 150);
+        return new Classes().observe(seed, 120);
     }
 
     private final int[] computed = {0};
@@ -48,7 +48,7 @@ public class Classes extends Client {
                 () -> new Object[] {c, c.getName(), c.getSimpleName(), c.getCanonicalName(), c.getTypeName()},
                 () -> new Object[] {c.getModifiers(), c.toGenericString(), c.descriptorString(), c.getPackageName()},
                 () -> new Object[] {c.isEnum(), c.isRecord(), c.isSealed(), c.isInterface(), c.isHidden(), c.isSynthetic()},
-                () -> new Object[] {c.isAnonymousClass(), c.isLocalClass(), c.isMemberClass(), c.isPrimitive()},
+                () -> new Object[] {c.isAnonymousClass(), c.isMemberClass(), c.isPrimitive()},
                 () -> new Object[] {c.getSuperclass(), c.getInterfaces(), c.getComponentType(), c.getPermittedSubclasses()},
                 () -> new Object[] {c.getDeclaringClass(), c.getEnclosingClass(), c.getEnclosingMethod(), c.getNestHost()},
                 () -> new Object[] {c.getGenericSuperclass(), c.getGenericInterfaces(), c.getTypeParameters()},
@@ -72,7 +72,6 @@ public class Classes extends Client {
                 () -> c == Object.class ? null : c.newInstance().getClass(),
                 () -> Enum.valueOf((Class) c, "RED"),
                 () -> Class.forName(name),
-                () -> Class.forName(name, false, loader),
                 () -> name == null ? null : loader.loadClass(name),
                 () -> new Object[] {lambda.getClass().isHidden(), lambda.getClass().getCanonicalName(), lambda.getClass().getNestHost()},
                 () -> values.get(c) + values.get(other),
@@ -83,5 +82,7 @@ public class Classes extends Client {
                 });
         int index = below(calls.size());
         see(index + " " + c + " " + name + " " + loader(loader), calls.get(index));
+        see("local", () -> c.isLocalClass());
+        see("loaded", () -> Class.forName(name, false, loader));
     }
 }

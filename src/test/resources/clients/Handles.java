@@ -8,7 +8,7 @@ import java.util.List;
 /** Looks up handles, and calls them with types that fit, that convert, and that do neither. */
 public class Handles extends Client {
     public static char[] run(long seed) throws Throwable {
-        return new Handles().observe(seed, 400);
+        return new Handles().observe(seed, 300);
     }
 
     private final Subject<?> it = new Subject<String>();
@@ -67,6 +67,10 @@ public class Handles extends Client {
                 });
         int index = below(calls.size());
         see(type + " " + at + " " + show(value) + " " + view + " " + index, calls.get(index));
+        see("widened", () -> {
+            h.set(array, 0, 16_777_217);
+            return (double) h.get(array, 0);
+        });
     }
 
     private void method(MethodHandles.Lookup lookup) {
@@ -87,6 +91,7 @@ public class Handles extends Client {
                     : reflects ? lookup.unreflect(Subject.class.getDeclaredMethod(name, parameters))
                     : isStatic ? lookup.findStatic(Subject.class, name, shape) : lookup.findVirtual(Subject.class, name, shape);
             Object[] all = which == 0 || which == 6 ? new Object[] {first, second} : java.util.Arrays.copyOf(new Object[] {it, first, second}, parameters.length + 1);
+            see("exact", () -> h.invokeExact(all[0], all[all.length - 1]));
             return List.<Call>of(
                     h::type, () -> h.invokeWithArguments(all), () -> h.invoke(first, second), () -> h.invoke(it, first),
                     () -> (double) h.invokeExact(1, 2.5), () -> h.invokeExact(it, "text"), () -> (double) h.invoke('a', 3L),

@@ -25,6 +25,9 @@ public class Machine extends Client {
         }
     }
 
+    /** An array that other threads could reach is copied element by element. */
+    private static final Object[] SHARED = new Object[1];
+
     private final Thread hook = new Thread();
     private final Object kept = "kept";
     private Reference<Object> reference = new WeakReference<>(kept);
@@ -53,6 +56,12 @@ public class Machine extends Client {
                         return "";
                     });
                     return target;
+                },
+                () -> {
+                    int[] own = {1, 2, 3, 4, 5, 6, 7};
+                    SHARED[0] = own;
+                    System.arraycopy(own, from, own, to, length);
+                    return own;
                 },
                 () -> System.getProperty(key, "otherwise"),
                 () -> System.setProperty(key, pick(text, null)),
