@@ -49,7 +49,6 @@ final class JdkNatives {
         natives.constant("jdk/internal/misc/VM", "isBooted isModuleSystemInited isJavaLangInvokeInited", Word.ONE);
         natives.constant("jdk/internal/misc/VM", "initLevel()I", Word.of(4));
         natives.constant("jdk/internal/misc/VM", "getSavedProperty", Null.VALUE);
-        natives.constant("jdk/internal/misc/VM", "getNanoTimeAdjustment", Word.ZERO);
         natives.constant("java/io/FileDescriptor", "getHandle getAppend", Word.ZERO);
         natives.constant("java/lang/reflect/AccessibleObject", "<clinit>", Compound.UNIT);
         natives.define("jdk/internal/access/SharedSecrets", "getJavaLangAccess", JdkNatives::languageAccess);
