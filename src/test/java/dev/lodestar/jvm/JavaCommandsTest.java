@@ -7,6 +7,7 @@ import dev.lodestar.Verdict;
 import dev.lodestar.cli.Cli;
 import dev.lodestar.jvm.classes.Models;
 import dev.lodestar.jvm.natives.Natives;
+import dev.lodestar.jvm.runtime.Assumption;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -240,6 +241,14 @@ class JavaCommandsTest {
                 .allSatisfy(name -> assertThat(page)
                         .contains(
                                 "`" + name.substring(name.lastIndexOf('/') + 1).replace('$', '.') + "`"));
+    }
+
+    @Test
+    void theManualListsEveryAssumption() throws IOException {
+        String page = Files.readString(Path.of("docs/java-models.md"));
+        assertThat(Assumption.listed(EnumSet.allOf(Assumption.class)).keySet())
+                .isNotEmpty()
+                .allSatisfy(name -> assertThat(page).contains("| `" + name + "` |"));
     }
 
     @Test

@@ -31,7 +31,6 @@ public enum Assumption {
     STRICT_MATH("Math gives exactly what StrictMath does"),
     NO_ACCESS_CHECKS("reflection is never denied access"),
     MEMBER_ORDER("reflection lists members in the order of the class file"),
-    ONE_CLASS_LOADER("one loader has all classes outside the JDK"),
     STRING_IDENTITY("intern never gives a string that the run has built"),
     // Neither of these is listed. Together they make the identity hashes matter.
     HASH_IN_TABLE(""),
