@@ -195,9 +195,6 @@ public final class Vm {
 
     public static native @Nullable Class<?> findClass(String name);
 
-    /** Null past the last. */
-    public static native @Nullable Class<?> interfaceOf(Class<?> type, int index);
-
     /** Of the fields that the class itself declares; null past the last. */
     public static native @Nullable String fieldName(Class<?> type, int index);
 

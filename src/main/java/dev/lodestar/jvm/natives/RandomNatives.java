@@ -1,9 +1,9 @@
 package dev.lodestar.jvm.natives;
 
-import dev.lodestar.jvm.runtime.JavaFrames;
 import dev.lodestar.jvm.classes.Models;
 import dev.lodestar.jvm.numbers.Marked;
 import dev.lodestar.jvm.numbers.Word;
+import dev.lodestar.jvm.runtime.JavaFrames;
 import dev.lodestar.jvm.runtime.RunningThread;
 import dev.lodestar.jvm.runtime.ThreadUse;
 import dev.lodestar.machine.value.Value;
@@ -20,9 +20,16 @@ final class RandomNatives {
 
     static void define(Natives natives) {
         natives.constant(COINS, "unknownSeed", FRESH_SEED);
-        natives.define(COINS, "isUnknownSeed", thread -> Word.of(thread.operand(0).equals(FRESH_SEED)));
-        natives.define(COINS, "isExposed", thread -> Word.of(thread.objects.isExposed(thread.operand(0))));
-        natives.define(COINS, "classPathListsGenerators", thread -> Word.of(!thread.linker().classPath.providers("java.util.random.RandomGenerator").isBlank()));
+        natives.define(
+                COINS, "isUnknownSeed", thread -> Word.of(thread.operand(0).equals(FRESH_SEED)));
+
+        natives.define(
+                COINS,
+                "classPathListsGenerators",
+                thread -> Word.of(!thread.linker()
+                        .classPath
+                        .providers("java.util.random.RandomGenerator")
+                        .isBlank()));
         natives.define(READINGS, "marked", thread -> {
             if (isSettingUpJdk(thread)) {
                 return thread.operand(0);

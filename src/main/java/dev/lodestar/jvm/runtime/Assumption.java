@@ -25,12 +25,13 @@ public enum Assumption {
     NO_GARBAGE_COLLECTION("no reference is cleared, no object is finalized, and memory never runs out"),
     EMPTY_STACK_TRACES("the program sees empty stack traces"),
     EXCEPTION_MESSAGES("the exceptions that Lodestar throws for the JVM have messages of their own"),
-    FIXED_ENVIRONMENT("the system is Linux in US English, UTF-8 and UTC, with no environment variables"),
+    FIXED_ENVIRONMENT(
+            "the system is Linux in US English, UTF-8 and UTC, with 1 GB of memory and no environment variables"),
     NO_OUTPUT("what is printed or logged is dropped without calling its methods, and no log level is enabled"),
     RESULTS_BY_NAME("results keep no class: constants of one name are equal, and so are records with equal fields"),
     STRICT_MATH("Math gives exactly what StrictMath does"),
-    NO_ACCESS_CHECKS("reflection is never denied access"),
-    MEMBER_ORDER("reflection lists members in the order of the class file"),
+    NO_ACCESS_CHECKS("the JDK's packages are open to reflection, as with --add-opens"),
+    MEMBER_ORDER("reflection lists methods and constructors in the order of the class file"),
     STRING_IDENTITY("intern never gives a string that the run has built"),
     // Neither of these is listed. Together they make the identity hashes matter.
     HASH_IN_TABLE(""),

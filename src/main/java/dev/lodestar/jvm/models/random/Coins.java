@@ -38,7 +38,7 @@ final class Coins {
 
     /** For a generator that is not thread-safe, whose draws can repeat each other if threads race for them. */
     static boolean unlessRaced(boolean isIdeal, Object generator) {
-        if (isIdeal && isExposed(generator)) {
+        if (isIdeal && Vm.isExposed(generator)) {
             Vm.assume("independent-draws");
         }
         return isIdeal;
@@ -50,6 +50,4 @@ final class Coins {
     static native boolean isUnknownSeed(long seed);
 
     static native boolean classPathListsGenerators();
-
-    private static native boolean isExposed(Object object);
 }
