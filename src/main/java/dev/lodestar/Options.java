@@ -4,7 +4,6 @@ import dev.lodestar.analysis.Truncation;
 import dev.lodestar.call.Settings;
 import dev.lodestar.jvm.runtime.JvmOptions;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.SchedulerClass;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -24,7 +23,7 @@ public final class Options {
 
     /** The schedulers for each query and claim that names none of its own. */
     public Options withScheduling(Scheduling scheduling) {
-        return with(changed -> changed.schedulers = SchedulerClass.valueOf(scheduling.name()));
+        return with(changed -> changed.schedulers = scheduling);
     }
 
     /** Without reductions there is a scheduling point before every effect, and no symmetry. */

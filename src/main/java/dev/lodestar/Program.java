@@ -284,7 +284,7 @@ public final class Program {
                 Program program = budget.withGrace().await(loader);
                 return Optional.of(program.with(program.options.after(budget.elapsed())));
             } catch (LimitReached e) {
-                stopped.accept(new Limit(Limit.Kind.valueOf(e.kind().name()), e.getMessage() + " while loading"));
+                stopped.accept(new Limit(e.kind(), e.getMessage() + " while loading"));
                 return Optional.empty();
             }
         }

@@ -1,6 +1,6 @@
 package dev.lodestar;
 
-import dev.lodestar.mdp.SchedulerClass;
+import java.util.Locale;
 
 /** The infimum and the supremum of a query, over the schedulers of one kind that count. */
 public record Range(String name, String query, Bound min, Bound max, Scheduling scheduling) {
@@ -16,7 +16,8 @@ public record Range(String name, String query, Bound min, Bound max, Scheduling 
 
     @Override
     public String toString() {
-        String under = " under the " + SchedulerClass.valueOf(scheduling.name()).word() + " scheduler";
+        String under =
+                " under the " + scheduling.name().toLowerCase(Locale.ROOT).replace('_', '-') + " scheduler";
         return query
                 + (isConstant() ? " is " + min : " ranges from " + min + " to " + max)
                 + (scheduling == Scheduling.ADAPTIVE ? "" : under);

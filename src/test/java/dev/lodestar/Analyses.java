@@ -5,7 +5,6 @@ import dev.lodestar.analysis.Subject;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.lode.Loader;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.Source;
 import java.util.Map;
 
@@ -13,7 +12,7 @@ import java.util.Map;
 public final class Analyses {
     private Analyses() {}
 
-    public static Analysis of(String text, SchedulerClass schedulers, boolean reduces) {
+    public static Analysis of(String text, Scheduling schedulers, boolean reduces) {
         Budget budget = new Budget(60_000, null);
         return new Analysis(
                 Subject.of(Loader.load(Source.of("it", text)), Map.of(), budget),

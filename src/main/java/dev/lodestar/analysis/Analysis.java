@@ -1,9 +1,7 @@
 package dev.lodestar.analysis;
 
-import dev.lodestar.analysis.queries.Extrema;
-import dev.lodestar.analysis.queries.QueryProcess;
-import dev.lodestar.analysis.queries.Question;
-import dev.lodestar.analysis.queries.Questions;
+import dev.lodestar.Scheduling;
+import dev.lodestar.Termination;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.FaultTrace;
@@ -22,9 +20,11 @@ import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.SchedulerClass;
-import dev.lodestar.mdp.Solver;
-import dev.lodestar.mdp.TerminationKind;
+import dev.lodestar.mdp.solver.Solver;
+import dev.lodestar.query.Extrema;
+import dev.lodestar.query.QueryProcess;
+import dev.lodestar.query.Question;
+import dev.lodestar.query.Questions;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -140,11 +140,11 @@ public final class Analysis {
     }
 
     private boolean fusesFreely() {
-        return engine.reduces() && engine.schedulers() == SchedulerClass.ADAPTIVE;
+        return engine.reduces() && engine.schedulers() == Scheduling.ADAPTIVE;
     }
 
     public boolean isOblivious() {
-        return engine.schedulers() == SchedulerClass.OBLIVIOUS;
+        return engine.schedulers() == Scheduling.OBLIVIOUS;
     }
 
     /** Takes the outcome of an audit of the movers: null if it has found a violation. */
@@ -179,7 +179,7 @@ public final class Analysis {
         engine.budget().enter("exploring");
         try {
             QueryProcess found = new QueryProcess(sequential.explore(), sequential, new Turns(), engine);
-            if (found.model().isComplete() && found.solver().ending() == TerminationKind.ALWAYS) {
+            if (found.model().isComplete() && found.solver().ending() == Termination.ALWAYS) {
                 isSequential = true;
                 return found;
             }
@@ -199,15 +199,15 @@ public final class Analysis {
     }
 
     /** There must be no fault. */
-    public TerminationKind ending() {
-        TerminationKind kind = solver().ending();
+    public Termination ending() {
+        Termination kind = solver().ending();
         // A sequence that gives main no turn ends no run.
-        return isOblivious() && kind == TerminationKind.ALWAYS ? TerminationKind.FAIR : kind;
+        return isOblivious() && kind == Termination.ALWAYS ? Termination.FAIR : kind;
     }
 
     /** Whether there is no fault, and some scheduler counts. */
     public boolean hasBounds() {
-        return !canFault() && ending() != TerminationKind.NEVER;
+        return !canFault() && ending() != Termination.NEVER;
     }
 
     public Solver solver() {
@@ -254,7 +254,7 @@ public final class Analysis {
     }
 
     /** The limit that has left the last answers of the oblivious scheduler as enclosures, if one has. */
-    public @Nullable Throwable takeStop() {
+    public @Nullable LimitReached takeStop() {
         return process == null ? null : process.takeStop();
     }
 

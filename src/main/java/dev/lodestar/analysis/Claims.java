@@ -1,5 +1,7 @@
 package dev.lodestar.analysis;
 
+import dev.lodestar.Limit;
+import dev.lodestar.Scheduling;
 import dev.lodestar.lode.compile.Purpose;
 import dev.lodestar.lode.syntax.Claim;
 import dev.lodestar.lode.syntax.Query;
@@ -8,8 +10,8 @@ import dev.lodestar.logic.movers.Counterexample;
 import dev.lodestar.logic.movers.ReducibilityCheck;
 import dev.lodestar.logic.races.ConflictCheck;
 import dev.lodestar.mdp.LimitReached;
-import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.SourceError;
+import dev.lodestar.source.Spelling;
 import java.util.Set;
 
 /** Sends each claim to its check. */
@@ -56,12 +58,12 @@ public final class Claims {
                     claim.span(),
                     "`" + kind.word() + "` is a claim about .lode programs, and has no meaning for a Java scenario");
         }
-        SchedulerClass schedulers = analysis.engine().schedulers();
-        if (schedulers.isChain()
+        Scheduling schedulers = analysis.engine().schedulers();
+        if ((schedulers == Scheduling.UNIFORM || schedulers == Scheduling.ROUND_ROBIN)
                 && (kind == Claim.Kind.DETERMINISTIC || kind == Claim.Kind.SCHEDULE_INDEPENDENT_SAFETY)) {
             throw new LimitReached(
-                    LimitReached.Kind.UNSUPPORTED,
-                    "`" + kind.word() + "` compares schedulers, and " + schedulers.word() + " is a single one");
+                    Limit.Kind.UNSUPPORTED,
+                    "`" + kind.word() + "` compares schedulers, and " + Spelling.of(schedulers) + " is a single one");
         }
         return switch (kind) {
             case SAFE -> Finding.of(!analysis.canFault(), new Finding.ByOutcome());
@@ -83,7 +85,7 @@ public final class Claims {
 
     static LimitReached notUnderOblivious(String question, String advice) {
         return new LimitReached(
-                LimitReached.Kind.UNSUPPORTED, question + " is not supported under the oblivious scheduler; " + advice);
+                Limit.Kind.UNSUPPORTED, question + " is not supported under the oblivious scheduler; " + advice);
     }
 
     private static Finding conflict(Purpose kind, Analysis analysis) {

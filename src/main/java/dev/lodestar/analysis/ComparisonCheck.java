@@ -1,11 +1,11 @@
 package dev.lodestar.analysis;
 
-import dev.lodestar.analysis.queries.Extrema;
-import dev.lodestar.analysis.queries.QueryEvaluator;
+import dev.lodestar.Extreme;
 import dev.lodestar.lode.syntax.Claim;
 import dev.lodestar.lode.syntax.Query;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.query.Extrema;
+import dev.lodestar.query.QueryEvaluator;
 
 /** Decides {@code Q <= e} and its kin. */
 final class ComparisonCheck {
@@ -31,7 +31,7 @@ final class ComparisonCheck {
                     default -> extrema.max().compareLo(claimed) > 0;
                 };
         boolean isShown = !holds && (analysis.isOblivious() || (isTooHigh ? extrema.max() : extrema.min()).isExact());
-        Direction culprit = isTooHigh ? Direction.MAX : Direction.MIN;
+        Extreme culprit = isTooHigh ? Extreme.MAX : Extreme.MIN;
         return Finding.of(holds, new Finding.ByComparison(claim.query(), extrema, claimed, isShown ? culprit : null));
     }
 }

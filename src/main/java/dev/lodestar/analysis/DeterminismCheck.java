@@ -2,20 +2,21 @@ package dev.lodestar.analysis;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lodestar.analysis.queries.Extrema;
+import dev.lodestar.Extreme;
+import dev.lodestar.Limit;
+import dev.lodestar.Termination;
 import dev.lodestar.coupling.ResultDistributions;
 import dev.lodestar.explore.Model;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
-import dev.lodestar.mdp.TerminationKind;
 import dev.lodestar.mdp.exact.ExpectedVisits;
 import dev.lodestar.mdp.exact.Solution;
+import dev.lodestar.mdp.solver.Solver;
+import dev.lodestar.query.Extrema;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.Objects;
 
@@ -37,13 +38,11 @@ final class DeterminismCheck {
         Mdp mdp = solver.process();
         ResultDistributions side = new ResultDistributions(solver);
         if (!side.hasNoChoice()) {
-            Solution any = solver.solve(Objective.ofPayoff(state -> Rational.ZERO), Direction.MAX);
+            Solution any = solver.solve(Objective.ofPayoff(state -> Rational.ZERO), Extreme.MAX);
             Int2ObjectMap<Rational> usual = ExpectedVisits.of(mdp, 0, any::choice, budget);
             for (int result : side.results()) {
                 Objective objective = reaching(result);
-                if (!solver.solve(objective, Direction.MAX)
-                        .value(0)
-                        .equals(usual.getOrDefault(result, Rational.ZERO))) {
+                if (!solver.solve(objective, Extreme.MAX).value(0).equals(usual.getOrDefault(result, Rational.ZERO))) {
                     String query = "P(result = " + analysis.model().results().get(result) + ")";
                     return Finding.of(
                             false, new Finding.ByDisagreement(query, objective, analysis.extrema(objective, 0)));
@@ -84,9 +83,9 @@ final class DeterminismCheck {
         }
         if (!model.isComplete()) {
             throw new LimitReached(
-                    LimitReached.Kind.STATES, "a fault was found, but a limit was reached before all states were");
+                    Limit.Kind.STATES, "a fault was found, but a limit was reached before all states were");
         }
-        if (analysis.solver().ending() == TerminationKind.NEVER) {
+        if (analysis.solver().ending() == Termination.NEVER) {
             return Finding.of(true, new Finding.ByRemark("no scheduler ends the run or faults with probability 1"));
         }
         Objective objective = reaching(model.fault());

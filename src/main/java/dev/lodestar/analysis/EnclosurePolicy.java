@@ -2,11 +2,11 @@ package dev.lodestar.analysis;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.Scheduling;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
-import dev.lodestar.mdp.SchedulerClass;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,9 @@ public final class EnclosurePolicy {
             Function<Budget, Subject> subjects, Engine engine, List<Query> queries, Truncation.Interval range) {
         this.subjects = subjects;
         // What encloses every adaptive scheduler encloses the oblivious ones.
-        this.engine = engine.schedulers().isChain() ? engine : engine.under(SchedulerClass.ADAPTIVE);
+        this.engine = (engine.schedulers() == Scheduling.UNIFORM || engine.schedulers() == Scheduling.ROUND_ROBIN)
+                ? engine
+                : engine.under(Scheduling.ADAPTIVE);
         this.budget = engine.budget();
         this.queries = queries;
         this.range = range;

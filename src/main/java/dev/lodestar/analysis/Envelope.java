@@ -1,10 +1,10 @@
 package dev.lodestar.analysis;
 
-import dev.lodestar.analysis.queries.Extrema;
+import dev.lodestar.Scheduling;
 import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Objective;
-import dev.lodestar.mdp.SchedulerClass;
+import dev.lodestar.query.Extrema;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.function.Predicate;
  * @param isCumulative whether results are numbers, so that a part is {@code result <= x}, and not {@code result = x}
  * @param points by the text of {@code x}, in ascending order. Of many results, some are picked
  */
-public record Envelope(boolean isCumulative, Map<String, Extrema> points, SchedulerClass schedulers) {
+public record Envelope(boolean isCumulative, Map<String, Extrema> points, Scheduling schedulers) {
     private static final int MAX_POINTS = 40;
 
     public static Envelope of(Analysis analysis) {

@@ -1,13 +1,11 @@
 package dev.lodestar.analysis;
 
-import dev.lodestar.analysis.queries.QueryProcess;
-import dev.lodestar.analysis.queries.Witness;
+import dev.lodestar.Extreme;
 import dev.lodestar.explore.TracePosition;
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.Stepper;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.Edge;
 import dev.lodestar.mdp.Enclosure;
@@ -17,6 +15,8 @@ import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.exact.Solution;
 import dev.lodestar.mdp.graph.CostCycle;
 import dev.lodestar.mdp.graph.LikeliestPaths;
+import dev.lodestar.query.QueryProcess;
+import dev.lodestar.query.Witness;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -62,8 +62,8 @@ public final class Explainer {
         return new Explainer(witness, solution, initial).scheduler(witness.direction());
     }
 
-    private OptimalScheduler scheduler(Direction direction) {
-        Enclosure value = Enclosure.of(solution);
+    private OptimalScheduler scheduler(Extreme direction) {
+        Enclosure value = solution.enclosure();
         if (solution.isInfinite(0)) {
             return new OptimalScheduler(direction, value, List.of(), List.of(), null, loop());
         }

@@ -1,6 +1,6 @@
 package dev.lodestar.analysis;
 
-import dev.lodestar.analysis.queries.Extrema;
+import dev.lodestar.Extreme;
 import dev.lodestar.coupling.RefinementSolver;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.lode.types.Typing;
@@ -8,9 +8,9 @@ import dev.lodestar.logic.movers.Counterexample;
 import dev.lodestar.logic.races.ConflictCheck;
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.value.Value;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.query.Extrema;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,7 @@ public record Finding(Truth truth, Reason reason) {
             Query query,
             Extrema extrema,
             Rational claimed,
-            @Nullable Direction culprit) implements Reason {}
+            @Nullable Extreme culprit) implements Reason {}
 
     /** The results of the two sides are in the order of the answer's weights. The example is worked out on demand. */
     public record ByRefinement(

@@ -1,17 +1,17 @@
 package dev.lodestar.analysis;
 
-import dev.lodestar.analysis.queries.Extrema;
-import dev.lodestar.analysis.queries.QueryEvaluator;
+import dev.lodestar.Extreme;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.interval.NarrowingEnclosure;
 import dev.lodestar.mdp.interval.Pass;
+import dev.lodestar.mdp.solver.Solver;
+import dev.lodestar.query.Extrema;
+import dev.lodestar.query.QueryEvaluator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,15 +35,15 @@ public final class LateExtrema {
                 pairs.put(
                         query,
                         new Pair(
-                                new NarrowingEnclosure(solver, objective, Direction.MIN, known),
-                                new NarrowingEnclosure(solver, objective, Direction.MAX, known)));
+                                solver.narrowing(objective, Extreme.MIN, known),
+                                solver.narrowing(objective, Extreme.MAX, known)));
             }
             // Every extreme gets a rough pass first, so that a slow one does not take the time of the others.
             for (Pass pass : Pass.values()) {
                 for (Pair pair : pairs.values()) {
                     analysis.process()
                             .sideBySide(direction ->
-                                    (direction == Direction.MIN ? pair.min : pair.max).narrow(pass, precision, grace));
+                                    (direction == Extreme.MIN ? pair.min : pair.max).narrow(pass, precision, grace));
                 }
             }
         } catch (LimitReached | OutOfMemoryError e) {

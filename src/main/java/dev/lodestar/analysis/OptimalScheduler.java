@@ -1,10 +1,10 @@
 package dev.lodestar.analysis;
 
+import dev.lodestar.Extreme;
 import dev.lodestar.explore.TracePosition;
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Costs;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.Rational;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What there is to show of a scheduler that reaches a bound. It has a loop if the bound is infinite, and else the rest. */
 public record OptimalScheduler(
-        Direction direction,
+        Extreme direction,
         Enclosure value,
         List<Decision> decisions,
         List<Run> runs,

@@ -1,5 +1,7 @@
 package dev.lodestar.analysis;
 
+import dev.lodestar.Scheduling;
+import dev.lodestar.Termination;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.ThreadMoves;
@@ -7,7 +9,6 @@ import dev.lodestar.explore.TracePosition;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Edge;
 import dev.lodestar.mdp.Mdp;
-import dev.lodestar.mdp.TerminationKind;
 import dev.lodestar.mdp.graph.Component;
 import dev.lodestar.mdp.graph.LikeliestPaths;
 import dev.lodestar.mdp.graph.MaximalEndComponents;
@@ -24,7 +25,7 @@ final class ProgressCheck {
     private ProgressCheck() {}
 
     static Finding possibly(Analysis analysis) {
-        boolean holds = analysis.hasBounds() && analysis.ending() != TerminationKind.SOME;
+        boolean holds = analysis.hasBounds() && analysis.ending() != Termination.SOME;
         return Finding.of(
                 holds,
                 holds || analysis.canFault()
@@ -72,7 +73,8 @@ final class ProgressCheck {
         budget.enter("looking for a loop");
         MaximalEndComponents loops = new MaximalEndComponents(mdp, budget);
         return refuted(
-                analysis.engine().schedulers().isChain()
+                (analysis.engine().schedulers() == Scheduling.UNIFORM
+                                || analysis.engine().schedulers() == Scheduling.ROUND_ROBIN)
                         ? "the run can get into a loop that it never leaves"
                         : "a scheduler can keep the run in a loop for ever",
                 mdp,
@@ -86,7 +88,8 @@ final class ProgressCheck {
         if (analysis.isOblivious()) {
             throw Claims.notUnderOblivious("`livelock_free`");
         }
-        if (engine.schedulers().isChain() || isSettledByOutcome(analysis)) {
+        if ((engine.schedulers() == Scheduling.UNIFORM || engine.schedulers() == Scheduling.ROUND_ROBIN)
+                || isSettledByOutcome(analysis)) {
             return always(analysis); // The uniform and the round-robin scheduler are fair.
         }
         engine.budget().enter("exploring whose turn it is");
@@ -109,7 +112,7 @@ final class ProgressCheck {
     }
 
     private static boolean isSettledByOutcome(Analysis analysis) {
-        return analysis.canFault() || analysis.ending() == TerminationKind.ALWAYS;
+        return analysis.canFault() || analysis.ending() == Termination.ALWAYS;
     }
 
     private static Finding refuted(String description, Mdp mdp, List<Edge> round, TracePosition start, Budget budget) {

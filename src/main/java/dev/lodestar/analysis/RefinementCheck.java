@@ -1,6 +1,6 @@
 package dev.lodestar.analysis;
 
-import dev.lodestar.analysis.queries.QueryEvaluator;
+import dev.lodestar.Scheduling;
 import dev.lodestar.coupling.RefinementSolver;
 import dev.lodestar.coupling.Relation;
 import dev.lodestar.coupling.ResultDistributions;
@@ -15,7 +15,7 @@ import dev.lodestar.machine.value.Renaming;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.SchedulerClass;
+import dev.lodestar.query.QueryEvaluator;
 import dev.lodestar.source.SourceError;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.ArrayList;
@@ -121,7 +121,7 @@ final class RefinementCheck {
                 : script.withParams(code, program.instance().script());
         Analysis model = new Analysis(
                 Subject.of(whole, data, program.engine().budget()),
-                program.engine().under(SchedulerClass.ADAPTIVE));
+                program.engine().under(Scheduling.ADAPTIVE));
         Analysis.Failure failure = model.failure();
         if (failure != null) {
             Fault fault = failure.faultTrace().fault();

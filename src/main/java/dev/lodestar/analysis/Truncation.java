@@ -2,7 +2,9 @@ package dev.lodestar.analysis;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lodestar.analysis.queries.QueryEvaluator;
+import dev.lodestar.Extreme;
+import dev.lodestar.Scheduling;
+import dev.lodestar.Termination;
 import dev.lodestar.explore.BestFirstSearch;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.Explorer;
@@ -12,13 +14,13 @@ import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.value.Value;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Enclosure;
+import dev.lodestar.mdp.Extremes;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
-import dev.lodestar.mdp.TerminationKind;
+import dev.lodestar.mdp.solver.Solver;
+import dev.lodestar.query.QueryEvaluator;
 import dev.lodestar.source.SourceError;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,7 +95,7 @@ public final class Truncation {
         Answer answer = explore(engine.strategy(), maxStates);
         // A fused transition meets the limit with its least likely outcome, and takes the likely ones with it.
         if (engine.reduces()
-                && !engine.schedulers().isChain()
+                && !(engine.schedulers() == Scheduling.UNIFORM || engine.schedulers() == Scheduling.ROUND_ROBIN)
                 && hasMetSizeLimit
                 && answer instanceof Enclosed fused
                 && !fused.isPrecise) {
@@ -117,9 +119,10 @@ public final class Truncation {
     private @Nullable Answer explore(Executable revision, Strategy strategy, long maxStates) {
         Answer answer = null;
         try {
-            Explorer explorer = engine.schedulers().isChain()
-                    ? Explorer.ofChain(revision, engine)
-                    : new Explorer(revision, strategy, null, engine.jobs(), engine.budget());
+            Explorer explorer =
+                    (engine.schedulers() == Scheduling.UNIFORM || engine.schedulers() == Scheduling.ROUND_ROBIN)
+                            ? Explorer.ofChain(revision, engine)
+                            : new Explorer(revision, strategy, null, engine.jobs(), engine.budget());
             BestFirstSearch search = explorer.likeliest();
             for (long size = FIRST_STATES; ; size = 2L * search.size()) {
                 boolean hasMore = search.exploreTo(Math.min(size, maxStates));
@@ -142,7 +145,7 @@ public final class Truncation {
 
     private @Nullable Enclosed enclose(BestFirstSearch.Part part, long states) {
         Solver solver = new Solver(part.model().mdp(), engine.budget());
-        if (solver.ending() == TerminationKind.NEVER) {
+        if (solver.ending() == Termination.NEVER) {
             return null;
         }
         Enclosure left = solver.greatestProbability(state -> state == part.frontier(), ROUNDING * engine.precision());
@@ -156,8 +159,8 @@ public final class Truncation {
                     .forEach((state, result) ->
                             confirm(query, range, objective.payoff().apply(state), result));
             values.add(new Interval(
-                    end(solver, objective, part.frontier(), range.lo, Direction.MIN),
-                    end(solver, objective, part.frontier(), range.hi, Direction.MAX)));
+                    end(solver, objective, part.frontier(), range.lo, Extreme.MIN),
+                    end(solver, objective, part.frontier(), range.hi, Extreme.MAX)));
         }
         return new Enclosed(states, unexplored, unexplored < (1 - 4 * ROUNDING) * engine.precision(), values);
     }
@@ -183,14 +186,14 @@ public final class Truncation {
 
     /** The outer end in one direction, where the frontier pays the extreme of the range. */
     private @Nullable Rational end(
-            Solver solver, Objective objective, int frontier, @Nullable Rational extreme, Direction direction) {
+            Solver solver, Objective objective, int frontier, @Nullable Rational extreme, Extreme direction) {
         if (extreme == null) {
             return null;
         }
         Objective cut = new Objective(
                 state -> state == frontier ? extreme : objective.payoff().apply(state), objective.countsCost());
         Enclosure found = solver.enclose(cut, direction, ROUNDING * engine.precision());
-        Rational outer = requireNonNull(direction == Direction.MIN ? found.lo() : found.hi());
-        return direction.prefers(outer, extreme) ? extreme : outer;
+        Rational outer = requireNonNull(direction == Extreme.MIN ? found.lo() : found.hi());
+        return Extremes.prefers(direction, outer, extreme) ? extreme : outer;
     }
 }

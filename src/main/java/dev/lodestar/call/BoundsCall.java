@@ -13,12 +13,11 @@ import dev.lodestar.analysis.Analysis;
 import dev.lodestar.analysis.EnclosurePolicy;
 import dev.lodestar.analysis.LateExtrema;
 import dev.lodestar.analysis.Truncation;
-import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.explore.Turns;
 import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.LimitReached;
-import dev.lodestar.mdp.SchedulerClass;
+import dev.lodestar.query.Extrema;
 import dev.lodestar.source.SourceError;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -89,7 +88,7 @@ public final class BoundsCall {
      */
     public List<Bounds> underEach() {
         List<Bounds> all = new ArrayList<>();
-        for (SchedulerClass schedulers : SchedulerClass.values()) {
+        for (Scheduling schedulers : Scheduling.values()) {
             Call own = call.under(schedulers);
             own.restart();
             try {
@@ -137,7 +136,7 @@ public final class BoundsCall {
         try {
             asked.forEach(query -> solved.add(analysis.extrema(query.item())));
         } catch (LimitReached limit) {
-            if (limit.kind() == LimitReached.Kind.TIME && !analysis.isOblivious() && analysis.hasBounds()) {
+            if (limit.kind() == Limit.Kind.TIME && !analysis.isOblivious() && analysis.hasBounds()) {
                 List<Named<Query>> open = asked.subList(solved.size(), asked.size());
                 Map<Query, Extrema> enclosed =
                         LateExtrema.of(analysis, open.stream().map(Named::item).toList());

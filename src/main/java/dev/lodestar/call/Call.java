@@ -24,9 +24,7 @@ import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.machine.Executable;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.LimitReached;
-import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.SourceError;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -59,7 +57,7 @@ public final class Call implements AutoCloseable {
     private final @Nullable ProgressReporter progress;
 
     /** The same call under each kind of scheduler that it has been asked about. They share their budget. */
-    private final Map<SchedulerClass, Call> siblings;
+    private final Map<Scheduling, Call> siblings;
 
     /** What has run under these schedulers. Each notes the assumptions that it reaches. */
     private final List<Executable> programs = new ArrayList<>();
@@ -92,7 +90,7 @@ public final class Call implements AutoCloseable {
         this.progress = options.progress == null ? null : new ProgressReporter(budget, options.progress);
     }
 
-    private Call(Call first, SchedulerClass schedulers) {
+    private Call(Call first, Scheduling schedulers) {
         this.settings = first.settings;
         this.replaced = first.replaced;
         this.script = first.script;
@@ -105,7 +103,7 @@ public final class Call implements AutoCloseable {
     }
 
     /** This call under those schedulers; for null, itself. */
-    public Call under(@Nullable SchedulerClass schedulers) {
+    public Call under(@Nullable Scheduling schedulers) {
         return schedulers == null ? this : siblings.computeIfAbsent(schedulers, key -> new Call(this, key));
     }
 
@@ -139,7 +137,7 @@ public final class Call implements AutoCloseable {
 
     /** For work on the model itself: that of the oblivious scheduler is one of turns, and does not say what a scheduler may see. */
     public Call withModelFor(String purpose) {
-        if (engine.schedulers() == SchedulerClass.OBLIVIOUS) {
+        if (engine.schedulers() == Scheduling.OBLIVIOUS) {
             throw new SourceError(null, purpose + " is not supported under the oblivious scheduler");
         }
         return this;
@@ -176,7 +174,7 @@ public final class Call implements AutoCloseable {
         Call own = under(asked.under());
         Optional<Scheduler> scheduler = own.answers(query)
                 ? own.attempt(explored -> SchedulerRecords.explain(
-                        explored, explored.question(query).witness(Direction.valueOf(extreme.name()))))
+                        explored, explored.question(query).witness(extreme)))
                 : Optional.empty();
         return new Explanation(own.exploration(), scheduler);
     }
@@ -218,7 +216,7 @@ public final class Call implements AutoCloseable {
                             made.definitions().params(),
                             settings.jvm,
                             // The weaker schedulers count steps, so for them none may be left out.
-                            engine.reduces() && engine.schedulers() == SchedulerClass.ADAPTIVE
+                            engine.reduces() && engine.schedulers() == Scheduling.ADAPTIVE
                                     ? Speculation.Mode.REDUCED
                                     : Speculation.Mode.PLAIN,
                             allowed));
@@ -291,9 +289,7 @@ public final class Call implements AutoCloseable {
                 Analysis explored = analysis();
                 statistics = Records.statistics(explored.model());
                 Analysis.Failure failure = explored.failure();
-                outcome = failure != null
-                        ? Records.fault(failure)
-                        : Termination.valueOf(explored.ending().name());
+                outcome = failure != null ? Records.fault(failure) : explored.ending();
             } catch (LimitReached | OutOfMemoryError e) {
                 UnfinishedSearch search = analysis == null ? null : analysis.unfinished();
                 analysis = null; // Frees the model.
@@ -324,7 +320,7 @@ public final class Call implements AutoCloseable {
     public Limit limit(Throwable cause) {
         String where = " while " + budget.phase();
         if (cause instanceof LimitReached reached) {
-            Limit.Kind kind = Limit.Kind.valueOf(reached.kind().name());
+            Limit.Kind kind = reached.kind();
             return new Limit(
                     kind,
                     reached.getMessage() + (kind == Limit.Kind.SIZE || kind == Limit.Kind.UNSUPPORTED ? "" : where));

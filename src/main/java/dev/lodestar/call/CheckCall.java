@@ -7,6 +7,7 @@ import dev.lodestar.Exploration;
 import dev.lodestar.Fault;
 import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
+import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
 import dev.lodestar.Verdict;
 import dev.lodestar.analysis.Analysis;
@@ -15,8 +16,8 @@ import dev.lodestar.analysis.Finding;
 import dev.lodestar.lode.syntax.Claim;
 import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.mdp.LimitReached;
-import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.SourceError;
+import dev.lodestar.source.Spelling;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -122,13 +123,13 @@ public final class CheckCall {
     private Call callFor(Named<Claim> claim) {
         if (Claims.needsModel(claim.item())) {
             return call.under(claim.under());
-        } else if (claim.under() != null && claim.under() != SchedulerClass.ADAPTIVE) {
+        } else if (claim.under() != null && claim.under() != Scheduling.ADAPTIVE) {
             throw new SourceError(
                     claim.item().span(),
-                    "this claim is about all runs, and has no meaning under the "
-                            + claim.under().word() + " scheduler");
+                    "this claim is about all runs, and has no meaning under the " + Spelling.of(claim.under())
+                            + " scheduler");
         }
-        return call.under(SchedulerClass.ADAPTIVE);
+        return call.under(Scheduling.ADAPTIVE);
     }
 
     public Decision decide(Named<Claim> claim) {

@@ -1,13 +1,13 @@
 package dev.lodestar.call;
 
 import dev.lodestar.Evidence;
+import dev.lodestar.Extreme;
 import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
 import dev.lodestar.Scheduler;
 import dev.lodestar.Step;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.analysis.Finding;
-import dev.lodestar.analysis.queries.Witness;
 import dev.lodestar.coupling.RefinementSolver;
 import dev.lodestar.lode.compile.Purpose;
 import dev.lodestar.lode.types.Typing;
@@ -16,10 +16,10 @@ import dev.lodestar.logic.movers.MoverLabel;
 import dev.lodestar.logic.movers.Violation;
 import dev.lodestar.logic.races.ConflictCheck;
 import dev.lodestar.machine.value.Value;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.query.Witness;
 import dev.lodestar.source.Span;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -46,7 +46,7 @@ final class EvidenceRecords {
     Evidence evidence(Finding.Reason reason, Outcome outcome) {
         if (reason instanceof Finding.ByComparison by) {
             String query = by.query().span().text();
-            Direction culprit = by.culprit();
+            Extreme culprit = by.culprit();
             return new Evidence.Comparison(
                     Records.range(query, query, by.extrema(), Records.scheduling(analysis.engine())),
                     by.claimed().toBigFraction(),
@@ -58,7 +58,7 @@ final class EvidenceRecords {
         } else if (reason instanceof Finding.ByDisagreement by) {
             return new Evidence.Disagreement(
                     Records.range(by.query(), by.query(), by.extrema(), Records.scheduling(analysis.engine())),
-                    Stream.of(Direction.values())
+                    Stream.of(Extreme.values())
                             .flatMap(direction -> scheduler(by.query(), by.objective(), direction).stream())
                             .toList());
         } else if (reason instanceof Finding.ByLoop by) {
@@ -156,7 +156,7 @@ final class EvidenceRecords {
                     worths(reason.modelled(), separated.modelWeights()),
                     separated.program().toBigFraction(),
                     separated.model().toBigFraction(),
-                    scheduler("E(worth of the result)", worth, Direction.MAX));
+                    scheduler("E(worth of the result)", worth, Extreme.MAX));
         }
         List<Evidence.Share> example = !withExample
                 ? List.of()
@@ -176,7 +176,7 @@ final class EvidenceRecords {
                         example);
     }
 
-    private Optional<Scheduler> scheduler(String query, Objective objective, Direction direction) {
+    private Optional<Scheduler> scheduler(String query, Objective objective, Extreme direction) {
         return scheduler(() -> analysis.process().witness(query, objective, direction));
     }
 

@@ -13,7 +13,6 @@ import dev.lodestar.Step;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.analysis.Envelope;
 import dev.lodestar.analysis.census.Survey;
-import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.FaultTrace;
 import dev.lodestar.explore.Model;
@@ -25,6 +24,7 @@ import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.query.Extrema;
 import dev.lodestar.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -44,7 +44,7 @@ public final class Records {
     private Records() {}
 
     static Scheduling scheduling(Engine engine) {
-        return Scheduling.valueOf(engine.schedulers().name());
+        return engine.schedulers();
     }
 
     public static Range range(String name, String query, Extrema extrema, Scheduling scheduling) {
@@ -57,7 +57,7 @@ public final class Records {
                         envelope.query(point.getKey()),
                         envelope.query(point.getKey()),
                         point.getValue(),
-                        Scheduling.valueOf(envelope.schedulers().name())))
+                        envelope.schedulers()))
                 .toList();
     }
 

@@ -2,13 +2,13 @@ package dev.lodestar.call;
 
 import dev.lodestar.Estimates;
 import dev.lodestar.Execution;
+import dev.lodestar.Extreme;
 import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
 import dev.lodestar.Sampling;
+import dev.lodestar.Scheduling;
 import dev.lodestar.Step;
 import dev.lodestar.analysis.Analysis;
-import dev.lodestar.analysis.queries.Optimum;
-import dev.lodestar.analysis.queries.Witness;
 import dev.lodestar.analysis.sampling.Estimator;
 import dev.lodestar.analysis.sampling.Sampler;
 import dev.lodestar.explore.Simulator;
@@ -20,11 +20,12 @@ import dev.lodestar.machine.Action;
 import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.LimitReached;
-import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.mdp.exact.Solution;
+import dev.lodestar.query.Optimum;
+import dev.lodestar.query.Witness;
 import dev.lodestar.source.SourceError;
+import dev.lodestar.source.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +46,7 @@ public final class SamplingCall {
     public @Nullable Sampler sampler;
 
     public SamplingCall(Call call, SamplingSettings sampling) {
-        this.call = call.under(SchedulerClass.ADAPTIVE); // The policy says which scheduler the runs have.
+        this.call = call.under(Scheduling.ADAPTIVE); // The policy says which scheduler the runs have.
         this.sampling = sampling;
     }
 
@@ -100,16 +101,16 @@ public final class SamplingCall {
     /** With the given way to add all the runs to a sampler. */
     public Estimates sample(List<Named<Query>> queries, Consumer<Sampler> filler) {
         for (Named<Query> query : queries) {
-            SchedulerClass own = query.under();
+            Scheduling own = query.under();
             if (own != null
                     && !own.name()
                             .equals(
                                     isOptimal()
-                                            ? SchedulerClass.ADAPTIVE.name()
+                                            ? Scheduling.ADAPTIVE.name()
                                             : sampling.policy().name())) {
                 throw new SourceError(
                         query.span(),
-                        "this query is about the " + own.word()
+                        "this query is about the " + Spelling.of(own)
                                 + " scheduler, and the runs are drawn under another; change --scheduler, or ask for another query with -q");
             }
         }
@@ -179,7 +180,7 @@ public final class SamplingCall {
         if (isOptimal()) {
             Analysis analysis = call.analysis();
             Witness witness = analysis.question(first)
-                    .witness(Direction.valueOf(sampling.policy().name()));
+                    .witness(Extreme.valueOf(sampling.policy().name()));
             Solution solution = ((Optimum.Policy) witness.optimum()).solution();
             if (solution.isInfinite(0)) {
                 throw new SourceError(

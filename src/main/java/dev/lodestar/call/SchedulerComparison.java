@@ -3,7 +3,6 @@ package dev.lodestar.call;
 import dev.lodestar.Bounds;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
-import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.SourceError;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -34,10 +33,10 @@ public final class SchedulerComparison {
             for (Range own : asked.queries()) {
                 boolean compares = !isSettled(own) && asked.exploration().states() <= MOST_STATES_ASKED;
                 List<Range> ranges = new ArrayList<>();
-                for (SchedulerClass schedulers : SchedulerClass.values()) {
+                for (Scheduling schedulers : Scheduling.values()) {
                     if (schedulers.name().equals(own.scheduling().name())) {
                         ranges.add(own);
-                    } else if (compares && schedulers != SchedulerClass.ROUND_ROBIN) {
+                    } else if (compares && schedulers != Scheduling.ROUND_ROBIN) {
                         ranges.addAll(under(limited.under(schedulers), own.name(), hasDeadline));
                     }
                 }

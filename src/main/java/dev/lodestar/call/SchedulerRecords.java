@@ -9,8 +9,6 @@ import dev.lodestar.Termination;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.analysis.Explainer;
 import dev.lodestar.analysis.OptimalScheduler;
-import dev.lodestar.analysis.queries.Optimum;
-import dev.lodestar.analysis.queries.Witness;
 import dev.lodestar.explore.ThreadName;
 import dev.lodestar.explore.TracePosition;
 import dev.lodestar.jvm.runtime.JavaFields;
@@ -24,9 +22,10 @@ import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.query.Optimum;
+import dev.lodestar.query.Witness;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -47,14 +46,14 @@ final class SchedulerRecords {
 
     static Scheduler explain(Analysis analysis, Witness witness) {
         String query = witness.query();
-        Direction direction = witness.direction();
+        Extreme direction = witness.direction();
         if (witness.optimum() instanceof Optimum.Sequence best) {
             Scheduler.Sequence sequence = new Scheduler.Sequence(
                     best.turns().stream().map(ThreadName::toString).toList(),
                     best.reached().toBigFraction());
             return new Scheduler(
                     query,
-                    Extreme.valueOf(direction.name()),
+                    direction,
                     Records.bound(best.extremum()),
                     List.of(),
                     List.of(),
@@ -70,7 +69,7 @@ final class SchedulerRecords {
                 analysis.instance().initialCost());
         return new Scheduler(
                 query,
-                Extreme.valueOf(direction.name()),
+                direction,
                 Records.bound(found.value()),
                 found.decisions().stream()
                         .map(decision -> turn(decision, analysis))

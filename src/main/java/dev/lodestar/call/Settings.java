@@ -1,9 +1,9 @@
 package dev.lodestar.call;
 
 import dev.lodestar.Assumption;
+import dev.lodestar.Scheduling;
 import dev.lodestar.analysis.Truncation;
 import dev.lodestar.jvm.runtime.JvmOptions;
-import dev.lodestar.mdp.SchedulerClass;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The fields of {@link Options}. They are changed only on their way into new options, whose final field then makes it safe to share. */
 public final class Settings {
-    public SchedulerClass schedulers = SchedulerClass.ADAPTIVE;
+    public Scheduling schedulers = Scheduling.ADAPTIVE;
     public JvmOptions jvm = JvmOptions.DEFAULT;
     public boolean reduces = true;
     public int jobs = Runtime.getRuntime().availableProcessors();

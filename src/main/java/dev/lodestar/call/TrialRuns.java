@@ -2,13 +2,13 @@ package dev.lodestar.call;
 
 import dev.lodestar.Fault;
 import dev.lodestar.Sampling;
+import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
 import dev.lodestar.explore.Simulator;
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.Executable;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
-import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.SourceError;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,13 +38,13 @@ final class TrialRuns {
         try (Call trial = call.aside(
                 Math.min(call.settings.maxStates, FEW_STATES), share.compareTo(MOST_TIME) < 0 ? share : MOST_TIME)) {
             Budget budget = trial.engine().budget();
-            SchedulerClass schedulers = trial.engine().schedulers();
+            Scheduling schedulers = trial.engine().schedulers();
             budget.enter("sampling");
             // The weaker schedulers count steps, so their runs must have the steps of their search.
-            Executable program = schedulers == SchedulerClass.ADAPTIVE
+            Executable program = schedulers == Scheduling.ADAPTIVE
                     ? trial.sampled()
                     : trial.subject(budget).program();
-            Sampling.Policy policy = schedulers == SchedulerClass.ADAPTIVE
+            Sampling.Policy policy = schedulers == Scheduling.ADAPTIVE
                     ? Sampling.Policy.UNIFORM
                     : Sampling.Policy.valueOf(schedulers.name());
             Optional<Fault> fault = program.settle(revision -> draw(revision, policy, trial));

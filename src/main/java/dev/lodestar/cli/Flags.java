@@ -2,7 +2,7 @@ package dev.lodestar.cli;
 
 import dev.lodestar.Sampling;
 import dev.lodestar.Scheduling;
-import dev.lodestar.report.Words;
+import dev.lodestar.source.Spelling;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
@@ -102,7 +102,7 @@ final class Flags {
 
     static void scheduler(CommandSpec spec, boolean mayBeAll) {
         List<String> names = Stream.concat(
-                        Stream.of(Scheduling.values()).map(Words::of), mayBeAll ? Stream.of(ALL) : Stream.empty())
+                        Stream.of(Scheduling.values()).map(Spelling::of), mayBeAll ? Stream.of(ALL) : Stream.empty())
                 .toList();
         spec.addOption(valued(
                         "NAME",
@@ -144,7 +144,7 @@ final class Flags {
 
     static OptionSpec.Builder choice(String label, List<? extends Enum<?>> options, String description, String name) {
         return valued(label, String.class, description, name).toBuilder()
-                .completionCandidates(options.stream().map(Words::of).toList());
+                .completionCandidates(options.stream().map(Spelling::of).toList());
     }
 
     static OptionSpec repeated(String label, String description, String... names) {

@@ -15,9 +15,9 @@ import dev.lodestar.call.Internals;
 import dev.lodestar.export.EscapingWriter;
 import dev.lodestar.jvm.ScenarioSource;
 import dev.lodestar.report.Report;
-import dev.lodestar.report.Words;
 import dev.lodestar.report.json.JsonReport;
 import dev.lodestar.report.text.TextReport;
+import dev.lodestar.source.Spelling;
 import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -83,12 +83,12 @@ public final class Invocation {
 
     /** The constant that the flag names; by default, the first. */
     <E extends Enum<E>> E choice(String flag, List<E> options) {
-        String given = value(flag, Words.of(options.get(0)));
+        String given = value(flag, Spelling.of(options.get(0)));
         return options.stream()
-                .filter(option -> Words.of(option).equals(given))
+                .filter(option -> Spelling.of(option).equals(given))
                 .findFirst()
                 .orElseThrow(() -> new UsageError(flag + " takes one of "
-                        + options.stream().map(Words::of).collect(Collectors.joining(", ")) + ", but got `" + given
+                        + options.stream().map(Spelling::of).collect(Collectors.joining(", ")) + ", but got `" + given
                         + "`"));
     }
 
@@ -99,7 +99,7 @@ public final class Invocation {
     Sampling sampling(List<Sampling.Policy> policies) {
         Sampling.Policy policy = choice("--scheduler", policies);
         if (has("--turns") && has("--scheduler") && policy != Sampling.Policy.OBLIVIOUS) {
-            throw new UsageError("--turns is for the oblivious scheduler, and not for " + Words.of(policy));
+            throw new UsageError("--turns is for the oblivious scheduler, and not for " + Spelling.of(policy));
         }
         Sampling sampling = Sampling.defaults().withPolicy(policy);
         try {
@@ -202,7 +202,7 @@ public final class Invocation {
     private void reportUnloaded(String file, Limit limit) {
         if (has("--json")) {
             Scheduling scheduling = Stream.of(Scheduling.values())
-                    .filter(each -> Words.of(each).equals(value("--scheduler", "")))
+                    .filter(each -> Spelling.of(each).equals(value("--scheduler", "")))
                     .findFirst()
                     .orElse(Scheduling.ADAPTIVE);
             Statistics none = new Statistics(0, 0, 0, Map.of(), Map.of());

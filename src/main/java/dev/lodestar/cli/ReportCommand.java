@@ -6,8 +6,8 @@ import dev.lodestar.Scheduling;
 import dev.lodestar.Verdict;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.ReportContent;
-import dev.lodestar.report.Words;
 import dev.lodestar.report.html.ReportFolder;
+import dev.lodestar.source.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -96,7 +96,7 @@ final class ReportCommand implements Command {
         }
         content.checks().claims().stream()
                 .filter(claim -> claim.verdict() != Verdict.HOLDS)
-                .forEach(claim -> reasons.add("the claim `" + claim.name() + "` is " + Words.of(claim.verdict())));
+                .forEach(claim -> reasons.add("the claim `" + claim.name() + "` is " + Spelling.of(claim.verdict())));
         return reasons.stream()
                 .map(reason -> "  " + content.file() + ": " + reason)
                 .toList();

@@ -1,10 +1,10 @@
 package dev.lodestar.coupling;
 
-import dev.lodestar.mdp.Direction;
+import dev.lodestar.Extreme;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.exact.Solution;
+import dev.lodestar.mdp.solver.Solver;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 
 /**
@@ -30,7 +30,7 @@ final class BestResponse {
             }
         }
         Objective worth = Objective.ofPayoff(state -> items.containsKey(state) ? weights[items.get(state)] : floor);
-        this.solution = process.solve(worth, Direction.MAX);
+        this.solution = process.solve(worth, Extreme.MAX);
     }
 
     Proof.Separator separator() {

@@ -1,10 +1,11 @@
 package dev.lodestar.coupling;
 
+import dev.lodestar.Limit;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.exact.ExpectedVisits;
+import dev.lodestar.mdp.solver.Solver;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,8 +76,7 @@ public final class CouplingLinearProgram {
 
     private void ask(Rational[] prices) {
         if (offers.size() == MAX_COLUMNS) {
-            throw new LimitReached(
-                    LimitReached.Kind.SIZE, "a coupling was still open after " + MAX_COLUMNS + " schedulers");
+            throw new LimitReached(Limit.Kind.SIZE, "a coupling was still open after " + MAX_COLUMNS + " schedulers");
         }
         BestResponse offer = new BestResponse(process, demand.partners(), prices, Rational.ZERO);
         work.spend(process.process().transitions(), prices);

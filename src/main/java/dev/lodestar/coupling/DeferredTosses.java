@@ -4,7 +4,7 @@ import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.DistributionTable;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
+import dev.lodestar.mdp.solver.Solver;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;

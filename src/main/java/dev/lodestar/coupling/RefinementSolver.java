@@ -1,5 +1,6 @@
 package dev.lodestar.coupling;
 
+import dev.lodestar.Limit;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Rational;
@@ -132,7 +133,7 @@ public final class RefinementSolver {
                         each.remove();
                     }
                 } catch (LimitReached e) {
-                    if (e.kind() != LimitReached.Kind.SIZE) {
+                    if (e.kind() != Limit.Kind.SIZE) {
                         throw e;
                     }
                     limit = e;
@@ -146,7 +147,7 @@ public final class RefinementSolver {
         throw limit != null
                 ? limit
                 : new LimitReached(
-                        LimitReached.Kind.SIZE,
+                        Limit.Kind.SIZE,
                         "no simulation and no separating function was found, and the program's distributions have more than "
                                 + size);
     }

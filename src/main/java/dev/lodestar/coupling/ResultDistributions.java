@@ -1,13 +1,13 @@
 package dev.lodestar.coupling;
 
+import dev.lodestar.Extreme;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.exact.ExpectedVisits;
 import dev.lodestar.mdp.exact.Solution;
+import dev.lodestar.mdp.solver.Solver;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -73,7 +73,7 @@ public final class ResultDistributions {
             int index = Arrays.binarySearch(results, state);
             return index < 0 ? Rational.ZERO : weights[index];
         });
-        return solver.solve(objective, Direction.MAX);
+        return solver.solve(objective, Extreme.MAX);
     }
 
     /** The probability of each of {@link #results} under a scheduler, as the {@link ProofChecker} reads it. */

@@ -2,7 +2,7 @@ package dev.lodestar.coupling;
 
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
+import dev.lodestar.mdp.solver.Solver;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;

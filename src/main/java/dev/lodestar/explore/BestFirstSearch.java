@@ -1,5 +1,6 @@
 package dev.lodestar.explore;
 
+import dev.lodestar.Limit;
 import dev.lodestar.explore.store.BitBuffer;
 import dev.lodestar.explore.store.State;
 import dev.lodestar.explore.store.StatePacking;
@@ -103,7 +104,7 @@ public final class BestFirstSearch implements Transitions {
         try {
             expander.expand(source, this);
         } catch (LimitReached e) {
-            if (e.kind() != LimitReached.Kind.SIZE) {
+            if (e.kind() != Limit.Kind.SIZE) {
                 throw e;
             }
             refusals++;

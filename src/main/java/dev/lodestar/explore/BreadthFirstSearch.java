@@ -1,5 +1,6 @@
 package dev.lodestar.explore;
 
+import dev.lodestar.Limit;
 import dev.lodestar.explore.store.Interner;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.HelperThreads;
@@ -96,7 +97,7 @@ final class BreadthFirstSearch {
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            stop(new LimitReached(LimitReached.Kind.INTERRUPTED, "interrupted"));
+            stop(new LimitReached(Limit.Kind.INTERRUPTED, "interrupted"));
         } catch (RuntimeException | Error e) {
             stop(e);
         }

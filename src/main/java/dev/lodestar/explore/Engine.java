@@ -1,10 +1,10 @@
 package dev.lodestar.explore;
 
+import dev.lodestar.Scheduling;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.SchedulerClass;
 
 /** How to explore and solve, and under which schedulers. A precision of 0 asks for exact bounds. */
-public record Engine(SchedulerClass schedulers, boolean reduces, int jobs, double precision, Budget budget) {
+public record Engine(Scheduling schedulers, boolean reduces, int jobs, double precision, Budget budget) {
     public static final double DEFAULT_PRECISION = 1e-6;
 
     /** For the program's decision process. */
@@ -12,7 +12,7 @@ public record Engine(SchedulerClass schedulers, boolean reduces, int jobs, doubl
         return reduces ? Strategy.REDUCED : Strategy.PLAIN;
     }
 
-    public Engine under(SchedulerClass other) {
+    public Engine under(Scheduling other) {
         return new Engine(other, reduces, jobs, precision, budget);
     }
 

@@ -1,5 +1,6 @@
 package dev.lodestar.explore;
 
+import dev.lodestar.Scheduling;
 import dev.lodestar.explore.reduce.Reduction;
 import dev.lodestar.explore.store.History;
 import dev.lodestar.explore.store.Interner;
@@ -10,7 +11,6 @@ import dev.lodestar.machine.value.Fault;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.HelperThreads;
 import dev.lodestar.mdp.LimitReached;
-import dev.lodestar.mdp.SchedulerClass;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ public final class Explorer {
 
     /** For the Markov chain of the engine's scheduler, which must make one. */
     public static Explorer ofChain(Executable instance, Engine engine) {
-        boolean isRoundRobin = engine.schedulers() == SchedulerClass.ROUND_ROBIN;
+        boolean isRoundRobin = engine.schedulers() == Scheduling.ROUND_ROBIN;
         return new Explorer(
                 instance,
                 (interner, allowed) ->

@@ -93,13 +93,10 @@ final class ModelBuilder {
     UnfinishedSearch abandon(Interner interner, long[] savings, boolean isHeapFull) {
         int expanded = rows.size();
         rows = NO_ROWS;
-        StateSample sample;
-        try {
-            // A full heap may have left the parts of the newest states half interned.
-            sample = StateSample.of(states, isHeapFull ? expanded : states.size(), interner);
-        } catch (OutOfMemoryError e) {
-            sample = StateSample.EMPTY;
-        }
+        // A full heap may have left the parts of the newest states half interned.
+        StateSample sample = Budget.attempt(
+                        () -> StateSample.of(states, isHeapFull ? expanded : states.size(), interner))
+                .orElse(StateSample.EMPTY);
         long rowBytes = Integer.BYTES * (words + expanded + 1);
         return new UnfinishedSearch(transitions, dropStates(), rowBytes, savings, sample);
     }

@@ -1,5 +1,6 @@
 package dev.lodestar.explore;
 
+import dev.lodestar.Limit;
 import dev.lodestar.explore.store.LocalState;
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.Task;
@@ -67,7 +68,7 @@ public final class Turns {
     /** With a fixed order of turns, a thread that waits would wake at each of its own. */
     static LimitReached noSpuriousWakeups() {
         return new LimitReached(
-                LimitReached.Kind.UNSUPPORTED,
+                Limit.Kind.UNSUPPORTED,
                 "--spurious is not supported under the oblivious and the round-robin scheduler, whose turns cannot say when a thread wakes");
     }
 

@@ -1,5 +1,6 @@
 package dev.lodestar.export;
 
+import dev.lodestar.Limit;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.explore.Model;
 import dev.lodestar.explore.TracePosition;
@@ -22,7 +23,7 @@ public final class DotFormat {
         Model model = analysis.model();
         Mdp mdp = model.mdp();
         if (mdp.size() > MAX_STATES) {
-            throw new LimitReached(LimitReached.Kind.SIZE, "a drawing may have at most " + MAX_STATES + " states");
+            throw new LimitReached(Limit.Kind.SIZE, "a drawing may have at most " + MAX_STATES + " states");
         }
         return out -> {
             out.write("digraph lodestar {\n  node [shape=circle];\n  0 [penwidth=3];\n");

@@ -1,5 +1,6 @@
 package dev.lodestar.export;
 
+import dev.lodestar.Limit;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.LimitReached;
@@ -24,7 +25,7 @@ public final class ExplicitFormats {
         ExportedModel model = new ExportedModel(analysis, query);
         if (isTooLarge(model.origin) || model.sum(row -> isTooLarge(row.reward()) ? 1 : 0) > 0) {
             throw new LimitReached(
-                    LimitReached.Kind.SIZE,
+                    Limit.Kind.SIZE,
                     "a payoff or a cost is too large for PRISM's floating point; --format drn has fractions");
         }
         Map<Path, OutputFiles.Content> files = new LinkedHashMap<>();

@@ -1,12 +1,12 @@
 package dev.lodestar.export;
 
 import dev.lodestar.analysis.Analysis;
-import dev.lodestar.analysis.queries.QueryEvaluator;
 import dev.lodestar.coupling.ResultDistributions;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.query.QueryEvaluator;
 import dev.lodestar.source.SourceError;
 import java.util.ArrayList;
 import java.util.Arrays;

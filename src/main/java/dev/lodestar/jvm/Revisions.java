@@ -2,6 +2,7 @@ package dev.lodestar.jvm;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.Limit;
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.numbers.WideValues;
 import dev.lodestar.jvm.runtime.Assumption;
@@ -96,7 +97,7 @@ final class Revisions {
             }
         } catch (LimitReached limit) {
             // The search may yet find a fault or an enclosure short of a limit on size.
-            if (limit.kind() != LimitReached.Kind.SIZE) {
+            if (limit.kind() != Limit.Kind.SIZE) {
                 throw limit;
             }
         } finally {

@@ -1,5 +1,6 @@
 package dev.lodestar.machine;
 
+import dev.lodestar.Limit;
 import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Value;
@@ -30,7 +31,7 @@ public enum SizeLimit {
 
     public void check(long amount, Span span) {
         if (amount > most) {
-            throw new LimitReached(LimitReached.Kind.SIZE, span + ": " + String.format(Locale.ROOT, message, most));
+            throw new LimitReached(Limit.Kind.SIZE, span + ": " + String.format(Locale.ROOT, message, most));
         }
     }
 

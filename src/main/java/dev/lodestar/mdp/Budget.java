@@ -2,21 +2,29 @@ package dev.lodestar.mdp;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.Limit;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What one analysis may spend, and how far it has come. Any thread may check it. */
+/** The limits of one question on states, time, memory and interruption, and how far it has come. Any thread may check it. */
 public final class Budget {
     private static final Duration LEAST_GRACE = Duration.ofMillis(500);
     private static final Duration MOST_GRACE = Duration.ofSeconds(1);
     private static final long WAIT_MILLIS = 20;
+
+    /** It is made beforehand, since there may be no room for it when it is needed. */
+    @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace, and no state.
+    private static final LimitReached HEAP_FULL = new LimitReached(
+            Limit.Kind.MEMORY, "the heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB filled up");
 
     private final long maxStates;
     private final @Nullable Duration timeout;
@@ -101,7 +109,7 @@ public final class Budget {
             return task.get();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new LimitReached(LimitReached.Kind.INTERRUPTED, "interrupted");
+            throw new LimitReached(Limit.Kind.INTERRUPTED, "interrupted");
         } catch (ExecutionException e) {
             throw HelperThreads.rethrown(requireNonNull(e.getCause()));
         } finally {
@@ -113,14 +121,46 @@ public final class Budget {
         started = clock.getAsLong();
     }
 
+    /** The result of the work, or else what is made of the limit that has stopped it. Only here does a full heap become a limit. */
+    public static <T extends @Nullable Object> T attempt(Supplier<T> work, Function<LimitReached, T> otherwise) {
+        try {
+            return work.get();
+        } catch (LimitReached reached) {
+            return otherwise.apply(reached);
+        } catch (OutOfMemoryError e) {
+            return otherwise.apply(HEAP_FULL);
+        }
+    }
+
+    /** Empty at a limit, and if the work gives null. */
+    public static <T> Optional<T> attempt(Supplier<@Nullable T> work) {
+        return attempt(() -> Optional.ofNullable(work.get()), reached -> Optional.empty());
+    }
+
+    /** Does the work, and gives the limit that has stopped it, if one has. */
+    public static Optional<LimitReached> limitOf(Runnable work) {
+        return attempt(
+                () -> {
+                    work.run();
+                    return Optional.empty();
+                },
+                Optional::of);
+    }
+
+    /** For an answer, with the work that it has stopped. */
+    public Limit limit(LimitReached reached) {
+        boolean isOfProgram = reached.kind() == Limit.Kind.SIZE || reached.kind() == Limit.Kind.UNSUPPORTED;
+        return new Limit(reached.kind(), reached.getMessage() + (isOfProgram ? "" : " while " + phase));
+    }
+
     public void check() {
         if ((owner != null && owner.isInterrupted()) || Thread.currentThread().isInterrupted()) {
-            throw new LimitReached(LimitReached.Kind.INTERRUPTED, "interrupted");
+            throw new LimitReached(Limit.Kind.INTERRUPTED, "interrupted");
         }
         if (timeout != null && clock.getAsLong() - started > allowedNanos) {
             String seconds =
                     BigDecimal.valueOf(nanos(timeout), 9).stripTrailingZeros().toPlainString();
-            throw new LimitReached(LimitReached.Kind.TIME, "the time limit of " + seconds + " s was reached");
+            throw new LimitReached(Limit.Kind.TIME, "the time limit of " + seconds + " s was reached");
         }
     }
 
@@ -134,7 +174,7 @@ public final class Budget {
     public void allow(long count) {
         if (count > maxStates) {
             throw new LimitReached(
-                    LimitReached.Kind.STATES,
+                    Limit.Kind.STATES,
                     "the limit of " + maxStates + (maxStates == 1 ? " state" : " states") + " was reached");
         }
     }

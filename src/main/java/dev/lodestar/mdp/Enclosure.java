@@ -1,6 +1,5 @@
 package dev.lodestar.mdp;
 
-import dev.lodestar.mdp.exact.Solution;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -14,11 +13,6 @@ public record Enclosure(@Nullable Rational lo, @Nullable Rational hi, boolean is
 
     public Enclosure(@Nullable Rational lo, @Nullable Rational hi) {
         this(lo, hi, Objects.equals(lo, hi));
-    }
-
-    /** The value of the initial state. */
-    public static Enclosure of(Solution solution) {
-        return solution.isInfinite(0) ? INFINITE : new Enclosure(solution.value(0), solution.value(0));
     }
 
     /** The sign of its lower end minus the number. */

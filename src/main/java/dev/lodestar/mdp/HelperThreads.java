@@ -2,6 +2,7 @@ package dev.lodestar.mdp;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.Limit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -31,7 +32,7 @@ public final class HelperThreads {
             return answers;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new LimitReached(LimitReached.Kind.INTERRUPTED, "interrupted");
+            throw new LimitReached(Limit.Kind.INTERRUPTED, "interrupted");
         } catch (ExecutionException e) {
             throw rethrown(requireNonNull(e.getCause()));
         } finally {

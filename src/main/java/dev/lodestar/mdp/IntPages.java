@@ -1,5 +1,6 @@
 package dev.lodestar.mdp;
 
+import dev.lodestar.Limit;
 import java.util.Arrays;
 
 /** A list of ints that grows a page at a time, so that a large one is never copied or held twice. */
@@ -44,7 +45,7 @@ public final class IntPages {
     private void grow() {
         int page = size >>> PAGE_BITS;
         if (size > Integer.MAX_VALUE - 2 * PAGE_MASK) {
-            throw new LimitReached(LimitReached.Kind.SIZE, "the model's states or transitions take more than 8 GB");
+            throw new LimitReached(Limit.Kind.SIZE, "the model's states or transitions take more than 8 GB");
         }
         if (page == pages.length) {
             pages = Arrays.copyOf(pages, 2 * page);

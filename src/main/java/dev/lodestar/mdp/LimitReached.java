@@ -2,27 +2,19 @@ package dev.lodestar.mdp;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.Limit;
+
 /** The question stays open, because answering it would take more than is allowed or available. */
 public final class LimitReached extends RuntimeException {
-    public enum Kind {
-        STATES,
-        TIME,
-        MEMORY,
-        /** A bound built into Lodestar, such as the size of a number. */
-        SIZE,
-        INTERRUPTED,
-        /** The method at hand does not cover the program. */
-        UNSUPPORTED
-    }
 
-    private final Kind kind;
+    private final Limit.Kind kind;
 
-    public LimitReached(Kind kind, String message) {
+    public LimitReached(Limit.Kind kind, String message) {
         super(message, null, false, false);
         this.kind = kind;
     }
 
-    public Kind kind() {
+    public Limit.Kind kind() {
         return kind;
     }
 

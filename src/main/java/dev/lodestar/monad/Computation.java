@@ -2,9 +2,9 @@ package dev.lodestar.monad;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.Extreme;
 import dev.lodestar.coupling.ResultDistributions;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
 import java.time.Duration;
@@ -166,15 +166,15 @@ public final class Computation<T> {
 
     /** The least expectation of the function, Emin, and a resolution that has it. */
     public Extremum<T> minimum(Function<? super T, ? extends Number> function) {
-        return extremum(function, Direction.MIN);
+        return extremum(function, Extreme.MIN);
     }
 
     /** The greatest expectation of the function, Emax, and a resolution that has it. */
     public Extremum<T> maximum(Function<? super T, ? extends Number> function) {
-        return extremum(function, Direction.MAX);
+        return extremum(function, Extreme.MAX);
     }
 
-    private Extremum<T> extremum(Function<? super T, ? extends Number> function, Direction direction) {
+    private Extremum<T> extremum(Function<? super T, ? extends Number> function, Extreme direction) {
         return QuestionBudget.ask(timeout, budget -> {
             ResultDistributions side = side(budget);
             Objective objective = Objective.ofPayoff(

@@ -1,5 +1,6 @@
 package dev.lodestar.monad;
 
+import dev.lodestar.Limit;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Mdp;
@@ -132,8 +133,7 @@ final class MemberEnumeration<T> implements Iterator<Valuation<T>> {
     private void spend(int count) {
         indices += count;
         if (indices > MAX_INDICES) {
-            throw new LimitReached(
-                    LimitReached.Kind.SIZE, "listing the members took more than " + MAX_INDICES + " indices");
+            throw new LimitReached(Limit.Kind.SIZE, "listing the members took more than " + MAX_INDICES + " indices");
         }
     }
 }

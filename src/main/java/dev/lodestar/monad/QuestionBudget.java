@@ -1,7 +1,7 @@
 package dev.lodestar.monad;
 
+import dev.lodestar.Limit;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.LimitReached;
 import java.time.Duration;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +31,12 @@ final class QuestionBudget {
         Budget outer = CURRENT.get();
         CURRENT.set(budget);
         try {
-            return work.apply(budget);
-        } catch (LimitReached e) {
-            throw new UndecidedException(e.getMessage());
-        } catch (OutOfMemoryError e) {
-            throw new UndecidedException(
-                    "the heap filled up; a recursion merges equal states only through `Computation.loop`");
+            return Budget.attempt(() -> work.apply(budget), reached -> {
+                throw new UndecidedException(
+                        reached.kind() == Limit.Kind.MEMORY
+                                ? "the heap filled up; a recursion merges equal states only through `Computation.loop`"
+                                : reached.getMessage());
+            });
         } catch (StackOverflowError e) {
             throw new UndecidedException("the stack overflowed; a value may be nested too deeply to be compared");
         } finally {

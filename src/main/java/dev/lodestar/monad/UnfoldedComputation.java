@@ -1,11 +1,11 @@
 package dev.lodestar.monad;
 
+import dev.lodestar.Termination;
 import dev.lodestar.coupling.ResultDistributions;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Mdp;
-import dev.lodestar.mdp.Solver;
-import dev.lodestar.mdp.TerminationKind;
 import dev.lodestar.mdp.graph.SccDecomposition;
+import dev.lodestar.mdp.solver.Solver;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 
 /** A computation, unfolded. */
@@ -25,7 +25,7 @@ final class UnfoldedComputation {
     }
 
     ResultDistributions side(Budget budget) {
-        if (solver.ending() == TerminationKind.NEVER) {
+        if (solver.ending() == Termination.NEVER) {
             throw new IllegalStateException("no resolution of this computation ends with probability 1");
         }
         return new ResultDistributions(solver.within(budget));
@@ -36,7 +36,7 @@ final class UnfoldedComputation {
     }
 
     void requireAcyclic(String operation) {
-        if (solver.ending() != TerminationKind.ALWAYS || !components().isAcyclic()) {
+        if (solver.ending() != Termination.ALWAYS || !components().isAcyclic()) {
             throw new IllegalStateException(operation + " needs a computation without cycles, since the members of"
                     + " one with a cycle have infinitely many indices; `refines` and the extrema take both kinds");
         }

@@ -5,6 +5,7 @@ import dev.lodestar.Execution;
 import dev.lodestar.Extreme;
 import dev.lodestar.Scheduler;
 import dev.lodestar.Step;
+import dev.lodestar.source.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +35,7 @@ public final class SchedulerWords {
                     + " has no greatest value: a scheduler can repeat a loop that pays as often as it likes, and then leave.";
         }
         if (Words.isSingle(scheduler.scheduling())) {
-            return "Under the " + Words.of(scheduler.scheduling()) + " scheduler, " + scheduler.query() + " is "
+            return "Under the " + Spelling.of(scheduler.scheduling()) + " scheduler, " + scheduler.query() + " is "
                     + Numbers.both(scheduler.value()) + ". It makes no decisions.";
         }
         String extreme = (scheduler.extreme() == Extreme.MAX ? "greatest" : "least") + " value of " + scheduler.query();

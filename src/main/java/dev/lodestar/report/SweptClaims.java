@@ -2,6 +2,7 @@ package dev.lodestar.report;
 
 import dev.lodestar.Decision;
 import dev.lodestar.Verdict;
+import dev.lodestar.source.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +19,7 @@ public record SweptClaims(String param, Map<String, List<Decision>> settings) {
     /** The values at which a claim has a verdict other than that it holds. */
     public record Failure(String claim, Verdict verdict, String where) {
         public String describe() {
-            return Words.of(verdict) + " at " + where;
+            return Spelling.of(verdict) + " at " + where;
         }
     }
 

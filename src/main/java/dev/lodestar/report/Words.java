@@ -10,10 +10,9 @@ import dev.lodestar.Limit;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
-import dev.lodestar.mdp.SchedulerClass;
+import dev.lodestar.source.Spelling;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -25,11 +24,6 @@ public final class Words {
 
     public static String thread(int number) {
         return dev.lodestar.machine.value.Fault.nameOf(number);
-    }
-
-    /** A constant as the command line and JSON spell it. */
-    public static String of(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     public static String label(String name, String text) {
@@ -46,7 +40,7 @@ public final class Words {
 
     /** One line that says which schedulers an answer is about. */
     public static String scheduling(Scheduling scheduling) {
-        return "Scheduler: " + of(scheduling)
+        return "Scheduler: " + Spelling.of(scheduling)
                 + switch (scheduling) {
                     case ADAPTIVE -> " (any that sees the whole past, coins included).";
                     case OBLIVIOUS -> " (any order of turns that is fixed before the run).";
@@ -70,7 +64,7 @@ public final class Words {
     private static String label(String name, String text, @Nullable Scheduling scheduling) {
         return namesScheduler(name)
                 ? name
-                : label(name, text) + (scheduling == null ? "" : " (" + of(scheduling) + ")");
+                : label(name, text) + (scheduling == null ? "" : " (" + Spelling.of(scheduling) + ")");
     }
 
     /** A query or claim that is given as text has that as its name, with any prefix for its scheduler. */
@@ -79,7 +73,7 @@ public final class Words {
     }
 
     public static boolean isSingle(Scheduling scheduling) {
-        return SchedulerClass.valueOf(scheduling.name()).isChain();
+        return (scheduling == Scheduling.UNIFORM || scheduling == Scheduling.ROUND_ROBIN);
     }
 
     public static String outcome(Exploration exploration) {
@@ -99,7 +93,7 @@ public final class Words {
         return switch (range.scheduling()) {
             case ADAPTIVE -> adaptive(range, name);
             case UNIFORM, ROUND_ROBIN ->
-                "Under the " + of(range.scheduling()) + " scheduler, " + name + " is " + least(range) + ".";
+                "Under the " + Spelling.of(range.scheduling()) + " scheduler, " + name + " is " + least(range) + ".";
             case OBLIVIOUS -> oblivious(range, name);
         };
     }

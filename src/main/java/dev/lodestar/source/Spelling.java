@@ -8,6 +8,11 @@ import java.util.TreeSet;
 public final class Spelling {
     private Spelling() {}
 
+    /** A constant as the command line, the language and JSON spell it. */
+    public static String of(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     /** A clause such as {@code "; did you mean `counter`?"}, or nothing where no name is near. */
     public static String suggestion(String wrong, Collection<String> names) {
         int least = Math.min(3, Math.max(1, wrong.length() / 3)) + 1;

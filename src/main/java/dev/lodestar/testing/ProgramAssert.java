@@ -16,8 +16,8 @@ import dev.lodestar.Verdict;
 import dev.lodestar.call.Assumptions;
 import dev.lodestar.call.Internals;
 import dev.lodestar.export.EscapingWriter;
-import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.monad.Computation;
+import dev.lodestar.source.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -159,8 +159,7 @@ public final class ProgramAssert {
     private static String under(Range range) {
         return range.scheduling() == Scheduling.ADAPTIVE
                 ? ""
-                : " under the "
-                        + SchedulerClass.valueOf(range.scheduling().name()).word() + " scheduler";
+                : " under the " + Spelling.of(range.scheduling()) + " scheduler";
     }
 
     /** It refines the model, where a result stands for the values that it {@link Result#matches}. */

@@ -3,9 +3,9 @@ package dev.lodestar.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.RandomPrograms;
+import dev.lodestar.Scheduling;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.analysis.Subject;
-import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.FaultTrace;
@@ -19,8 +19,8 @@ import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
-import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.mdp.graph.SccDecomposition;
+import dev.lodestar.query.Extrema;
 import dev.lodestar.source.Source;
 import dev.lodestar.source.SourceFiles;
 import dev.lodestar.spark.codec.Codec;
@@ -102,7 +102,7 @@ class ShardsTest {
     private static String assertAgree(Script script, boolean reduces, int shards, String... texts) {
         Analysis local = new Analysis(
                 Subject.of(script, Map.of(), Budget.unlimited()),
-                new Engine(SchedulerClass.ADAPTIVE, reduces, 1, 0, new Budget(30_000, null)));
+                new Engine(Scheduling.ADAPTIVE, reduces, 1, 0, new Budget(30_000, null)));
         NonMovers nonMovers;
         try {
             nonMovers = local.nonMovers();

@@ -2,6 +2,7 @@ package dev.lodestar.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.Limit;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.source.SourceError;
@@ -108,7 +109,7 @@ public final class Cluster implements AutoCloseable {
         try {
             return work.get();
         } catch (OutOfMemoryError | ArithmeticException e) {
-            throw new LimitReached(LimitReached.Kind.MEMORY, MORE_SHARDS);
+            throw new LimitReached(Limit.Kind.MEMORY, MORE_SHARDS);
         }
     }
 
@@ -130,7 +131,7 @@ public final class Cluster implements AutoCloseable {
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new LimitReached(LimitReached.Kind.INTERRUPTED, "interrupted");
+            throw new LimitReached(Limit.Kind.INTERRUPTED, "interrupted");
         } catch (ExecutionException e) {
             throw translated(requireNonNull(e.getCause()));
         } finally {
@@ -145,7 +146,7 @@ public final class Cluster implements AutoCloseable {
             }
         }
         return String.valueOf(failure.getMessage()).matches("(?s).*(OutOfMemoryError|code 52).*")
-                ? new LimitReached(LimitReached.Kind.MEMORY, MORE_SHARDS)
+                ? new LimitReached(Limit.Kind.MEMORY, MORE_SHARDS)
                 : failure("a Spark job failed", failure);
     }
 

@@ -25,7 +25,6 @@ import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
-import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.SourceError;
 import dev.lodestar.source.SourceFiles;
 import java.io.Serializable;
@@ -132,7 +131,7 @@ public final class ClusterCalls implements AutoCloseable {
 
     private static void requireAdaptive(Call call, List<? extends Named<?>> asked) {
         if (call.scheduling() != Scheduling.ADAPTIVE
-                || asked.stream().anyMatch(each -> each.under() != null && each.under() != SchedulerClass.ADAPTIVE)) {
+                || asked.stream().anyMatch(each -> each.under() != null && each.under() != Scheduling.ADAPTIVE)) {
             throw onlyAdaptive();
         }
     }

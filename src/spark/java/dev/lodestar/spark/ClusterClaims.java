@@ -9,14 +9,14 @@ import dev.lodestar.Outcome;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
 import dev.lodestar.Verdict;
-import dev.lodestar.analysis.queries.Extrema;
-import dev.lodestar.analysis.queries.QueryEvaluator;
 import dev.lodestar.call.Call;
 import dev.lodestar.call.CheckCall;
 import dev.lodestar.call.Records;
 import dev.lodestar.lode.syntax.Claim;
 import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.query.Extrema;
+import dev.lodestar.query.QueryEvaluator;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -9,7 +9,6 @@ import dev.lodestar.Outcome;
 import dev.lodestar.Statistics;
 import dev.lodestar.Termination;
 import dev.lodestar.analysis.Analysis;
-import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.call.Call;
 import dev.lodestar.call.Records;
 import dev.lodestar.explore.Explorer;
@@ -21,6 +20,7 @@ import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.query.Extrema;
 import dev.lodestar.spark.codec.Codec;
 import dev.lodestar.spark.search.ShardSearch;
 import dev.lodestar.spark.solve.Goal;
@@ -60,7 +60,7 @@ final class DistributedAnalysis {
         try {
             if (call.scenario != null) {
                 throw new LimitReached(
-                        LimitReached.Kind.UNSUPPORTED,
+                        Limit.Kind.UNSUPPORTED,
                         "Spark takes sweeps and samples of a Java scenario, but does not share out one instance; run it without --spark");
             }
             Analysis analysis = call.analysis();

@@ -1,5 +1,6 @@
 package dev.lodestar.spark;
 
+import dev.lodestar.Limit;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
 import java.time.Duration;
@@ -50,7 +51,7 @@ final class Executors {
             budget.check();
             absence.check();
         } catch (LimitReached e) {
-            if (e.kind() != LimitReached.Kind.TIME) {
+            if (e.kind() != Limit.Kind.TIME) {
                 throw e;
             }
             warn();

@@ -1,9 +1,9 @@
 package dev.lodestar.spark;
 
-import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.explore.reduce.Reduction;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.query.Extrema;
 import dev.lodestar.spark.codec.Codec;
 import dev.lodestar.spark.search.FaultPathStep;
 import dev.lodestar.spark.search.Layer;

@@ -3,6 +3,7 @@ package dev.lodestar.spark;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Estimates;
+import dev.lodestar.Limit;
 import dev.lodestar.Options;
 import dev.lodestar.Program;
 import dev.lodestar.Sampling;
@@ -95,7 +96,7 @@ public final class SparkBackend extends Backend {
                 from = to;
             }
         } catch (LimitReached e) {
-            if (e.kind() != LimitReached.Kind.TIME) {
+            if (e.kind() != Limit.Kind.TIME) {
                 throw new UncheckedIOException(e.getMessage(), new IOException(e));
             }
             tell(invocation, "error: " + e.getMessage());

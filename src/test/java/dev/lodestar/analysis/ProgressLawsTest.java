@@ -18,7 +18,6 @@ import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
-import dev.lodestar.mdp.SchedulerClass;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -87,7 +86,7 @@ class ProgressLawsTest {
                     .as(text)
                     .isNotEqualTo(Verdict.REFUTED);
         }
-        Analysis analysis = Analyses.of(text, SchedulerClass.ADAPTIVE, seed % 4 != 0);
+        Analysis analysis = Analyses.of(text, Scheduling.ADAPTIVE, seed % 4 != 0);
         for (boolean isFair : new boolean[] {false, true}) {
             Finding finding = isFair ? ProgressCheck.fairly(analysis) : ProgressCheck.always(analysis);
             if (finding.reason() instanceof Finding.ByLoop loop) {

@@ -40,7 +40,7 @@ class CallTest {
     void aLimitOnOneQuestionDoesNotEndTheNext() {
         Bounds bounds = Internals.get().call(COUNTER, call -> {
             call.ask(analysis -> {
-                throw new LimitReached(LimitReached.Kind.TIME, "out of time");
+                throw new LimitReached(Limit.Kind.TIME, "out of time");
             });
             assertThat(call.exploration().outcome()).isInstanceOf(Limit.class);
             call.restart();

@@ -8,10 +8,10 @@ import dev.lodestar.Decision;
 import dev.lodestar.Fault;
 import dev.lodestar.Limit;
 import dev.lodestar.Program;
+import dev.lodestar.Scheduling;
 import dev.lodestar.Step;
 import dev.lodestar.Termination;
 import dev.lodestar.Verdict;
-import dev.lodestar.mdp.SchedulerClass;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +25,7 @@ class TrialRunsTest {
     }
 
     /** On a clock that stands still, so that a slow machine draws the same runs. */
-    private static Checks check(Program program, SchedulerClass schedulers, long states, String... claims) {
+    private static Checks check(Program program, Scheduling schedulers, long states, String... claims) {
         Settings settings = new Settings();
         settings.schedulers = schedulers;
         settings.maxStates = states;
@@ -39,7 +39,7 @@ class TrialRunsTest {
 
     @ParameterizedTest
     @EnumSource
-    void aRunsFaultRefutesWhatAnyFaultDoes(SchedulerClass schedulers) {
+    void aRunsFaultRefutesWhatAnyFaultDoes(Scheduling schedulers) {
         Checks checks = check(DEEP, schedulers, 50, "safe", "terminates", "E(result) = 1", "not safe");
         assertThat(checks.claims())
                 .extracting(Decision::verdict)
@@ -54,22 +54,21 @@ class TrialRunsTest {
 
     @Test
     void withoutLimitsTheSearchStopsOfItself() {
-        Checks checks = check(DEEP, SchedulerClass.ADAPTIVE, Long.MAX_VALUE, "safe");
+        Checks checks = check(DEEP, Scheduling.ADAPTIVE, Long.MAX_VALUE, "safe");
         assertThat(checks.verdict()).isEqualTo(Verdict.REFUTED);
         assertThat(checks.exploration().states()).isEqualTo(500_000);
     }
 
     @Test
     void aRunMayBeLong() {
-        assertThat(check(DEEP.withParam("each", 2000), SchedulerClass.ADAPTIVE, 5000, "safe")
+        assertThat(check(DEEP.withParam("each", 2000), Scheduling.ADAPTIVE, 5000, "safe")
                         .verdict())
                 .isEqualTo(Verdict.REFUTED);
     }
 
     @Test
     void claimsAboutItsProbabilityStayOpen() {
-        Checks checks =
-                check(DEEP, SchedulerClass.ADAPTIVE, 50, "P(faults) <= 1/2", "safe", "schedule_independent_safety");
+        Checks checks = check(DEEP, Scheduling.ADAPTIVE, 50, "P(faults) <= 1/2", "safe", "schedule_independent_safety");
         assertThat(checks.claims())
                 .extracting(Decision::verdict)
                 .containsExactly(Verdict.UNKNOWN, Verdict.REFUTED, Verdict.UNKNOWN);
@@ -87,13 +86,13 @@ class TrialRunsTest {
 
     @Test
     void aFaultCountsOnlyForTheSchedulersThatReachIt() {
-        Checks checks = check(load("unfair.lode"), SchedulerClass.ADAPTIVE, 2, "safe", "under round-robin safe");
+        Checks checks = check(load("unfair.lode"), Scheduling.ADAPTIVE, 2, "safe", "under round-robin safe");
         assertThat(checks.claims()).extracting(Decision::verdict).containsExactly(Verdict.REFUTED, Verdict.UNKNOWN);
     }
 
     @ParameterizedTest
     @EnumSource(names = {"ADAPTIVE", "UNIFORM"})
-    void aJavaScenarioHasThemToo(SchedulerClass schedulers) {
+    void aJavaScenarioHasThemToo(Scheduling schedulers) {
         Checks checks = check(load("Deep.java"), schedulers, 50, "safe");
         assertThat(checks.verdict()).isEqualTo(Verdict.REFUTED);
         assertThat(checks.exploration().outcome().describe()).contains("too late");

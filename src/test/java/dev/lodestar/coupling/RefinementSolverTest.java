@@ -2,17 +2,17 @@ package dev.lodestar.coupling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lodestar.Extreme;
+import dev.lodestar.Termination;
 import dev.lodestar.mdp.BruteForce;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.DistributionTable;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.RandomProcesses;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
-import dev.lodestar.mdp.TerminationKind;
 import dev.lodestar.mdp.exact.Solution;
+import dev.lodestar.mdp.solver.Solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -37,7 +37,7 @@ class RefinementSolverTest {
     private static ResultDistributions side(Random random, int size) {
         while (true) {
             Solver solver = new Solver(RandomProcesses.of(random, size, random.nextBoolean()), BUDGET);
-            if (solver.ending() != TerminationKind.NEVER && new ResultDistributions(solver).results().length > 1) {
+            if (solver.ending() != Termination.NEVER && new ResultDistributions(solver).results().length > 1) {
                 return new ResultDistributions(solver);
             }
         }
@@ -122,7 +122,7 @@ class RefinementSolverTest {
         ResultDistributions side = side(random, 20);
         BitSet goal = new BitSet();
         Arrays.stream(side.results()).filter(result -> random.nextInt(3) > 0).forEach(goal::set);
-        Solution reach = side.solver().solve(Objective.ofReaching(goal::get), Direction.MAX);
+        Solution reach = side.solver().solve(Objective.ofReaching(goal::get), Extreme.MAX);
 
         assertThat(new AlmostSureReach(side, new WorkBudget(BUDGET))
                         .of(goal).stream().toArray())

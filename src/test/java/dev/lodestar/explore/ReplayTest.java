@@ -3,9 +3,11 @@ package dev.lodestar.explore;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.Analyses;
+import dev.lodestar.Extreme;
 import dev.lodestar.RandomPrograms;
+import dev.lodestar.Scheduling;
+import dev.lodestar.Termination;
 import dev.lodestar.analysis.Analysis;
-import dev.lodestar.analysis.queries.Optimum;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.ConcreteRun;
@@ -18,16 +20,14 @@ import dev.lodestar.machine.value.Num;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.DistributionTable;
 import dev.lodestar.mdp.Edge;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.SchedulerClass;
-import dev.lodestar.mdp.Solver;
-import dev.lodestar.mdp.TerminationKind;
 import dev.lodestar.mdp.exact.Solution;
+import dev.lodestar.mdp.solver.Solver;
+import dev.lodestar.query.Optimum;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -64,9 +64,9 @@ class ReplayTest {
 
     @Property(tries = 400, seed = "1", shrinking = ShrinkingMode.OFF)
     void theSchedulerEndsTheRunAndReachesTheBound(
-            @ForAll long seed, @ForAll Direction direction, @ForAll boolean ofCost) {
+            @ForAll long seed, @ForAll Extreme direction, @ForAll boolean ofCost) {
         String text = seed % 4 == 0 ? RandomPrograms.ballasted(RandomPrograms.of(seed)) : RandomPrograms.of(seed);
-        Analysis analysis = Analyses.of(text, SchedulerClass.ADAPTIVE, true);
+        Analysis analysis = Analyses.of(text, Scheduling.ADAPTIVE, true);
         Assume.that(analysis.hasBounds());
         Query query = analysis.instance()
                 .script()
@@ -83,7 +83,7 @@ class ReplayTest {
         Objective objective =
                 ofCost ? Objective.ofCost(Rational.ZERO) : Objective.ofPayoff(state -> hash(results.get(state)));
 
-        assertThat(solver.ending()).as(text).isEqualTo(TerminationKind.ALWAYS);
+        assertThat(solver.ending()).as(text).isEqualTo(Termination.ALWAYS);
         assertThat(solver.solve(objective, direction).value(0)).as(text).isEqualTo(solution.value(0));
     }
 

@@ -3,17 +3,17 @@ package dev.lodestar.export;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.lodestar.Extreme;
 import dev.lodestar.Fault;
 import dev.lodestar.Format;
 import dev.lodestar.Program;
 import dev.lodestar.RandomPrograms;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.DistributionTable;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
+import dev.lodestar.mdp.solver.Solver;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -81,7 +81,7 @@ class ExportTest {
                     Rational reward = new Solver(mdp, Budget.unlimited())
                             .solve(
                                     Objective.ofCost(Rational.ZERO),
-                                    property.contains("Rmin") ? Direction.MIN : Direction.MAX)
+                                    property.contains("Rmin") ? Extreme.MIN : Extreme.MAX)
                             .value(0);
                     return number(bound[2])
                             .add(bound[3].equals("-") ? reward.negate() : reward)

@@ -1,5 +1,6 @@
 package dev.lodestar.mdp;
 
+import dev.lodestar.Termination;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -85,17 +86,17 @@ public final class BruteForce {
                 new FieldLUDecomposition<>(matrix).getSolver().solve(right).getEntry(0));
     }
 
-    TerminationKind ending() {
+    Termination ending() {
         if (policies.stream().noneMatch(policy -> counts(mdp, policy))) {
-            return TerminationKind.NEVER;
+            return Termination.NEVER;
         }
         if (policies.stream().allMatch(policy -> counts(mdp, policy))) {
-            return TerminationKind.ALWAYS;
+            return Termination.ALWAYS;
         }
         return IntStream.range(0, mdp.size())
                         .allMatch(state -> policies.stream().anyMatch(p -> mayEnd(mdp, p, state)))
-                ? TerminationKind.FAIR
-                : TerminationKind.SOME;
+                ? Termination.FAIR
+                : Termination.SOME;
     }
 
     /** The values of the schedulers that count, in order. */

@@ -2,10 +2,13 @@ package dev.lodestar.mdp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lodestar.Extreme;
+import dev.lodestar.Termination;
 import dev.lodestar.mdp.exact.DixonLifting;
 import dev.lodestar.mdp.exact.LinearSystem;
 import dev.lodestar.mdp.exact.Solution;
 import dev.lodestar.mdp.interval.IntervalSolver;
+import dev.lodestar.mdp.solver.Solver;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -30,20 +33,20 @@ class SolverTest {
 
         assertThat(solver.ending()).isEqualTo(all.ending());
         Statistics.collect(solver.ending());
-        Statistics.coverage(seen -> Arrays.stream(TerminationKind.values())
+        Statistics.coverage(seen -> Arrays.stream(Termination.values())
                 .forEach(kind -> seen.check(kind).count(n -> n > 5)));
         Objective even = Objective.ofPayoff(state -> Rational.of(1 - state % 2));
         assertThat(solver.greatestProbability(state -> state % 2 == 0, 0).lo())
                 .isEqualTo(Collections.max(all.policies.stream()
                         .map(p -> BruteForce.value(mdp, p, even))
                         .toList()));
-        if (solver.ending() != TerminationKind.NEVER) {
+        if (solver.ending() != Termination.NEVER) {
             SortedSet<Rational> payoffs = all.values(PAYOFF);
-            assertThat(solver.solve(PAYOFF, Direction.MIN).value(0)).isEqualTo(payoffs.first());
-            assertThat(solver.solve(PAYOFF, Direction.MAX).value(0)).isEqualTo(payoffs.last());
+            assertThat(solver.solve(PAYOFF, Extreme.MIN).value(0)).isEqualTo(payoffs.first());
+            assertThat(solver.solve(PAYOFF, Extreme.MAX).value(0)).isEqualTo(payoffs.last());
             SortedSet<Rational> costs = all.values(COST);
-            assertThat(solver.solve(COST, Direction.MIN).value(0)).isEqualTo(costs.first());
-            Solution dearest = solver.solve(COST, Direction.MAX);
+            assertThat(solver.solve(COST, Extreme.MIN).value(0)).isEqualTo(costs.first());
+            Solution dearest = solver.solve(COST, Extreme.MAX);
             if (!dearest.isInfinite(0)) {
                 assertThat(dearest.value(0)).isEqualTo(costs.last());
             }
@@ -55,7 +58,7 @@ class SolverTest {
     void valuesThatTheGraphDecidesAreOptimalAndReached(@ForAll long seed, @ForAll boolean countsCost) {
         Random random = new Random(seed);
         Solver solver = new Solver(RandomProcesses.of(random, 2 + random.nextInt(6), true), Budget.unlimited());
-        if (solver.ending() == TerminationKind.NEVER) {
+        if (solver.ending() == Termination.NEVER) {
             return;
         }
         int ones = random.nextInt();
@@ -63,13 +66,13 @@ class SolverTest {
         SortedSet<Rational> all = new BruteForce(solver.whole()).values(objective);
         Mdp mdp = solver.process();
 
-        for (Direction direction : Direction.values()) {
+        for (Extreme direction : Extreme.values()) {
             Solution solution = solver.solve(objective, direction);
-            assertThat(solver.enclose(objective, direction, 0)).isEqualTo(Enclosure.of(solution));
+            assertThat(solver.enclose(objective, direction, 0)).isEqualTo(solution.enclosure());
             if (!solution.isInfinite(0)) {
                 int[] policy =
                         IntStream.range(0, mdp.size()).map(solution::choice).toArray();
-                assertThat(solution.value(0)).isEqualTo(direction == Direction.MIN ? all.first() : all.last());
+                assertThat(solution.value(0)).isEqualTo(direction == Extreme.MIN ? all.first() : all.last());
                 assertThat(BruteForce.counts(mdp, policy)).isTrue();
                 assertThat(BruteForce.value(mdp, policy, objective)).isEqualTo(solution.value(0));
             }
@@ -81,7 +84,7 @@ class SolverTest {
     void gainsTooSmallForADoubleAreFound(@ForAll long seed) {
         Random random = new Random(seed);
         Solver solver = new Solver(RandomProcesses.of(random, 2 + random.nextInt(6), true), Budget.unlimited());
-        if (solver.ending() == TerminationKind.NEVER) {
+        if (solver.ending() == Termination.NEVER) {
             return;
         }
         Rational tiny = Rational.of(3).pow(-25 - random.nextInt(20));
@@ -89,8 +92,8 @@ class SolverTest {
                 state -> Rational.of(1, 7).add(tiny.multiply(PAYOFF.payoff().apply(state))));
         SortedSet<Rational> all = new BruteForce(solver.whole()).values(objective);
 
-        assertThat(solver.solve(objective, Direction.MIN).value(0)).isEqualTo(all.first());
-        assertThat(solver.solve(objective, Direction.MAX).value(0)).isEqualTo(all.last());
+        assertThat(solver.solve(objective, Extreme.MIN).value(0)).isEqualTo(all.first());
+        assertThat(solver.solve(objective, Extreme.MAX).value(0)).isEqualTo(all.last());
     }
 
     /** No deterministic memoryless scheduler that counts reaches an infinite cost, but one that does not shows it. */
@@ -98,7 +101,7 @@ class SolverTest {
     void costIsInfiniteExactlyWhenASchedulerCanPayForEver(@ForAll long seed) {
         Random random = new Random(seed);
         Solver solver = new Solver(RandomProcesses.of(random, 2 + random.nextInt(6), true), Budget.unlimited());
-        if (solver.ending() == TerminationKind.NEVER) {
+        if (solver.ending() == Termination.NEVER) {
             return;
         }
         Mdp mdp = solver.process();
@@ -113,16 +116,16 @@ class SolverTest {
                                                 .allMatch(other -> BruteForce.reachable(mdp, policy, other)
                                                         .get(state))));
 
-        assertThat(solver.solve(COST, Direction.MAX).isInfinite(0)).isEqualTo(paysForEver);
+        assertThat(solver.solve(COST, Extreme.MAX).isInfinite(0)).isEqualTo(paysForEver);
         Statistics.collect(paysForEver);
         Statistics.coverage(seen -> seen.check(true).count(n -> n > 20));
     }
 
     /** Too large for brute force, and large enough for the floating-point guess and for lifting. */
     @Property(tries = 60, seed = "3")
-    void largeSolutionsAreReachedAndCannotBeImproved(@ForAll long seed, @ForAll Direction direction) {
+    void largeSolutionsAreReachedAndCannotBeImproved(@ForAll long seed, @ForAll Extreme direction) {
         Solver solver = new Solver(RandomProcesses.of(new Random(seed), 40, true), Budget.unlimited());
-        if (solver.ending() == TerminationKind.NEVER) {
+        if (solver.ending() == Termination.NEVER) {
             return;
         }
         Mdp mdp = solver.process();
@@ -139,20 +142,21 @@ class SolverTest {
                     value = value.add(
                             mdp.distribution(choice).probability(branch).multiply(next));
                 }
-                assertThat(direction.prefers(value, solution.value(state))).isFalse();
+                assertThat(Extremes.prefers(direction, value, solution.value(state)))
+                        .isFalse();
             }
         }
     }
 
     @Property(tries = 1000, seed = "4")
-    void enclosuresAreSoundAndTight(@ForAll long seed, @ForAll Direction direction, @ForAll boolean countsCost) {
+    void enclosuresAreSoundAndTight(@ForAll long seed, @ForAll Extreme direction, @ForAll boolean countsCost) {
         Random random = new Random(seed);
         Solver solver = new Solver(RandomProcesses.of(random, 2 + random.nextInt(40), true), Budget.unlimited());
-        if (solver.ending() == TerminationKind.NEVER) {
+        if (solver.ending() == Termination.NEVER) {
             return;
         }
         Objective objective = countsCost ? COST : PAYOFF;
-        Rational exact = Enclosure.of(solver.solve(objective, direction)).lo();
+        Rational exact = solver.solve(objective, direction).enclosure().lo();
 
         Enclosure enclosure = new IntervalSolver(solver.process(), objective, direction, 1e-6, Budget.unlimited())
                 .run(solver.components());
@@ -182,7 +186,7 @@ class SolverTest {
 
         Solver solver = new Solver(builder.build(distributions), Budget.unlimited());
 
-        assertThat(solver.solve(COST, Direction.MAX).value(0)).isEqualTo(Rational.of(2L * size));
+        assertThat(solver.solve(COST, Extreme.MAX).value(0)).isEqualTo(Rational.of(2L * size));
     }
 
     @Example

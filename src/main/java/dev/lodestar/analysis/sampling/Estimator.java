@@ -1,12 +1,12 @@
 package dev.lodestar.analysis.sampling;
 
-import dev.lodestar.analysis.queries.QueryEvaluator;
 import dev.lodestar.explore.Simulator;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.query.QueryEvaluator;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,5 @@
 package dev.lodestar.analysis.sampling;
 
-import dev.lodestar.analysis.queries.QueryProcess;
 import dev.lodestar.explore.Simulator;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Query;
@@ -12,6 +11,7 @@ import dev.lodestar.mdp.HelperThreads;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.exact.Solution;
+import dev.lodestar.query.QueryProcess;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Collections;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.lodestar.explore.store;
 
+import dev.lodestar.Limit;
 import dev.lodestar.mdp.LimitReached;
 
 /** Numbers items from 0, and finds the numbers that have a hash. The caller keeps the items, and compares them. */
@@ -45,7 +46,7 @@ final class HashIndex {
 
     private void grow() {
         if (slots.length == MAX_SLOTS) {
-            throw new LimitReached(LimitReached.Kind.SIZE, "the local states no longer fit in one table");
+            throw new LimitReached(Limit.Kind.SIZE, "the local states no longer fit in one table");
         }
         long[] larger = new long[2 * slots.length];
         int mask = larger.length - 1;

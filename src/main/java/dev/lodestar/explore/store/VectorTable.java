@@ -1,5 +1,6 @@
 package dev.lodestar.explore.store;
 
+import dev.lodestar.Limit;
 import dev.lodestar.mdp.IntPages;
 import dev.lodestar.mdp.LimitReached;
 
@@ -107,7 +108,7 @@ public final class VectorTable {
 
     private void rehash() {
         if (slots.length == MAX_SLOTS) {
-            throw new LimitReached(LimitReached.Kind.SIZE, "the states no longer fit in one table");
+            throw new LimitReached(Limit.Kind.SIZE, "the states no longer fit in one table");
         }
         int mask = 2 * slots.length - 1;
         slots = new int[0]; // The old table can go before the new one comes.

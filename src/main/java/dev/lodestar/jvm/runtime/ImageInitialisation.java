@@ -2,6 +2,7 @@ package dev.lodestar.jvm.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.Limit;
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.machine.Heap;
 import dev.lodestar.machine.Interpreter;
@@ -108,7 +109,7 @@ final class ImageInitialisation {
         try {
             commit(run());
         } catch (Impure | Cyclic | LimitReached | SourceError e) {
-            if (type.isJdk && e instanceof LimitReached limit && limit.kind() == LimitReached.Kind.UNSUPPORTED) {
+            if (type.isJdk && e instanceof LimitReached limit && limit.kind() == Limit.Kind.UNSUPPORTED) {
                 // It has looked at the host. That matters only to code that goes on to use the static fields.
                 image.statics(type).refusal = limit.getMessage().replaceFirst("^\\S+:\\d+:\\d+: ", "");
                 image.places.put(type, Image.Place.IMAGE);
@@ -118,8 +119,8 @@ final class ImageInitialisation {
                 throw e;
             }
             if (e instanceof LimitReached limit
-                    && limit.kind() != LimitReached.Kind.UNSUPPORTED
-                    && limit.kind() != LimitReached.Kind.SIZE) {
+                    && limit.kind() != Limit.Kind.UNSUPPORTED
+                    && limit.kind() != Limit.Kind.SIZE) {
                 throw e;
             }
             // The result of a cycle depends on where a run enters it. A mistake is met again in the run, with the calls
@@ -143,7 +144,7 @@ final class ImageInitialisation {
         for (int steps = 0; task.effect() != Effect.EXIT; steps++) {
             if (task.effect() == Effect.FAULT && type.isJdk) {
                 throw new LimitReached(
-                        LimitReached.Kind.UNSUPPORTED,
+                        Limit.Kind.UNSUPPORTED,
                         "the JDK's class " + type + " cannot be initialised here: "
                                 + task.fault().message());
             }

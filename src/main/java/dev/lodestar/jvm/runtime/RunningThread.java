@@ -2,6 +2,7 @@ package dev.lodestar.jvm.runtime;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.Limit;
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.JvmMethod;
 import dev.lodestar.jvm.classes.Linker;
@@ -114,7 +115,7 @@ public final class RunningThread {
     public LimitReached unsupported(String what) {
         List<SuspensionSite> sites = caller.sites(JavaFrames.MAX_FRAMES);
         return new LimitReached(
-                LimitReached.Kind.UNSUPPORTED, JavaFrames.place(sites) + ": " + what + JavaFrames.stackTrace(sites));
+                Limit.Kind.UNSUPPORTED, JavaFrames.place(sites) + ": " + what + JavaFrames.stackTrace(sites));
     }
 
     public SourceError mistake(String what) {
@@ -157,7 +158,7 @@ public final class RunningThread {
             return ImageInitialisation.ensure(type, world);
         } catch (LimitReached limit) {
             // Its place is in the initialiser, and gives way to one in the program.
-            throw limit.kind() != LimitReached.Kind.UNSUPPORTED
+            throw limit.kind() != Limit.Kind.UNSUPPORTED
                     ? limit
                     : unsupported(limit.getMessage().replaceFirst("^\\S+:\\d+:\\d+: ", ""));
         }

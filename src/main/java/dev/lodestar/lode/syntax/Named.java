@@ -1,6 +1,6 @@
 package dev.lodestar.lode.syntax;
 
-import dev.lodestar.mdp.SchedulerClass;
+import dev.lodestar.Scheduling;
 import dev.lodestar.source.Span;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param under the schedulers that a query or a claim names for itself, if it does
  */
 public record Named<T>(
-        String name, Span span, T item, @Nullable SchedulerClass under) {
+        String name, Span span, T item, @Nullable Scheduling under) {
     public Named(String name, Span span, T item) {
         this(name, span, item, null);
     }

@@ -1,6 +1,6 @@
 package dev.lodestar.lode.syntax;
 
-import dev.lodestar.mdp.SchedulerClass;
+import dev.lodestar.Scheduling;
 import dev.lodestar.source.Source;
 import dev.lodestar.source.SourceError;
 import dev.lodestar.source.Span;
@@ -165,7 +165,7 @@ public final class Parser {
                 ? tokens.next()
                 : tokens.expect(Token.Kind.NAME, "a name, as in `mean: E(result)`");
         tokens.expect(":");
-        SchedulerClass under = under();
+        Scheduling under = under();
         return new Named<>(name.text(), name.span(), rule.get(), under);
     }
 
@@ -174,27 +174,26 @@ public final class Parser {
             return named(rule);
         }
         Token first = tokens.peek();
-        SchedulerClass under = under();
+        Scheduling under = under();
         T item = rule.get();
         Span span = tokens.since(first);
         return new Named<>(span.text(), span, item, under);
     }
 
     /** The prefix {@code under oblivious} and its kin, if there is one. */
-    private @Nullable SchedulerClass under() {
+    private @Nullable Scheduling under() {
         if (!tokens.at(Token.Kind.NAME) || !tokens.peek().text().equals("under")) {
             return null;
         }
         tokens.next();
-        String names =
-                Stream.of(SchedulerClass.values()).map(SchedulerClass::word).collect(Collectors.joining(", "));
+        String names = Stream.of(Scheduling.values()).map(Spelling::of).collect(Collectors.joining(", "));
         Token first = tokens.expect(Token.Kind.NAME, "a scheduler (" + names + ")");
         String word = first.text()
                 + (tokens.accept("-")
                         ? "-" + tokens.expect(Token.Kind.NAME, "`robin`").text()
                         : "");
-        return Stream.of(SchedulerClass.values())
-                .filter(each -> each.word().equals(word))
+        return Stream.of(Scheduling.values())
+                .filter(each -> Spelling.of(each).equals(word))
                 .findAny()
                 .orElseThrow(() ->
                         new SourceError(tokens.since(first), "unknown scheduler `" + word + "`; there are " + names));

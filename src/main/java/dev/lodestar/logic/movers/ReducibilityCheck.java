@@ -10,8 +10,8 @@ import dev.lodestar.lode.Annotations;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.compile.Purpose;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.LimitReached;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Decides {@code reducible}, by two searches of its own, called audits: one for the movers, and then one for the contracts. */
@@ -50,12 +50,10 @@ public final class ReducibilityCheck {
 
     /** Null unless the program's stretches are shown to be reducible within so many states. */
     public @Nullable NonMovers certify(long states) {
-        try {
-            return audit(Purpose.MOVERS, engine.budget().share(states)) == null ? nonMovers : null;
-        } catch (LimitReached | OutOfMemoryError e) {
-            engine.budget().check();
-            return null;
-        }
+        Optional<NonMovers> found =
+                Budget.attempt(() -> audit(Purpose.MOVERS, engine.budget().share(states)) == null ? nonMovers : null);
+        engine.budget().check();
+        return found.orElse(null);
     }
 
     private @Nullable Counterexample audit(Purpose purpose, Budget allowed) {

@@ -1,5 +1,6 @@
 package dev.lodestar.machine.forecast;
 
+import dev.lodestar.Limit;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.SuspensionSite;
@@ -63,7 +64,7 @@ public abstract sealed class Forecast permits UseForecast, DecreaseForecast {
         } catch (AbstractInterpreter.Unpredictable e) {
             return new Answer(true, dependsOnContent);
         } catch (LimitReached e) {
-            if (e.kind() != LimitReached.Kind.SIZE) {
+            if (e.kind() != Limit.Kind.SIZE) {
                 throw e;
             }
             return new Answer(true, dependsOnContent); // No run need take that path.

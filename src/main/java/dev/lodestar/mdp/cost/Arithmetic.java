@@ -1,7 +1,7 @@
 package dev.lodestar.mdp.cost;
 
+import dev.lodestar.Extreme;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
@@ -22,7 +22,7 @@ interface Arithmetic<V> {
 
     V select(V values, int[] states);
 
-    record Exact(Direction direction, Budget budget) implements Arithmetic<List<Rational>> {
+    record Exact(Extreme direction, Budget budget) implements Arithmetic<List<Rational>> {
         @Override
         public List<Rational> solve(
                 Mdp mdp, SccDecomposition components, IntFunction<Rational> payoff, List<List<Rational>> last) {
@@ -57,7 +57,7 @@ interface Arithmetic<V> {
     }
 
     /** The precision is that of one layer. */
-    record Rounded(Direction direction, double precision, Budget budget) implements Arithmetic<Intervals> {
+    record Rounded(Extreme direction, double precision, Budget budget) implements Arithmetic<Intervals> {
         @Override
         public Intervals solve(
                 Mdp mdp, SccDecomposition components, IntFunction<Rational> payoff, List<Intervals> last) {

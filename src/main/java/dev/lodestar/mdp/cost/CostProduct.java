@@ -5,7 +5,7 @@ import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
+import dev.lodestar.mdp.solver.Solver;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;

@@ -4,9 +4,9 @@ import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.graph.Component;
 import dev.lodestar.mdp.graph.SccDecomposition;
+import dev.lodestar.mdp.solver.Solver;
 import org.jspecify.annotations.Nullable;
 
 /** The most that any run pays under a scheduler that counts: a longest path, unless a branch on a cycle pays. */

@@ -1,17 +1,19 @@
 package dev.lodestar.mdp.cost;
 
+import dev.lodestar.Extreme;
+import dev.lodestar.Limit;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Enclosure;
+import dev.lodestar.mdp.Extremes;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.exact.ExactSolver;
 import dev.lodestar.mdp.graph.MaximalEndComponents;
 import dev.lodestar.mdp.graph.SccDecomposition;
+import dev.lodestar.mdp.solver.Solver;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
@@ -40,13 +42,13 @@ public final class QuantileSolver {
     }
 
     /** The least or the greatest quantile of any scheduler that counts; null if that is infinite. */
-    public @Nullable Rational solve(Direction extreme) {
-        Direction probability = extreme.opposite();
+    public @Nullable Rational solve(Extreme extreme) {
+        Extreme probability = Extremes.opposite(extreme);
         Arithmetic.Exact exact = new Arithmetic.Exact(probability, budget);
         if (level.equals(Rational.ONE)) {
             return almostSurely(new Arithmetic.AlmostSure(exact));
         }
-        int margin = extreme == Direction.MIN ? 1 : leastLimit().compareTo(level);
+        int margin = extreme == Extreme.MIN ? 1 : leastLimit().compareTo(level);
         if (margin < 0) {
             return null;
         }
@@ -69,7 +71,7 @@ public final class QuantileSolver {
             }
         }
         throw new LimitReached(
-                LimitReached.Kind.UNSUPPORTED,
+                Limit.Kind.UNSUPPORTED,
                 "under the worst scheduler the probability tends to exactly " + level
                         + " as the cost grows, and may never get there; ask for a slightly lower quantile");
     }
@@ -103,7 +105,7 @@ public final class QuantileSolver {
             return Rational.ONE;
         }
         Mdp cut = process.filter((state, choice) -> !paying.get(state));
-        return new ExactSolver(cut, Objective.ofReaching(state -> !paying.get(state)), Direction.MIN, budget)
+        return new ExactSolver(cut, Objective.ofReaching(state -> !paying.get(state)), Extreme.MIN, budget)
                 .run(new SccDecomposition(cut, budget))
                 .value(0);
     }

@@ -1,11 +1,11 @@
 package dev.lodestar.mdp.cost;
 
+import dev.lodestar.Extreme;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
+import dev.lodestar.mdp.solver.Solver;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -58,7 +58,7 @@ public final class TailSolver {
     }
 
     /** As {@link Solver#enclose}. */
-    public Enclosure enclose(Direction direction, double precision) {
+    public Enclosure enclose(Extreme direction, double precision) {
         Enclosure rounded = precision == 0
                 ? null
                 : solve(new Arithmetic.Rounded(direction, precision / (1 + sums.size()), budget))

@@ -1,8 +1,9 @@
 package dev.lodestar.mdp.exact;
 
+import dev.lodestar.Extreme;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Distribution;
+import dev.lodestar.mdp.Extremes;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
@@ -19,7 +20,7 @@ public final class ExactSolver implements SccDecomposition.Visitor {
 
     private final Mdp mdp;
     private final Objective objective;
-    private final Direction direction;
+    private final Extreme direction;
     private final Budget budget;
     private final ValueTable table = new ValueTable();
     private final WeightedSum terms = new WeightedSum();
@@ -35,7 +36,7 @@ public final class ExactSolver implements SccDecomposition.Visitor {
     /** The current state's row, with each target replaced by its value. */
     private int[] row = new int[8];
 
-    public ExactSolver(Mdp mdp, Objective objective, Direction direction, Budget budget) {
+    public ExactSolver(Mdp mdp, Objective objective, Extreme direction, Budget budget) {
         this.mdp = mdp;
         this.objective = objective;
         this.direction = direction;
@@ -111,9 +112,9 @@ public final class ExactSolver implements SccDecomposition.Visitor {
                 magnitude += Math.abs(term);
             }
             double error = magnitude * (distribution.size() + 16) * 0x1p-50;
-            hopes[choice] = direction.sign * sum + error;
-            if (direction.sign * sum - error > assured) {
-                assured = direction.sign * sum - error;
+            hopes[choice] = Extremes.sign(direction) * sum + error;
+            if (Extremes.sign(direction) * sum - error > assured) {
+                assured = Extremes.sign(direction) * sum - error;
             }
             choice += 1 + distribution.size();
         }
@@ -163,7 +164,7 @@ public final class ExactSolver implements SccDecomposition.Visitor {
     public void cyclic(Component component) {
         EndComponents escapes = new EndComponents(component);
         if (objective.countsCost()
-                && direction == Direction.MAX
+                && direction == Extreme.MAX
                 && escapes.canPayWithoutBound(state -> values[state] == ValueTable.INFINITE, budget)) {
             for (int state : component.states) {
                 values[state] = ValueTable.INFINITE;
@@ -200,7 +201,7 @@ public final class ExactSolver implements SccDecomposition.Visitor {
      */
     private boolean solvesByGraph(Component component, EndComponents escapes) {
         for (Distribution distribution : component.distributions) {
-            if (direction.sign * costOf(distribution).signum() > 0) {
+            if (Extremes.sign(direction) * costOf(distribution).signum() > 0) {
                 return false;
             }
         }
@@ -239,6 +240,6 @@ public final class ExactSolver implements SccDecomposition.Visitor {
 
     /** Of two finite values, where -1 stands for none yet. */
     private boolean isBetter(int value, int best) {
-        return best < 0 || (value != best && direction.prefers(table.value(value), table.value(best)));
+        return best < 0 || (value != best && Extremes.prefers(direction, table.value(value), table.value(best)));
     }
 }

@@ -1,13 +1,13 @@
 package dev.lodestar.mdp.exact;
 
+import dev.lodestar.Extreme;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Distribution;
+import dev.lodestar.mdp.Extremes;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.WeightedSum;
 import dev.lodestar.mdp.graph.Component;
 import dev.lodestar.mdp.graph.EndComponents;
-import dev.lodestar.mdp.interval.FloatPolicyIteration;
 import java.util.Arrays;
 
 /**
@@ -23,13 +23,12 @@ final class PolicyIteration {
 
     private final Component component;
     private final Rational[] rewards;
-    private final Direction direction;
+    private final Extreme direction;
     private final Budget budget;
     private final int[] policy;
     private final WeightedSum terms = new WeightedSum();
 
-    PolicyIteration(
-            Component component, EndComponents escapes, Rational[] rewards, Direction direction, Budget budget) {
+    PolicyIteration(Component component, EndComponents escapes, Rational[] rewards, Extreme direction, Budget budget) {
         this.component = component;
         this.rewards = rewards;
         this.direction = direction;
@@ -38,7 +37,7 @@ final class PolicyIteration {
             this.policy = escapes.towardsExit(choice -> true);
         } else {
             double[] estimates = new double[rewards.length];
-            Arrays.setAll(estimates, choice -> direction.sign * rewards[choice].doubleValue());
+            Arrays.setAll(estimates, choice -> Extremes.sign(direction) * rewards[choice].doubleValue());
             this.policy = new FloatPolicyIteration(component, escapes, estimates, budget).policy();
         }
     }
@@ -72,7 +71,7 @@ final class PolicyIteration {
                     continue;
                 }
                 Rational value = valueOf(choice, values);
-                if (direction.prefers(value, best)) {
+                if (Extremes.prefers(direction, value, best)) {
                     best = value;
                     policy[state] = choice;
                     changed = true;
@@ -97,7 +96,7 @@ final class PolicyIteration {
                 magnitude += Math.abs(term);
             }
         }
-        return direction.sign * gain < -magnitude * (distribution.size() + 16) * 0x1p-50;
+        return Extremes.sign(direction) * gain < -magnitude * (distribution.size() + 16) * 0x1p-50;
     }
 
     private Rational valueOf(int choice, Rational[] values) {

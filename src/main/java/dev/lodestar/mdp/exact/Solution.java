@@ -1,5 +1,6 @@
 package dev.lodestar.mdp.exact;
 
+import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.Rational;
 import it.unimi.dsi.fastutil.ints.IntSet;
 
@@ -33,5 +34,10 @@ public final class Solution {
         int[] mixed = policy.clone();
         states.forEach(state -> mixed[state] = other.policy[state]);
         return new Solution(table, values, mixed);
+    }
+
+    /** The value of the initial state. */
+    public Enclosure enclosure() {
+        return isInfinite(0) ? Enclosure.INFINITE : new Enclosure(value(0), value(0));
     }
 }

@@ -3,7 +3,7 @@ package dev.lodestar.mdp.graph;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Edge;
 import dev.lodestar.mdp.Mdp;
-import dev.lodestar.mdp.Solver;
+import dev.lodestar.mdp.solver.Solver;
 import java.util.List;
 
 /**

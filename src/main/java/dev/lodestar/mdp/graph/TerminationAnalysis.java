@@ -1,8 +1,8 @@
 package dev.lodestar.mdp.graph;
 
+import dev.lodestar.Termination;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Mdp;
-import dev.lodestar.mdp.TerminationKind;
 import java.util.BitSet;
 
 /** What the graph alone says about the end of a run. Every state must be reachable from state 0. */
@@ -25,11 +25,11 @@ public final class TerminationAnalysis implements SccDecomposition.Visitor {
         }
     }
 
-    public TerminationKind ending() {
+    public Termination ending() {
         if (doomed.isEmpty()) {
-            return canLinger ? TerminationKind.FAIR : TerminationKind.ALWAYS;
+            return canLinger ? Termination.FAIR : Termination.ALWAYS;
         }
-        return doomed.get(0) ? TerminationKind.NEVER : TerminationKind.SOME;
+        return doomed.get(0) ? Termination.NEVER : Termination.SOME;
     }
 
     @Override

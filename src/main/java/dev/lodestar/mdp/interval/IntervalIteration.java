@@ -2,6 +2,7 @@ package dev.lodestar.mdp.interval;
 
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Distribution;
+import dev.lodestar.mdp.exact.FloatPolicyIteration;
 import dev.lodestar.mdp.graph.Component;
 import dev.lodestar.mdp.graph.EndComponents;
 import java.util.Arrays;

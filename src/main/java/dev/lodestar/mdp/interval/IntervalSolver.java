@@ -1,9 +1,10 @@
 package dev.lodestar.mdp.interval;
 
+import dev.lodestar.Extreme;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.Enclosure;
+import dev.lodestar.mdp.Extremes;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
@@ -31,10 +32,10 @@ public final class IntervalSolver implements SccDecomposition.Visitor {
     /** Less than a full one leaves the enclosures as wide as they come out. */
     Pass pass = Pass.FULL;
 
-    public IntervalSolver(Mdp mdp, Objective objective, Direction direction, double precision, Budget budget) {
+    public IntervalSolver(Mdp mdp, Objective objective, Extreme direction, double precision, Budget budget) {
         this.mdp = mdp;
         this.objective = objective;
-        this.sign = direction.sign;
+        this.sign = Extremes.sign(direction);
         this.precision = precision;
         this.budget = budget;
         this.lo = new double[mdp.size()];

@@ -2,6 +2,7 @@ package dev.lodestar.mdp.oblivious;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.Limit;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.LimitReached;
@@ -66,7 +67,7 @@ final class FreeSteps implements SccDecomposition.Visitor {
     public void cyclic(Component component) {
         if (Arrays.stream(component.targets).allMatch(target -> target >= 0)) {
             throw new LimitReached(
-                    LimitReached.Kind.UNSUPPORTED,
+                    Limit.Kind.UNSUPPORTED,
                     "a thread can toss, tick or fork for ever with no memory step, so that the oblivious scheduler never gets to the next turn");
         }
         for (int state : component.states) {

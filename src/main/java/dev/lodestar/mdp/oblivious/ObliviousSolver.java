@@ -2,14 +2,16 @@ package dev.lodestar.mdp.oblivious;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.Extreme;
+import dev.lodestar.Limit;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
+import dev.lodestar.mdp.solver.Solver;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class ObliviousSolver {
     /** If a limit has cut the search short, the extremes are enclosures, and {@code stop} is that limit. */
     public record Answer(
-            Extremum min, Extremum max, @Nullable Throwable stop) {}
+            Extremum min, Extremum max, @Nullable LimitReached stop) {}
 
     private final TurnSystem system;
     private final Symmetry symmetry;
@@ -34,35 +36,35 @@ public final class ObliviousSolver {
 
     /** The objective speaks of the model that the system was made from. */
     public Answer solve(Objective objective) {
-        List<SequenceSearch> searches = searches(system, objective);
-        Throwable stop = null;
-        try {
-            if (system.isAcyclic() && !searches.stream().allMatch(SequenceSearch::isSettledAtOnce)) {
-                beliefs = beliefs == null ? BeliefSystem.of(system, budget) : beliefs;
-                searches = beliefs.equals(system) ? searches : searches(beliefs, objective);
-            }
-            // In turns, so that a limit leaves both ends as narrow as they can be.
-            for (List<SequenceSearch> open = new ArrayList<>(searches); !open.isEmpty(); ) {
-                open.removeIf(search -> !search.step());
-                if (!open.isEmpty()) {
-                    budget.check();
-                    budget.allow(open.get(0).size());
-                }
-            }
-        } catch (LimitReached | OutOfMemoryError e) {
-            stop = e;
-        }
+        List<SequenceSearch> searches = new ArrayList<>(searches(system, objective));
+        LimitReached stop = Budget.limitOf(() -> advance(searches, objective)).orElse(null);
         searches.forEach(SequenceSearch::release);
         Extremum min = searches.get(0).extremum();
         Extremum max = searches.get(1).extremum();
         if (min == null || max == null) {
-            throw stop instanceof LimitReached limit
-                    ? limit
+            throw stop != null
+                    ? stop
                     : new LimitReached(
-                            LimitReached.Kind.UNSUPPORTED,
+                            Limit.Kind.UNSUPPORTED,
                             "no sequence of turns was found under which the run ends with probability 1");
         }
         return new Answer(min, max, stop);
+    }
+
+    /** It may replace the searches by quicker ones. */
+    private void advance(List<SequenceSearch> searches, Objective objective) {
+        if (system.isAcyclic() && !searches.stream().allMatch(SequenceSearch::isSettledAtOnce)) {
+            beliefs = beliefs == null ? BeliefSystem.of(system, budget) : beliefs;
+            Collections.copy(searches, beliefs.equals(system) ? searches : searches(beliefs, objective));
+        }
+        // In turns, so that a limit leaves both ends as narrow as they can be.
+        for (List<SequenceSearch> open = new ArrayList<>(searches); !open.isEmpty(); ) {
+            open.removeIf(search -> !search.step());
+            if (!open.isEmpty()) {
+                budget.check();
+                budget.allow(open.get(0).size());
+            }
+        }
     }
 
     /** The value of one sequence, under which the run must end: its first turns, and then round-robin. */
@@ -101,11 +103,11 @@ public final class ObliviousSolver {
         Objective own = of.translated(objective);
         Solver solver = of.solver.within(grace);
         SequenceSearch.StateValues values = new SequenceSearch.StateValues(
-                solver.solve(own, Direction.MIN),
-                solver.solve(own, Direction.MAX),
+                solver.solve(own, Extreme.MIN),
+                solver.solve(own, Extreme.MAX),
                 new RoundRobinValues(of, own, grace),
                 objective.countsCost());
-        return Stream.of(Direction.values())
+        return Stream.of(Extreme.values())
                 .map(direction -> new SequenceSearch(of, symmetry, values, direction))
                 .toList();
     }

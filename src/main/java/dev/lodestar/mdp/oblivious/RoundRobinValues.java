@@ -1,12 +1,12 @@
 package dev.lodestar.mdp.oblivious;
 
+import dev.lodestar.Extreme;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.exact.Solution;
+import dev.lodestar.mdp.solver.Solver;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +54,7 @@ final class RoundRobinValues {
         solver = new Solver(rows.buildLike(mdp), budget);
         values = solver.solve(
                 new Objective(state -> objective.payoff().apply(origins.getInt(state)), objective.countsCost()),
-                Direction.MIN);
+                Extreme.MIN);
     }
 
     /** The first turn in the state that is not lost, after one of this thread. */

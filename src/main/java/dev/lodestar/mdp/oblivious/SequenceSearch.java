@@ -1,8 +1,9 @@
 package dev.lodestar.mdp.oblivious;
 
-import dev.lodestar.mdp.Direction;
+import dev.lodestar.Extreme;
 import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.Enclosure;
+import dev.lodestar.mdp.Extremes;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.exact.Solution;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ final class SequenceSearch {
     private final TurnSystem system;
     private final Symmetry symmetry;
     private final StateValues values;
-    private final Direction direction;
+    private final Extreme direction;
     private final Solution adaptive;
     private final boolean isAcyclic;
     private final Map<Masses, Rational> mostEarned = new HashMap<>();
@@ -61,15 +62,14 @@ final class SequenceSearch {
 
     private long work;
 
-    SequenceSearch(TurnSystem system, Symmetry symmetry, StateValues values, Direction direction) {
+    SequenceSearch(TurnSystem system, Symmetry symmetry, StateValues values, Extreme direction) {
         this.system = system;
         this.symmetry = symmetry;
         this.values = values;
         this.direction = direction;
-        this.adaptive = direction == Direction.MAX ? values.greatest : values.least;
+        this.adaptive = direction == Extreme.MAX ? values.greatest : values.least;
         this.isAcyclic = system.isAcyclic();
-        Comparator<Rational> better =
-                direction == Direction.MAX ? Comparator.reverseOrder() : Comparator.naturalOrder();
+        Comparator<Rational> better = direction == Extreme.MAX ? Comparator.reverseOrder() : Comparator.naturalOrder();
         // Among equal hopes, depth finishes a sequence soonest; in a cycle it would only go round.
         this.queue = new PriorityQueue<>(Comparator.<Node, Rational>comparing(Node::hope, Comparator.nullsFirst(better))
                 .thenComparingInt(node -> isAcyclic ? -node.depth : node.depth));
@@ -108,7 +108,7 @@ final class SequenceSearch {
     }
 
     private boolean beatsBest(@Nullable Rational value) {
-        return value == null || best == null || direction.prefers(value, bestValue);
+        return value == null || best == null || Extremes.prefers(direction, value, bestValue);
     }
 
     private void extend(Node node, int thread) {
@@ -152,7 +152,7 @@ final class SequenceSearch {
 
     private void offer(Masses open, Rational earned, int thread, Node parent) {
         Rational before = mostEarned.get(open);
-        if (before != null && !direction.prefers(earned, before)) {
+        if (before != null && !Extremes.prefers(direction, earned, before)) {
             return;
         }
         Rational hope = total(open, earned, state -> adaptive.isInfinite(state) ? null : adaptive.value(state));
@@ -202,7 +202,7 @@ final class SequenceSearch {
         Rational far = isOpen ? outer : bestValue;
         boolean isExact = isAcyclic && !isOpen;
         return new Extremum(
-                direction == Direction.MAX
+                direction == Extreme.MAX
                         ? new Enclosure(bestValue, far, isExact)
                         : new Enclosure(far, bestValue, isExact),
                 turns,

@@ -1,11 +1,11 @@
 package dev.lodestar.mdp.oblivious;
 
+import dev.lodestar.Termination;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.DistributionTable;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
-import dev.lodestar.mdp.Solver;
-import dev.lodestar.mdp.TerminationKind;
+import dev.lodestar.mdp.solver.Solver;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
@@ -94,7 +94,7 @@ public final class TurnSystem {
     }
 
     boolean isAcyclic() {
-        return solver.ending() == TerminationKind.ALWAYS && solver.components().isAcyclic();
+        return solver.ending() == Termination.ALWAYS && solver.components().isAcyclic();
     }
 
     int thread(int choice) {

@@ -12,6 +12,7 @@ import dev.lodestar.report.Trace;
 import dev.lodestar.report.Words;
 import dev.lodestar.report.text.SeparationTable;
 import dev.lodestar.report.text.StretchTable;
+import dev.lodestar.source.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +27,7 @@ record ClaimView(ReportContent content, Listings listings, Lanes lanes, Schedule
         Status status = Status.of(decision);
         Map<String, Object> view = new HashMap<>();
         view.put("number", number);
-        view.put("status", Words.of(status));
+        view.put("status", Spelling.of(status));
         view.put("verdict", status.label);
         view.put(
                 "claim",
@@ -46,7 +47,7 @@ record ClaimView(ReportContent content, Listings listings, Lanes lanes, Schedule
                 "intervals",
                 evidence instanceof Evidence.Comparison comparison && !isSpotOn(comparison)
                         ? IntervalChart.of(
-                                List.of(new IntervalChart.Row(Words.of(decision.scheduling()), comparison.range())),
+                                List.of(new IntervalChart.Row(Spelling.of(decision.scheduling()), comparison.range())),
                                 comparison.claimed())
                         : List.of());
         view.put("model", model(evidence));
@@ -79,7 +80,7 @@ record ClaimView(ReportContent content, Listings listings, Lanes lanes, Schedule
                         "verdicts",
                         decisions.stream()
                                 .map(Status::of)
-                                .map(status -> Map.of("status", Words.of(status), "verdict", status.label))
+                                .map(status -> Map.of("status", Spelling.of(status), "verdict", status.label))
                                 .toList())));
         return Map.of(
                 "param", swept.param(),

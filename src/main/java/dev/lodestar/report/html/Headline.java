@@ -15,6 +15,7 @@ import dev.lodestar.report.Numbers;
 import dev.lodestar.report.ReportContent;
 import dev.lodestar.report.Trace;
 import dev.lodestar.report.Words;
+import dev.lodestar.source.Spelling;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -101,6 +102,6 @@ record Headline(Group group, String text) {
                 .map(claim -> "`" + claim.name() + "`")
                 .toList();
         return (names.size() == 1 ? "The claim " : "The claims ") + String.join(", ", names)
-                + (names.size() == 1 ? " is " : " are ") + Words.of(verdict) + ".";
+                + (names.size() == 1 ? " is " : " are ") + Spelling.of(verdict) + ".";
     }
 }

@@ -4,7 +4,7 @@ import dev.lodestar.Decision;
 import dev.lodestar.Range;
 import dev.lodestar.report.ReportContent;
 import dev.lodestar.report.SweptClaims;
-import dev.lodestar.report.Words;
+import dev.lodestar.source.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -58,10 +58,13 @@ final class Index {
                 .filter(claim -> Status.of(claim) != Status.HOLDS)
                 .sorted(Comparator.comparing(Status::of))
                 .forEach(claim -> badges.add(Map.of(
-                        "status", Words.of(Status.of(claim)), "text", Status.of(claim).label + ": " + claim.name())));
+                        "status",
+                        Spelling.of(Status.of(claim)),
+                        "text",
+                        Status.of(claim).label + ": " + claim.name())));
         List<SweptClaims.Failure> failures = content.failuresInSweeps();
         failures.forEach(failure -> badges.add(
-                Map.of("status", Words.of(failure.verdict()), "text", failure.describe() + ": " + failure.claim())));
+                Map.of("status", Spelling.of(failure.verdict()), "text", failure.describe() + ": " + failure.claim())));
         long holding = claims.stream()
                 .filter(claim -> Status.of(claim) == Status.HOLDS
                         && failures.stream()

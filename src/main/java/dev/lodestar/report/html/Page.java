@@ -23,6 +23,7 @@ import dev.lodestar.report.Table;
 import dev.lodestar.report.Trace;
 import dev.lodestar.report.Words;
 import dev.lodestar.report.text.CensusText;
+import dev.lodestar.source.Spelling;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -59,18 +60,18 @@ final class Page {
         view.put("name", name);
         view.put("description", Views.prose(content.text().description()));
         view.put("headline", Views.prose(headline.text()));
-        view.put("group", Words.of(headline.group()));
+        view.put("group", Spelling.of(headline.group()));
         view.put(
                 "notable",
                 claims.stream()
-                        .filter(claim -> !Words.of(Status.HOLDS).equals(claim.get("status")))
+                        .filter(claim -> !Spelling.of(Status.HOLDS).equals(claim.get("status")))
                         .toList());
         view.put(
                 "elsewhere",
                 content.failuresInSweeps().stream()
                         .map(failure -> Map.of(
                                 "status",
-                                Words.of(failure.verdict()),
+                                Spelling.of(failure.verdict()),
                                 "where",
                                 failure.describe(),
                                 "claimName",
@@ -172,7 +173,7 @@ final class Page {
                         IntervalChart.of(
                                 ranges.stream()
                                         .map(range -> new IntervalChart.Row(
-                                                isSettled ? "any scheduler" : Words.of(range.scheduling()), range))
+                                                isSettled ? "any scheduler" : Spelling.of(range.scheduling()), range))
                                         .toList(),
                                 null),
                 "table", Views.table(ReportTables.ranges(ranges, Numbers::both)));
@@ -186,7 +187,7 @@ final class Page {
                 .toList();
         return Map.of(
                 "heading", envelope.query("x"),
-                "under", envelope.schedulers().word(),
+                "under", Spelling.of(envelope.schedulers()),
                 "figure",
                         figure(
                                 envelope.query("x"),
@@ -209,7 +210,7 @@ final class Page {
         List<Range> ranges = List.copyOf(tail.points().values());
         return Map.of(
                 "heading", heading,
-                "under", Words.of(tail.scheduling()),
+                "under", Spelling.of(tail.scheduling()),
                 "figure",
                         figure(
                                 heading,

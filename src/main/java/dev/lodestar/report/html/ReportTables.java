@@ -17,6 +17,7 @@ import dev.lodestar.report.SweptClaims;
 import dev.lodestar.report.Table;
 import dev.lodestar.report.Words;
 import dev.lodestar.report.text.SeparationTable;
+import dev.lodestar.source.Spelling;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,7 +39,7 @@ final class ReportTables {
             table.row(
                     decision.name(),
                     under(decision.scheduling()) + decision.claim(),
-                    Words.of(decision.verdict()),
+                    Spelling.of(decision.verdict()),
                     evidenceAndNotes(decision));
         }
         return table;
@@ -51,7 +52,7 @@ final class ReportTables {
         swept.settings()
                 .forEach((value, decisions) -> decisions.forEach(decision -> table.row(
                         decision.name() + " at " + swept.param() + " = " + value,
-                        Words.of(decision.verdict()),
+                        Spelling.of(decision.verdict()),
                         evidenceAndNotes(decision))));
         return table;
     }
@@ -73,7 +74,7 @@ final class ReportTables {
     }
 
     private static String under(Scheduling scheduling) {
-        return scheduling == Scheduling.ADAPTIVE ? "" : "under " + Words.of(scheduling) + " ";
+        return scheduling == Scheduling.ADAPTIVE ? "" : "under " + Spelling.of(scheduling) + " ";
     }
 
     static String evidence(Decision decision) {

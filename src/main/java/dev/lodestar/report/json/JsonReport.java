@@ -23,7 +23,7 @@ import dev.lodestar.Termination;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.SchedulerWords;
-import dev.lodestar.report.Words;
+import dev.lodestar.source.Spelling;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +51,7 @@ public final class JsonReport implements Report {
                 || !bounds.queries().isEmpty()) {
             json.array("queries");
             for (Range range : bounds.queries()) {
-                json.object().field("name", range.name()).field("under", Words.of(range.scheduling()));
+                json.object().field("name", range.name()).field("under", Spelling.of(range.scheduling()));
                 range(range);
                 json.end();
             }
@@ -97,8 +97,8 @@ public final class JsonReport implements Report {
             json.object()
                     .field("name", decision.name())
                     .field("claim", decision.claim())
-                    .field("under", Words.of(decision.scheduling()))
-                    .field("verdict", Words.of(decision.verdict()));
+                    .field("under", Spelling.of(decision.scheduling()))
+                    .field("verdict", Spelling.of(decision.verdict()));
             if (!decision.notes().isEmpty()) {
                 json.strings("notes", decision.notes());
             }
@@ -109,7 +109,7 @@ public final class JsonReport implements Report {
             for (Scheduler scheduler : schedulers) {
                 runs.scheduler(
                         decision.evidence() instanceof Evidence.Disagreement
-                                ? Words.of(scheduler.extreme()) + "_scheduler"
+                                ? Spelling.of(scheduler.extreme()) + "_scheduler"
                                 : "scheduler",
                         scheduler);
             }
@@ -129,7 +129,7 @@ public final class JsonReport implements Report {
     @Override
     public void estimates(Estimates estimates) {
         begin(estimates.file(), estimates.params());
-        json.field("scheduler", Words.of(estimates.policy()))
+        json.field("scheduler", Spelling.of(estimates.policy()))
                 .field("seed", Long.toString(estimates.seed()))
                 .field("returned", estimates.returned())
                 .field("faulted", estimates.faulted())
@@ -155,7 +155,7 @@ public final class JsonReport implements Report {
 
     @Override
     public void execution(String file, Scheduling scheduling, Execution execution) {
-        json.object().field("schema", SCHEMA).field("file", file).field("under", Words.of(scheduling));
+        json.object().field("schema", SCHEMA).field("file", file).field("under", Spelling.of(scheduling));
         runs.execution(execution);
         execution.stop().ifPresent(this::evidence);
         endLine(execution.assumes());
@@ -169,7 +169,7 @@ public final class JsonReport implements Report {
 
     private void begin(Exploration exploration) {
         begin(exploration.file(), exploration.params());
-        json.field("under", Words.of(exploration.scheduling())).field("states", exploration.states());
+        json.field("under", Spelling.of(exploration.scheduling())).field("states", exploration.states());
         if (exploration.isSequential()) {
             json.field("order", "sequential");
         }
@@ -180,7 +180,7 @@ public final class JsonReport implements Report {
     private void census(Census census) {
         json.object("census").field("sampled", census.sampled()).array("entries");
         for (Census.Entry entry : census.entries()) {
-            json.object().field("kind", Words.of(entry.kind())).field("name", entry.name());
+            json.object().field("kind", Spelling.of(entry.kind())).field("name", entry.name());
             entry.place().ifPresent(place -> json.field("file", place.file()).field("line", place.line()));
             json.field("values", entry.values()).field("grows", entry.grows()).end();
         }
@@ -216,12 +216,12 @@ public final class JsonReport implements Report {
 
     private void evidence(Evidence evidence) {
         if (evidence instanceof Termination termination) {
-            json.field("termination", Words.of(termination));
+            json.field("termination", Spelling.of(termination));
         } else if (evidence instanceof Fault fault) {
             fault(fault);
         } else if (evidence instanceof Limit limit) {
             json.object("limit")
-                    .field("kind", Words.of(limit.kind()))
+                    .field("kind", Spelling.of(limit.kind()))
                     .field("message", limit.message())
                     .end();
         } else if (evidence instanceof Evidence.Comparison comparison) {

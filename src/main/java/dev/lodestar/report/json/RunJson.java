@@ -7,7 +7,7 @@ import dev.lodestar.Scheduler;
 import dev.lodestar.Step;
 import dev.lodestar.Termination;
 import dev.lodestar.report.Numbers;
-import dev.lodestar.report.Words;
+import dev.lodestar.source.Spelling;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,7 @@ final class RunJson {
     }
 
     void scheduler(String name, Scheduler scheduler) {
-        json.object(name).field("query", scheduler.query()).field("extreme", Words.of(scheduler.extreme()));
+        json.object(name).field("query", scheduler.query()).field("extreme", Spelling.of(scheduler.extreme()));
         bound("value", scheduler.value());
         scheduler
                 .sequence()
@@ -34,7 +34,7 @@ final class RunJson {
         for (Execution run : scheduler.runs()) {
             json.object();
             execution(run);
-            run.stop().ifPresent(endless -> json.field("termination", Words.of(Termination.NEVER)));
+            run.stop().ifPresent(endless -> json.field("termination", Spelling.of(Termination.NEVER)));
             json.end();
         }
         json.end();

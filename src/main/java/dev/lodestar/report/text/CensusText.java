@@ -5,7 +5,7 @@ import dev.lodestar.Limit;
 import dev.lodestar.report.Advice;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Table;
-import dev.lodestar.report.Words;
+import dev.lodestar.source.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -61,6 +61,6 @@ public final class CensusText {
     private static String name(Census.Entry entry) {
         return entry.kind() == Census.Kind.COUNT
                 ? "number of " + entry.name()
-                : Words.of(entry.kind()) + " `" + entry.name() + "`";
+                : Spelling.of(entry.kind()) + " `" + entry.name() + "`";
     }
 }

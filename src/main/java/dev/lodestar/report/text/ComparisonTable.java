@@ -11,6 +11,7 @@ import dev.lodestar.report.Answers;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Table;
 import dev.lodestar.report.Words;
+import dev.lodestar.source.Spelling;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -34,7 +35,7 @@ final class ComparisonTable {
             Table table = new Table();
             table.row("scheduler", heading(name, query));
             for (Bounds bounds : sorted) {
-                table.row(Words.of(bounds.exploration().scheduling()), value(bounds, name));
+                table.row(Spelling.of(bounds.exploration().scheduling()), value(bounds, name));
             }
             lines.addAll(lines.isEmpty() ? List.of() : List.of(""));
             lines.addAll(table.lines());

@@ -10,6 +10,7 @@ import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Table;
 import dev.lodestar.report.Trace;
 import dev.lodestar.report.Words;
+import dev.lodestar.source.Spelling;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +39,7 @@ final class RunText {
     static List<String> lines(Estimates estimates) {
         long runs = estimates.returned() + estimates.faulted() + estimates.cut();
         List<String> lines = new ArrayList<>(List.of(
-                Numbers.count(runs) + " runs under the " + Words.of(estimates.policy()) + " scheduler"
+                Numbers.count(runs) + " runs under the " + Spelling.of(estimates.policy()) + " scheduler"
                         + (estimates.turns().isEmpty()
                                 ? ""
                                 : " that starts " + Table.clip(String.join(",", estimates.turns()), 60))
@@ -74,7 +75,7 @@ final class RunText {
                 .ifPresent(seed -> lines.add("To see that run: run "
                         + (estimates.policy() == Sampling.Policy.OBLIVIOUS
                                 ? Words.obliviousFlags(estimates.turns())
-                                : "--scheduler " + Words.of(estimates.policy()))
+                                : "--scheduler " + Spelling.of(estimates.policy()))
                         + " --seed=" + seed));
         return lines;
     }

@@ -27,6 +27,7 @@ import dev.lodestar.report.SchedulerWords;
 import dev.lodestar.report.Table;
 import dev.lodestar.report.Trace;
 import dev.lodestar.report.Words;
+import dev.lodestar.source.Spelling;
 import java.io.PrintWriter;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -132,7 +133,7 @@ public final class TextReport implements Report {
         Table table = new Table();
         for (Decision decision : checks.claims()) {
             table.row(
-                    Words.of(decision.verdict()),
+                    Spelling.of(decision.verdict()),
                     Words.label(decision, checks, checks.exploration().scheduling()));
             for (String line : evidence(decision.evidence(), checks.exploration())) {
                 table.row("", "  " + line);

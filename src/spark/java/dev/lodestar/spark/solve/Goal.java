@@ -1,10 +1,10 @@
 package dev.lodestar.spark.solve;
 
-import dev.lodestar.analysis.queries.QueryEvaluator;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.query.QueryEvaluator;
 import java.util.Optional;
 import java.util.function.Function;
 

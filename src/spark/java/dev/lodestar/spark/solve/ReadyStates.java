@@ -1,13 +1,13 @@
 package dev.lodestar.spark.solve;
 
+import dev.lodestar.Extreme;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.DistributionTable;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.exact.Solution;
+import dev.lodestar.mdp.solver.Solver;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -66,7 +66,7 @@ final class ReadyStates {
         Solver solver = new Solver(process(distributions), budget);
         List<Solution> solutions = new ArrayList<>();
         for (Goal goal : goals) {
-            for (Direction direction : List.of(Direction.MIN, Direction.MAX)) {
+            for (Extreme direction : List.of(Extreme.MIN, Extreme.MAX)) {
                 int column = solutions.size();
                 solutions.add(
                         solver.solve(new Objective(end -> ends.get(end).get(column), goal.countsCost()), direction));

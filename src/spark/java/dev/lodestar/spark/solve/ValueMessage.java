@@ -1,8 +1,8 @@
 package dev.lodestar.spark.solve;
 
-import dev.lodestar.analysis.queries.Extrema;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.query.Extrema;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -3,18 +3,18 @@ package dev.lodestar.mdp.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
+import dev.lodestar.Extreme;
+import dev.lodestar.Termination;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.DistributionTable;
 import dev.lodestar.mdp.Edge;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.RandomProcesses;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
-import dev.lodestar.mdp.TerminationKind;
 import dev.lodestar.mdp.exact.ExpectedVisits;
 import dev.lodestar.mdp.exact.Solution;
+import dev.lodestar.mdp.solver.Solver;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -40,7 +40,7 @@ class WalkTest {
 
     private static Solver solver(Mdp mdp) {
         Solver solver = new Solver(mdp, BUDGET);
-        Assume.that(solver.ending() != TerminationKind.NEVER);
+        Assume.that(solver.ending() != Termination.NEVER);
         return solver;
     }
 
@@ -72,7 +72,7 @@ class WalkTest {
     void visitsBalanceInEveryState(@ForAll long seed) {
         Solver solver = solver(process(seed));
         Mdp mdp = solver.process();
-        Solution solution = solver.solve(PAYOFF, Direction.MAX);
+        Solution solution = solver.solve(PAYOFF, Extreme.MAX);
         Map<Integer, Rational> visits = ExpectedVisits.of(mdp, 0, solution::choice, BUDGET);
 
         Map<Integer, Rational> arriving = new HashMap<>(Map.of(0, Rational.ONE));
@@ -104,7 +104,7 @@ class WalkTest {
     @Property(tries = 1000, seed = "3", maxDiscardRatio = 50)
     void aPayingLoopPaysComesBackAndCanBeLeft(@ForAll long seed) {
         Solver solver = solver(process(seed));
-        Assume.that(solver.solve(Objective.ofCost(Rational.ZERO), Direction.MAX).isInfinite(0));
+        Assume.that(solver.solve(Objective.ofCost(Rational.ZERO), Extreme.MAX).isInfinite(0));
         Mdp mdp = solver.process();
         CostCycle loop = new CostCycle(solver, BUDGET);
         int entry = follow(mdp, 0, loop.wayIn());
@@ -142,8 +142,8 @@ class WalkTest {
         Solver solver = new Solver(builder.build(distributions), BUDGET);
         Objective cost = Objective.ofCost(Rational.ZERO);
 
-        assertThatIllegalStateException().isThrownBy(() -> solver.solve(cost, Direction.MIN));
-        assertThatIllegalStateException().isThrownBy(() -> solver.enclose(cost, Direction.MIN, 1e-9));
+        assertThatIllegalStateException().isThrownBy(() -> solver.solve(cost, Extreme.MIN));
+        assertThatIllegalStateException().isThrownBy(() -> solver.enclose(cost, Extreme.MIN, 1e-9));
     }
 
     @Property(tries = 300, seed = "4")

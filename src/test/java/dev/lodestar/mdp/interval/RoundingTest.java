@@ -2,8 +2,9 @@ package dev.lodestar.mdp.interval;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lodestar.Extreme;
+import dev.lodestar.Termination;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.DistributionTable;
 import dev.lodestar.mdp.Enclosure;
@@ -11,14 +12,14 @@ import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.RandomProcesses;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.Solver;
-import dev.lodestar.mdp.TerminationKind;
 import dev.lodestar.mdp.exact.DixonLifting;
+import dev.lodestar.mdp.exact.FloatPolicyIteration;
 import dev.lodestar.mdp.exact.LinearSystem;
 import dev.lodestar.mdp.exact.Solution;
 import dev.lodestar.mdp.exact.ValueTable;
 import dev.lodestar.mdp.graph.Component;
 import dev.lodestar.mdp.graph.EndComponents;
+import dev.lodestar.mdp.solver.Solver;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -49,8 +50,7 @@ class RoundingTest {
 
     /** Each choice has its own results, and the last of them brings its value to within a hair of all the others'. */
     @Property(tries = 600, seed = "1")
-    void theBestOfNearlyEqualChoicesIsFound(
-            @ForAll long seed, @ForAll Direction direction, @ForAll boolean countsCost) {
+    void theBestOfNearlyEqualChoicesIsFound(@ForAll long seed, @ForAll Extreme direction, @ForAll boolean countsCost) {
         Random random = new Random(seed);
         Rational scale = power(List.of(0, 0, 0, 20, -20, 307, -321).get(random.nextInt(7)));
         DistributionTable distributions = new DistributionTable();
@@ -81,7 +81,7 @@ class RoundingTest {
         Objective objective = new Objective(payoffs::get, countsCost);
         Solution solution = new Solver(mdp, BUDGET).solve(objective, direction);
 
-        Rational best = direction == Direction.MAX ? Collections.max(values) : Collections.min(values);
+        Rational best = direction == Extreme.MAX ? Collections.max(values) : Collections.min(values);
         assertThat(solution.value(0)).isEqualTo(best);
         int place = mdp.first(0);
         for (int skipped = 0; skipped < values.indexOf(best); skipped++) {
@@ -115,13 +115,13 @@ class RoundingTest {
     /** Here the guesses of floating point are often wrong, and must not be taken. */
     @Property(tries = 1500, seed = "3")
     void stiffLoopsGetSoundEnclosuresOfTheWidthAskedFor(
-            @ForAll long seed, @ForAll Direction direction, @ForAll boolean countsCost) {
+            @ForAll long seed, @ForAll Extreme direction, @ForAll boolean countsCost) {
         Random random = new Random(seed);
         int spread = 3 + random.nextInt(16);
         Mdp mdp =
                 RandomProcesses.of(random, 2 + random.nextInt(12), true, count -> probabilities(random, count, spread));
         Solver solver = new Solver(mdp, BUDGET);
-        Assume.that(solver.ending() != TerminationKind.NEVER);
+        Assume.that(solver.ending() != Termination.NEVER);
         Objective objective = new Objective(state -> Rational.of((state * 7L) % 11 - 5, 3), countsCost);
         Rational exact = solver.enclose(objective, direction, 0).lo();
         Assume.that(exact != null);
@@ -184,8 +184,8 @@ class RoundingTest {
             Objective cancelling = Objective.ofPayoff(
                     state -> Rational.of(sign * (2L * state - 3), 7).multiply(power(20)));
 
-            assertThat(solver.enclose(large, Direction.MAX, 1e-9).isExact()).isFalse();
-            assertThat(solver.enclose(cancelling, Direction.MAX, 100).isExact()).isTrue();
+            assertThat(solver.enclose(large, Extreme.MAX, 1e-9).isExact()).isFalse();
+            assertThat(solver.enclose(cancelling, Extreme.MAX, 100).isExact()).isTrue();
         }
     }
 

@@ -1,7 +1,6 @@
 package dev.lodestar.mdp.oblivious;
 
 import dev.lodestar.analysis.Subject;
-import dev.lodestar.analysis.queries.QueryEvaluator;
 import dev.lodestar.lode.Loader;
 import dev.lodestar.lode.Script;
 import dev.lodestar.lode.compile.Instance;
@@ -15,6 +14,7 @@ import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.query.QueryEvaluator;
 import dev.lodestar.source.Source;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -25,7 +25,6 @@ import dev.lodestar.lode.Script;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.SchedulerClass;
 import dev.lodestar.source.Source;
 import java.util.List;
 import java.util.Map;
@@ -248,7 +247,7 @@ class SchedulerLawsTest {
     void aSearchThatIsCutShortEnclosesTheExtremes(@ForAll long seed, @ForAll @IntRange(min = 1, max = 8) int prefixes) {
         Script script = Loader.load(Source.of("it", racy(seed)));
         Budget budget = Budget.unlimited();
-        Engine engine = new Engine(SchedulerClass.OBLIVIOUS, true, 1, 0, budget);
+        Engine engine = new Engine(Scheduling.OBLIVIOUS, true, 1, 0, budget);
         Subject subject = Subject.of(script, Map.of(), budget);
         Turns turns = new Turns();
         Model model = Explorer.ofTurns(subject.program(), turns, engine).explore();

@@ -1,10 +1,19 @@
-package dev.lodestar.mdp;
+package dev.lodestar.mdp.solver;
 
+import dev.lodestar.Extreme;
+import dev.lodestar.Termination;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.Edge;
+import dev.lodestar.mdp.Enclosure;
+import dev.lodestar.mdp.Mdp;
+import dev.lodestar.mdp.Objective;
+import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.exact.ExactSolver;
 import dev.lodestar.mdp.exact.Solution;
 import dev.lodestar.mdp.graph.SccDecomposition;
 import dev.lodestar.mdp.graph.TerminationAnalysis;
 import dev.lodestar.mdp.interval.IntervalSolver;
+import dev.lodestar.mdp.interval.NarrowingEnclosure;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +65,7 @@ public final class Solver {
         return whole;
     }
 
-    public TerminationKind ending() {
+    public Termination ending() {
         return termination.ending();
     }
 
@@ -84,7 +93,7 @@ public final class Solver {
     }
 
     /** There must be a scheduler that counts. */
-    public Solution solve(Objective objective, Direction direction) {
+    public Solution solve(Objective objective, Extreme direction) {
         requireCounting();
         return new ExactSolver(counting, without(termination.doomed, objective), direction, budget).run(components);
     }
@@ -93,12 +102,17 @@ public final class Solver {
      * An enclosure of the extremum, no wider than the precision: relative, or absolute below 1. It is exact if the
      * precision is 0, or if floating point falls short of it.
      */
-    public Enclosure enclose(Objective objective, Direction direction, double precision) {
+    public Enclosure enclose(Objective objective, Extreme direction, double precision) {
         requireCounting();
         Rational only = precision == 0 && !objective.countsCost() ? onlyPayoff(objective) : null;
         return only != null
                 ? new Enclosure(only, only)
                 : enclose(counting, components, without(termination.doomed, objective), direction, precision);
+    }
+
+    /** For passes in floating point on another budget. There must be a scheduler that counts. */
+    public NarrowingEnclosure narrowing(Objective objective, Extreme direction, Enclosure known) {
+        return new NarrowingEnclosure(counting, components, without(termination.doomed, objective), direction, known);
     }
 
     /** The payoff of all terminal states, if they have the same: every scheduler that counts then gets it. */
@@ -120,29 +134,25 @@ public final class Solver {
     public Enclosure greatestProbability(IntPredicate goal, double precision) {
         Objective objective = Objective.ofReaching(goal);
         if (termination.stuck.isEmpty()) {
-            return enclose(objective, Direction.MAX, precision);
+            return enclose(objective, Extreme.MAX, precision);
         }
         // Once hopeless runs end at once, every scheduler is matched by one that counts.
         Mdp cut = whole.filter((state, choice) -> !termination.stuck.get(state));
         return enclose(
-                cut,
-                new SccDecomposition(cut, budget),
-                without(termination.stuck, objective),
-                Direction.MAX,
-                precision);
+                cut, new SccDecomposition(cut, budget), without(termination.stuck, objective), Extreme.MAX, precision);
     }
 
     private Enclosure enclose(
-            Mdp mdp, SccDecomposition order, Objective objective, Direction direction, double precision) {
+            Mdp mdp, SccDecomposition order, Objective objective, Extreme direction, double precision) {
         Enclosure enclosure =
                 precision == 0 ? null : new IntervalSolver(mdp, objective, direction, precision, budget).run(order);
         return enclosure != null
                 ? enclosure
-                : Enclosure.of(new ExactSolver(mdp, objective, direction, budget).run(order));
+                : new ExactSolver(mdp, objective, direction, budget).run(order).enclosure();
     }
 
     private void requireCounting() {
-        if (ending() == TerminationKind.NEVER) {
+        if (ending() == Termination.NEVER) {
             throw new IllegalStateException("no scheduler counts");
         }
     }

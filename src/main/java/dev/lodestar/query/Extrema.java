@@ -1,4 +1,4 @@
-package dev.lodestar.analysis.queries;
+package dev.lodestar.query;
 
 import dev.lodestar.lode.syntax.Builtin;
 import dev.lodestar.mdp.Enclosure;

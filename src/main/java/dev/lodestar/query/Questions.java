@@ -1,8 +1,10 @@
-package dev.lodestar.analysis.queries;
+package dev.lodestar.query;
 
-import static dev.lodestar.analysis.queries.CostUse.hasSign;
+import static dev.lodestar.query.CostUse.hasSign;
 import static java.util.Objects.requireNonNull;
 
+import dev.lodestar.Extreme;
+import dev.lodestar.Limit;
 import dev.lodestar.explore.Model;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Query;
@@ -11,7 +13,6 @@ import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Distribution;
 import dev.lodestar.mdp.DistributionTable;
 import dev.lodestar.mdp.LimitReached;
@@ -135,7 +136,7 @@ public final class Questions {
     /** The model, which must be a chain, where a branch pays only as much of its cost as it is likely to lead to one of these ends. */
     private Mdp costsOfMeeting(IntSet ends, Costs weights) {
         Mdp chain = model.model().mdp();
-        Solution meets = model.solver().solve(Objective.ofReaching(ends::contains), Direction.MAX);
+        Solution meets = model.solver().solve(Objective.ofReaching(ends::contains), Extreme.MAX);
         DistributionTable table = new DistributionTable();
         Mdp.Builder rows = new Mdp.Builder();
         for (int state = 0; state < chain.size(); state++) {
@@ -210,7 +211,7 @@ public final class Questions {
         String cost = QueryEvaluator.spelling(name);
         String bare = cost.replace("`", "");
         return new LimitReached(
-                LimitReached.Kind.UNSUPPORTED,
+                Limit.Kind.UNSUPPORTED,
                 query.span().text() + " is not supported"
                         + (model.isOblivious() ? " under the oblivious scheduler" : "")
                         + " where " + cost + " has no bound; compare it with a constant, as in `" + bare

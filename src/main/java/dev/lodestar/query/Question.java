@@ -1,6 +1,6 @@
-package dev.lodestar.analysis.queries;
+package dev.lodestar.query;
 
-import dev.lodestar.mdp.Direction;
+import dev.lodestar.Extreme;
 
 /** A query about one model. */
 public interface Question {
@@ -8,5 +8,5 @@ public interface Question {
     Extrema extrema(double precision);
 
     /** A scheduler that reaches one extreme. */
-    Witness witness(Direction direction);
+    Witness witness(Extreme direction);
 }

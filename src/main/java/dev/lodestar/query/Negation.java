@@ -1,7 +1,9 @@
-package dev.lodestar.analysis.queries;
+package dev.lodestar.query;
 
-import dev.lodestar.mdp.Direction;
+import dev.lodestar.Extreme;
+import dev.lodestar.Limit;
 import dev.lodestar.mdp.Enclosure;
+import dev.lodestar.mdp.Extremes;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Rational;
 
@@ -18,7 +20,7 @@ record Negation(String query, Question opposite) implements Question {
         Rational hi = value.hi();
         if (lo == null || hi == null) {
             throw new LimitReached(
-                    LimitReached.Kind.UNSUPPORTED,
+                    Limit.Kind.UNSUPPORTED,
                     "no bound below " + query
                             + " is known, since the cost that it subtracts has none above; ask for the cost itself");
         }
@@ -26,7 +28,7 @@ record Negation(String query, Question opposite) implements Question {
     }
 
     @Override
-    public Witness witness(Direction direction) {
-        return opposite.witness(direction.opposite());
+    public Witness witness(Extreme direction) {
+        return opposite.witness(Extremes.opposite(direction));
     }
 }

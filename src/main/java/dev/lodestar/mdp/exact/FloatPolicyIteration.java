@@ -1,7 +1,6 @@
-package dev.lodestar.mdp.interval;
+package dev.lodestar.mdp.exact;
 
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.exact.LinearSystem;
 import dev.lodestar.mdp.graph.Component;
 import dev.lodestar.mdp.graph.EndComponents;
 import java.util.Arrays;
@@ -57,12 +56,12 @@ public final class FloatPolicyIteration {
         return policy;
     }
 
-    double[] values() {
+    public double[] values() {
         return values;
     }
 
     /** The values of the current policy, under any rewards. */
-    double[] evaluate(double[] given) {
+    public double[] evaluate(double[] given) {
         double[] constants = new double[policy.length];
         double[] leaks = new double[policy.length];
         for (int state = 0; state < policy.length; state++) {

@@ -1,7 +1,9 @@
-package dev.lodestar.analysis.queries;
+package dev.lodestar.query;
 
-import dev.lodestar.mdp.Direction;
+import dev.lodestar.Extreme;
+import dev.lodestar.Limit;
 import dev.lodestar.mdp.Enclosure;
+import dev.lodestar.mdp.Extremes;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
@@ -28,7 +30,7 @@ final class Conditional implements Question {
     private final Int2ObjectMap<Rational> payoffs;
     private final boolean countsCost;
     private final Objective condition;
-    private final Map<Direction, Witness> found = new EnumMap<>(Direction.class);
+    private final Map<Extreme, Witness> found = new EnumMap<>(Extreme.class);
 
     /**
      * @param payoffs of the terminal states that meet the condition
@@ -46,23 +48,23 @@ final class Conditional implements Question {
     @Override
     public Extrema extrema(double precision) {
         return new Extrema(
-                witness(Direction.MIN).optimum().extremum(),
-                witness(Direction.MAX).optimum().extremum());
+                witness(Extreme.MIN).optimum().extremum(),
+                witness(Extreme.MAX).optimum().extremum());
     }
 
     @Override
-    public Witness witness(Direction direction) {
+    public Witness witness(Extreme direction) {
         return found.computeIfAbsent(direction, this::solve);
     }
 
-    private Witness solve(Direction direction) {
+    private Witness solve(Extreme direction) {
         Optimum best = likeliest();
         for (int round = 0; ; round++) {
             Function<Objective, Rational> values = process.valuesUnder(best);
             Rational value = values.apply(missesPay(Rational.ZERO)).divide(values.apply(condition));
             Objective objective = missesPay(value);
             Optimum next = process.optimum(objective, direction);
-            if (!direction.prefers(next.reached(), value)
+            if (!Extremes.prefers(direction, next.reached(), value)
                     || (round >= INEXACT_ROUNDS && !next.extremum().isExact())) {
                 return new Witness(
                         query.text(),
@@ -79,12 +81,12 @@ final class Conditional implements Question {
     }
 
     private Optimum likeliest() {
-        Optimum likeliest = process.optimum(condition, Direction.MAX);
+        Optimum likeliest = process.optimum(condition, Extreme.MAX);
         if (likeliest.extremum().compareHi(Rational.ZERO) == 0) {
             throw new SourceError(query, "the condition has probability 0 under every scheduler, so this has no value");
         } else if (likeliest.reached().isZero()) {
             throw new LimitReached(
-                    LimitReached.Kind.UNSUPPORTED,
+                    Limit.Kind.UNSUPPORTED,
                     "no sequence of turns was found under which the condition of " + query.text() + " can hold");
         }
         return likeliest;
@@ -95,13 +97,13 @@ final class Conditional implements Question {
     }
 
     /** The last scheduler may be one that always misses the condition, so it only bounds the one before it. */
-    private Optimum settled(Optimum best, Optimum last, Rational value, Direction direction) {
+    private Optimum settled(Optimum best, Optimum last, Rational value, Extreme direction) {
         if (best instanceof Optimum.Sequence sequence) {
             Enclosure bound = last.extremum();
-            boolean isBest = direction == Direction.MAX ? bound.compareHi(value) <= 0 : bound.compareLo(value) >= 0;
+            boolean isBest = direction == Extreme.MAX ? bound.compareHi(value) <= 0 : bound.compareLo(value) >= 0;
             Enclosure extremum = isBest
                     ? new Enclosure(value, value, bound.isExact())
-                    : direction == Direction.MAX
+                    : direction == Extreme.MAX
                             ? new Enclosure(value, Collections.max(payoffs.values()), false)
                             : new Enclosure(Collections.min(payoffs.values()), value, false);
             return new Optimum.Sequence(sequence.turns(), value, extremum);

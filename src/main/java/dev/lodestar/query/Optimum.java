@@ -1,4 +1,4 @@
-package dev.lodestar.analysis.queries;
+package dev.lodestar.query;
 
 import dev.lodestar.explore.ThreadName;
 import dev.lodestar.mdp.Enclosure;
@@ -17,7 +17,7 @@ public sealed interface Optimum {
     record Policy(Solution solution) implements Optimum {
         @Override
         public Enclosure extremum() {
-            return Enclosure.of(solution);
+            return solution.enclosure();
         }
 
         @Override

@@ -1,6 +1,6 @@
-package dev.lodestar.analysis.queries;
+package dev.lodestar.query;
 
-import dev.lodestar.mdp.Direction;
+import dev.lodestar.Extreme;
 import dev.lodestar.mdp.Objective;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Witness(
         String query,
-        Direction direction,
+        Extreme direction,
         QueryProcess process,
         Objective objective,
         Optimum optimum,

@@ -1,2 +1,2 @@
 /** Each kind of query, as a question to a decision process. */
-package dev.lodestar.analysis.queries;
+package dev.lodestar.query;

@@ -1,6 +1,6 @@
-package dev.lodestar.analysis.queries;
+package dev.lodestar.query;
 
-import dev.lodestar.mdp.Direction;
+import dev.lodestar.Extreme;
 import dev.lodestar.mdp.Objective;
 
 /** The expectation of an objective. */
@@ -11,7 +11,7 @@ record Expectation(String query, QueryProcess process, Objective objective) impl
     }
 
     @Override
-    public Witness witness(Direction direction) {
+    public Witness witness(Extreme direction) {
         return process.witness(query, objective, direction);
     }
 }

@@ -1,10 +1,11 @@
-package dev.lodestar.analysis.queries;
+package dev.lodestar.query;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.lodestar.Analyses;
 import dev.lodestar.Bounds;
+import dev.lodestar.Extreme;
 import dev.lodestar.Options;
 import dev.lodestar.Program;
 import dev.lodestar.RandomPrograms;
@@ -13,12 +14,10 @@ import dev.lodestar.Scheduling;
 import dev.lodestar.analysis.Analysis;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.SchedulerClass;
-import dev.lodestar.mdp.Solver;
+import dev.lodestar.mdp.solver.Solver;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +41,7 @@ class ConditionalLawsTest {
     @Property(tries = 500, seed = "1", shrinking = ShrinkingMode.OFF, maxDiscardRatio = 10)
     void aConditionalEqualsBruteForceOverSchedulers(@ForAll long seed) {
         String text = seed % 2 == 0 ? RandomPrograms.tame(seed) : RandomPrograms.of(seed);
-        Analysis analysis = Analyses.of(text, SchedulerClass.ADAPTIVE, true);
+        Analysis analysis = Analyses.of(text, Scheduling.ADAPTIVE, true);
         Assume.that(analysis.model().mdp().size() < 200 && analysis.hasBounds());
         List<Map<Integer, Integer>> schedulers = new ArrayList<>();
         Assume.that(enumerate(analysis.model().mdp(), new HashMap<>(), schedulers));
@@ -54,11 +53,10 @@ class ConditionalLawsTest {
             Solver chain = new Solver(
                     mdp.filter((state, choice) -> scheduler.getOrDefault(state, mdp.first(state)) == choice),
                     Budget.unlimited());
-            if (!chain.isDoomed(0)
-                    && !chain.solve(meets, Direction.MAX).value(0).isZero()) {
-                values.add(chain.solve(gains, Direction.MAX)
+            if (!chain.isDoomed(0) && !chain.solve(meets, Extreme.MAX).value(0).isZero()) {
+                values.add(chain.solve(gains, Extreme.MAX)
                         .value(0)
-                        .divide(chain.solve(meets, Direction.MAX).value(0)));
+                        .divide(chain.solve(meets, Extreme.MAX).value(0)));
             }
         }
 

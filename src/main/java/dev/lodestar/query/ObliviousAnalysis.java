@@ -1,10 +1,11 @@
-package dev.lodestar.analysis.queries;
+package dev.lodestar.query;
 
+import dev.lodestar.Extreme;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.ThreadName;
 import dev.lodestar.explore.Turns;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.Direction;
+import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
@@ -22,7 +23,7 @@ final class ObliviousAnalysis {
     private final List<ThreadName> threads;
     private final ObliviousSolver solver;
     private final Budget budget;
-    private final Consumer<Throwable> stops;
+    private final Consumer<LimitReached> stops;
 
     /** A refuted claim asks for its sequence right after its bounds. */
     private @Nullable Objective asked;
@@ -30,7 +31,7 @@ final class ObliviousAnalysis {
     private ObliviousSolver.@Nullable Answer answer;
 
     /** It reports each limit that cuts a search short. */
-    ObliviousAnalysis(Mdp mdp, Turns turns, Engine engine, Consumer<Throwable> stops) {
+    ObliviousAnalysis(Mdp mdp, Turns turns, Engine engine, Consumer<LimitReached> stops) {
         this.stops = stops;
         this.budget = engine.budget();
         budget.enter("ordering");
@@ -46,9 +47,9 @@ final class ObliviousAnalysis {
         return new Extrema(found.min().value(), found.max().value());
     }
 
-    Optimum.Sequence sequence(Objective objective, Direction direction) {
+    Optimum.Sequence sequence(Objective objective, Extreme direction) {
         ObliviousSolver.Answer found = solve(objective);
-        Extremum extremum = direction == Direction.MIN ? found.min() : found.max();
+        Extremum extremum = direction == Extreme.MIN ? found.min() : found.max();
         return new Optimum.Sequence(
                 extremum.turns().stream().map(threads::get).toList(), extremum.reached(), extremum.value());
     }

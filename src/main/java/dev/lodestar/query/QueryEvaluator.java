@@ -1,4 +1,4 @@
-package dev.lodestar.analysis.queries;
+package dev.lodestar.query;
 
 import dev.lodestar.explore.Model;
 import dev.lodestar.lode.compile.Instance;

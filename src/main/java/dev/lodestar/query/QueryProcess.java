@@ -1,5 +1,7 @@
-package dev.lodestar.analysis.queries;
+package dev.lodestar.query;
 
+import dev.lodestar.Extreme;
+import dev.lodestar.Scheduling;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.Model;
@@ -8,19 +10,18 @@ import dev.lodestar.explore.Turns;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Edge;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.HelperThreads;
+import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
-import dev.lodestar.mdp.SchedulerClass;
-import dev.lodestar.mdp.Solver;
 import dev.lodestar.mdp.cost.CostProduct;
 import dev.lodestar.mdp.exact.ExpectedVisits;
 import dev.lodestar.mdp.exact.Solution;
 import dev.lodestar.mdp.graph.MaximalEndComponents;
+import dev.lodestar.mdp.solver.Solver;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +41,7 @@ public final class QueryProcess {
 
     /** What all processes of one model have in common. */
     private record Shared(
-            Model model, Explorer explorer, Turns turns, Engine engine, AtomicReference<@Nullable Throwable> stop) {}
+            Model model, Explorer explorer, Turns turns, Engine engine, AtomicReference<@Nullable LimitReached> stop) {}
 
     private final Shared shared;
     private final Mdp mdp;
@@ -108,7 +109,7 @@ public final class QueryProcess {
     }
 
     public boolean isOblivious() {
-        return shared.engine.schedulers() == SchedulerClass.OBLIVIOUS;
+        return shared.engine.schedulers() == Scheduling.OBLIVIOUS;
     }
 
     public Solver solver() {
@@ -132,7 +133,7 @@ public final class QueryProcess {
     }
 
     /** The limit that has left an answer of the oblivious scheduler as an enclosure since the last call, if one has. */
-    public @Nullable Throwable takeStop() {
+    public @Nullable LimitReached takeStop() {
         return shared.stop.getAndSet(null);
     }
 
@@ -172,32 +173,32 @@ public final class QueryProcess {
         Solver ready = solver();
         if (ready.process().isChain()) { // There is only one scheduler.
             budget().enter("solving");
-            Enclosure only = ready.enclose(objective, Direction.MIN, precision);
+            Enclosure only = ready.enclose(objective, Extreme.MIN, precision);
             return new Extrema(only, only);
         }
         return both(direction -> ready.enclose(objective, direction, precision));
     }
 
-    Extrema both(Function<Direction, Enclosure> solve) {
+    Extrema both(Function<Extreme, Enclosure> solve) {
         budget().enter("solving");
         return sideBySide(solve);
     }
 
     /** Works out the two extremes, each on a thread of its own if that pays. */
-    public Extrema sideBySide(Function<Direction, Enclosure> solve) {
-        Supplier<Enclosure> min = () -> solve.apply(Direction.MIN);
-        Supplier<Enclosure> max = () -> solve.apply(Direction.MAX);
+    public Extrema sideBySide(Function<Extreme, Enclosure> solve) {
+        Supplier<Enclosure> min = () -> solve.apply(Extreme.MIN);
+        Supplier<Enclosure> max = () -> solve.apply(Extreme.MAX);
         List<Enclosure> ends = shared.engine.jobs() > 1 && mdp.size() > SOLO_STATES
                 ? HelperThreads.all(List.of(min, max))
                 : List.of(min.get(), max.get());
         return new Extrema(ends.get(0), ends.get(1));
     }
 
-    public Witness witness(String query, Objective objective, Direction direction) {
+    public Witness witness(String query, Objective objective, Extreme direction) {
         return new Witness(query, direction, this, objective, optimum(objective, direction), null);
     }
 
-    Optimum optimum(Objective objective, Direction direction) {
+    Optimum optimum(Objective objective, Extreme direction) {
         if (isOblivious()) {
             return oblivious().sequence(objective, direction);
         }

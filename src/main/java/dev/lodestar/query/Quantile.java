@@ -1,8 +1,10 @@
-package dev.lodestar.analysis.queries;
+package dev.lodestar.query;
 
+import dev.lodestar.Extreme;
+import dev.lodestar.Limit;
 import dev.lodestar.mdp.Costs;
-import dev.lodestar.mdp.Direction;
 import dev.lodestar.mdp.Enclosure;
+import dev.lodestar.mdp.Extremes;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
@@ -42,25 +44,25 @@ abstract sealed class Quantile implements Question {
 
     /** The best scheduler makes {@code e <= k} likeliest, and the worst makes {@code e < k} least likely. */
     @Override
-    public final Witness witness(Direction direction) {
-        Rational quantile = direction == Direction.MIN
+    public final Witness witness(Extreme direction) {
+        Rational quantile = direction == Extreme.MIN
                 ? extrema(0).min().hi()
                 : extrema(0).max().lo();
         if (quantile == null) {
             throw new LimitReached(
-                    LimitReached.Kind.UNSUPPORTED,
+                    Limit.Kind.UNSUPPORTED,
                     "this quantile is infinite, so no one tail decides it; ask for one, such as P(" + subject
                             + " <= 10)");
         }
         Ends ends = upTo(quantile);
-        int most = direction == Direction.MIN ? 0 : -1;
+        int most = direction == Extreme.MIN ? 0 : -1;
         return ends.process
                 .witness(
                         "P(" + subject + (most == 0 ? " <= " : " < ") + quantile + ")",
                         Objective.ofReaching(
                                 state -> Integer.signum(ends.values.get(state).compareTo(quantile)) <= most),
-                        direction.opposite())
-                .with("That is why the " + (direction == Direction.MIN ? "least" : "greatest") + " quantile is "
+                        Extremes.opposite(direction))
+                .with("That is why the " + (direction == Extreme.MIN ? "least" : "greatest") + " quantile is "
                         + quantile + ".");
     }
 

@@ -1,4 +1,4 @@
-package dev.lodestar.analysis.queries;
+package dev.lodestar.query;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,6 +1,6 @@
-package dev.lodestar.analysis.queries;
+package dev.lodestar.query;
 
-import dev.lodestar.mdp.Direction;
+import dev.lodestar.Extreme;
 import dev.lodestar.mdp.cost.TailSolver;
 import dev.lodestar.source.SourceError;
 import java.util.function.Supplier;
@@ -18,7 +18,7 @@ record Tail(QueryProcess process, TailSolver layers, Supplier<Question> product)
     }
 
     @Override
-    public Witness witness(Direction direction) {
+    public Witness witness(Extreme direction) {
         return product.get().witness(direction);
     }
 }
