@@ -99,28 +99,12 @@ class CensusTest {
     }
 
     @Test
-    void javaFieldsHaveTheirNames(@TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("Retry.java"), """
-                public class Retry {
-                    static int attempts;
-                    long total;
-
-                    public static long run() {
-                        Retry retry = new Retry();
-                        int mine = 0;
-                        while (java.util.concurrent.ThreadLocalRandom.current().nextBoolean()) {
-                            attempts++;
-                            retry.total++;
-                            mine++;
-                        }
-                        return retry.total + mine;
-                    }
-                }
-                """);
-        assertThat(Cli.of("bounds", file.toString(), "--max-states", "1000").out())
+    void javaFieldsHaveTheirNames() {
+        assertThat(Cli.of("bounds", "src/test/resources/answers/Retry.java", "--max-states", "1000")
+                        .out())
                 .containsPattern("cell `Retry.attempts` .* still growing")
                 .containsPattern("cell `Retry.total` .* still growing")
-                .containsPattern("variable `mine` +line 8 .* still growing");
+                .containsPattern("variable `mine` +line 11 .* still growing");
     }
 
     @Test

@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The commands on Java scenarios, and their messages for bad input. */
 class JavaCommandsTest {
@@ -31,9 +33,8 @@ class JavaCommandsTest {
                 .toArray(String[]::new));
     }
 
-    private String file(String members) throws IOException {
-        return Files.writeString(folder.resolve("It.java"), "public class It {\n" + members + "\n}")
-                .toString();
+    private static String file(String name) {
+        return "src/test/resources/commands/" + name + ".java";
     }
 
     private static void assertRefused(Cli run, String... parts) {
@@ -92,17 +93,16 @@ class JavaCommandsTest {
     }
 
     @Test
-    void aTraceNamesLinesFieldsAndValuesAndFoldsTheJdk() throws IOException {
+    void aTraceNamesLinesFieldsAndValuesAndFoldsTheJdk() {
         assertThat(onCounter("explain", "--max").out())
                 .contains("163/32", "AtomicInteger.compareAndSet: value = 2", "failed at 1", "bits = 0b...1");
-        String racy = file(
-                "static int total; static void run() { total = 7; new Thread(() -> new java.util.concurrent.ConcurrentHashMap<>(java.util.Map.of(1, 2)).put(total = 8, 1)).start();\nint seen = total; assert seen == 7 : seen; }");
+        String racy = file("Racy");
         assertThat(Cli.of("bounds", racy).out())
                 .contains(
-                        "write It.total = 8",
-                        "read It.total -> 8",
-                        "It.java:3:1: assertion fault: java.lang.AssertionError: 8",
-                        "at It.run(It.java:3)");
+                        "write Racy.total = 8",
+                        "read Racy.total -> 8",
+                        "Racy.java:12:1: assertion fault: java.lang.AssertionError: 8",
+                        "at Racy.run(Racy.java:12)");
         assertThat(Cli.of("run", "programs/java/JdkSkipList.java", "-p", "threads=1", "-p", "sought=1")
                         .out())
                 .containsPattern("ConcurrentSkipListSet.add \\(\\d+ steps\\)")
@@ -136,41 +136,32 @@ class JavaCommandsTest {
                         .exit())
                 .isZero();
         assertThat(folder.resolve("it.dot")).content().contains("AtomicInteger.get");
-        String endless = file("static int run() { int n = 0; while (Math.random() < 0.5) n++; return n; }");
+        String endless = file("Endless");
         assertThat(Cli.of("bounds", endless, "-q", "P(result = 1)", "--precision", "1e-4")
                         .out())
                 .contains("[0.24999");
     }
 
     @Test
-    void paramsAndResultsHaveTheirKinds() throws IOException {
-        String kinds = file(
-                "enum Side { LEFT, RIGHT } record Both(Side side, double[] reals, java.util.List<Object> rest) {}\nstatic Both run(Side side, double p, boolean on, long big) { return new Both(side, new double[] {p}, java.util.Arrays.asList(on, big, null, 'a')); }");
+    void paramsAndResultsHaveTheirKinds() {
+        String kinds = file("Values");
         assertThat(Cli.of("run", kinds, "-p", "side=RIGHT", "-p", "p=3/4", "-p", "on=true", "-p", "big=2^63-1")
                         .out())
                 .contains("{ reals = [3/4]; rest = [true; 9223372036854775807; Null; 97]; side = RIGHT }");
-        assertRefused(Cli.of("run", kinds, "-p", "side=UP"), "`side`", "It$Side", "UP");
+        assertRefused(Cli.of("run", kinds, "-p", "side=UP"), "`side`", "Values$Side", "UP");
         assertRefused(Cli.of("bounds", COUNTER, "-p", "threads=2"), "`each`", "-p each=");
         assertRefused(onCounter("bounds", "-p", "each=2^40"), "`each`", "int");
         assertRefused(onCounter("bounds", "-p", "thread=1"), "did you mean `threads`");
-        assertRefused(
-                Cli.of("bounds", file("static String run() { return \"\"; }")),
-                "java.lang.String",
-                "return an integer");
-        assertRefused(Cli.of("bounds", file("static double run() { return 1.0 / 0; }")), "Infinity");
+        assertRefused(Cli.of("bounds", kinds, "--entry", "text"), "java.lang.String", "return an integer");
+        assertRefused(Cli.of("bounds", kinds, "--entry", "infinity"), "Infinity");
     }
 
     @Test
     void aMistakeHasItsPlaceAndItsMend() throws IOException {
-        assertRefused(
-                Cli.of("bounds", file("static int run() { return x; }")), "It.java:2:27: error: cannot find symbol");
-        assertRefused(Cli.of("bounds", file("com.acme.Missing field;")), "It.java:2:", "--class-path");
-        assertRefused(
-                Cli.of("bounds", file("static int racy() { return 1; } int run() { return 1; }")),
-                "no static method `run`",
-                "racy",
-                "--entry");
-        assertRefused(Cli.of("bounds", file("static void run() {} static void run(int n) {}")), "2 static methods");
+        assertRefused(Cli.of("bounds", file("UnknownName")), "UnknownName.java:4:16: error: cannot find symbol");
+        assertRefused(Cli.of("bounds", file("UnknownLibrary")), "UnknownLibrary.java:3:", "--class-path");
+        assertRefused(Cli.of("bounds", file("NoEntry")), "no static method `run`", "racy", "--entry");
+        assertRefused(Cli.of("bounds", file("TwoEntries")), "2 static methods");
         assertRefused(
                 Cli.of("bounds", "com.acme.Absent", "--class-path", folder.toString()),
                 "com.acme.Absent",
@@ -183,15 +174,8 @@ class JavaCommandsTest {
 
     @Test
     void classesAreFoundByPackageAndByName() throws IOException {
-        Path sources = Files.createDirectories(folder.resolve("com/acme"));
-        Path helper = Files.writeString(
-                sources.resolve("Helper.java"),
-                "package com.acme; class Helper { static int twice(int n) { return 2 * n; } }");
-        Path main = Files.writeString(
-                sources.resolve("Main.java"),
-                "/* first */ package com.acme;\nclass Main { static int go(int n) { return Helper.twice(n); } static String text() { return \"\" + go(1); } }");
-        assertThat(Cli.of("run", main.toString(), "--entry", "go", "-p", "n=4").out())
-                .contains("The result is 8");
+        String main = file("com/acme/Main");
+        assertThat(Cli.of("run", main, "--entry", "go", "-p", "n=4").out()).contains("The result is 8");
         Path classes = Files.createDirectories(folder.resolve("classes"));
         assertThat(ToolProvider.getSystemJavaCompiler()
                         .run(
@@ -202,33 +186,32 @@ class JavaCommandsTest {
                                 "8",
                                 "-d",
                                 classes.toString(),
-                                main.toString(),
-                                helper.toString()))
+                                main,
+                                file("com/acme/Helper")))
                 .isZero();
         String[] byName = {"run", "com.acme.Main", "--class-path", classes.toString(), "--entry", "go", "-p", "arg0=5"};
         assertThat(Cli.of(byName).out()).contains("The result is 10");
         Files.delete(classes.resolve("com/acme/Helper.class"));
-        assertRefused(Cli.of(byName), "Main.java:2:", "com.acme.Helper is missing", "--class-path");
+        assertRefused(Cli.of(byName), "Main.java:5:", "com.acme.Helper is missing", "--class-path");
     }
 
-    @Test
-    void theHostIsNeverReached() throws IOException {
-        Path target = folder.resolve("written");
-        String quoted = '"' + target.toString().replace("\\", "\\\\") + '"';
-        for (String call : List.of(
-                "new java.io.FileOutputStream(" + quoted + ")",
-                "java.nio.file.Files.createFile(java.nio.file.Path.of(" + quoted + "))",
-                "new ProcessBuilder(\"touch\", " + quoted + ").start()",
-                "new java.net.ServerSocket()" + ".bind(null)",
-                "System.exit(7)",
-                "own()")) {
-            String scenario = file(
-                    "static native void own(); static void run() { try { " + call + "; } catch (Throwable e) {} }");
-            for (String command : List.of("bounds", "run")) {
-                Cli run = Cli.of(command, scenario);
-                assertThat(run.exit()).as(run.toString()).isEqualTo(3);
-                assertThat(run.out()).contains("is not modelled", "at It.run(It.java:2)");
-            }
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        openAStream    | 14
+        createAFile    | 21
+        startAProcess  | 28
+        bindASocket    | 35
+        exit           | 42
+        callNativeCode | 49
+        """)
+    void theHostIsNeverReached(String entry, int line) throws IOException {
+        Path target = Path.of("target/written-by-a-scenario");
+        Files.deleteIfExists(target);
+        for (String command : List.of("bounds", "run")) {
+            Cli run = Cli.of(command, file("HostCalls"), "--entry", entry);
+            assertThat(run.exit()).as(run.toString()).isEqualTo(3);
+            assertThat(run.out())
+                    .contains("is not modelled", "at HostCalls." + entry + "(HostCalls.java:" + line + ")");
         }
         assertThat(target).doesNotExist();
     }

@@ -8,10 +8,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A scenario that is written in a test, as the text of a class {@code It}. */
+/** Compiles and loads the scenarios of the tests. */
 public final class JavaText {
     private JavaText() {}
 
+    /** Compiles a file below {@code src/test/resources}. */
+    public static ScenarioSource file(String name) {
+        return ScenarioSource.of("src/test/resources/" + name, "run", List.of());
+    }
+
+    /** One of the entries of a scenario that is already compiled. */
+    public static Program entry(ScenarioSource source, String entry) {
+        return load(new ScenarioSource(source.name(), source.className(), entry, source.classes()));
+    }
+
+    /** Compiles the generated text of a class {@code It}. */
     public static ScenarioSource compile(String text) {
         try {
             Path folder = Files.createTempDirectory("scenario");

@@ -17,13 +17,13 @@ import net.jqwik.api.GenerationMode;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Accesses that are no scheduling points, because no other thread can race with them. {@code -Dprograms=5000} makes a long run. */
 class SharingTest {
+    private static final ScenarioSource FILE = JavaText.file("scenarios/Sharing.java");
     private static final String[] QUERIES = {"E(result)", "P(result mod 3 = 1)"};
 
     @Provide
@@ -48,33 +48,33 @@ class SharingTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        12 | a[me]++;                                                        | 4
-        12 | for (int k = 0; k < 2; k++) { a[me] += k; Effects.flip(1, 2); } | 40
-        4  | a[next.getAndIncrement()] = 1;                                  | 20
-        4  | synchronized (a) { a[0]++; a[1]++; } next.incrementAndGet();    | 100
-        4  | Box b = boxes[me % 2]; synchronized (b) { b.x++; b.x++; b.x++; } | 60
+        ownElements              | 4
+        ownElementsBetweenTosses | 40
+        claimedElements          | 20
+        oneLock                  | 100
+        aLockForEachBox          | 60
         """)
-    void accessesThatCannotRaceAddNoStates(int threads, String body, long states) {
-        assertThat(scenario(threads, body, "").bounds(QUERIES).exploration().states())
+    void accessesThatCannotRaceAddNoStates(String entry, long states) {
+        assertThat(JavaText.entry(FILE, entry).bounds(QUERIES).exploration().states())
                 .isLessThanOrEqualTo(states);
     }
 
     /** Each breaks one condition, so that an update can be lost or a read can come early. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        a[0]++;                                                             |                                   | 1 | 2
-        a[me]++; Effects.tick(1); a[0]++;                                    |                                   | 1 | 3
-        if (me == 0) synchronized (a) { a[0]++; } else a[0]++;              |                                   | 1 | 2
-        synchronized (boxes[me]) { a[0]++; }                                |                                   | 1 | 2
-        synchronized (a) { a[1]++; } a[0]++;                                |                                   | 1 | 2
-        if (me == 1) a[1] = 1;                                              | a[0] = a[1];                      | 0 | 1
-        if (me == 1) a[1] = 1;                                              | threads[0].join(); a[0] = a[1];   | 0 | 1
-        if (me == 1) new Thread(() -> a[0] = 1).start();                    |                                   | 0 | 1
-        if (me == 0) a[0] = 1; else { while (a[0] == 0) {} a[0] = 2; }      |                                   | 2 | 2
-        if (me == 1) a[1] = 1; else a[0] = a.clone()[1];                    |                                   | 0 | 1
+        sameElement              | 1 | 2
+        ownElementAndThenTheSame | 1 | 3
+        onlyOneLocks             | 1 | 2
+        differentLocks           | 1 | 2
+        afterTheLock             | 1 | 2
+        readBeforeTheJoins       | 0 | 1
+        readAfterTheWrongJoin    | 0 | 1
+        grandchildIsNotJoined    | 0 | 1
+        spinOnAnElement          | 2 | 2
+        readByACopy              | 0 | 1
         """)
-    void aRaceIsStillExplored(String body, @Nullable String beforeJoins, int least, int greatest) {
-        Program program = scenario(2, body, beforeJoins == null ? "" : beforeJoins);
+    void aRaceIsStillExplored(String entry, int least, int greatest) {
+        Program program = JavaText.entry(FILE, entry);
         for (boolean reduces : new boolean[] {true, false}) {
             Range range = program.with(Options.defaults().withReductions(reduces))
                     .bounds("E(result)")
@@ -88,25 +88,10 @@ class SharingTest {
 
     @Test
     void aLoopThatCountsUntilItIsStoppedHidesNoFault() {
-        Program program = scenario(1, "while (boxes[0].x == 0) a[0]++;", "boxes[0].x = 1; assert a[0] != 2;");
+        Program program = JavaText.entry(FILE, "countUntilStopped");
         assertThat(program.with(Options.defaults().withMaxStates(2000))
                         .check("safe")
                         .verdict())
                 .isEqualTo(Verdict.REFUTED);
-    }
-
-    private static Program scenario(int threads, String body, String beforeJoins) {
-        return JavaText.load(JavaText.compile("""
-            import dev.lodestar.Effects;
-            public class It {
-            static class Box { int x; }
-            public static int run() throws Exception {
-            int[] a = new int[12]; Box[] boxes = {new Box(), new Box()}; Thread[] threads = new Thread[%d];
-            var next = new java.util.concurrent.atomic.AtomicInteger();
-            for (int i = 0; i < threads.length; i++) { int me = i; threads[i] = new Thread(() -> { %s }); threads[i].start(); }
-            %s
-            for (Thread thread : threads) thread.join();
-            return a[0]; } }
-            """.formatted(threads, body, beforeJoins)));
     }
 }

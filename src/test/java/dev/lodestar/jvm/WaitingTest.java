@@ -12,7 +12,6 @@ import dev.lodestar.Outcome;
 import dev.lodestar.Program;
 import dev.lodestar.Sampling;
 import dev.lodestar.Scheduling;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -22,8 +21,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** For each way in which a run can end or block, and for each assumption about threads, a scenario with and one without it. */
 class WaitingTest {
-    private static final ScenarioSource SOURCE =
-            ScenarioSource.of("src/test/resources/scenarios/Waiting.java", "run", List.of());
+    private static final ScenarioSource SOURCE = JavaText.file("scenarios/Waiting.java");
 
     @ParameterizedTest(name = "{0} {1}")
     @CsvSource(delimiter = '|', textBlock = """
@@ -173,7 +171,7 @@ class WaitingTest {
     }
 
     private static Program scenario(String entry) {
-        return JavaText.load(new ScenarioSource(SOURCE.name(), SOURCE.className(), entry, SOURCE.classes()));
+        return JavaText.entry(SOURCE, entry);
     }
 
     private static Options options(String given) {

@@ -90,8 +90,7 @@ class GeneratorsTest {
     }
 
     private static List<Range> distribution(ScenarioSource source, String entry, String text) {
-        Bounds bounds = JavaText.load(new ScenarioSource(source.name(), source.className(), entry, source.classes()))
-                .bounds(QUERIES);
+        Bounds bounds = JavaText.entry(source, entry).bounds(QUERIES);
         assertThat(bounds.queries())
                 .as("%s%n%s", bounds.exploration().outcome(), text)
                 .hasSize(QUERIES.length);

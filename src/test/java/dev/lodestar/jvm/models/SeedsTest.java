@@ -12,18 +12,16 @@ import dev.lodestar.Range;
 import dev.lodestar.Sampling;
 import dev.lodestar.jvm.JavaText;
 import dev.lodestar.jvm.ScenarioSource;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** No generator gets the answer for one fixed seed, unless the program has given it that seed. */
 class SeedsTest {
-    private static final ScenarioSource FILE =
-            ScenarioSource.of("src/test/resources/scenarios/Seeds.java", "timing", List.of());
+    private static final ScenarioSource FILE = JavaText.file("scenarios/Seeds.java");
 
     private static Program program(String entry) {
-        return JavaText.load(new ScenarioSource(FILE.name(), FILE.className(), entry, FILE.classes()));
+        return JavaText.entry(FILE, entry);
     }
 
     @ParameterizedTest

@@ -1,0 +1,6 @@
+/** Does not compile. */
+public class UnknownName {
+    static int run() {
+        return x;
+    }
+}

@@ -1,0 +1,7 @@
+package com.acme;
+
+class Helper {
+    static int twice(int n) {
+        return 2 * n;
+    }
+}
