@@ -1,7 +1,6 @@
 package dev.lodestar.machine;
 
 import dev.lodestar.machine.code.Effect;
-import dev.lodestar.machine.code.Narrator;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.source.Span;
@@ -14,7 +13,7 @@ public record Action(int thread, Task task, Value result, Monitor.@Nullable Labe
     }
 
     public Narrator.@Nullable Narration narration() {
-        Narrator narrator = task.narrator();
+        Narrator narrator = Narrator.of(task);
         return narrator == null ? null : narrator.narrate(task, result);
     }
 

@@ -62,7 +62,7 @@ public final class ConcreteRun {
             threads.put(started++, child);
         }
         SizeLimit.THREADS.check(threads.size() - 1L, task.span());
-        hasBegunToWait = (next != null && next.effect().mayBlock() && next.narrator() != null)
+        hasBegunToWait = (next != null && next.effect().mayBlock() && Narrator.of(next) != null)
                 || move.spawned().stream().anyMatch(Deadlock::mayCloseCycle);
     }
 

@@ -3,7 +3,6 @@ package dev.lodestar.machine;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.machine.code.Effect;
-import dev.lodestar.machine.code.Narrator;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Fault;
 import dev.lodestar.mdp.Budget;
@@ -35,7 +34,7 @@ public final class Deadlock {
     }
 
     public static boolean mayCloseCycle(Task task) {
-        Narrator narrator = task.effect().mayBlock() ? task.narrator() : null;
+        Narrator narrator = task.effect().mayBlock() ? Narrator.of(task) : null;
         return narrator != null && narrator.mayCloseCycle(task);
     }
 
@@ -71,7 +70,7 @@ public final class Deadlock {
         while (!open.isEmpty() && !waiters.containsKey(first)) {
             int waiter = open.popInt();
             Predicate<Task> isAwaited =
-                    requireNonNull(threads.get(waiter).narrator()).awaitedBy(threads.get(waiter), memory);
+                    requireNonNull(Narrator.of(threads.get(waiter))).awaitedBy(threads.get(waiter), memory);
             for (int place = 0; place < threads.size(); place++) {
                 Task other = threads.get(place);
                 if (!waiters.containsKey(place) && isAwaited.test(other) && isBlocked.test(other)) {
@@ -90,8 +89,8 @@ public final class Deadlock {
     /** A thread that waits at the end of a {@code parfor} or a {@code |||} is no cause, and is left out. */
     private static Fault describe(String heading, SortedMap<Integer, Task> threads) {
         List<Action> blocked = threads.entrySet().stream()
-                .filter(thread -> thread.getValue().effect() != Effect.JOIN_ALL
-                        || thread.getValue().narrator() != null)
+                .filter(thread ->
+                        thread.getValue().effect() != Effect.JOIN_ALL || Narrator.of(thread.getValue()) != null)
                 .map(thread -> new Action(thread.getKey(), thread.getValue(), Compound.UNIT))
                 .toList();
         StringJoiner message = new StringJoiner("; ", heading, blocked.size() > THREADS_SHOWN ? "; ..." : "");
@@ -100,7 +99,7 @@ public final class Deadlock {
             String name = Fault.nameOf(action.thread());
             message.add(name + " waits at `" + action.text() + "`"
                     + (action.place().line() > 0 ? " (line " + action.place().line() + ")" : ""));
-            Narrator narrator = action.task().narrator();
+            Narrator narrator = Narrator.of(action.task());
             String stack = narrator == null ? "" : narrator.stackTrace(action.task());
             stacks.append(stack.isEmpty() ? "" : "\n  " + name + stack);
         }

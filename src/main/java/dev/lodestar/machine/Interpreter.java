@@ -6,10 +6,10 @@ import dev.lodestar.machine.code.Code;
 import dev.lodestar.machine.code.Detour;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.Instruction;
-import dev.lodestar.machine.code.Narrator;
 import dev.lodestar.machine.code.Segment;
 import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.AllocationMark;
+import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Fault;
@@ -124,17 +124,17 @@ public final class Interpreter implements Segment.Host {
         nextCheck = Math.min(nextCheck, nextLook);
     }
 
-    @Override
+    /** What a trace is to know of the scheduled access. */
     public void show(Value event) {
         shown = event;
     }
 
-    @Override
+    /** Whether the scheduler has just picked the thread, for an {@link Effect#ACCESS} by the present primitive. */
     public boolean isScheduled() {
         return isScheduled;
     }
 
-    @Override
+    /** How many calls and turns of loops the thread has made since its last effect. */
     public long polls() {
         return polls;
     }
@@ -144,27 +144,33 @@ public final class Interpreter implements Segment.Host {
         return code.instructions[pc].span();
     }
 
-    @Override
     public Value operand(int index) {
         return read(code.instructions[pc].operands()[index]);
     }
 
-    @Override
     public ThreadContext context() {
         return context;
     }
 
-    @Override
     public void become(ThreadContext changed) {
         context = changed;
     }
 
     @Override
+    public boolean marksAllocations() {
+        return context.marksAllocations();
+    }
+
+    @Override
+    public Cell allocate(Cell.Kind kind, Value content) {
+        return heap.allocate(kind, content);
+    }
+
     public MemoryOverlay heap() {
         return heap;
     }
 
-    @Override
+    /** Those of the thread's frames, from the innermost on. */
     public List<SuspensionSite> sites(int most) {
         return SuspensionSite.of(new Compound(code.site(pc), stack.frames()), most);
     }

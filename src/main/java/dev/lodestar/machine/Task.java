@@ -6,7 +6,6 @@ import dev.lodestar.machine.code.Assembler;
 import dev.lodestar.machine.code.CellUsage;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.Instruction;
-import dev.lodestar.machine.code.Narrator;
 import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
@@ -188,10 +187,5 @@ public final class Task {
             hash = known;
         }
         return known;
-    }
-
-    /** Null if its source text says what it does. */
-    public @Nullable Narrator narrator() {
-        return frame.head instanceof SuspensionSite site && site.code().annotation instanceof Narrator own ? own : null;
     }
 }

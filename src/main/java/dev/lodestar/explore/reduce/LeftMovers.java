@@ -92,7 +92,7 @@ public final class LeftMovers {
     /** Whether its test is true, and no other thread can change what that has read. */
     private boolean staysEnabled(State state, int thread) {
         LocalState local = state.threads[thread];
-        if (local.task.narrator() != null || !steps.reads(state, local, reads)) {
+        if (!steps.reads(state, local, reads)) {
             return false;
         }
         for (int index = 0; index < reads.size(); index++) {

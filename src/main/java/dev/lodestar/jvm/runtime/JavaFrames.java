@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import dev.lodestar.jvm.classes.JvmMethod;
 import dev.lodestar.jvm.classes.Models;
 import dev.lodestar.jvm.numbers.Partition;
+import dev.lodestar.machine.Interpreter;
 import dev.lodestar.machine.Memory;
 import dev.lodestar.machine.Move;
+import dev.lodestar.machine.Narrator;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Effect;
-import dev.lodestar.machine.code.Narrator;
-import dev.lodestar.machine.code.Primitive;
 import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Expect;
@@ -139,7 +139,7 @@ public record JavaFrames(@Nullable JvmMethod method) implements Narrator {
     }
 
     @Override
-    public void whileComputing(Primitive.Caller caller) {
+    public void whileComputing(Interpreter caller) {
         new Children(new RunningThread(caller)).finishJoins();
     }
 

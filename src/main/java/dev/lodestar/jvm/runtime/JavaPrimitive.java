@@ -1,11 +1,12 @@
 package dev.lodestar.jvm.runtime;
 
-import dev.lodestar.jvm.numbers.Marked;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.jvm.classes.Linker;
+import dev.lodestar.jvm.numbers.Marked;
 import dev.lodestar.jvm.numbers.Partition;
 import dev.lodestar.jvm.numbers.WideValues;
+import dev.lodestar.machine.Interpreter;
 import dev.lodestar.machine.code.Primitive;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.LimitReached;
@@ -17,7 +18,7 @@ public interface JavaPrimitive extends Primitive {
 
     @Override
     default Value apply(Value first, Value second, Caller caller) {
-        RunningThread thread = new RunningThread(caller);
+        RunningThread thread = new RunningThread((Interpreter) caller);
         try {
             return applyOrExplain(thread);
         } catch (SourceError | LimitReached stop) {

@@ -10,10 +10,10 @@ import dev.lodestar.jvm.numbers.Arithmetic;
 import dev.lodestar.jvm.numbers.WideValues;
 import dev.lodestar.jvm.numbers.Word;
 import dev.lodestar.machine.Heap;
+import dev.lodestar.machine.Interpreter;
 import dev.lodestar.machine.Move;
 import dev.lodestar.machine.ThreadContext;
 import dev.lodestar.machine.code.Detour;
-import dev.lodestar.machine.code.Primitive;
 import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
@@ -36,11 +36,11 @@ public final class RunningThread {
     static final int AWAITED = 5;
     private static final int WAKES_SPURIOUSLY = 6;
 
-    public final Primitive.Caller caller;
+    public final Interpreter caller;
     public final World world;
     public final ObjectHeap objects;
 
-    RunningThread(Primitive.Caller caller) {
+    RunningThread(Interpreter caller) {
         this.caller = caller;
         this.world = (World) ((Compound) caller.context().identity()).head;
         this.objects = new ObjectHeap(this);

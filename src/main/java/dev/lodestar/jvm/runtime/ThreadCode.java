@@ -1,5 +1,6 @@
 package dev.lodestar.jvm.runtime;
 
+import dev.lodestar.machine.Interpreter;
 import dev.lodestar.machine.ThreadContext;
 import dev.lodestar.machine.code.Assembler;
 import dev.lodestar.machine.code.Code;
@@ -40,7 +41,8 @@ public final class ThreadCode {
         if (isChild) {
             out.primitive(
                     (identity, home, caller) -> {
-                        caller.become(caller.context()
+                        Interpreter thread = (Interpreter) caller;
+                        thread.become(thread.context()
                                 .identifiedBy(identity)
                                 .reportingTo(home instanceof Cell cell ? cell.name : ThreadContext.DETACHED));
                         return Compound.UNIT;

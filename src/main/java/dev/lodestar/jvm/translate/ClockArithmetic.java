@@ -12,6 +12,7 @@ import dev.lodestar.jvm.runtime.JavaPrimitive;
 import dev.lodestar.jvm.runtime.RunningThread;
 import dev.lodestar.jvm.runtime.ThreadUse;
 import dev.lodestar.jvm.runtime.World;
+import dev.lodestar.machine.Interpreter;
 import dev.lodestar.machine.code.Primitive;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
@@ -52,7 +53,7 @@ final class ClockArithmetic {
 
     /** Before an operation that {@link Marked#mixes}. */
     static void watch(Primitive.Caller caller) {
-        World world = (World) ((Compound) caller.context().identity()).head;
+        World world = (World) ((Compound) ((Interpreter) caller).context().identity()).head;
         Set<ThreadUse> uses = world.speculation().threadUses();
         if (uses.contains(ThreadUse.CLOCK) && !uses.contains(ThreadUse.CLOCK_SEED)) {
             START_MARKING.apply(Compound.UNIT, Compound.UNIT, caller);

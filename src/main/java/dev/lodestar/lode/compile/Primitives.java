@@ -1,6 +1,7 @@
 package dev.lodestar.lode.compile;
 
 import dev.lodestar.lode.syntax.Builtin;
+import dev.lodestar.machine.Interpreter;
 import dev.lodestar.machine.SizeLimit;
 import dev.lodestar.machine.ThreadContext;
 import dev.lodestar.machine.WorkMeter;
@@ -73,9 +74,7 @@ record Primitives(Builtin builtin) implements Primitive {
         }
         Value result = compute(first, second, caller, caller.span());
         WorkMeter.add(caller, LEAST_WORK + bits(first) + bits(second) + bits(result));
-        return caller.context().marksAllocations()
-                ? FreshObjects.marked(builtin, result, first, caller.span())
-                : result;
+        return caller.marksAllocations() ? FreshObjects.marked(builtin, result, first, caller.span()) : result;
     }
 
     static Value openWitness(Value witness, Value unused, Caller caller) {
@@ -134,17 +133,16 @@ record Primitives(Builtin builtin) implements Primitive {
             case SUM -> SizeLimit.number(Lists.sum(Expect.list(first), caller), span);
             case SORT -> Lists.sort(Expect.list(first), caller);
 
-            case REF -> caller.heap().allocate(Cell.Kind.REF, first);
+            case REF -> caller.allocate(Cell.Kind.REF, first);
             case ARRAY -> array(arrayLength(first, span), second, caller);
             case INIT -> arrayOf(((Compound) Lists.reverse(first, caller)).items(), caller);
             case CELL -> element(Expect.array(first).parts, Expect.integer(second));
             case MUTEX -> {
                 Expect.unit(first);
-                yield caller.heap().allocate(Cell.Kind.MUTEX, second.equals(Compound.UNIT) ? Compound.FALSE : second);
+                yield caller.allocate(Cell.Kind.MUTEX, second.equals(Compound.UNIT) ? Compound.FALSE : second);
             }
-            case TID -> thread(caller.context(), builtin).identity();
-            case HOLDS ->
-                Compound.of(thread(caller.context(), builtin).holds(Expect.cell(first, Cell.Kind.MUTEX).name));
+            case TID -> thread(caller, builtin).identity();
+            case HOLDS -> Compound.of(thread(caller, builtin).holds(Expect.cell(first, Cell.Kind.MUTEX).name));
             case WITNESS, RECALL -> fact(builtin, first, second);
             case BREACH -> throw breach((Compound) first, (Compound) second);
             default -> throw new IllegalArgumentException(builtin + " is compiled to other instructions");
@@ -162,11 +160,11 @@ record Primitives(Builtin builtin) implements Primitive {
         return Compound.UNIT;
     }
 
-    private static ThreadContext thread(ThreadContext context, Builtin builtin) {
-        if (!context.hasIdentity()) {
+    private static ThreadContext thread(Caller caller, Builtin builtin) {
+        if (!(caller instanceof Interpreter thread) || !thread.context().hasIdentity()) {
             throw new Trap(Fault.Kind.MISUSE, "`" + builtin.spelling() + "` has no thread to speak of here");
         }
-        return context;
+        return thread.context();
     }
 
     private static Value fact(Builtin builtin, Value truth, Value content) {
@@ -245,7 +243,7 @@ record Primitives(Builtin builtin) implements Primitive {
     private static Value arrayOf(List<Value> contents, Caller caller) {
         WorkMeter.addAllocation(caller, contents.size());
         Value[] cells = new Value[contents.size()];
-        Arrays.setAll(cells, index -> caller.heap().allocate(Cell.Kind.REF, contents.get(index)));
+        Arrays.setAll(cells, index -> caller.allocate(Cell.Kind.REF, contents.get(index)));
         return new Compound(Tag.ARRAY, cells);
     }
 
@@ -255,12 +253,11 @@ record Primitives(Builtin builtin) implements Primitive {
         AnnotatedContent annotated = AnnotatedContent.of(content);
         Arrays.setAll(
                 cells,
-                index -> caller.heap()
-                        .allocate(
-                                Cell.Kind.REF,
-                                annotated.clauses().isEmpty()
-                                        ? content
-                                        : annotated.at(index).toContent()));
+                index -> caller.allocate(
+                        Cell.Kind.REF,
+                        annotated.clauses().isEmpty()
+                                ? content
+                                : annotated.at(index).toContent()));
         return new Compound(Tag.ARRAY, cells);
     }
 }

@@ -24,7 +24,7 @@ final class RecordPrimitives {
         for (String name : names) {
             parts[Expect.fieldIndex(original, name)] = Expect.field(changes, name);
         }
-        AllocationMark mark = caller.context().marksAllocations() ? AllocationMark.at(caller.span()) : null;
+        AllocationMark mark = caller.marksAllocations() ? AllocationMark.at(caller.span()) : null;
         return new Compound(mark, ((Compound) original).head, parts);
     }
 }

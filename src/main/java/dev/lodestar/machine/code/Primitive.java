@@ -1,38 +1,18 @@
 package dev.lodestar.machine.code;
 
-import dev.lodestar.machine.MemoryOverlay;
-import dev.lodestar.machine.ThreadContext;
+import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.source.Span;
-import java.util.List;
 
 /** An operation of a front end. It may use memory, trap, or throw a {@link Detour} before it has changed anything. */
 public interface Primitive {
-    /** The thread that applies it. */
+    /** What applies it: the interpreter, or a forecast. Only the first has a thread and its memory. */
     interface Caller {
         Span span();
 
-        Value operand(int index);
+        boolean marksAllocations();
 
-        ThreadContext context();
-
-        void become(ThreadContext changed);
-
-        MemoryOverlay heap();
-
-        /** The sites of its frames, from the innermost on. */
-        List<SuspensionSite> sites(int most);
-
-        /** Whether the scheduler has just picked it, for an {@link Effect#ACCESS} by this primitive. */
-        boolean isScheduled();
-
-        /** How many calls and turns of loops it has made since its last effect. */
-        default long polls() {
-            return 0;
-        }
-
-        /** What a trace is to know of that access. */
-        void show(Value event);
+        Cell allocate(Cell.Kind kind, Value content);
     }
 
     /** An operand that the instruction lacks is {@code ()}. */

@@ -2,15 +2,13 @@ package dev.lodestar.machine.forecast;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.lodestar.machine.MemoryOverlay;
-import dev.lodestar.machine.ThreadContext;
 import dev.lodestar.machine.code.Code;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.code.Instruction;
-import dev.lodestar.machine.code.Narrator;
 import dev.lodestar.machine.code.Primitive;
 import dev.lodestar.machine.code.Segment;
 import dev.lodestar.machine.code.SuspensionSite;
+import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Head;
@@ -24,7 +22,6 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +49,6 @@ final class AbstractInterpreter implements Primitive.Caller {
         Value perform(AbstractInterpreter interpreter, Effect effect, Value[] operands, boolean dropsResult);
     }
 
-    private final ThreadContext context;
     private final Effects effects;
     private final Deque<Compound> open = new ArrayDeque<>();
     private final Set<Compound> seen = new HashSet<>();
@@ -66,9 +62,8 @@ final class AbstractInterpreter implements Primitive.Caller {
     private Compound stack = Compound.UNIT;
     private Value returned = Compound.UNIT;
 
-    /** The context must have no identity and no monitor, so that no primitive depends on it. */
-    AbstractInterpreter(ThreadContext context, Effects effects) {
-        this.context = context;
+    /** The thread must have no identity and no monitor, so that its primitives depend on their operands alone. */
+    AbstractInterpreter(Effects effects) {
         this.effects = effects;
     }
 
@@ -98,7 +93,7 @@ final class AbstractInterpreter implements Primitive.Caller {
 
     /** Runs a closure without unknown values on the side, out of this one's instructions. Gives whether it has met none on the way. */
     boolean runsExactly(Value closure, Effects own) {
-        AbstractInterpreter side = new AbstractInterpreter(context, own);
+        AbstractInterpreter side = new AbstractInterpreter(own);
         side.instructions = instructions;
         try {
             side.run(entry((Compound) closure, new Value[0], Compound.UNIT));
@@ -260,9 +255,6 @@ final class AbstractInterpreter implements Primitive.Caller {
         SuspensionSite site = (SuspensionSite) frame.head;
         code = site.code();
         pc = site.pc();
-        if (code.annotation instanceof Narrator) { // Its primitives use memory.
-            throw new Unpredictable();
-        }
         registers = registers.length < code.registers ? new Value[code.registers] : registers;
         for (int index = 0; index < site.registers().length; index++) {
             registers[site.registers()[index]] = frame.parts[index];
@@ -270,8 +262,7 @@ final class AbstractInterpreter implements Primitive.Caller {
         stack = (Compound) frame.parts[site.registers().length];
     }
 
-    @Override
-    public Value operand(int index) {
+    private Value operand(int index) {
         int operand = code.instructions[pc].operands()[index];
         return operand < 0 ? code.constants[~operand] : registers[operand];
     }
@@ -282,32 +273,12 @@ final class AbstractInterpreter implements Primitive.Caller {
     }
 
     @Override
-    public ThreadContext context() {
-        return context;
-    }
-
-    @Override
-    public boolean isScheduled() {
+    public boolean marksAllocations() {
         return false;
     }
 
     @Override
-    public MemoryOverlay heap() {
-        throw new Unpredictable();
-    }
-
-    @Override
-    public void become(ThreadContext changed) {
-        throw new Unpredictable();
-    }
-
-    @Override
-    public List<SuspensionSite> sites(int most) {
-        throw new Unpredictable();
-    }
-
-    @Override
-    public void show(Value event) {
+    public Cell allocate(Cell.Kind kind, Value content) {
         throw new Unpredictable();
     }
 }

@@ -52,13 +52,13 @@ public abstract sealed class Forecast permits UseForecast, DecreaseForecast {
     }
 
     final Answer run() {
-        // A monitor may read any cell, and `holds` and `tid` depend on more than the frames.
-        if (!task.context().monitors().isEmpty() || task.context().hasIdentity()) {
+        // A monitor may read any cell, and `holds`, `tid` and Java code depend on more than the frames.
+        if (!task.context().monitors().isEmpty() || !task.context().identity().equals(Compound.UNIT)) {
             return new Answer(true, false);
         }
         try {
             if (task.frame.head instanceof SuspensionSite) { // Else it faults, or spins.
-                new AbstractInterpreter(task.context(), this::perform).run(task.frame);
+                new AbstractInterpreter(this::perform).run(task.frame);
             }
             return new Answer(false, dependsOnContent);
         } catch (AbstractInterpreter.Unpredictable e) {
