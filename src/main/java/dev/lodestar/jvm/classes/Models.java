@@ -146,39 +146,44 @@ public final class Models {
         List<MethodNode> methods = new ArrayList<>(model.methods);
         methods.removeIf(method -> !isWhole(model) && method.name.equals("<init>"));
         Set<String> exact = methods.stream()
-                .map(method -> nameOf(method, "Replaces") + method.desc)
+                .flatMap(method -> namesOf(method).stream().map(name -> name + method.desc))
                 .collect(Collectors.toSet());
         for (MethodNode method : methods) {
-            if (annotation(method.invisibleAnnotations, "Original") != null) {
-                matching(originals, nameOf(method, "Original"), method.desc)
-                        .findFirst()
-                        .ifPresent(old -> target.methods.put(
-                                method.name + method.desc,
-                                new JvmMethod(
-                                        target,
-                                        old.name,
-                                        old.descriptor,
-                                        (old.access & ACC_STATIC) | ACC_PRIVATE,
-                                        false,
-                                        old::body)));
+            AnnotationNode original = annotation(method.invisibleAnnotations, "Original");
+            if (original != null) {
+                keep(
+                        target,
+                        method.name + method.desc,
+                        matching(originals, List.of(original.values.get(1)), method.desc));
                 continue;
             }
-            String name = nameOf(method, "Replaces");
-            JvmMethod own = new JvmMethod(target, name, method.desc, method.access, true, () -> method);
+            List<String> names = namesOf(method);
+            String alias = "original$" + method.name;
+            if (Patches.linkOriginal(target, method, alias)) {
+                keep(target, alias + method.desc, matching(originals, names, method.desc));
+            }
+            JvmMethod own = new JvmMethod(target, names.get(0), method.desc, method.access, true, () -> method);
             target.methods.put(method.name + method.desc, own);
-            matching(originals, name, method.desc)
-                    .filter(old -> old.descriptor.equals(method.desc) || !exact.contains(name + old.descriptor))
-                    .forEach(old -> target.methods.put(
-                            name + old.descriptor,
-                            new JvmMethod(
-                                    target,
-                                    name,
-                                    old.descriptor,
-                                    (method.access & ~(ACC_PUBLIC | ACC_PRIVATE))
-                                            | (old.access & (ACC_PUBLIC | ACC_PROTECTED | ACC_PRIVATE)),
-                                    true,
-                                    () -> method)));
+            matching(originals, names, method.desc)
+                    .filter(old -> old.descriptor.equals(method.desc) || !exact.contains(old.name + old.descriptor))
+                    .forEach(old -> replace(old, method));
         }
+    }
+
+    /** Lets the model call the JDK's method, if this JDK has it, under another signature. */
+    private static void keep(JvmClass target, String signature, Stream<JvmMethod> found) {
+        found.findFirst().ifPresent(old -> {
+            int access = (old.access & ACC_STATIC) | ACC_PRIVATE;
+            target.methods.put(signature, new JvmMethod(target, old.name, old.descriptor, access, false, old::body));
+        });
+    }
+
+    private static void replace(JvmMethod old, MethodNode body) {
+        int access =
+                (body.access & ~(ACC_PUBLIC | ACC_PRIVATE)) | (old.access & (ACC_PUBLIC | ACC_PROTECTED | ACC_PRIVATE));
+        old.owner.methods.put(
+                old.name + old.descriptor,
+                new JvmMethod(old.owner, old.name, old.descriptor, access, true, () -> body));
     }
 
     private static boolean isInherited(String signature, JvmClass target) {
@@ -188,21 +193,24 @@ public final class Models {
                 && target.superclass.resolve(signature) != null;
     }
 
-    private static Stream<JvmMethod> matching(Map<String, JvmMethod> originals, String name, String descriptor) {
+    private static Stream<JvmMethod> matching(Map<String, JvmMethod> originals, List<?> names, String descriptor) {
         Pattern pattern =
                 Pattern.compile(Pattern.quote(descriptor).replace("Ljava/lang/Object;", "\\E(\\[*L[^;]+;|\\[+.)\\Q"));
         return originals.values().stream()
-                .filter(old ->
-                        old.name.equals(name) && pattern.matcher(old.descriptor).matches());
+                .filter(old -> names.contains(old.name)
+                        && pattern.matcher(old.descriptor).matches());
     }
 
     private static boolean isWhole(ClassNode model) {
         return annotation(model.invisibleAnnotations, "Whole") != null;
     }
 
-    private static String nameOf(MethodNode method, String renaming) {
-        AnnotationNode found = annotation(method.invisibleAnnotations, renaming);
-        return found == null ? method.name : (String) found.values.get(1);
+    private static List<String> namesOf(MethodNode method) {
+        AnnotationNode found = annotation(method.invisibleAnnotations, "Replaces");
+        return found == null
+                ? List.of(method.name)
+                : ((List<?>) found.values.get(1))
+                        .stream().map(String.class::cast).toList();
     }
 
     /** One of the annotations that are nested in {@code Vm}. */

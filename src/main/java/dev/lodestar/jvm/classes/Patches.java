@@ -5,12 +5,15 @@ import static org.objectweb.asm.Opcodes.*;
 import java.util.stream.Stream;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Small additions to bytecode that is otherwise run as it stands. */
+/** Small changes to bytecode that is otherwise run as it stands. */
 final class Patches {
     static final String HOST = Models.PACKAGE + "host/Host";
+    static final String VM = Models.PACKAGE + "Vm";
 
     private Patches() {}
 
@@ -39,6 +42,43 @@ final class Patches {
         return body;
     }
 
+    /** Points each {@code Vm.original()} at the method of that name. False if there is none. */
+    static boolean linkOriginal(JvmClass owner, MethodNode body, String alias) {
+        boolean isLinked = false;
+        for (AbstractInsnNode instruction : body.instructions.toArray()) {
+            if (instruction instanceof MethodInsnNode call && call.owner.equals(VM) && call.name.equals("original")) {
+                // The compiler has cast the result, and then unboxed it or thrown it away.
+                if (call.getNext().getOpcode() == CHECKCAST) {
+                    body.instructions.remove(call.getNext());
+                }
+                if (Type.getReturnType(body.desc).getSort() < Type.ARRAY) {
+                    body.instructions.remove(call.getNext());
+                }
+                MethodNode added = new MethodNode();
+                passArguments(added, body.access, body.desc)
+                        .visitMethodInsn(callOf(body), owner.name, alias, body.desc, false);
+                body.instructions.insert(call, added.instructions);
+                body.instructions.remove(call);
+                isLinked = true;
+            }
+        }
+        return isLinked;
+    }
+
+    /** Pushes the receiver, if there is one, and the arguments. */
+    private static GeneratorAdapter passArguments(MethodNode body, int access, String descriptor) {
+        GeneratorAdapter out = new GeneratorAdapter(body, access, "", descriptor);
+        if ((access & ACC_STATIC) == 0) {
+            out.loadThis();
+        }
+        out.loadArgs();
+        return out;
+    }
+
+    private static int callOf(MethodNode method) {
+        return (method.access & ACC_STATIC) == 0 ? INVOKESPECIAL : INVOKESTATIC;
+    }
+
     /** A finalizer that only returns is none. */
     private static boolean isFinalized(JvmClass type) {
         JvmMethod finalizer = type.methods.get("finalize()V");
@@ -49,6 +89,6 @@ final class Patches {
 
     static void assume(MethodVisitor out, String assumption) {
         out.visitLdcInsn(assumption);
-        out.visitMethodInsn(INVOKESTATIC, Models.PACKAGE + "Vm", "assume", "(Ljava/lang/String;)V", false);
+        out.visitMethodInsn(INVOKESTATIC, VM, "assume", "(Ljava/lang/String;)V", false);
     }
 }

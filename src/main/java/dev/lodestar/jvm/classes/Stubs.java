@@ -30,7 +30,7 @@ final class Stubs {
             if (givesLogger) {
                 out.push(result);
                 out.visitMethodInsn(
-                        INVOKESTATIC, Models.PACKAGE + "Vm", "dropped", "(Ljava/lang/Class;)Ljava/lang/Object;", false);
+                        INVOKESTATIC, Patches.VM, "dropped", "(Ljava/lang/Class;)Ljava/lang/Object;", false);
             } else if (result.getClassName().equals("java.lang.String")) {
                 out.push("");
             } else if (result.getSort() == Type.ARRAY) {

@@ -2,7 +2,6 @@ package dev.lodestar.jvm.models;
 
 /** The effects themselves. The exported class checks the arguments. */
 final class EffectsModel {
-    private EffectsModel() {}
 
     static void pay(long numerator, long denominator) {
         Vm.tick(numerator, denominator);

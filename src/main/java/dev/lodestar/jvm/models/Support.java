@@ -5,7 +5,21 @@ import org.jspecify.annotations.Nullable;
 
 /** What the JVM itself does: it starts threads, and throws. */
 public final class Support {
+    /** A thread of the common pool. */
+    public interface CommonWorker {}
+
     private Support() {}
+
+    public static boolean isWorker(Object thread) {
+        return thread instanceof CommonWorker;
+    }
+
+    /** For what would come out otherwise on another thread. */
+    public static void tellsThread() {
+        if (isWorker(Vm.currentThread())) {
+            Vm.use(Vm.WORKERS);
+        }
+    }
 
     /** The entry gives the result as {@link Results} has made it. */
     static Object runMain(Callable<Object> entry) {

@@ -8,8 +8,6 @@ final class ThreadBuildersModel {
         static final ThreadGroup GROUP = new ThreadGroup(ThreadGroupModel.main().getParent(), "VirtualThreads");
     }
 
-    private ThreadBuildersModel() {}
-
     static ThreadModel newVirtualThread(Object scheduler, @Nullable String name, int characteristics, Runnable task) {
         ThreadModel thread = new ThreadModel(Virtual.GROUP, name == null ? "" : name, characteristics, task, 0);
         thread.daemon(true);

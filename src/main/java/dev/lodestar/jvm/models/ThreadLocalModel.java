@@ -1,16 +1,12 @@
 package dev.lodestar.jvm.models;
 
-import dev.lodestar.jvm.models.concurrent.CommonPool;
 import org.jspecify.annotations.Nullable;
 
 /** A list in place of the JDK's hash table, whose hashes come from a shared counter. */
 class ThreadLocalModel<T> {
     static int nextHashCode() {
-        return Vm.allows(Vm.INTERPRETED) ? nextHash() : 0;
+        return Vm.allows(Vm.INTERPRETED) ? Vm.original() : 0;
     }
-
-    @Vm.Original("nextHashCode")
-    static native int nextHash();
 
     @Vm.Before("getMap")
     static void needsTable() {
@@ -40,7 +36,7 @@ class ThreadLocalModel<T> {
     @Nullable
     Object get() {
         if (usesTable()) {
-            return getFromTable();
+            return Vm.original();
         }
         ThreadLocalEntry entry = entry();
         if (entry != null) {
@@ -51,23 +47,17 @@ class ThreadLocalModel<T> {
         return initial;
     }
 
-    @Vm.Original("get")
-    native Object getFromTable();
-
     void set(@Nullable Object value) {
         if (usesTable()) {
-            setInTable(value);
+            Vm.original();
         } else {
             put(value);
         }
     }
 
-    @Vm.Original("set")
-    native void setInTable(@Nullable Object value);
-
     void remove() {
         if (usesTable()) {
-            removeFromTable();
+            Vm.original();
             return;
         }
         ThreadLocalEntry own = entry();
@@ -81,12 +71,9 @@ class ThreadLocalModel<T> {
         }
     }
 
-    @Vm.Original("remove")
-    native void removeFromTable();
-
     /** Every use also tells which thread it is on. */
     private static boolean usesTable() {
-        CommonPool.tellsThread();
+        Support.tellsThread();
         return Vm.allows(Vm.INTERPRETED);
     }
 

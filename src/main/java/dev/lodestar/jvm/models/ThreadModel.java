@@ -1,6 +1,5 @@
 package dev.lodestar.jvm.models;
 
-import dev.lodestar.jvm.models.concurrent.CommonPool;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -8,7 +7,15 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A thread. One whose fields are all zero is the main thread. */
-@Vm.Whole({"ofPlatform", "ofVirtual", "startVirtualThread"})
+@Vm.Whole({
+    "ofPlatform",
+    "ofVirtual",
+    "startVirtualThread",
+    "threadLocals",
+    "setThreadLocals",
+    "inheritableThreadLocals",
+    "setInheritableThreadLocals"
+})
 public class ThreadModel implements Runnable {
     private static final int RUNNING = 0;
     private static final int NEW = 1;
@@ -105,7 +112,7 @@ public class ThreadModel implements Runnable {
             long stackSize,
             boolean inherits) {
         ThreadModel maker = Vm.currentThread();
-        CommonPool.tellsThread();
+        Support.tellsThread();
         this.phase = NEW;
         this.target = target;
         this.name = name;
@@ -141,7 +148,7 @@ public class ThreadModel implements Runnable {
 
     static ThreadModel currentThread() {
         ThreadModel thread = Vm.currentThread();
-        if (CommonPool.isWorker(thread)
+        if (Support.isWorker(thread)
                 && (Vm.isCalledByProgram() || Vm.callerClass().getName().startsWith("java.util.concurrent.locks."))) {
             Vm.use(Vm.WORKERS);
         }
@@ -390,10 +397,8 @@ public class ThreadModel implements Runnable {
         }
     }
 
-    @Vm.Replaces("yield")
+    @Vm.Replaces({"yield", "onSpinWait"})
     static void giveWay() {}
-
-    static void onSpinWait() {}
 
     static boolean holdsLock(Object object) {
         return Vm.holdsLock(object);
@@ -421,7 +426,7 @@ public class ThreadModel implements Runnable {
             return given == null ? "main" : given;
         }
         Vm.assume("thread-ids");
-        return CommonPool.isWorker(this) ? "ForkJoinPool.commonPool-worker-" + number : "Thread-" + (number - 1);
+        return Support.isWorker(this) ? "ForkJoinPool.commonPool-worker-" + number : "Thread-" + (number - 1);
     }
 
     void setName(String changed) {
@@ -475,24 +480,6 @@ public class ThreadModel implements Runnable {
 
     void uncaughtExceptionHandler(Thread.UncaughtExceptionHandler given) {
         setUncaughtExceptionHandler(given);
-    }
-
-    @Nullable
-    Object threadLocals() {
-        return threadLocals;
-    }
-
-    void setThreadLocals(Object table) {
-        threadLocals = table;
-    }
-
-    @Nullable
-    Object inheritableThreadLocals() {
-        return inheritableThreadLocals;
-    }
-
-    void setInheritableThreadLocals(Object table) {
-        inheritableThreadLocals = table;
     }
 
     @Nullable

@@ -12,12 +12,12 @@ public final class Vm {
         public String[] value() default {};
     }
 
-    /** The method stands for the one of this name, which Java does not let it have. */
+    /** The method stands for those of these names, which it cannot have itself. */
     public @interface Replaces {
-        public String value();
+        public String[] value();
     }
 
-    /** The native method stands for the JDK's own of this name. */
+    /** The native method stands for the JDK's own of this name, where {@link #original} will not do. */
     public @interface Original {
         public String value();
     }
@@ -52,6 +52,10 @@ public final class Vm {
     public static final int LOCKED_JOIN = 16;
 
     private Vm() {}
+
+    /** Runs the JDK's method that the caller replaces, with the caller's arguments. Its result must be used, as its own type. */
+    @SuppressWarnings("TypeParameterUnusedInFormals") // The linker puts a call of the right type in its place.
+    public static native <T> T original();
 
     public static native void lock(Object object);
 

@@ -1,9 +1,9 @@
 package dev.lodestar.jvm.models;
 
-import dev.lodestar.jvm.models.concurrent.MutexCondition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.locks.Condition;
 import org.jspecify.annotations.Nullable;
 
 /** One thread in the list of those that wait on an object, or on a condition of the mutex that it stands for. The oldest is first. */
@@ -11,12 +11,12 @@ public final class WaitSet {
     private final Object object;
 
     /** Null for {@code Object.wait}. */
-    private final @Nullable MutexCondition condition;
+    private final @Nullable Condition condition;
 
     private @Nullable WaitSet next;
     private boolean isNotified;
 
-    private WaitSet(Object object, @Nullable MutexCondition condition) {
+    private WaitSet(Object object, @Nullable Condition condition) {
         this.object = object;
         this.condition = condition;
     }
@@ -37,7 +37,7 @@ public final class WaitSet {
     }
 
     /** False if it has timed out. */
-    public static boolean await(Object mutex, MutexCondition condition, boolean mayTimeOut, boolean isInterruptible)
+    public static boolean await(Object mutex, Condition condition, boolean mayTimeOut, boolean isInterruptible)
             throws InterruptedException {
         if (isInterruptible && Thread.interrupted()) {
             throw new InterruptedException();
@@ -99,7 +99,7 @@ public final class WaitSet {
         return false;
     }
 
-    public static void wake(Object object, @Nullable MutexCondition condition, boolean wakesAll) {
+    public static void wake(Object object, @Nullable Condition condition, boolean wakesAll) {
         requireOwner(object, condition);
         // Only the owner adds to the list, so an empty one stays so.
         if (Vm.waiters(object) != null) {
@@ -109,7 +109,7 @@ public final class WaitSet {
 
     /** The scheduler picks whom {@code notify} wakes. A signal goes to the thread that has waited longest. */
     @Vm.Atomic
-    private static void wakeSome(Object object, @Nullable MutexCondition condition, boolean wakesAll) {
+    private static void wakeSome(Object object, @Nullable Condition condition, boolean wakesAll) {
         List<WaitSet> waiting = new ArrayList<>();
         for (WaitSet waiter = Vm.waiters(object); waiter != null; waiter = waiter.next) {
             if (Objects.equals(waiter.condition, condition) && !waiter.isNotified) {
@@ -152,7 +152,7 @@ public final class WaitSet {
         next = null;
     }
 
-    private static void requireOwner(Object object, @Nullable MutexCondition condition) {
+    private static void requireOwner(Object object, @Nullable Condition condition) {
         if (!Vm.holdsLock(object)) {
             throw new IllegalMonitorStateException(condition == null ? "current thread is not owner" : null);
         }

@@ -1,5 +1,8 @@
 package dev.lodestar.jvm.models.concurrent;
 
+import static dev.lodestar.jvm.models.Support.isWorker;
+
+import dev.lodestar.jvm.models.Support;
 import dev.lodestar.jvm.models.ThreadModel;
 import dev.lodestar.jvm.models.Vm;
 import java.util.ArrayList;
@@ -18,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  * their scans. Each task starts a worker. For as long as the program cannot tell which thread runs a task, that is the one.
  * Otherwise tasks wait in a list, for any worker or for a thread that joins them.
  */
-public final class CommonPool {
+final class CommonPool {
     private record Pending(ForkJoinTask<?> task, Thread owner) {}
 
-    private static final class Worker extends ForkJoinWorkerThread {
+    private static final class Worker extends ForkJoinWorkerThread implements Support.CommonWorker {
         private final ForkJoinTask<?> own;
 
         /** Never run: the JDK's constructor would register it. */
@@ -49,17 +52,6 @@ public final class CommonPool {
     private static int active;
 
     private CommonPool() {}
-
-    public static boolean isWorker(Object thread) {
-        return thread instanceof Worker;
-    }
-
-    /** For what would come out otherwise on another thread. */
-    public static void tellsThread() {
-        if (isWorker(Vm.currentThread())) {
-            Vm.use(Vm.WORKERS);
-        }
-    }
 
     /** Whether the tasks that this thread forks go to the common pool. */
     static boolean isCurrent() {

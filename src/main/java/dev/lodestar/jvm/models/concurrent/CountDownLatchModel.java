@@ -11,25 +11,19 @@ class CountDownLatchModel {
     @Vm.Replaces("<init>")
     void create(int initial) {
         if (Vm.allows(Vm.PARKING) || initial < 0) {
-            createQueued(initial);
+            Vm.original();
         } else {
             count = initial;
         }
     }
 
-    @Vm.Original("<init>")
-    native void createQueued(int initial);
-
     public void countDown() {
         if (Vm.allows(Vm.PARKING)) {
-            countDownQueued();
+            Vm.original();
         } else {
             decrement();
         }
     }
-
-    @Vm.Original("countDown")
-    native void countDownQueued();
 
     @Vm.Atomic
     private void decrement() {
@@ -51,22 +45,16 @@ class CountDownLatchModel {
 
     public void await() throws InterruptedException {
         if (Vm.allows(Vm.PARKING)) {
-            awaitQueued();
+            Vm.original();
         } else {
             pass(false);
         }
     }
 
-    @Vm.Original("await")
-    native void awaitQueued();
-
     public boolean await(long time, TimeUnit unit) throws InterruptedException {
         Objects.requireNonNull(unit);
-        return Vm.allows(Vm.PARKING) ? awaitQueued(time, unit) : pass(true);
+        return Vm.allows(Vm.PARKING) ? Vm.original() : pass(true);
     }
-
-    @Vm.Original("await")
-    native boolean awaitQueued(long time, TimeUnit unit);
 
     /** An interrupt that comes after the first test loses to a latch that is open by then. */
     private boolean pass(boolean mayTimeOut) throws InterruptedException {

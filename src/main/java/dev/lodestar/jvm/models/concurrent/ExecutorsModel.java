@@ -7,14 +7,13 @@ import java.util.concurrent.ThreadFactory;
 
 /** The usual pools are {@link Pool}s, for as long as the program uses them only as an {@code ExecutorService}. */
 final class ExecutorsModel {
-    private ExecutorsModel() {}
 
     static ExecutorService newFixedThreadPool(int size) {
         return newFixedThreadPool(size, Executors.defaultThreadFactory());
     }
 
     static ExecutorService newFixedThreadPool(int size, ThreadFactory factory) {
-        return Vm.allows(Vm.POOL_STATE) || size <= 0 ? fixed(size, factory) : Pool.of(size, factory);
+        return Vm.allows(Vm.POOL_STATE) || size <= 0 ? Vm.original() : Pool.of(size, factory);
     }
 
     static ExecutorService newSingleThreadExecutor() {
@@ -30,12 +29,6 @@ final class ExecutorsModel {
     }
 
     static ExecutorService newCachedThreadPool(ThreadFactory factory) {
-        return Vm.allows(Vm.POOL_STATE) ? cached(factory) : Pool.of(Pool.CACHED, factory);
+        return Vm.allows(Vm.POOL_STATE) ? Vm.original() : Pool.of(Pool.CACHED, factory);
     }
-
-    @Vm.Original("newFixedThreadPool")
-    static native ExecutorService fixed(int size, ThreadFactory factory);
-
-    @Vm.Original("newCachedThreadPool")
-    static native ExecutorService cached(ThreadFactory factory);
 }

@@ -14,59 +14,41 @@ final class ForkJoinPoolModel {
         if (isCommon()) {
             CommonPool.submit(task);
         } else {
-            push(task);
+            Vm.original();
         }
     }
 
-    @Vm.Original("externalPush")
-    native void push(ForkJoinTask<?> task);
-
     ForkJoinTask<?> poolSubmit(boolean signals, ForkJoinTask<?> task) {
         if (!isCommon()) {
-            return enqueue(signals, task);
+            return Vm.original();
         }
         CommonPool.submit(task);
         return task;
     }
 
-    @Vm.Original("poolSubmit")
-    native ForkJoinTask<?> enqueue(boolean signals, ForkJoinTask<?> task);
-
     /** A thread has no queue of the JDK's kind in the common pool. */
     @Nullable
     Object externalQueue() {
-        return isCommon() ? null : queueOfThread();
+        return isCommon() ? null : Vm.original();
     }
-
-    @Vm.Original("externalQueue")
-    native Object queueOfThread();
 
     static @Nullable Object externalQueue(ForkJoinPool pool) {
-        return ForkJoinPool.commonPool().equals(pool) ? null : queueOfThread(pool);
+        return ForkJoinPool.commonPool().equals(pool) ? null : Vm.original();
     }
-
-    @Vm.Original("externalQueue")
-    static native Object queueOfThread(ForkJoinPool pool);
 
     boolean isQuiescent() {
-        return isCommon() ? CommonPool.isQuiescent() : hasNoWork();
+        return isCommon() ? CommonPool.isQuiescent() : Vm.original();
     }
-
-    @Vm.Original("isQuiescent")
-    native boolean hasNoWork();
 
     boolean awaitQuiescence(long timeout, TimeUnit unit) {
         Objects.requireNonNull(unit);
-        return isCommon() ? CommonPool.quiesce(true, false) : awaitNoWork(timeout, unit);
+        return isCommon() ? CommonPool.quiesce(true, false) : Vm.original();
     }
-
-    @Vm.Original("awaitQuiescence")
-    native boolean awaitNoWork(long timeout, TimeUnit unit);
 
     /** The common pool never ends, so this only waits until it is idle. */
     boolean awaitTermination(long timeout, TimeUnit unit) throws InterruptedException {
         if (!isCommon()) {
-            return awaitEnd(timeout, unit);
+            return Vm.original();
         }
         if (!CommonPool.quiesce(true, true) && unit.toNanos(timeout) > 0 && Thread.interrupted()) {
             throw new InterruptedException();
@@ -74,34 +56,25 @@ final class ForkJoinPoolModel {
         return false;
     }
 
-    @Vm.Original("awaitTermination")
-    native boolean awaitEnd(long timeout, TimeUnit unit);
-
     static void helpAsyncBlocker(Executor executor, ForkJoinPool.ManagedBlocker blocker) {
         if (ForkJoinPool.commonPool().equals(executor)) {
             CommonPool.helpFutures(blocker);
         } else {
-            helpOwnPool(executor, blocker);
+            Vm.original();
         }
     }
-
-    @Vm.Original("helpAsyncBlocker")
-    static native void helpOwnPool(Executor executor, ForkJoinPool.ManagedBlocker blocker);
 
     /** No thread has to take the place of one that blocks. */
     void compensatedBlock(ForkJoinPool.ManagedBlocker blocker) {
         if (isCommon()) {
             block(blocker);
         } else {
-            compensate(blocker);
+            Vm.original();
         }
     }
 
     @Vm.Original("unmanagedBlock")
     static native void block(ForkJoinPool.ManagedBlocker blocker);
-
-    @Vm.Original("compensatedBlock")
-    native void compensate(ForkJoinPool.ManagedBlocker blocker);
 
     @Vm.Before(
             "get(PoolSize|\\w+Count)|hasQueuedSubmissions|toString|setParallelism|\\w*[sS]ubmissionQueue|createWorker")
@@ -115,11 +88,8 @@ final class ForkJoinPoolModel {
         if (isCommon() && Vm.isCalledByProgram()) {
             Vm.assume("two-processors");
         }
-        return parallelism();
+        return Vm.original();
     }
-
-    @Vm.Original("getParallelism")
-    native int parallelism();
 
     static int getCommonPoolParallelism() {
         return ForkJoinPool.commonPool().getParallelism();

@@ -1,5 +1,6 @@
 package dev.lodestar.jvm.models.concurrent;
 
+import dev.lodestar.jvm.models.Support;
 import dev.lodestar.jvm.models.Vm;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
@@ -8,32 +9,26 @@ import java.util.concurrent.ForkJoinTask;
 final class ForkJoinTaskModel {
     ForkJoinTask<?> fork() {
         if (!CommonPool.isCurrent()) {
-            return push();
+            return Vm.original();
         }
         CommonPool.submit(self());
         return self();
     }
-
-    @Vm.Original("fork")
-    native ForkJoinTask<?> push();
 
     /** That of JDK 17. */
     int awaitDone(ForkJoinPool pool, boolean hasRun, boolean isInterruptible, boolean isTimed, long nanos) {
         if (!isTimed) {
             CommonPool.help(self());
         }
-        return await(pool, hasRun, isInterruptible, isTimed, nanos);
+        return Vm.original();
     }
-
-    @Vm.Original("awaitDone")
-    native int await(ForkJoinPool pool, boolean hasRun, boolean isInterruptible, boolean isTimed, long nanos);
 
     /** In a later JDK a timed wait helps too, and so can outlast its time. Some tasks are kept for workers. */
     @Vm.Before("awaitDone\\([ZI]J\\)I")
     private void help() {
         String flag = Vm.signature(ForkJoinTask.class, "noUserHelp()");
         if (flag == null
-                || CommonPool.isWorker(Vm.currentThread())
+                || Support.isWorker(Vm.currentThread())
                 || Vm.invoke(ForkJoinTask.class, flag, this, null).equals(0)) {
             CommonPool.help(self());
         }
@@ -47,27 +42,21 @@ final class ForkJoinTaskModel {
     }
 
     public boolean tryUnfork() {
-        return CommonPool.isCurrent() ? CommonPool.unfork(self()) : unpush();
+        return CommonPool.isCurrent() ? CommonPool.unfork(self()) : Vm.original();
     }
-
-    @Vm.Original("tryUnfork")
-    native boolean unpush();
 
     static void helpQuiesce() {
         if (CommonPool.isCurrent()) {
             CommonPool.quiesce(false, false);
         } else {
-            helpOwnPool();
+            Vm.original();
         }
     }
-
-    @Vm.Original("helpQuiesce")
-    static native void helpOwnPool();
 
     /** An exception is rethrown as it is on the thread that has thrown it, and as a copy on any other. */
     @Vm.Before("inForkJoinPool|getPool|trySetThrown")
     static void tellsThread() {
-        CommonPool.tellsThread();
+        Support.tellsThread();
     }
 
     @Vm.Before("get(Surplus)?QueuedTaskCount|(peek|poll)NextLocalTask|pollTask|pollSubmission")

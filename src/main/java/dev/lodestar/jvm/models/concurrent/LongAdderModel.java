@@ -12,15 +12,12 @@ final class LongAdderModel {
 
     public void add(long amount) {
         if (Vm.allows(Vm.STRIPES)) {
-            addToSomeCell(amount);
+            Vm.original();
         } else {
             Vm.add(this, Vm.fieldIndex(LongAdderModel.class, "base"), amount);
             noteChange();
         }
     }
-
-    @Vm.Original("add")
-    native void addToSomeCell(long amount);
 
     @Vm.Before("sum")
     private void noteRead() {

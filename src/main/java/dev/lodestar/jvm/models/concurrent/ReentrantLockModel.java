@@ -18,26 +18,20 @@ class ReentrantLockModel {
         if (isFair) {
             needsState();
         }
-        createQueued(isFair);
+        Vm.original();
     }
-
-    @Vm.Original("<init>")
-    native void createQueued(boolean isFair);
 
     public void lock() {
         if (Vm.allows(Vm.LOCK_STATE)) {
-            lockQueued();
+            Vm.original();
         } else {
             Vm.lock(sync);
         }
     }
 
-    @Vm.Original("lock")
-    native void lockQueued();
-
     public void lockInterruptibly() throws InterruptedException {
         if (Vm.allows(Vm.LOCK_STATE)) {
-            lockQueuedInterruptibly();
+            Vm.original();
         } else if (!Vm.allows(Vm.END)) {
             Vm.lock(sync);
         } // No thread is ever interrupted.
@@ -62,12 +56,9 @@ class ReentrantLockModel {
         return !givesUp;
     }
 
-    @Vm.Original("lockInterruptibly")
-    native void lockQueuedInterruptibly();
-
     public void unlock() {
         if (Vm.allows(Vm.LOCK_STATE)) {
-            unlockQueued();
+            Vm.original();
         } else if (Vm.holdsLock(sync)) {
             Vm.unlock(sync);
         } else {
@@ -75,20 +66,11 @@ class ReentrantLockModel {
         }
     }
 
-    @Vm.Original("unlock")
-    native void unlockQueued();
-
     public boolean isHeldByCurrentThread() {
-        return Vm.allows(Vm.LOCK_STATE) ? isOwner() : Vm.holdsLock(sync);
+        return Vm.allows(Vm.LOCK_STATE) ? Vm.original() : Vm.holdsLock(sync);
     }
-
-    @Vm.Original("isHeldByCurrentThread")
-    native boolean isOwner();
 
     public Condition newCondition() {
-        return Vm.allows(Vm.LOCK_STATE) ? newQueuedCondition() : new MutexCondition(sync);
+        return Vm.allows(Vm.LOCK_STATE) ? Vm.original() : new MutexCondition(sync);
     }
-
-    @Vm.Original("newCondition")
-    native Condition newQueuedCondition();
 }

@@ -5,7 +5,6 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** Its probes are those of {@code ThreadLocalRandom}, which it would reach through a field of the thread. */
 final class Striped64Model {
-    private Striped64Model() {}
 
     static int getProbe() {
         return (Integer) Vm.invoke(ThreadLocalRandom.class, "getProbe()I", null, null);

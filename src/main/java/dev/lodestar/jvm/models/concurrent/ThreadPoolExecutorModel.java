@@ -4,7 +4,6 @@ import dev.lodestar.jvm.models.Vm;
 
 /** Once any of its own methods runs, no {@link Pool} stands in for it. */
 final class ThreadPoolExecutorModel {
-    private ThreadPoolExecutorModel() {}
 
     @Vm.Before
     static void needsState() {
