@@ -14,6 +14,7 @@ import dev.lodestar.mdp.RandomProcesses;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.exact.ExpectedVisits;
 import dev.lodestar.mdp.exact.Solution;
+import dev.lodestar.mdp.solver.CostCycle;
 import dev.lodestar.mdp.solver.Solver;
 import java.util.ArrayList;
 import java.util.BitSet;

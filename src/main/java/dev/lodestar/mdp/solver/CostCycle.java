@@ -1,9 +1,10 @@
-package dev.lodestar.mdp.graph;
+package dev.lodestar.mdp.solver;
 
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Edge;
 import dev.lodestar.mdp.Mdp;
-import dev.lodestar.mdp.solver.Solver;
+import dev.lodestar.mdp.graph.LikeliestPaths;
+import dev.lodestar.mdp.graph.MaximalEndComponents;
 import java.util.List;
 
 /**
