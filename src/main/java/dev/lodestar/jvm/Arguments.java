@@ -23,16 +23,7 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Writes the bytecode that passes a param's value, which is written as in a {@code .lode} file, to the entry. */
-final class Arguments {
-    private final Glue out;
-    private final JvmMethod entry;
-    private final String name;
-
-    Arguments(Glue out, JvmMethod entry, String name) {
-        this.out = out;
-        this.entry = entry;
-        this.name = name;
-    }
+record Arguments(Glue out, JvmMethod entry, String name) {
 
     /** From {@code -parameters} or {@code -g}, and without either {@code arg0} and so on. */
     static List<String> names(JvmMethod entry) {

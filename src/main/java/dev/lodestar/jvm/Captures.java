@@ -1,39 +1,21 @@
 package dev.lodestar.jvm;
 
-import static java.util.Objects.requireNonNull;
 import static org.objectweb.asm.Opcodes.*;
 
 import dev.lodestar.jvm.translate.Glue;
 import dev.lodestar.source.SourceError;
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Modifier;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /** Writes the bytecode that rebuilds, inside the scenario, the values that a lambda has captured. */
 final class Captures {
     private static final int MAX_OBJECTS = 1000;
-    private static final Map<Class<?>, Type> BOXES = Map.of(
-            Boolean.class,
-            Type.BOOLEAN_TYPE,
-            Byte.class,
-            Type.BYTE_TYPE,
-            Character.class,
-            Type.CHAR_TYPE,
-            Short.class,
-            Type.SHORT_TYPE,
-            Integer.class,
-            Type.INT_TYPE,
-            Long.class,
-            Type.LONG_TYPE,
-            Float.class,
-            Type.FLOAT_TYPE,
-            Double.class,
-            Type.DOUBLE_TYPE);
 
     private final Glue out;
 
@@ -47,12 +29,15 @@ final class Captures {
     void push(@Nullable Object value, Type type) {
         if (value == null) {
             out.visitInsn(ACONST_NULL);
-        } else if (BOXES.containsKey(value.getClass())) {
+            return;
+        }
+        Class<?> unboxed = MethodType.methodType(value.getClass()).unwrap().returnType();
+        if (unboxed.isPrimitive()) {
             out.visitLdcInsn(
                     value instanceof Boolean truth
                             ? (Object) (truth ? 1 : 0)
                             : value instanceof Character character ? (Object) (int) character : value);
-            out.convert(requireNonNull(BOXES.get(value.getClass())), type);
+            out.convert(Type.getType(unboxed), type);
         } else if (value instanceof String text) {
             out.push(text);
         } else if (value instanceof Class<?> named) {

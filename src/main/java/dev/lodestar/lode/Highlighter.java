@@ -2,8 +2,8 @@ package dev.lodestar.lode;
 
 import dev.lodestar.lode.syntax.ContextualWords;
 import dev.lodestar.lode.syntax.Lexer;
-import dev.lodestar.lode.syntax.Nesting;
 import dev.lodestar.lode.syntax.Token;
+import dev.lodestar.source.LargeStack;
 import dev.lodestar.source.Source;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class Highlighter {
         Highlighter highlighter = new Highlighter();
         String text = source.text().stripTrailing();
         int at = 0;
-        List<Token> tokens = Nesting.withRoom(() -> ContextualWords.tokens(source, names -> importsOwnFile(source)));
+        List<Token> tokens = LargeStack.run(() -> ContextualWords.tokens(source, names -> importsOwnFile(source)));
         for (int index = 0; index < tokens.size(); index++) {
             Token token = tokens.get(index);
             boolean isEnd = token.kind() == Token.Kind.END;

@@ -5,11 +5,11 @@ import dev.lodestar.lode.syntax.Declaration;
 import dev.lodestar.lode.syntax.Definition;
 import dev.lodestar.lode.syntax.Lexer;
 import dev.lodestar.lode.syntax.Named;
-import dev.lodestar.lode.syntax.Nesting;
 import dev.lodestar.lode.syntax.Parser;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.lode.syntax.Resolver;
 import dev.lodestar.lode.syntax.Token;
+import dev.lodestar.source.LargeStack;
 import dev.lodestar.source.Source;
 import dev.lodestar.source.SourceError;
 import java.nio.file.Path;
@@ -34,7 +34,7 @@ public final class Loader {
     private Loader() {}
 
     public static Script load(Source source) {
-        return Nesting.withRoom(() -> new Loader().script(source));
+        return LargeStack.run(() -> new Loader().script(source));
     }
 
     private Script script(Source source) {

@@ -4,11 +4,11 @@ import dev.lodestar.lode.syntax.Claim;
 import dev.lodestar.lode.syntax.Definition;
 import dev.lodestar.lode.syntax.Expr;
 import dev.lodestar.lode.syntax.Named;
-import dev.lodestar.lode.syntax.Nesting;
 import dev.lodestar.lode.syntax.Parser;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.lode.syntax.Resolver;
 import dev.lodestar.lode.syntax.Variable;
+import dev.lodestar.source.LargeStack;
 import dev.lodestar.source.Source;
 import dev.lodestar.source.SourceError;
 import dev.lodestar.source.Span;
@@ -139,7 +139,7 @@ public record Script(
     /** This script with {@code text} in place of the value of each param of that name. */
     public Script withParam(String name, String text) {
         requireParam(name, null);
-        return Nesting.withRoom(() -> {
+        return LargeStack.run(() -> {
             List<Definition> changed = new ArrayList<>();
             for (Definition definition : definitions) {
                 if (definition instanceof Definition.Param param
@@ -210,7 +210,7 @@ public record Script(
             names.add(item.name());
         }
         try {
-            return Nesting.withRoom(parse);
+            return LargeStack.run(parse);
         } catch (SourceError error) {
             String suggestion = Spelling.suggestion(name, names);
             throw suggestion.isEmpty()

@@ -37,8 +37,8 @@ final class BuiltinCompiler {
     static int emit(LodeAssembler out, Builtin builtin, Span span, int... arguments) {
         return switch (builtin) {
             case IGNORE -> out.constant(Compound.UNIT);
-            case LOAD -> out.perform(Effect.LOAD, span, arguments);
-            case STORE -> out.perform(Effect.STORE, span, arguments);
+            case LOAD, STORE, CAS, FAA, SWAP, FLIP, UNIFORM, CHOOSE, TICK, ACQUIRE, RELEASE, JOIN ->
+                out.perform(Effect.valueOf(builtin.name()), span, arguments);
             case LOAD_AT -> out.perform(Effect.LOAD, span, out.primitive(Builtin.CELL, span, arguments));
             case STORE_AT ->
                 out.perform(
@@ -46,19 +46,9 @@ final class BuiltinCompiler {
                         span,
                         out.primitive(Builtin.CELL, span, arguments[0], arguments[1]),
                         arguments[2]);
-            case CAS -> out.perform(Effect.CAS, span, arguments);
-            case FAA -> out.perform(Effect.FAA, span, arguments);
-            case SWAP -> out.perform(Effect.SWAP, span, arguments);
-            case FLIP -> out.perform(Effect.FLIP, span, arguments);
-            case UNIFORM -> out.perform(Effect.UNIFORM, span, arguments);
             case WEIGHTED -> draw(out, span, out.primitive(TossPrimitives::weightedTable, span, arguments));
             case SHUFFLE -> shuffle(out, span, arguments[0]);
-            case CHOOSE -> out.perform(Effect.CHOOSE, span, arguments);
-            case TICK -> out.perform(Effect.TICK, span, arguments);
             case CHARGE -> out.perform(Effect.TICK, span, arguments[1], arguments[0]);
-            case ACQUIRE -> out.perform(Effect.ACQUIRE, span, arguments);
-            case RELEASE -> out.perform(Effect.RELEASE, span, arguments);
-            case JOIN -> out.perform(Effect.JOIN, span, arguments);
             case MAP, FILTER, FOLD, ITER ->
                 traversal(
                         out,

@@ -12,14 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The instructions for annotations. Those that the {@link Purpose} has no use for leave no trace. */
-final class ClauseCompiler {
-    private final Compiler compiler;
-    private final LodeAssembler out;
-
-    ClauseCompiler(Compiler compiler, LodeAssembler out) {
-        this.compiler = compiler;
-        this.out = out;
-    }
+record ClauseCompiler(Compiler compiler, LodeAssembler out) {
 
     int annotated(Expr.Annotated annotated, boolean tail) {
         List<Clause> kept = annotated.clauses(out.purpose);

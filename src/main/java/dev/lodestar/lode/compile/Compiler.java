@@ -72,11 +72,7 @@ final class Compiler {
     }
 
     int[] values(List<Expr> exprs) {
-        int[] operands = new int[exprs.size()];
-        for (int index = 0; index < operands.length; index++) {
-            operands[index] = value(exprs.get(index));
-        }
-        return operands;
+        return exprs.stream().mapToInt(this::value).toArray();
     }
 
     /** In tail position a call does not come back, and its operand is never read. */

@@ -6,7 +6,6 @@ import dev.lodestar.lode.Annotations;
 import dev.lodestar.lode.Script;
 import dev.lodestar.lode.syntax.Definition;
 import dev.lodestar.lode.syntax.Expr;
-import dev.lodestar.lode.syntax.Nesting;
 import dev.lodestar.lode.syntax.Variable;
 import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.Heap;
@@ -29,6 +28,7 @@ import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
+import dev.lodestar.source.LargeStack;
 import dev.lodestar.source.SourceError;
 import dev.lodestar.source.Span;
 import java.util.ArrayList;
@@ -82,12 +82,12 @@ public final class Instance implements Executable {
      * @param guards the monitors that decide which runs there are, and so watch the definitions too
      */
     public static Instance of(Script script, Map<String, Value> given, List<Monitor> guards, Budget budget) {
-        return Nesting.withRoom(new Instance(script, given, guards, Purpose.MODEL, budget)::define);
+        return LargeStack.run(new Instance(script, given, guards, Purpose.MODEL, budget)::define);
     }
 
     /** The same program with the same params, compiled anew. */
     public Instance compiledFor(Purpose purpose, Budget allowed) {
-        return Nesting.withRoom(new Instance(script, given, guards, purpose, allowed)::define);
+        return LargeStack.run(new Instance(script, given, guards, purpose, allowed)::define);
     }
 
     /** The same, with one more monitor on {@code main}. That may allocate static cells. */
@@ -219,7 +219,7 @@ public final class Instance implements Executable {
 
     private Value compile(Expr expr) {
         known.meter.reset();
-        return Nesting.withRoom(() -> thread(List.of(expr), compiler -> compiler.thread(expr)));
+        return LargeStack.run(() -> thread(List.of(expr), compiler -> compiler.thread(expr)));
     }
 
     private Value thread(List<Expr> bodies, Consumer<Compiler> body) {

@@ -61,7 +61,7 @@ final class Lists {
     static Value append(Compound front, Compound back, Span span, @Nullable Caller caller) {
         Value[] items = items(front, caller);
         SizeLimit.LENGTH.check(items.length, span);
-        return prepend(items, back);
+        return Compound.list(Arrays.asList(items), back);
     }
 
     static Value sort(Compound list, @Nullable Caller caller) {
@@ -101,7 +101,7 @@ final class Lists {
                 changed = index + 1;
             }
         }
-        return prepend(Arrays.copyOf(items, changed), kept);
+        return Compound.list(Arrays.asList(items).subList(0, changed), kept);
     }
 
     private static int compare(Num first, Num second, @Nullable Caller caller) {
@@ -120,14 +120,6 @@ final class Lists {
             rest = tail(rest);
         }
         return items;
-    }
-
-    private static Value prepend(Value[] items, Compound back) {
-        Compound list = back;
-        for (int index = items.length - 1; index >= 0; index--) {
-            list = new Compound(Tag.CONS, items[index], list);
-        }
-        return list;
     }
 
     private static Compound tail(Compound list) {

@@ -9,16 +9,7 @@ import dev.lodestar.source.Span;
 import java.util.List;
 
 /** The instructions for {@code while} and {@code for}. */
-final class LoopCompiler {
-    private final Compiler compiler;
-    private final LodeAssembler out;
-    private final Scope scope;
-
-    LoopCompiler(Compiler compiler, LodeAssembler out, Scope scope) {
-        this.compiler = compiler;
-        this.out = out;
-        this.scope = scope;
-    }
+record LoopCompiler(Compiler compiler, LodeAssembler out, Scope scope) {
 
     int whileLoop(Expr.While loop) {
         int end = out.label();

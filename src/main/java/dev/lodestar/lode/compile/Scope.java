@@ -95,11 +95,7 @@ final class Scope {
     }
 
     int[] operands(List<Variable> variables) {
-        int[] operands = new int[variables.size()];
-        for (int index = 0; index < operands.length; index++) {
-            operands[index] = operand(variables.get(index));
-        }
-        return operands;
+        return variables.stream().mapToInt(this::operand).toArray();
     }
 
     /** Binds the pattern's variables, and faults if the value does not match. */
@@ -133,15 +129,13 @@ final class Scope {
         } else if (pattern instanceof Pattern.Literal literal) {
             out.jump(Op.UNLESS_LIKE, mismatch, span, value, out.constant(literal(literal.value())));
         } else if (pattern instanceof Pattern.Nil) {
-            destructure(Compound.NIL.head, List.of(), value, mismatch, span);
-        } else if (pattern instanceof Pattern.Cons cons) {
-            destructure(Tag.CONS, List.of(cons.head(), cons.tail()), value, mismatch, span);
-        } else if (pattern instanceof Pattern.Tuple tuple) {
-            destructure(Tag.TUPLE, tuple.items(), value, mismatch, span);
+            destructure(Compound.NIL.head, pattern, value, mismatch);
+        } else if (pattern instanceof Pattern.Cons) {
+            destructure(Tag.CONS, pattern, value, mismatch);
+        } else if (pattern instanceof Pattern.Tuple) {
+            destructure(Tag.TUPLE, pattern, value, mismatch);
         } else if (pattern instanceof Pattern.Construct construct) {
-            Pattern argument = construct.argument();
-            List<Pattern> parts = argument == null ? List.of() : List.of(argument);
-            destructure(Tag.constructor(construct.name()), parts, value, mismatch, span);
+            destructure(Tag.constructor(construct.name()), pattern, value, mismatch);
         } else if (pattern instanceof Pattern.Fields fields) {
             for (int index = 0; index < fields.names().size(); index++) {
                 String name = fields.names().get(index);
@@ -152,7 +146,9 @@ final class Scope {
         }
     }
 
-    private void destructure(Head head, List<Pattern> parts, int value, int mismatch, Span span) {
+    private void destructure(Head head, Pattern pattern, int value, int mismatch) {
+        List<Pattern> parts = pattern.items();
+        Span span = pattern.span();
         Value[] blanks = new Value[parts.size()];
         Arrays.fill(blanks, Compound.NIL);
         out.jump(Op.UNLESS_LIKE, mismatch, span, value, out.constant(new Compound(head, blanks)));

@@ -7,14 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The expressions in brackets: groups, tuples, lists and records. Each method starts after the opening bracket. */
-final class BracketParser {
-    private final TokenStream tokens;
-    private final ExprParser expressions;
-
-    BracketParser(TokenStream tokens, ExprParser expressions) {
-        this.tokens = tokens;
-        this.expressions = expressions;
-    }
+record BracketParser(TokenStream tokens, ExprParser expressions) {
 
     Expr block(Token begin) {
         if (tokens.accept("end")) {

@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** What follows {@code with} in an annotation. Its words are keywords only here, so no program loses a name to them. */
-final class ClauseParser {
+record ClauseParser(TokenStream tokens, Supplier<Expr> argument) {
     private static final Map<String, Mover> MOVERS =
             Map.of("both", Mover.BOTH, "right", Mover.RIGHT, "left", Mover.LEFT, "non", Mover.NON);
     private static final Set<String> CELL_WORDS =
@@ -18,14 +18,6 @@ final class ClauseParser {
     private static final Set<String> ALLOCATORS = Set.of("ref", "array", "mutex");
     private static final Set<String> AFTER_PATTERN_OR_FIELD = Set.of("->", "::", "when", "=");
     private static final Set<String> CONDITIONS = Set.of("requires", "ensures", "relies", "guarantees");
-
-    private final TokenStream tokens;
-    private final Supplier<Expr> argument;
-
-    ClauseParser(TokenStream tokens, Supplier<Expr> argument) {
-        this.tokens = tokens;
-        this.argument = argument;
-    }
 
     /** The application with its clauses, if it has any. A name after {@code with} may also be a pattern, or a field. */
     Expr allocation(Expr subject, Token first) {
@@ -75,7 +67,7 @@ final class ClauseParser {
 
     private Clause lockClause() {
         Token first = tokens.peek();
-        if (!acceptWord("invariant")) {
+        if (!tokens.acceptName("invariant")) {
             throw tokens.expected("`invariant`, the one clause that a mutex takes");
         }
         return clause(Clause.Kind.LOCK_INVARIANT, Mover.NON, List.of(), condition(), first);
@@ -84,11 +76,12 @@ final class ClauseParser {
     private Clause cellClause(boolean isArray) {
         Token first = tokens.peek();
         List<Variable> names = names(first, "old", "new", isArray ? "index" : "");
-        if (acceptWord("monotonic")) {
+        if (tokens.acceptName("monotonic")) {
             return clause(Clause.Kind.MONOTONIC, Mover.NON, names, condition(), first);
         }
-        Clause.Kind kind =
-                acceptWord("read") ? Clause.Kind.READ : acceptWord("write") ? Clause.Kind.WRITE : Clause.Kind.ACCESS;
+        Clause.Kind kind = tokens.acceptName("read")
+                ? Clause.Kind.READ
+                : tokens.acceptName("write") ? Clause.Kind.WRITE : Clause.Kind.ACCESS;
         Mover mover = mover();
         return clause(kind, mover, names, tokens.accept("if") ? condition() : new Expr.Bool(true, first.span()), first);
     }
@@ -109,14 +102,6 @@ final class ClauseParser {
             throw tokens.expected("a condition in parentheses");
         }
         return argument.get();
-    }
-
-    private boolean acceptWord(String word) {
-        boolean found = tokens.at(Token.Kind.NAME) && tokens.peek().text().equals(word);
-        if (found) {
-            tokens.next();
-        }
-        return found;
     }
 
     private Clause clause(Clause.Kind kind, Mover mover, List<Variable> names, Expr condition, Token first) {

@@ -73,7 +73,7 @@ public final class Parser {
 
     private Query query() {
         Token kind = tokens.peek();
-        if (!atQuantile()
+        if (!tokens.peek().isName("quantile")
                 && !(tokens.at(Token.Kind.CONSTRUCTOR) && List.of("E", "P").contains(kind.text()))) {
             throw tokens.expected("`E(...)`, `P(...)` or `quantile(...)`");
         }
@@ -101,16 +101,12 @@ public final class Parser {
                 : new Query.Expectation(isProbability, QueryExpr.of(body), condition, span);
     }
 
-    private boolean atQuantile() {
-        return tokens.at(Token.Kind.NAME) && tokens.peek().text().equals("quantile");
-    }
-
     private Claim claim(Source file) {
         Token first = tokens.peek();
         if (tokens.accept("refines")) {
             return refines(first, file);
         }
-        if (tokens.at(Token.Kind.CONSTRUCTOR) || atQuantile()) {
+        if (tokens.at(Token.Kind.CONSTRUCTOR) || tokens.peek().isName("quantile")) {
             return comparison(first);
         }
         int level = tokens.descend();
@@ -182,10 +178,9 @@ public final class Parser {
 
     /** The prefix {@code under oblivious} and its kin, if there is one. */
     private @Nullable Scheduling under() {
-        if (!tokens.at(Token.Kind.NAME) || !tokens.peek().text().equals("under")) {
+        if (!tokens.acceptName("under")) {
             return null;
         }
-        tokens.next();
         String names = Stream.of(Scheduling.values()).map(Spelling::of).collect(Collectors.joining(", "));
         Token first = tokens.expect(Token.Kind.NAME, "a scheduler (" + names + ")");
         String word = first.text()

@@ -17,51 +17,42 @@ public sealed interface Pattern
                 Pattern.Fields {
     Span span();
 
-    /** The variables that it binds, from left to right. */
-    default List<Variable> variables() {
+    /** The patterns directly inside this one, from left to right. */
+    default List<Pattern> items() {
         return List.of();
+    }
+
+    /** The variables that it binds, in the same order. */
+    default List<Variable> variables() {
+        List<Variable> variables = new ArrayList<>();
+        for (Pattern item : items()) {
+            variables.addAll(item.variables());
+        }
+        return variables;
     }
 
     record Wildcard(Span span) implements Pattern {}
 
     record Literal(Expr.Literal value, Span span) implements Pattern {}
 
-    record Tuple(List<Pattern> items, Span span) implements Pattern {
-        @Override
-        public List<Variable> variables() {
-            return variablesOf(items);
-        }
-    }
+    record Tuple(List<Pattern> items, Span span) implements Pattern {}
 
     record Nil(Span span) implements Pattern {}
 
     record Cons(Pattern head, Pattern tail, Span span) implements Pattern {
         @Override
-        public List<Variable> variables() {
-            return variablesOf(List.of(head, tail));
+        public List<Pattern> items() {
+            return List.of(head, tail);
         }
     }
 
     record Construct(String name, @Nullable Pattern argument, Span span) implements Pattern {
         @Override
-        public List<Variable> variables() {
-            return argument == null ? List.of() : argument.variables();
+        public List<Pattern> items() {
+            return argument == null ? List.of() : List.of(argument);
         }
     }
 
     /** A record with at least these fields, each with its pattern at the same index. */
-    record Fields(List<String> names, List<Pattern> items, Span span) implements Pattern {
-        @Override
-        public List<Variable> variables() {
-            return variablesOf(items);
-        }
-    }
-
-    private static List<Variable> variablesOf(List<Pattern> patterns) {
-        List<Variable> variables = new ArrayList<>();
-        for (Pattern pattern : patterns) {
-            variables.addAll(pattern.variables());
-        }
-        return variables;
-    }
+    record Fields(List<String> names, List<Pattern> items, Span span) implements Pattern {}
 }

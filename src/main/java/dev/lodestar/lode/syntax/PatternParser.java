@@ -10,15 +10,9 @@ import java.util.Map;
 import java.util.Set;
 
 /** Patterns, one method a rule. */
-final class PatternParser {
+record PatternParser(TokenStream tokens) {
     private static final Set<String> OPENERS = Set.of("_", "(", "[", "{", "true", "false");
     private static final Set<String> FOLLOWERS = Set.of("->", "::", "=", ",", ";", ")", "]", "}");
-
-    private final TokenStream tokens;
-
-    PatternParser(TokenStream tokens) {
-        this.tokens = tokens;
-    }
 
     Pattern pattern() {
         int level = tokens.descend();

@@ -8,6 +8,9 @@ import java.util.function.Supplier;
 
 /** The parsers' shared position in a token list. */
 final class TokenStream {
+    /** Walks over syntax recurse. So many levels fit in a {@link dev.lodestar.source.LargeStack}. */
+    static final int MAX_DEPTH = 5_000;
+
     private final List<Token> tokens;
     private int at;
     private int depth;
@@ -58,6 +61,13 @@ final class TokenStream {
         return found;
     }
 
+    /** The same for a word that is not reserved. */
+    boolean acceptName(String name) {
+        boolean found = peek().isName(name);
+        at += found ? 1 : 0;
+        return found;
+    }
+
     void expect(String fixed) {
         if (!accept(fixed)) {
             throw expected("`" + fixed + "`");
@@ -91,7 +101,7 @@ final class TokenStream {
 
     /** Goes one level deeper in the tree, and gives the level to {@link #ascendTo} afterwards. */
     int descend() {
-        if (depth > Nesting.LIMIT) { // The outermost level is not nested in anything.
+        if (depth > MAX_DEPTH) { // The outermost level is not nested in anything.
             throw tooDeep(peek());
         }
         return depth++;
@@ -103,7 +113,7 @@ final class TokenStream {
 
     /** Parses what stands between a bracket, which has just been taken, and its partner. */
     <T> T inBrackets(Supplier<T> rule) {
-        if (++brackets > Nesting.LIMIT) {
+        if (++brackets > MAX_DEPTH) {
             throw tooDeep(peek(-1));
         }
         T parsed = rule.get();
@@ -112,7 +122,7 @@ final class TokenStream {
     }
 
     private static SourceError tooDeep(Token place) {
-        return new SourceError(place.span(), "this is nested more than " + Nesting.LIMIT + " levels deep");
+        return new SourceError(place.span(), "this is nested more than " + MAX_DEPTH + " levels deep");
     }
 
     void ascendTo(int level) {

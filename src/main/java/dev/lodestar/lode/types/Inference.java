@@ -9,6 +9,7 @@ import dev.lodestar.lode.syntax.Definition;
 import dev.lodestar.lode.syntax.Expr;
 import dev.lodestar.lode.syntax.Pattern;
 import dev.lodestar.lode.syntax.Variable;
+import dev.lodestar.source.LargeStack;
 import dev.lodestar.source.Span;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives each expression a type, which is a set of {@link AbstractValue}s, and each {@link CallContext} the permissions that it needs. */
 final class Inference {
-    /** Of expressions and calls together. The stack that {@link Nesting} gives has room for it. */
+    /** Of expressions and calls together. The stack that {@link LargeStack} gives has room for it. */
     private static final int MAX_DEPTH = 20_000;
 
     private final InferredFacts facts;

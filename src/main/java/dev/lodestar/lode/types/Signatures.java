@@ -12,17 +12,9 @@ import java.util.Map;
 import java.util.Set;
 
 /** The types of the built-ins, and of the functions of the library whose races Musketeer proves harmless. */
-final class Signatures {
+record Signatures(InferredFacts facts, Inference inference) {
     private static final Map<String, Integer> ABSTRACT =
             Map.of("priority_write", 2, "det_set", 2, "det_add", 2, "det_elements", 1);
-
-    private final InferredFacts facts;
-    private final Inference inference;
-
-    Signatures(InferredFacts facts, Inference inference) {
-        this.facts = facts;
-        this.inference = inference;
-    }
 
     /** Whether it has a signature in place of its body. */
     static boolean isAbstract(Variable variable) {

@@ -3,8 +3,8 @@ package dev.lodestar.lode.types;
 import dev.lodestar.lode.Script;
 import dev.lodestar.lode.syntax.Clause;
 import dev.lodestar.lode.syntax.Expr;
-import dev.lodestar.lode.syntax.Nesting;
 import dev.lodestar.mdp.Budget;
+import dev.lodestar.source.LargeStack;
 import dev.lodestar.source.Span;
 
 /** Whether a program is well typed. */
@@ -30,7 +30,7 @@ public sealed interface Typing {
 
     /** Only what {@code main} and the definitions can call is looked at. Past so much work, the program is outside. */
     static Typing of(Script script, long work, Budget budget) {
-        return Nesting.withRoom(() -> {
+        return LargeStack.run(() -> {
             try {
                 InferredFacts facts = new InferredFacts(work, script.entry().span(), budget);
                 new Inference(facts).run(script);

@@ -17,12 +17,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a step its effect: the paper's function M. */
-final class MoverClassifier {
-    private final ReadOnlyEvaluator evaluator;
-
-    MoverClassifier(ReadOnlyEvaluator evaluator) {
-        this.evaluator = evaluator;
-    }
+record MoverClassifier(ReadOnlyEvaluator evaluator) {
 
     /**
      * The effect of a step that does not end a stretch.

@@ -23,18 +23,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of a thread that has an {@link OrderMonitor}: its own, and the same with the guess made. */
-final class ConflictSteps {
-    private final Monitor.Steps unmonitored;
-    private final Task task;
-    private final OrderMonitor monitor;
-    private final Memory memory;
-
-    ConflictSteps(Monitor.Steps unmonitored, Task task, OrderMonitor monitor, Memory memory) {
-        this.unmonitored = unmonitored;
-        this.task = task;
-        this.monitor = monitor;
-        this.memory = memory;
-    }
+record ConflictSteps(Monitor.Steps unmonitored, Task task, OrderMonitor monitor, Memory memory) {
 
     List<Move> moves() {
         ReadRecorder recorder = new ReadRecorder(memory); // What a test reads is known only afterwards.
