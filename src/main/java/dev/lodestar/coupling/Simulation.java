@@ -79,11 +79,10 @@ final class Simulation implements SccDecomposition.Visitor {
     /** A greatest fixed point is sound here, because a counting scheduler leaves the cycle almost surely. */
     @Override
     public void cyclic(Component component) {
-        for (boolean changed = program.reaches(component.state(0)); changed; ) {
+        for (boolean changed = program.reaches(component.states[0]); changed; ) {
             work.check();
             changed = false;
-            for (int index = 0; index < component.size(); index++) {
-                int state = component.state(index);
+            for (int state : component.states) {
                 int before = mixtureOf[state];
                 mixtureOf[state] = pure(meet(mixtures.get(before).firstKey(), options(state)));
                 changed |= mixtureOf[state] != before;

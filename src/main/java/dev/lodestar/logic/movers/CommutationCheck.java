@@ -87,7 +87,8 @@ final class CommutationCheck {
             note(state, forth, back);
             note(state, back, forth);
         }
-        if (!isHypothetical && (hasViolation(forth.second) || hasViolation(back.second))) {
+        if (!isHypothetical
+                && (MoverLabel.violationOf(forth.second) != null || MoverLabel.violationOf(back.second) != null)) {
             return null; // The next state has the plainer violation.
         }
         StateViolation found = judge(forth, back, agree);
@@ -207,9 +208,5 @@ final class CommutationCheck {
     private static boolean isBinding(@Nullable Branch branch) {
         MoverLabel label = MoverLabel.on(branch);
         return label != null && label.standing() != MoverLabel.Standing.LOOSE;
-    }
-
-    private static boolean hasViolation(@Nullable Branch branch) {
-        return branch != null && MoverLabel.violationOf(branch) != null;
     }
 }

@@ -43,7 +43,7 @@ public record MoverLabel(
         return branch == null ? null : (MoverLabel) branch.event().label();
     }
 
-    static @Nullable Violation violationOf(Branch branch) {
+    static @Nullable Violation violationOf(@Nullable Branch branch) {
         MoverLabel label = on(branch);
         return label == null ? null : label.violation;
     }

@@ -86,11 +86,6 @@ public final class Component {
         return states.length;
     }
 
-    /** The number in the whole process of one of its states. */
-    public int state(int index) {
-        return states[index];
-    }
-
     /** The place of one of its choices in the process. */
     public int placeIn(Mdp mdp, int choice) {
         int first = firstChoice[owner[choice]];
