@@ -25,6 +25,7 @@ final class ForkJoinTaskModel {
 
     /** In a later JDK a timed wait helps too, and so can outlast its time. Some tasks are kept for workers. */
     @Vm.Before("awaitDone\\([ZI]J\\)I")
+    @SuppressWarnings("UnusedMethod") // The translator calls it.
     private void help() {
         String flag = Vm.signature(ForkJoinTask.class, "noUserHelp()");
         if (flag == null

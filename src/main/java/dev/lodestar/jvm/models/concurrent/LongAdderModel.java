@@ -27,6 +27,7 @@ final class LongAdderModel {
     }
 
     @Vm.Before("reset|sumThenReset")
+    @SuppressWarnings("UnusedMethod") // The translator calls it.
     private void noteReset() {
         noteChange();
         noteRead();
