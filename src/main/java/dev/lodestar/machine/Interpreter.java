@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.lodestar.machine.code.Code;
 import dev.lodestar.machine.code.Detour;
 import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.code.Footprint;
 import dev.lodestar.machine.code.Instruction;
 import dev.lodestar.machine.code.Segment;
 import dev.lodestar.machine.code.SuspensionSite;
@@ -61,6 +62,9 @@ public final class Interpreter implements Segment.Host {
     private Value returned = Compound.UNIT;
     private Value shown = Compound.UNIT;
     private boolean isScheduled;
+
+    /** That of the access at which this run stops. */
+    private @Nullable Footprint footprint;
 
     /** How many cells the overlay had allocated before this run. */
     private int olderCells;
@@ -212,6 +216,7 @@ public final class Interpreter implements Segment.Host {
             return runToEffect();
         } finally {
             isScheduled = false;
+            footprint = null;
             heap.finishEdits();
         }
     }
@@ -247,7 +252,8 @@ public final class Interpreter implements Segment.Host {
                 if (detour.call != null) {
                     push(span());
                     enter((Code) detour.call.head, detour.call.parts, new Value[0]);
-                } else if (detour.equals(Detour.SCHEDULE)) {
+                } else if (detour.footprint != null) {
+                    footprint = detour.footprint;
                     return suspend();
                 } else {
                     throw detour;
@@ -279,7 +285,7 @@ public final class Interpreter implements Segment.Host {
             heap.finishEdits();
             collectGarbage();
         }
-        Task task = Task.suspended(save(), depth, context);
+        Task task = Task.suspended(save(), depth, context, footprint);
         EffectPreconditions.check(task);
         return task;
     }
@@ -500,6 +506,7 @@ public final class Interpreter implements Segment.Host {
         restore((Compound) renaming.apply(frame));
         if (usesMemory) {
             context = context.renamed(renaming);
+            footprint = footprint == null ? null : footprint.renamed(renaming);
             heap.stored().replaceAll((cell, content) -> renaming.apply(content));
             heap.allocated().subList(0, olderCells).replaceAll(renaming::apply);
         }

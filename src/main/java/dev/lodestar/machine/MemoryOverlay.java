@@ -1,5 +1,6 @@
 package dev.lodestar.machine;
 
+import dev.lodestar.machine.code.Sharing;
 import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Head;
@@ -24,12 +25,16 @@ public final class MemoryOverlay implements Memory {
     /** How many parts were copied to start those edits. */
     private long copied;
 
+    /** For each {@link Sharing}, how many accesses it has spared a scheduling point. Null if there are none. */
+    private long @Nullable [] spared;
+
     private record Edit(Head head, Value[] parts) {}
 
     /** An overlay over an overlay continues it. */
     public MemoryOverlay(Memory memory) {
         if (memory instanceof MemoryOverlay earlier) {
             base = earlier.base;
+            spared = earlier.spared == null ? null : earlier.spared.clone();
             if (!earlier.isEmpty()) {
                 stored.putAll(earlier.stored);
                 allocated.addAll(earlier.allocated);
@@ -37,6 +42,15 @@ public final class MemoryOverlay implements Memory {
         } else {
             base = memory;
         }
+    }
+
+    public void spare(Sharing reason) {
+        spared = spared == null ? new long[Sharing.CONTENDED.ordinal()] : spared;
+        spared[reason.ordinal()]++;
+    }
+
+    public long @Nullable [] spared() {
+        return spared;
     }
 
     /** Whether it leaves memory as it is. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.lodestar.machine.code.Assembler;
 import dev.lodestar.machine.code.CellUsage;
 import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.code.Footprint;
 import dev.lodestar.machine.code.Instruction;
 import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.Cell;
@@ -15,6 +16,7 @@ import dev.lodestar.machine.value.Renaming;
 import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.source.Span;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -32,29 +34,44 @@ public final class Task {
     private final ThreadContext context;
     private final @Nullable Fault fault;
 
+    /** Null unless its effect is {@link Effect#ACCESS}. */
+    public final @Nullable Footprint footprint;
+
     /** 0 until it is asked for. Threads that race to set it write the same. */
     private int hash;
 
-    private Task(Effect effect, Span span, Compound frame, int depth, ThreadContext context, @Nullable Fault fault) {
+    private Task(
+            Effect effect,
+            Span span,
+            Compound frame,
+            int depth,
+            ThreadContext context,
+            @Nullable Fault fault,
+            @Nullable Footprint footprint) {
         this.effect = effect;
         this.span = span;
         this.frame = frame;
         this.depth = depth;
         this.context = context;
         this.fault = fault;
+        this.footprint = footprint;
     }
 
     public static Task suspended(Compound frame, int depth, ThreadContext context) {
+        return suspended(frame, depth, context, null);
+    }
+
+    public static Task suspended(Compound frame, int depth, ThreadContext context, @Nullable Footprint footprint) {
         Instruction instruction = ((SuspensionSite) frame.head).instruction();
-        return new Task(instruction.effect(), instruction.span(), frame, depth, context, null);
+        return new Task(instruction.effect(), instruction.span(), frame, depth, context, null, footprint);
     }
 
     public static Task faulted(Fault fault, ThreadContext context) {
-        return new Task(Effect.FAULT, fault.span(), Compound.UNIT, 0, context, fault);
+        return new Task(Effect.FAULT, fault.span(), Compound.UNIT, 0, context, fault, null);
     }
 
     public static Task spinning(Span span, ThreadContext context) {
-        return new Task(Effect.SPIN, span, Compound.UNIT, 0, context, null);
+        return new Task(Effect.SPIN, span, Compound.UNIT, 0, context, null, null);
     }
 
     public Effect effect() {
@@ -97,13 +114,16 @@ public final class Task {
     public int subject() {
         return switch (effect) {
             case LOAD, STORE, CAS, FAA, SWAP, FACT, ACQUIRE, RELEASE, JOIN, JOIN_ALL -> ((Cell) operand(0)).name;
+            case ACCESS -> requireNonNull(footprint).cell().name;
             default -> -1;
         };
     }
 
     /** The {@link CellUsage} that its effect makes of its subject, or 0 if it is no access to a cell. */
     public int access() {
-        return CellUsage.of(effect, effect == Effect.FAA && site().dropsResult());
+        return footprint != null
+                ? footprint.access()
+                : CellUsage.of(effect, effect == Effect.FAA && site().dropsResult());
     }
 
     /** The cells that it keeps reachable, in an order that no renaming changes. */
@@ -119,6 +139,12 @@ public final class Task {
     public int[] usage(int[] cells) {
         if (cells.length == 0) {
             return cells;
+        }
+        if (context.identity() instanceof Compound own && own.parts.length > 0) {
+            // Liveness does not know what a front end's primitives do with a cell, or with their record of the thread.
+            int[] usage = new int[cells.length];
+            Arrays.fill(usage, CellUsage.ANY);
+            return usage;
         }
         Map<Integer, Integer> found = new HashMap<>();
         Compound rest = frame;
@@ -144,7 +170,14 @@ public final class Task {
 
     /** A mutex that is only held, and that gets a negative name, is forgotten. */
     public Task renamed(Renaming renaming) {
-        return new Task(effect, span, (Compound) renaming.apply(frame), depth, context.renamed(renaming), fault);
+        return new Task(
+                effect,
+                span,
+                (Compound) renaming.apply(frame),
+                depth,
+                context.renamed(renaming),
+                fault,
+                footprint == null ? null : footprint.renamed(renaming));
     }
 
     /** See {@link Value#shape}. */
@@ -157,7 +190,7 @@ public final class Task {
     }
 
     public Task with(ThreadContext changed) {
-        return new Task(effect, span, frame, depth, changed, fault);
+        return new Task(effect, span, frame, depth, changed, fault, footprint);
     }
 
     SuspensionSite site() {
@@ -174,6 +207,7 @@ public final class Task {
                 && effect == other.effect
                 && frame.equals(other.frame)
                 && context.equals(other.context)
+                && Objects.equals(footprint, other.footprint)
                 && (frame.head instanceof SuspensionSite
                         || (span.equals(other.span) && Objects.equals(fault, other.fault)));
     }

@@ -8,6 +8,7 @@ import dev.lodestar.explore.store.State;
 import dev.lodestar.explore.store.StepCache;
 import dev.lodestar.machine.WorkMeter;
 import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.code.Sharing;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,8 @@ public final class FusedTransition {
 
     /** For each thread, how often a transition may turn to one that has waited. Two that wake each other would go on for ever. */
     private static final int WAKINGS = 4;
+
+    private static final Sharing[] SHARINGS = Sharing.values();
 
     public enum Mode {
         /** Nothing follows the first step. */
@@ -103,6 +106,10 @@ public final class FusedTransition {
             cost = cost.add(before.cost);
         }
         count(before.shape);
+        long[] spared = branch.spared();
+        for (int index = 0; spared != null && index < spared.length; index++) {
+            savings[Reduction.of(SHARINGS[index]).ordinal()] += spared[index];
+        }
         hasWritten |= branch.written().length > 0;
         state.apply(mover, branch);
         if (branch.next() == null) {
@@ -206,6 +213,9 @@ public final class FusedTransition {
     private boolean mayHaveBecomeMover(LocalState local, @Nullable LocalState stopped) {
         if (local.access == 0) {
             return local.effect == Effect.AWAIT && !StepCache.isKnownToBlock(state, local);
+        }
+        if (local.effect == Effect.ACCESS) { // It has no forecast, so only a thread that is gone or waits is no rival.
+            return stopped == null || stopped.waitsFor >= 0;
         }
         return stopped == null
                 || (!stopped.effect.isToss() && movers.leavesAlone(state, stopped, local))

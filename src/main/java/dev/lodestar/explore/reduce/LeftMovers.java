@@ -50,6 +50,8 @@ public final class LeftMovers {
         return switch (local.effect) {
             case LOAD, STORE, CAS, FAA, SWAP ->
                 local.movesLeft ? Reduction.STRETCH : reasonToAccess(state, thread, local.subject, local.access);
+            // What the others will do with an object is not known, so it must be out of their reach.
+            case ACCESS -> usageByOthers(state, thread, local.subject, CellUsage.ANY) == 0 ? Reduction.PRIVATE : null;
             case AWAIT -> staysEnabled(state, thread) ? Reduction.WAIT : null;
             case FLIP, UNIFORM, WEIGHTED -> Reduction.TOSS;
             case RELEASE -> Reduction.LOCK;

@@ -1,5 +1,7 @@
 package dev.lodestar.explore.reduce;
 
+import dev.lodestar.machine.code.Sharing;
+
 /** Why a scheduling point or a choice was left out. */
 public enum Reduction {
     TOSS("tosses fused with the step before"),
@@ -19,6 +21,16 @@ public enum Reduction {
 
     Reduction(String description) {
         this.description = description;
+    }
+
+    /** The rule that an access comes under if its location is used in that way. */
+    static Reduction of(Sharing sharing) {
+        return switch (sharing) {
+            case CONSTANT -> READ_ONLY;
+            case ONCE, OWNED -> PRIVATE;
+            case LOCKED_BY_CLASS, LOCKED_BY_OBJECT -> FORECAST;
+            case CONTENDED -> throw new IllegalArgumentException("a contended access is a step");
+        };
     }
 
     public String description() {

@@ -94,6 +94,7 @@ final class SoloRun {
                         .mapToObj(memory::load)
                         .toList()),
                 new LocalState[0],
-                requireNonNull(event));
+                requireNonNull(event),
+                null);
     }
 }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param next null if the thread has returned
  * @param stored the new contents of the cells in {@code written}
+ * @param spared as in {@link dev.lodestar.machine.MemoryOverlay#spared}
  */
 public record Branch(
         @Nullable LocalState next,
@@ -14,4 +15,5 @@ public record Branch(
         CellContent[] stored,
         CellContent[] allocated,
         LocalState[] spawned,
-        Event event) {}
+        Event event,
+        long @Nullable [] spared) {}

@@ -56,7 +56,7 @@ public final class Interner {
 
     private Task shared(Task task) {
         return task.frame.head instanceof SuspensionSite
-                ? Task.suspended(parts.share(task.frame), task.depth, task.context())
+                ? Task.suspended(parts.share(task.frame), task.depth, task.context(), task.footprint)
                 : task;
     }
 

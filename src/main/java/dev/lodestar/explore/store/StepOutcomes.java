@@ -120,7 +120,8 @@ final class StepOutcomes {
                     interner.contents(writes ? heap.stored().values() : List.of()),
                     interner.contents(heap.allocated()),
                     interner.locals(outcome.spawned),
-                    outcome.event);
+                    outcome.event,
+                    heap.spared());
             probabilities[at] = outcome.probability;
             LocalState local = branches[at].next();
             meter.add(1 + heap.allocated().size() + (local == null ? 0 : local.cells.length));

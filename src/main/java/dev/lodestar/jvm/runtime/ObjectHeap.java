@@ -6,6 +6,8 @@ import dev.lodestar.jvm.classes.Location;
 import dev.lodestar.machine.MemoryOverlay;
 import dev.lodestar.machine.SizeLimit;
 import dev.lodestar.machine.WorkMeter;
+import dev.lodestar.machine.code.CellUsage;
+import dev.lodestar.machine.code.Sharing;
 import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
@@ -99,14 +101,23 @@ public final class ObjectHeap {
     }
 
     /** Waits for the scheduler, or checks that the access need not. */
-    private void beforeAccess(Value object, int slot, Location location, boolean writes) {
+    private void beforeAccess(Value object, int slot, Location location, int access) {
         if (isExposed(object, location)) {
             Sharing sharing = sharing(location);
             if (sharing == Sharing.CONTENDED) {
-                thread.schedule();
-            } else if (writes || sharing != Sharing.CONSTANT) {
+                thread.schedule(object, slot, 1, access, location);
+            } else if (access == CellUsage.WRITE || sharing != Sharing.CONSTANT) {
                 new SharingCheck(thread).check(object, slot, location, sharing);
+            } else if (!location.isSeldomWritten) {
+                heap.spare(sharing);
             }
+        }
+    }
+
+    /** Comes first in a primitive that reads or writes more than once, so that its footprint covers all of that. */
+    public void beforeAccesses(Value object, int slot, int slots, Location location, int access) {
+        if (isExposed(object, location) && sharing(location) == Sharing.CONTENDED) {
+            thread.schedule(object, slot, slots, access, location);
         }
     }
 
@@ -124,7 +135,7 @@ public final class ObjectHeap {
     }
 
     public Value read(Value object, int slot, Location location) {
-        beforeAccess(object, slot, location, false);
+        beforeAccess(object, slot, location, CellUsage.READ);
         if (object instanceof ImageObject constant) {
             if (isFixed(constant, location)) {
                 return constant.parts[slot];
@@ -137,7 +148,7 @@ public final class ObjectHeap {
     }
 
     public void write(Value object, int slot, Location location, Value value) {
-        beforeAccess(object, slot, location, true);
+        beforeAccess(object, slot, location, CellUsage.WRITE);
         ImageInitialisation initialisation = thread.world.initialisation();
         if (object instanceof ImageObject constant
                 && initialisation != null
@@ -239,7 +250,7 @@ public final class ObjectHeap {
     /** Gives the hash that it has afterwards. */
     public int offerHash(Value object, int hash) {
         if (isExposed(object)) {
-            thread.schedule();
+            thread.schedule(object, Header.SLOT, 1, CellUsage.WRITE, null);
         }
         Header header = header(object);
         if (header.hash == 0) {

@@ -6,6 +6,7 @@ import dev.lodestar.Limit;
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.JvmMethod;
 import dev.lodestar.jvm.classes.Linker;
+import dev.lodestar.jvm.classes.Location;
 import dev.lodestar.jvm.numbers.Arithmetic;
 import dev.lodestar.jvm.numbers.WideValues;
 import dev.lodestar.jvm.numbers.Word;
@@ -14,6 +15,7 @@ import dev.lodestar.machine.Interpreter;
 import dev.lodestar.machine.Move;
 import dev.lodestar.machine.ThreadContext;
 import dev.lodestar.machine.code.Detour;
+import dev.lodestar.machine.code.Footprint;
 import dev.lodestar.machine.code.SuspensionSite;
 import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
@@ -234,10 +236,11 @@ public final class RunningThread {
     }
 
     /** Goes on only as the first thing in a step. */
-    void schedule() {
+    void schedule(Value object, int slot, int slots, int access, @Nullable Location location) {
         if (!caller.isScheduled() && !isAtomic()) {
             new Children(this).finishJoins();
-            throw Detour.SCHEDULE;
+            Cell cell = object instanceof Cell own ? own : ObjectHeap.COPIES;
+            throw new Detour(new Footprint(cell, object, slot, slots, access, location));
         }
     }
 

@@ -4,6 +4,7 @@ import dev.lodestar.jvm.classes.JvmField;
 import dev.lodestar.jvm.classes.Location;
 import dev.lodestar.jvm.numbers.Word;
 import dev.lodestar.machine.MemoryOverlay;
+import dev.lodestar.machine.code.Sharing;
 import dev.lodestar.machine.value.Cell;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Tag;
@@ -47,6 +48,7 @@ final class SharingCheck {
             Sharing next = weaker(sharing, location);
             throw thread.world.revise(speculation -> speculation.with(location, next));
         }
+        heap.spare(sharing);
     }
 
     private boolean isLong() {

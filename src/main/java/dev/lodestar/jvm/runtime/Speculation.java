@@ -4,6 +4,7 @@ import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.Location;
 import dev.lodestar.jvm.numbers.DrawSite;
 import dev.lodestar.jvm.numbers.Partition;
+import dev.lodestar.machine.code.Sharing;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;

@@ -7,6 +7,7 @@ import dev.lodestar.jvm.numbers.WideValues;
 import dev.lodestar.jvm.numbers.Word;
 import dev.lodestar.jvm.runtime.ObjectHeap;
 import dev.lodestar.jvm.runtime.RunningThread;
+import dev.lodestar.machine.code.CellUsage;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
 import java.util.regex.Matcher;
@@ -56,10 +57,11 @@ public enum AtomicAccess {
             objects.write(object, slot, location, first);
             return Compound.UNIT;
         }
-        Value old = objects.read(object, slot, location);
         if (this == GET) {
-            return old;
+            return objects.read(object, slot, location);
         }
+        objects.beforeAccesses(object, slot, 1, location, CellUsage.WRITE);
+        Value old = objects.read(object, slot, location);
         boolean writes = values == 1 || isSame(thread, old, first);
         Value changed = !writes ? old : values == 2 ? second : combined(thread, type, old, first);
         if (writes) {

@@ -6,6 +6,7 @@ import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.Location;
 import dev.lodestar.jvm.numbers.Word;
 import dev.lodestar.jvm.runtime.RunningThread;
+import dev.lodestar.machine.code.CellUsage;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
 
@@ -33,10 +34,13 @@ public final class ByteViews {
                     "java/lang/ArrayIndexOutOfBoundsException",
                     "Index " + index + " out of bounds for length " + (thread.objects.length(array) - width + 1));
         }
+        int first = JvmClass.FIRST_SLOT + (int) index;
+        Location location = thread.objects.locationOf(array, first);
+        thread.objects.beforeAccesses(
+                array, first, width, location, kind == AtomicAccess.SET ? CellUsage.WRITE : CellUsage.READ);
         Value sum = Word.ZERO;
         for (int place = 0; place < width; place++) {
-            int slot = JvmClass.FIRST_SLOT + (int) index + place;
-            Location location = thread.objects.locationOf(array, slot);
+            int slot = first + place;
             Word shift = Word.of((long) Byte.SIZE * (isBigEndian ? width - 1 - place : place));
             if (kind == AtomicAccess.SET) {
                 thread.objects.write(

@@ -30,7 +30,7 @@ public enum Effect {
     AWAIT_ATOMIC,
     /** Enters an outermost atomic section that may block. If it does, the whole step is void. */
     GUARDED,
-    /** Applies a {@link Primitive} that has found itself visible to other threads. */
+    /** Applies a {@link Primitive} that has found itself visible to other threads, and has given its {@link Footprint}. */
     ACCESS,
     /** The thread's return. */
     EXIT,

@@ -1,6 +1,6 @@
-package dev.lodestar.jvm.runtime;
+package dev.lodestar.machine.code;
 
-/** How the threads that run at one time use a location. Only an access to a contended one is a scheduling point. */
+/** How the threads that run at one time use a location. Only an access to a contended one is a step: any other is a left-mover. */
 public enum Sharing {
     /** They only read it. */
     CONSTANT,
