@@ -191,9 +191,7 @@ public final class Computation<T> {
     public Stream<Valuation<T>> members() {
         Budget budget = QuestionBudget.budget(timeout);
         MemberEnumeration<T> members = new MemberEnumeration<>(acyclic("`members`", budget).mdp, this::value, budget);
-        return Stream.generate(() -> members.hasNext() ? Optional.of(members.next()) : Optional.<Valuation<T>>empty())
-                .takeWhile(Optional::isPresent)
-                .map(Optional::orElseThrow);
+        return Stream.generate(members::next).takeWhile(Optional::isPresent).map(Optional::orElseThrow);
     }
 
     private UnfoldedComputation acyclic(String operation, Budget budget) {
@@ -236,14 +234,14 @@ public final class Computation<T> {
         }
         MemberEnumeration<T> unseen = new MemberEnumeration<>(theirs.mdp, other::value, budget);
         Set<Valuation<T>> seen = new HashSet<>();
-        for (MemberEnumeration<T> members = new MemberEnumeration<>(mine.mdp, this::value, budget);
-                members.hasNext(); ) {
-            Valuation<T> member = members.next();
-            while (!seen.contains(member)) {
-                if (!unseen.hasNext()) {
+        MemberEnumeration<T> members = new MemberEnumeration<>(mine.mdp, this::value, budget);
+        for (Optional<Valuation<T>> member = members.next(); member.isPresent(); member = members.next()) {
+            while (!seen.contains(member.get())) {
+                Optional<Valuation<T>> next = unseen.next();
+                if (next.isEmpty()) {
                     return false;
                 }
-                seen.add(unseen.next());
+                seen.add(next.get());
             }
         }
         return true;

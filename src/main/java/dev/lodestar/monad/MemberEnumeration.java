@@ -10,10 +10,9 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * The valuations of a computation without cycles, found as they are asked for. Each state keeps its distinct members so
  * far, and combines those of its successors like an odometer, so every index is resolved on its own.
  */
-final class MemberEnumeration<T> implements Iterator<Valuation<T>> {
+final class MemberEnumeration<T> {
     private final class Source {
         final int state;
         final List<Valuation<T>> found = new ArrayList<>();
@@ -99,8 +98,8 @@ final class MemberEnumeration<T> implements Iterator<Valuation<T>> {
         this.values = values;
     }
 
-    @Override
-    public boolean hasNext() {
+    /** Empty once all have been given. */
+    Optional<Valuation<T>> next() {
         return QuestionBudget.within(allowed, budget -> {
             Deque<Source> stack = new ArrayDeque<>(List.of(source(0)));
             while (source(0).found.size() == given && !source(0).isExhausted()) {
@@ -114,16 +113,8 @@ final class MemberEnumeration<T> implements Iterator<Valuation<T>> {
                     stack.pop();
                 }
             }
-            return source(0).found.size() > given;
+            return source(0).found.size() > given ? Optional.of(source(0).found.get(given++)) : Optional.empty();
         });
-    }
-
-    @Override
-    public Valuation<T> next() {
-        if (!hasNext()) {
-            throw new NoSuchElementException();
-        }
-        return source(0).found.get(given++);
     }
 
     private Source source(int state) {
