@@ -167,6 +167,13 @@ public final class Models {
             matching(originals, names, method.desc)
                     .filter(old -> old.descriptor.equals(method.desc) || !exact.contains(old.name + old.descriptor))
                     .forEach(old -> replace(old, method));
+            AnnotationNode family = annotation(method.invisibleAnnotations, "ForPrimitives");
+            if (family != null) {
+                originals.values().stream()
+                        .filter(old -> old.name.matches(
+                                family.values.get(1) + "(Boolean|Byte|Char|Short|Int|Long|Float|Double)"))
+                        .forEach(old -> replace(old, Patches.forPrimitive(old, method)));
+            }
         }
     }
 

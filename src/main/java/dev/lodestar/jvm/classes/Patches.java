@@ -65,6 +65,23 @@ final class Patches {
         return isLinked;
     }
 
+    /** The body of a method such as {@code getInt}, which calls the model's one for all primitive types. */
+    static MethodNode forPrimitive(JvmMethod special, MethodNode general) {
+        MethodNode body = new MethodNode(general.access, special.name, special.descriptor, null, null);
+        GeneratorAdapter out = passArguments(body, body.access, body.desc);
+        Type[] arguments = out.getArgumentTypes();
+        boolean writes = out.getReturnType().getSort() == Type.VOID;
+        Type primitive = writes ? arguments[arguments.length - 1] : out.getReturnType();
+        if (writes) {
+            out.valueOf(primitive);
+        }
+        out.push(primitive);
+        out.visitMethodInsn(callOf(general), special.owner.name, general.name, general.desc, false);
+        out.unbox(out.getReturnType());
+        out.returnValue();
+        return body;
+    }
+
     /** Pushes the receiver, if there is one, and the arguments. */
     private static GeneratorAdapter passArguments(MethodNode body, int access, String descriptor) {
         GeneratorAdapter out = new GeneratorAdapter(body, access, "", descriptor);

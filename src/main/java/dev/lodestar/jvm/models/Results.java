@@ -1,10 +1,7 @@
 package dev.lodestar.jvm.models;
 
-import dev.lodestar.jvm.models.reflection.Boxes;
-import java.lang.reflect.Modifier;
 import java.math.BigInteger;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what the entry returns into a value that queries can read. */
@@ -39,25 +36,10 @@ final class Results {
         }
         Object items = Vm.nil();
         for (int index = Vm.length(whole) - 1; index >= 0; index--) {
-            items = Vm.cons(
-                    convert(
-                            Boxes.get(
-                                    whole,
-                                    index,
-                                    type.isArray() ? type.getComponentType() : componentType(type, index)),
-                            depth + 1),
-                    items);
+            Class<?> part = type.isArray() ? type.getComponentType() : Vm.fieldTypeAt(type, index);
+            items = Vm.cons(convert(Support.boxed(whole, index, part), depth + 1), items);
         }
         return type.isArray() ? items : ofType(type, Vm.record(type, items));
-    }
-
-    private static Class<?> componentType(Class<?> record, int wanted) {
-        for (int index = 0; ; index++) {
-            String name = Objects.requireNonNull(Vm.fieldName(record, index));
-            if ((Vm.fieldModifiers(record, name) & Modifier.STATIC) == 0 && Vm.fieldIndex(record, name) == wanted) {
-                return Vm.fieldType(record, name);
-            }
-        }
     }
 
     private static @Nullable Object scalar(@Nullable Object value) {

@@ -49,6 +49,28 @@ public final class Support {
         throw (Throwable) Vm.invoke(type, "<init>(Ljava/lang/String;)V", null, new Object[] {message});
     }
 
+    /** Reads a field or an element, with a box for a primitive type. */
+    public static @Nullable Object boxed(Object object, int index, Class<?> type) {
+        if (!type.isPrimitive()) {
+            return Vm.get(object, index);
+        } else if (type == int.class) {
+            return Vm.getInt(object, index);
+        } else if (type == long.class) {
+            return Vm.getLong(object, index);
+        } else if (type == boolean.class) {
+            return Vm.getInt(object, index) != 0;
+        } else if (type == double.class) {
+            return Vm.getDouble(object, index);
+        } else if (type == float.class) {
+            return (float) Vm.getDouble(object, index);
+        } else if (type == char.class) {
+            return (char) Vm.getInt(object, index);
+        } else if (type == short.class) {
+            return (short) Vm.getInt(object, index);
+        }
+        return (byte) Vm.getInt(object, index);
+    }
+
     /** For a label of a pattern switch. */
     static boolean isNumber(Object value, int label) {
         return value instanceof Character character

@@ -30,6 +30,14 @@ public final class Vm {
         public String value() default "\\w+";
     }
 
+    /**
+     * The method stands for the eight whose names are this and a primitive type, as in {@code getInt}. It takes that type
+     * last, and takes or gives the value in its box.
+     */
+    public @interface ForPrimitives {
+        public String value();
+    }
+
     /** The method is one step, which {@link #await} can block. */
     public @interface Atomic {}
 
@@ -199,9 +207,6 @@ public final class Vm {
 
     public static native @Nullable Class<?> findClass(String name);
 
-    /** Of the fields that the class itself declares; null past the last. */
-    public static native @Nullable String fieldName(Class<?> type, int index);
-
     public static native @Nullable Class<?> fieldOwner(Class<?> type, String name);
 
     public static native int fieldIndex(Class<?> type, String name);
@@ -209,6 +214,8 @@ public final class Vm {
     public static native int fieldModifiers(Class<?> type, String name);
 
     public static native Class<?> fieldType(Class<?> type, String name);
+
+    static native Class<?> fieldTypeAt(Class<?> type, int index);
 
     /** The name and descriptor, in one, of a method that the class declares and that starts so. */
     public static native @Nullable String signature(Class<?> type, String start);
@@ -222,6 +229,9 @@ public final class Vm {
 
     /** The classes that the class path lists for the service, each followed by a space. */
     public static native String providers(Class<?> service);
+
+    /** As in 17. */
+    public static native int javaVersion();
 
     /** Only the versions of Java. */
     public static native String hostProperty(String key);

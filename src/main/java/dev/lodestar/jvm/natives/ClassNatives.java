@@ -186,22 +186,17 @@ final class ClassNatives {
                     .distinct()
                     .collect(Collectors.joining()));
         });
-        natives.define(
-                vm,
-                "fieldName",
-                thread -> thread.string(ownFields(thread.type(0))
-                        .skip(thread.integer(1))
-                        .findFirst()
-                        .map(field -> field.name)
-                        .orElse(null)));
         natives.define(vm, "fieldOwner", thread -> {
             JvmField field = thread.type(0).field(thread.text(thread.object(1)), null);
             return thread.mirror(field == null ? null : field.owner);
         });
         natives.define(vm, "fieldIndex", thread -> Word.of(field(thread).slot - (long) JvmClass.FIRST_SLOT));
         natives.define(vm, "fieldModifiers", thread -> Word.of(field(thread).access & 0xFFFF));
+        natives.define(vm, "fieldType", thread -> typeOf(thread, field(thread)));
         natives.define(
-                vm, "fieldType", thread -> thread.mirror(thread.linker().load(Type.getType(field(thread).descriptor))));
+                vm,
+                "fieldTypeAt",
+                thread -> typeOf(thread, thread.type(0).layout.get((int) thread.integer(1))));
         natives.define(vm, "signature", thread -> {
             String start = thread.text(thread.operand(1));
             return thread.string(thread.type(0).methods.entrySet().stream()
@@ -232,8 +227,8 @@ final class ClassNatives {
         return requireNonNull(thread.type(0).resolve(thread.text(thread.operand(1))));
     }
 
-    private static Stream<JvmField> ownFields(JvmClass type) {
-        return Stream.concat(type.statics.stream(), type.layout.stream()).filter(field -> field.owner.equals(type));
+    private static Value typeOf(RunningThread thread, JvmField field) {
+        return thread.mirror(thread.linker().load(Type.getType(field.descriptor)));
     }
 
     private static JvmField field(RunningThread thread) {

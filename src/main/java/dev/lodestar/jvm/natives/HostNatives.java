@@ -50,7 +50,7 @@ final class HostNatives {
     private HostNatives() {}
 
     static void define(Natives natives) {
-        natives.constant(HOST, "javaVersion", Word.of(Runtime.version().feature()));
+        natives.constant(VmNatives.VM, "javaVersion", Word.of(Runtime.version().feature()));
         natives.define(HOST, "timeZones", thread -> {
             Path file = Path.of(System.getProperty("java.home"), "lib", "tzdb.dat");
             try {

@@ -7,8 +7,6 @@ final class ArraysSupportModel {
     /** The offset of an array's first element, as {@code UnsafeNatives} has it. */
     private static final int BASE = 16;
 
-    private ArraysSupportModel() {}
-
     /** Gives the index of the first difference, or else the complement of how many elements it leaves to its caller. */
     static int vectorizedMismatch(Object one, long oneOffset, Object other, long otherOffset, int length, int logSize) {
         // Callers have a plain loop for what is left, but not if an element fills a whole word.

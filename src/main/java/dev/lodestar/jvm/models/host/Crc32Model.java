@@ -4,8 +4,6 @@ package dev.lodestar.jvm.models.host;
 final class Crc32Model {
     private static final int POLYNOMIAL = 0xEDB88320;
 
-    private Crc32Model() {}
-
     static int update(int sum, int next) {
         int rest = ~sum ^ (next & 0xFF);
         for (int bit = 0; bit < Byte.SIZE; bit++) {

@@ -3,11 +3,8 @@ package dev.lodestar.jvm.models.host;
 import org.jspecify.annotations.Nullable;
 
 /** What the models of the machine ask of the host; see {@code HostNatives}. */
-public final class Host {
+final class Host {
     private Host() {}
-
-    /** As in 17. */
-    public static native int javaVersion();
 
     /** The JDK's own file of time zones, which is as much a part of it as its classes. */
     static native byte[] timeZones();

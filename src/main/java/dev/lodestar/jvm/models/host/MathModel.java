@@ -2,7 +2,6 @@ package dev.lodestar.jvm.models.host;
 
 /** Comparisons in place of a look at the bits, so that a wide value stays exact. */
 final class MathModel {
-    private MathModel() {}
 
     static double abs(double value) {
         return value <= 0.0 ? 0.0 - value : value;

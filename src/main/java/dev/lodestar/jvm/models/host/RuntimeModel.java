@@ -15,17 +15,10 @@ final class RuntimeModel {
         return 2;
     }
 
-    long maxMemory() {
+    @Vm.Replaces({"maxMemory", "totalMemory", "freeMemory"})
+    long memory() {
         Vm.assume("fixed-environment");
         return MEMORY;
-    }
-
-    long totalMemory() {
-        return maxMemory();
-    }
-
-    long freeMemory() {
-        return maxMemory();
     }
 
     void gc() {

@@ -20,25 +20,19 @@ final class ThrowableModel {
         return detailMessage;
     }
 
-    @Vm.Original("getOurStackTrace")
-    private native StackTraceElement[] keptTrace();
-
     synchronized StackTraceElement[] getOurStackTrace() {
-        StackTraceElement[] trace = keptTrace();
+        StackTraceElement[] trace = Vm.original();
         if (trace.length == 0 && backtrace != null) {
             Vm.assume("empty-stack-traces");
         }
         return trace;
     }
 
-    @Vm.Original("printStackTrace")
-    private native void print(PrintStream stream);
-
     void printStackTrace(PrintStream stream) {
         if (stream.getClass() == Vm.dropped(PrintStream.class).getClass()) {
             Host.drop(this);
         } else {
-            print(stream);
+            Vm.original();
         }
     }
 }

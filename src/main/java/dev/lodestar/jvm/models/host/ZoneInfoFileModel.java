@@ -5,7 +5,6 @@ import dev.lodestar.jvm.models.reflection.Constants;
 
 /** As {@link ZoneRulesModel}, for {@code TimeZone}. The caller gives out copies. */
 final class ZoneInfoFileModel {
-    private ZoneInfoFileModel() {}
 
     @Vm.Original("getZoneInfo0")
     private static native Object unpack(String zone);

@@ -39,11 +39,8 @@ final class AlgorithmModel extends SaltedModel implements RandomGeneratorModel {
                 return;
             }
         }
-        withBytes(seed);
+        Vm.original();
     }
-
-    @Vm.Original("<init>")
-    native void withBytes(byte[] seed);
 
     @Override
     public boolean hasIdealWords() {
@@ -55,25 +52,16 @@ final class AlgorithmModel extends SaltedModel implements RandomGeneratorModel {
         if (hasIdealWords()) {
             return Coins.bits(Integer.SIZE);
         }
-        return getClass().getName().endsWith(".L32X64MixRandom") ? seededInt() : (int) (nextLong() >>> Integer.SIZE);
+        return getClass().getName().endsWith(".L32X64MixRandom") ? Vm.original() : (int) (nextLong() >>> Integer.SIZE);
     }
-
-    @Vm.Original("nextInt")
-    native int seededInt();
 
     public long nextLong() {
-        return hasIdealWords() ? Coins.below(0) : seededLong();
+        return hasIdealWords() ? Coins.below(0) : Vm.original();
     }
-
-    @Vm.Original("nextLong")
-    native long seededLong();
 
     public SplittableGenerator split(SplittableGenerator source, long brine) {
-        return Coins.areIdeal(source) ? (SplittableGenerator) anotherIdeal() : seededSplit(source, brine);
+        return Coins.areIdeal(source) ? (SplittableGenerator) anotherIdeal() : Vm.original();
     }
-
-    @Vm.Original("split")
-    native SplittableGenerator seededSplit(SplittableGenerator source, long brine);
 
     private Object anotherIdeal() {
         AlgorithmModel other = (AlgorithmModel) Vm.allocateLike(this);
@@ -102,21 +90,15 @@ final class AlgorithmModel extends SaltedModel implements RandomGeneratorModel {
 
     public void jump() {
         if (!isIdeal) {
-            seededJump();
+            Vm.original();
         }
     }
-
-    @Vm.Original("jump")
-    native void seededJump();
 
     public void leap() {
         if (!isIdeal) {
-            seededLeap();
+            Vm.original();
         }
     }
-
-    @Vm.Original("leap")
-    native void seededLeap();
 
     public RandomGenerator copyAndJump() {
         Object copy = hasIdealWords() ? anotherIdeal() : copy();

@@ -6,11 +6,9 @@ import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.StringTokenizer;
-import java.util.random.RandomGenerator;
 
 /** The generators by name. JDK 17 reads them from the descriptors of modules. */
 final class AlgorithmTableModel {
-    private AlgorithmTableModel() {}
 
     static Map<String, ServiceLoader.Provider<?>> createFactoryMap() {
         if (Coins.classPathListsGenerators()) {

@@ -49,7 +49,7 @@ class RandomModel implements RandomGeneratorModel {
     public synchronized void setSeed(long seed) {
         boolean becomesIdeal = (awaitsSeed && Coins.isUnknownSeed(seed)) || ClockReadings.makesIdeal(seed);
         if (!becomesIdeal) {
-            seed(seed);
+            Vm.original();
         } else if (haveNextNextGaussian) {
             haveNextNextGaussian = false;
         }
@@ -60,9 +60,6 @@ class RandomModel implements RandomGeneratorModel {
             isIdeal = becomesIdeal;
         }
     }
-
-    @Vm.Original("setSeed")
-    native void seed(long seed);
 
     /** Whether {@code next} gives ideal coins, with no code of the program in it. */
     boolean hasIdealBits() {
@@ -77,37 +74,22 @@ class RandomModel implements RandomGeneratorModel {
     /** The JDK shifts its state down, which also gives a meaning to a count that is out of range. */
     protected int next(int bits) {
         int left = STATE_BITS - ((STATE_BITS - bits) & (Long.SIZE - 1));
-        return isIdeal ? Coins.bits(left < 0 ? 0 : Math.min(left, Integer.SIZE)) : seededBits(bits);
+        return isIdeal ? Coins.bits(left < 0 ? 0 : Math.min(left, Integer.SIZE)) : Vm.original();
     }
-
-    @Vm.Original("next")
-    native int seededBits(int bits);
 
     public int nextInt(int bound) {
-        return bound > 0 && hasIdealBits() ? (int) Coins.below(bound) : seededInt(bound);
+        return bound > 0 && hasIdealBits() ? (int) Coins.below(bound) : Vm.original();
     }
-
-    @Vm.Original("nextInt")
-    native int seededInt(int bound);
 
     public long nextLong() {
-        return hasIdealBits() ? Coins.below(0) : seededLong();
+        return hasIdealBits() ? Coins.below(0) : Vm.original();
     }
-
-    @Vm.Original("nextLong")
-    native long seededLong();
 
     public double nextDouble() {
-        return hasIdealBits() ? Coins.fraction() : seededDouble();
+        return hasIdealBits() ? Coins.fraction() : Vm.original();
     }
-
-    @Vm.Original("nextDouble")
-    native double seededDouble();
 
     public boolean nextBoolean() {
-        return hasIdealBits() ? Vm.flip(1, 2) : seededBoolean();
+        return hasIdealBits() ? Vm.flip(1, 2) : Vm.original();
     }
-
-    @Vm.Original("nextBoolean")
-    native boolean seededBoolean();
 }

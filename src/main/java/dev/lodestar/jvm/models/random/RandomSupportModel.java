@@ -5,37 +5,22 @@ import java.util.random.RandomGenerator;
 
 /** A bounded draw from an ideal generator is one toss, where the JDK would reject and draw again. */
 final class RandomSupportModel {
-    private RandomSupportModel() {}
 
     static int boundedNextInt(RandomGenerator generator, int bound) {
-        return Coins.areIdeal(generator) ? (int) Coins.below(bound) : seededInt(generator, bound);
+        return Coins.areIdeal(generator) ? (int) Coins.below(bound) : Vm.original();
     }
 
     static int boundedNextInt(RandomGenerator generator, int origin, int bound) {
         return origin < bound && Coins.areIdeal(generator)
                 ? (int) (origin + Coins.below((long) bound - origin))
-                : seededInt(generator, origin, bound);
+                : Vm.original();
     }
 
     static long boundedNextLong(RandomGenerator generator, long bound) {
-        return Coins.areIdeal(generator) ? Coins.below(bound) : seededLong(generator, bound);
+        return Coins.areIdeal(generator) ? Coins.below(bound) : Vm.original();
     }
 
     static long boundedNextLong(RandomGenerator generator, long origin, long bound) {
-        return origin < bound && Coins.areIdeal(generator)
-                ? origin + Coins.below(bound - origin)
-                : seededLong(generator, origin, bound);
+        return origin < bound && Coins.areIdeal(generator) ? origin + Coins.below(bound - origin) : Vm.original();
     }
-
-    @Vm.Original("boundedNextInt")
-    static native int seededInt(RandomGenerator generator, int bound);
-
-    @Vm.Original("boundedNextInt")
-    static native int seededInt(RandomGenerator generator, int origin, int bound);
-
-    @Vm.Original("boundedNextLong")
-    static native long seededLong(RandomGenerator generator, long bound);
-
-    @Vm.Original("boundedNextLong")
-    static native long seededLong(RandomGenerator generator, long origin, long bound);
 }

@@ -38,12 +38,9 @@ class SecureRandomModel extends RandomModel {
     @SuppressWarnings("UnsynchronizedOverridesSynchronized") // As in the JDK.
     public void setSeed(long seed) {
         if (Vm.overrides(this, SecureRandom.class, "setSeed\\(\\[B\\)V")) {
-            seedWithBytes(seed);
+            Vm.original();
         }
     }
-
-    @Vm.Original("setSeed")
-    native void seedWithBytes(long seed);
 
     public void setSeed(byte[] seed) {
         Objects.requireNonNull(seed);
@@ -51,11 +48,8 @@ class SecureRandomModel extends RandomModel {
 
     @Override
     protected int next(int bits) {
-        return bits >= 0 && bits <= Integer.SIZE && hasIdealBits() ? Coins.bits(bits) : bitsFromBytes(bits);
+        return bits >= 0 && bits <= Integer.SIZE && hasIdealBits() ? Coins.bits(bits) : Vm.original();
     }
-
-    @Vm.Original("next")
-    native int bitsFromBytes(int bits);
 
     public void nextBytes(byte[] bytes) {
         Coins.fill(bytes);

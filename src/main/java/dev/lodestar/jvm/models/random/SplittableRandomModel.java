@@ -31,32 +31,20 @@ final class SplittableRandomModel implements RandomGeneratorModel {
     }
 
     public int nextInt() {
-        return hasIdealWords() ? Coins.bits(Integer.SIZE) : seededInt();
+        return hasIdealWords() ? Coins.bits(Integer.SIZE) : Vm.original();
     }
-
-    @Vm.Original("nextInt")
-    native int seededInt();
 
     public long nextLong() {
-        return hasIdealWords() ? Coins.below(0) : seededLong();
+        return hasIdealWords() ? Coins.below(0) : Vm.original();
     }
-
-    @Vm.Original("nextLong")
-    native long seededLong();
 
     public SplittableRandomModel split() {
-        return hasIdealWords() ? new SplittableRandomModel() : seededSplit();
+        return hasIdealWords() ? new SplittableRandomModel() : Vm.original();
     }
-
-    @Vm.Original("split")
-    native SplittableRandomModel seededSplit();
 
     public SplittableRandomModel split(SplittableGenerator source) {
-        return Coins.areIdeal(source) ? new SplittableRandomModel() : seededSplit(source);
+        return Coins.areIdeal(source) ? new SplittableRandomModel() : Vm.original();
     }
-
-    @Vm.Original("split")
-    native SplittableRandomModel seededSplit(SplittableGenerator source);
 
     /** The inner object that makes its streams. */
     static final class Streams implements RandomGeneratorModel {

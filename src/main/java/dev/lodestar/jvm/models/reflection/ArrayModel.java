@@ -1,5 +1,6 @@
 package dev.lodestar.jvm.models.reflection;
 
+import dev.lodestar.jvm.models.Support;
 import dev.lodestar.jvm.models.Vm;
 import java.lang.reflect.Array;
 import java.util.Arrays;
@@ -8,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The native methods of {@code java.lang.reflect.Array}. */
 final class ArrayModel {
-    private ArrayModel() {}
 
     static int getLength(Object array) {
         if (!array.getClass().isArray()) {
@@ -18,7 +18,7 @@ final class ArrayModel {
     }
 
     static @Nullable Object get(Object array, int index) {
-        return Boxes.get(array, checked(array, index), array.getClass().getComponentType());
+        return Support.boxed(array, checked(array, index), array.getClass().getComponentType());
     }
 
     static void set(Object array, int index, @Nullable Object value) {
@@ -29,71 +29,13 @@ final class ArrayModel {
         Boxes.set(array, checked(array, index), Objects.requireNonNull(type), value);
     }
 
-    static boolean getBoolean(Object array, int index) {
-        return (Boolean) read(array, index, boolean.class);
-    }
-
-    static byte getByte(Object array, int index) {
-        return (Byte) read(array, index, byte.class);
-    }
-
-    static char getChar(Object array, int index) {
-        return (Character) read(array, index, char.class);
-    }
-
-    static short getShort(Object array, int index) {
-        return (Short) read(array, index, short.class);
-    }
-
-    static int getInt(Object array, int index) {
-        return (Integer) read(array, index, int.class);
-    }
-
-    static long getLong(Object array, int index) {
-        return (Long) read(array, index, long.class);
-    }
-
-    static float getFloat(Object array, int index) {
-        return (Float) read(array, index, float.class);
-    }
-
-    static double getDouble(Object array, int index) {
-        return (Double) read(array, index, double.class);
-    }
-
-    static void setBoolean(Object array, int index, boolean value) {
+    @Vm.ForPrimitives("set")
+    static void write(Object array, int index, Object value, Class<?> given) {
         set(ofPrimitives(array), index, value);
     }
 
-    static void setByte(Object array, int index, byte value) {
-        set(ofPrimitives(array), index, value);
-    }
-
-    static void setChar(Object array, int index, char value) {
-        set(ofPrimitives(array), index, value);
-    }
-
-    static void setShort(Object array, int index, short value) {
-        set(ofPrimitives(array), index, value);
-    }
-
-    static void setInt(Object array, int index, int value) {
-        set(ofPrimitives(array), index, value);
-    }
-
-    static void setLong(Object array, int index, long value) {
-        set(ofPrimitives(array), index, value);
-    }
-
-    static void setFloat(Object array, int index, float value) {
-        set(ofPrimitives(array), index, value);
-    }
-
-    static void setDouble(Object array, int index, double value) {
-        set(ofPrimitives(array), index, value);
-    }
-
-    private static Object read(Object array, int index, Class<?> wanted) {
+    @Vm.ForPrimitives("get")
+    static Object read(Object array, int index, Class<?> wanted) {
         return Objects.requireNonNull(Boxes.fitted(get(ofPrimitives(array), index), wanted));
     }
 

@@ -3,30 +3,9 @@ package dev.lodestar.jvm.models.reflection;
 import dev.lodestar.jvm.models.Vm;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and writes a field or an element as reflection does, with a box for a primitive type. */
-public final class Boxes {
+/** Writes a field or an element as reflection does, with a box for a primitive type. */
+final class Boxes {
     private Boxes() {}
-
-    public static @Nullable Object get(Object object, int index, Class<?> type) {
-        if (!type.isPrimitive()) {
-            return Vm.get(object, index);
-        } else if (type == int.class) {
-            return Vm.getInt(object, index);
-        } else if (type == long.class) {
-            return Vm.getLong(object, index);
-        } else if (type == boolean.class) {
-            return Vm.getInt(object, index) != 0;
-        } else if (type == double.class) {
-            return Vm.getDouble(object, index);
-        } else if (type == float.class) {
-            return (float) Vm.getDouble(object, index);
-        } else if (type == char.class) {
-            return (char) Vm.getInt(object, index);
-        } else if (type == short.class) {
-            return (short) Vm.getInt(object, index);
-        }
-        return (byte) Vm.getInt(object, index);
-    }
 
     static void set(Object object, int index, Class<?> type, @Nullable Object given) {
         Object value = fitted(given, type);

@@ -117,14 +117,10 @@ final class ClassModel {
         throw new ClassNotFoundException(array);
     }
 
+    @Vm.Replaces({"getClassLoader", "getClassLoader0"})
     @Nullable
     ClassLoaderModel getClassLoader() {
         return ClassLoaderModel.getClassLoader(self());
-    }
-
-    @Nullable
-    ClassLoaderModel getClassLoader0() {
-        return getClassLoader();
     }
 
     Object getModule() {
@@ -143,12 +139,9 @@ final class ClassModel {
         return self().getInterfaces();
     }
 
+    @Vm.Replaces({"getEnumConstants", "getEnumConstantsShared"})
     Object @Nullable [] getEnumConstants() {
         return self().isEnum() ? Vm.enumValues(self()) : null;
-    }
-
-    Object @Nullable [] getEnumConstantsShared() {
-        return getEnumConstants();
     }
 
     Map<String, Object> enumConstantDirectory() {
@@ -232,11 +225,8 @@ final class ClassModel {
         return findPublicMethod(name, parameters == null ? new Class<?>[0] : parameters);
     }
 
-    @Vm.Original("getMethods")
-    private native MethodModel[] publicMethods();
-
     MethodModel[] getMethods() {
-        return inSomeOrder(publicMethods());
+        return inSomeOrder(Vm.<MethodModel[]>original());
     }
 
     MethodModel[] getDeclaredMethods() {

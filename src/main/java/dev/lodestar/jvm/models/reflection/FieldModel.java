@@ -1,5 +1,6 @@
 package dev.lodestar.jvm.models.reflection;
 
+import dev.lodestar.jvm.models.Support;
 import dev.lodestar.jvm.models.Vm;
 import java.lang.reflect.Modifier;
 import java.util.Objects;
@@ -38,83 +39,21 @@ final class FieldModel extends AccessibleObjectModel {
 
     @Nullable
     Object get(Object object) throws IllegalAccessException {
-        return Boxes.get(holder(object, true), index(), type);
+        return Support.boxed(holder(object, true), index(), type);
     }
 
     void set(Object object, @Nullable Object value) throws IllegalAccessException {
         store(holder(object, true), value);
     }
 
-    boolean getBoolean(Object object) throws IllegalAccessException {
-        return (Boolean) read(object, boolean.class);
-    }
-
-    byte getByte(Object object) throws IllegalAccessException {
-        return (Byte) read(object, byte.class);
-    }
-
-    char getChar(Object object) throws IllegalAccessException {
-        return (Character) read(object, char.class);
-    }
-
-    short getShort(Object object) throws IllegalAccessException {
-        return (Short) read(object, short.class);
-    }
-
-    int getInt(Object object) throws IllegalAccessException {
-        return (Integer) read(object, int.class);
-    }
-
-    long getLong(Object object) throws IllegalAccessException {
-        return (Long) read(object, long.class);
-    }
-
-    float getFloat(Object object) throws IllegalAccessException {
-        return (Float) read(object, float.class);
-    }
-
-    double getDouble(Object object) throws IllegalAccessException {
-        return (Double) read(object, double.class);
-    }
-
-    void setBoolean(Object object, boolean value) throws IllegalAccessException {
-        write(object, boolean.class, value);
-    }
-
-    void setByte(Object object, byte value) throws IllegalAccessException {
-        write(object, byte.class, value);
-    }
-
-    void setChar(Object object, char value) throws IllegalAccessException {
-        write(object, char.class, value);
-    }
-
-    void setShort(Object object, short value) throws IllegalAccessException {
-        write(object, short.class, value);
-    }
-
-    void setInt(Object object, int value) throws IllegalAccessException {
-        write(object, int.class, value);
-    }
-
-    void setLong(Object object, long value) throws IllegalAccessException {
-        write(object, long.class, value);
-    }
-
-    void setFloat(Object object, float value) throws IllegalAccessException {
-        write(object, float.class, value);
-    }
-
-    void setDouble(Object object, double value) throws IllegalAccessException {
-        write(object, double.class, value);
-    }
-
-    private Object read(Object object, Class<?> wanted) throws IllegalAccessException {
-        Object value = Boxes.get(holder(object, Boxes.widens(type, wanted)), index(), type);
+    @Vm.ForPrimitives("get")
+    Object read(Object object, Class<?> wanted) throws IllegalAccessException {
+        Object value = Support.boxed(holder(object, Boxes.widens(type, wanted)), index(), type);
         return Objects.requireNonNull(Boxes.widened(value, wanted));
     }
 
-    private void write(Object object, Class<?> given, Object value) throws IllegalAccessException {
+    @Vm.ForPrimitives("set")
+    void write(Object object, Object value, Class<?> given) throws IllegalAccessException {
         store(holder(object, Boxes.widens(given, type)), value);
     }
 

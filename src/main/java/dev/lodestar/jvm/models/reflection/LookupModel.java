@@ -2,7 +2,6 @@ package dev.lodestar.jvm.models.reflection;
 
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.models.Vm;
-import dev.lodestar.jvm.models.host.Host;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Modifier;
 import java.util.Objects;
@@ -76,7 +75,7 @@ final class LookupModel {
         int modifiers = Vm.fieldModifiers(owner, name);
         checkKind(modifiers, isStatic);
         Class<?> receiver = check(type, owner, modifiers);
-        if (isStatic && Host.javaVersion() < 22) {
+        if (isStatic && Vm.javaVersion() < 22) {
             Vm.initialise(owner);
         }
         VarHandleModel handle = VarHandleModel.of(

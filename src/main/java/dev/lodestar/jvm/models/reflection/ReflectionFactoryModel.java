@@ -10,16 +10,9 @@ final class ReflectionFactoryModel {
         return Vm.singleton(ReflectionFactoryModel.class);
     }
 
-    Object copyField(Object field) {
-        return field;
-    }
-
-    Object copyMethod(Object method) {
-        return method;
-    }
-
-    Object copyConstructor(Object constructor) {
-        return constructor;
+    @Vm.Replaces({"copyField", "copyMethod", "copyConstructor"})
+    Object same(Object member) {
+        return member;
     }
 
     Class<?>[] getExecutableSharedParameterTypes(Executable executable) {

@@ -26,15 +26,11 @@ final class ReflectionModel {
         return one.isNestmateOf(other);
     }
 
-    static Object filterFields(Class<?> type, Object fields) {
-        return fields;
+    @Vm.Replaces({"filterFields", "filterMethods"})
+    static Object unfiltered(Class<?> type, Object members) {
+        return members;
     }
 
-    static Object filterMethods(Class<?> type, Object methods) {
-        return methods;
-    }
-
-    static void registerFieldsToFilter(Class<?> type, Object names) {}
-
-    static void registerMethodsToFilter(Class<?> type, Object names) {}
+    @Vm.Replaces({"registerFieldsToFilter", "registerMethodsToFilter"})
+    static void hideNothing(Class<?> type, Object names) {}
 }

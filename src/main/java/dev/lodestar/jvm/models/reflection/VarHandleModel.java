@@ -56,13 +56,6 @@ final class VarHandleModel {
         return Objects.requireNonNull(type);
     }
 
-    static void fullFence() {}
-
-    static void acquireFence() {}
-
-    static void releaseFence() {}
-
-    static void loadLoadFence() {}
-
-    static void storeStoreFence() {}
+    @Vm.Replaces({"fullFence", "acquireFence", "releaseFence", "loadLoadFence", "storeStoreFence"})
+    static void fence() {}
 }
