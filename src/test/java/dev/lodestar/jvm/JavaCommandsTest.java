@@ -1,5 +1,6 @@
 package dev.lodestar.jvm;
 
+import java.util.EnumSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.Program;

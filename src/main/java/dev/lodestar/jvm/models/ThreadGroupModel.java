@@ -29,6 +29,7 @@ final class ThreadGroupModel {
     }
 
     @Vm.Before("destroy|setDaemon|list|stop|suspend|resume")
+    @SuppressWarnings("DoNotCallSuggester") // The machine calls it.
     static void refuse() {
         throw Vm.unsupported("this use of a thread group is not modelled");
     }
