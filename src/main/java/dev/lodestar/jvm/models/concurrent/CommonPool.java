@@ -25,6 +25,7 @@ public final class CommonPool {
         private final ForkJoinTask<?> own;
 
         /** Never run: the JDK's constructor would register it. */
+        @SuppressWarnings("UnusedMethod")
         Worker(ForkJoinTask<?> own) {
             super(ForkJoinPool.commonPool());
             this.own = own;
