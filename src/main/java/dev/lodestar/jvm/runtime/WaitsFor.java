@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 /** Finds the threads that a blocked one waits for: those that hold a lock that it asks for, or that it joins. */
 final class WaitsFor {
     private static final String LOCKS = "java/util/concurrent/locks/";
+
+    @SuppressWarnings("UnnecessaryLambda") // It is also combined with others.
     private static final Predicate<Task> NOBODY = other -> false;
 
     private final Task task;

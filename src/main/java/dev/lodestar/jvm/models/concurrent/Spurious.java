@@ -9,6 +9,7 @@ import java.util.concurrent.locks.AbstractQueuedSynchronizer;
 import java.util.concurrent.locks.Condition;
 
 /** What the program calls in place of a wait on a condition, and before a weak CAS. The JDK's conditions never wake for no reason, but may. */
+@SuppressWarnings({"WaitNotInLoop", "JavaUtilDate"}) // The loop is the caller's, and the date too.
 final class Spurious {
     private Spurious() {}
 
