@@ -61,7 +61,15 @@ final class MetadataNatives {
                 "java/lang/reflect/Proxy",
                 "isProxyClass",
                 thread -> Word.of(thread.type(0).isProxy()));
-        natives.define(METADATA, "constant", MetadataNatives::constant);
+        natives.define(
+                METADATA,
+                "isMadeInRun",
+                thread -> Word.of(thread.world.initialisation() == null && !thread.isInImage(holder(thread))));
+        natives.define(METADATA, "constant", thread -> {
+            JvmClass holder = holder(thread);
+            JvmField field = holder.statics.get(0);
+            return thread.objects.read(Image.usableStatics(thread, holder), field.slot, field);
+        });
         natives.define(METADATA, "caller", thread -> caller(thread, 1));
         natives.define("jdk/internal/reflect/Reflection", "getCallerClass", thread -> caller(thread, 2));
         natives.define("java/lang/Class", "getConstantPool", thread -> {
@@ -150,8 +158,8 @@ final class MetadataNatives {
         return constant instanceof Number number ? Image.number(number) : thread.string((String) constant);
     }
 
-    /** It is the one field of a class of its own, so that the image makes it as it does any other constant. */
-    private static Value constant(RunningThread thread) {
+    /** A constant is the one field of a class of its own, so that the image makes it as it does any other. */
+    private static JvmClass holder(RunningThread thread) {
         String key = thread.text(thread.operand(1));
         String name = METADATA + "$$" + thread.type(0).name + " " + key;
         JvmClass holder = thread.linker().known(name);
@@ -171,8 +179,7 @@ final class MetadataNatives {
             out.returnValue();
             holder = thread.linker().define(node, true);
         }
-        JvmField field = holder.statics.get(0);
-        return thread.objects.read(Image.usableStatics(thread, holder), field.slot, field);
+        return holder;
     }
 
     /** The class of the frame that lies so many below the native one, not counting those of models. */

@@ -152,7 +152,7 @@ public final class RunningThread {
         }
     }
 
-    private boolean isInImage(JvmClass type) {
+    public boolean isInImage(JvmClass type) {
         try {
             return ImageInitialisation.ensure(type, world);
         } catch (LimitReached limit) {

@@ -21,6 +21,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The models of reflection and of the machine, against the JVM that runs the test. Each client makes many random calls,
@@ -72,6 +74,14 @@ class HostModelsTest {
     @Property(seed = "8")
     void timeZonesAndUnfinishedClasses(@ForAll int seed) throws Exception {
         compare("Zones", seed);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"alone", "besideTheInitialiser"})
+    void anEnumMayReadTheAnnotationThatInitialisesIt(String entry) {
+        Program program =
+                JavaText.load(ScenarioSource.of("src/test/resources/scenarios/Annotated.java", entry, List.of()));
+        assertThat(program.range("P(result)").min().toString()).isEqualTo("1");
     }
 
     private static void compare(String name, int first) throws Exception {

@@ -293,12 +293,12 @@ final class ClassModel {
     }
 
     Object annotationData() {
-        return Metadata.constant(self(), Constants.ANNOTATIONS);
+        return Constants.parsed(self(), Constants.ANNOTATIONS);
     }
 
     @Nullable
     Object getAnnotationType() {
-        return self().isAnnotation() ? Metadata.constant(self(), Constants.ANNOTATION_TYPE) : null;
+        return self().isAnnotation() ? Constants.parsed(self(), Constants.ANNOTATION_TYPE) : null;
     }
 
     boolean casAnnotationType(Object old, Object made) {

@@ -75,6 +75,9 @@ final class Metadata {
     /** What {@link Constants#compute} gives. It is one object for all runs, and in no state. */
     static native Object constant(Class<?> type, String key);
 
+    /** Whether it cannot be a constant, because it needs a class that each run initialises for itself. */
+    static native boolean isMadeInRun(Class<?> type, String key);
+
     /** The class whose code has called the model. */
     static native Class<?> caller();
 
