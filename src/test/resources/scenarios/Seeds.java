@@ -1,3 +1,4 @@
+import java.lang.invoke.MethodHandles;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
 import java.time.Clock;
@@ -53,13 +54,19 @@ public class Seeds {
             case 11 -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
             case 12 -> System.nanoTime() ^ ThreadLocalRandom.current().nextLong();
             case 13 -> LocalTime.now(ZoneOffset.UTC).toNanoOfDay();
+            case 14 -> ("a" + System.nanoTime()).hashCode();
+            case 15 -> Long.toHexString(System.nanoTime()).hashCode();
+            case 16 -> Long.parseLong("" + (System.currentTimeMillis() + 1234));
+            case 17 -> Double.doubleToLongBits(System.nanoTime());
+            case 18 -> Float.hashCode(System.nanoTime());
+            case 19 -> (Long) (Object) MethodHandles.arrayElementVarHandle(long[].class).get(new long[] {Early.START}, 0);
             default -> System.nanoTime() - Early.START;
         };
     }
 
     /** Each way must give 1/3, or the least or the greatest probability is another. */
     public static boolean everyClockSeed() {
-        return third(new Random(clockSeed(dev.lodestar.Effects.choose(15))));
+        return third(new Random(clockSeed(dev.lodestar.Effects.choose(21))));
     }
 
     public static boolean everyClockSeededGenerator() {

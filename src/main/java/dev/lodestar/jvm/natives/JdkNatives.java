@@ -2,12 +2,14 @@ package dev.lodestar.jvm.natives;
 
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.JvmMethod;
+import dev.lodestar.jvm.numbers.Marked;
 import dev.lodestar.jvm.numbers.MathFunction;
 import dev.lodestar.jvm.numbers.Real;
 import dev.lodestar.jvm.numbers.Word;
 import dev.lodestar.jvm.runtime.Assumption;
 import dev.lodestar.jvm.runtime.Backtrace;
 import dev.lodestar.jvm.runtime.JavaFrames;
+import dev.lodestar.jvm.runtime.JavaPrimitive;
 import dev.lodestar.jvm.runtime.Null;
 import dev.lodestar.jvm.runtime.RunningThread;
 import dev.lodestar.jvm.translate.Operations;
@@ -39,10 +41,7 @@ final class JdkNatives {
             return interned;
         });
         // Without the cache, which would make every shared string mutable.
-        natives.define(
-                "java/lang/String",
-                "hashCode",
-                thread -> Word.of(thread.text(thread.operand(0)).hashCode()));
+        natives.define("java/lang/String", "hashCode", JdkNatives::stringHash);
         natives.constant("java/lang/StringUTF16", "isBigEndian", Word.ZERO);
         natives.constant("java/util/concurrent/atomic/AtomicLong", "VMSupportsCS8", Word.ONE);
         natives.constant("jdk/internal/misc/VM", "initialize", Compound.UNIT);
@@ -59,6 +58,19 @@ final class JdkNatives {
         });
         throwables(natives);
         numbers(natives);
+    }
+
+    /** It comes from a clock if a character does. */
+    private static Value stringHash(RunningThread thread) {
+        Value string = thread.operand(0);
+        Value hash = Word.of(thread.text(string).hashCode());
+        Value bytes = thread.objects.parts(string)[thread.objects.typeOf(string).slot("value")];
+        for (Value each : thread.objects.parts(bytes)) {
+            if (Marked.kindOf(each) != null) {
+                return Marked.as(Marked.Kind.TIME, hash);
+            }
+        }
+        return hash;
     }
 
     private static Value languageAccess(RunningThread thread) {
@@ -92,16 +104,10 @@ final class JdkNatives {
     }
 
     private static void numbers(Natives natives) {
-        natives.define(
-                "java/lang/Double", "doubleToRawLongBits", thread -> Word.of(Double.doubleToRawLongBits(real(thread))));
-        natives.define(
-                "java/lang/Double", "longBitsToDouble", thread -> new Real(Double.longBitsToDouble(thread.integer(0))));
-        natives.define(
-                "java/lang/Float",
-                "floatToRawIntBits",
-                thread -> Word.of(Float.floatToRawIntBits((float) real(thread))));
-        natives.define(
-                "java/lang/Float", "intBitsToFloat", thread -> new Real(Float.intBitsToFloat((int) thread.integer(0))));
+        recast(natives, "Double", "doubleToRawLongBits", thread -> Word.of(Double.doubleToRawLongBits(real(thread))));
+        recast(natives, "Double", "longBitsToDouble", thread -> new Real(Double.longBitsToDouble(thread.integer(0))));
+        recast(natives, "Float", "floatToRawIntBits", thread -> Word.of(Float.floatToRawIntBits((float) real(thread))));
+        recast(natives, "Float", "intBitsToFloat", thread -> new Real(Float.intBitsToFloat((int) thread.integer(0))));
         for (MathFunction function : MathFunction.values()) {
             String name = function.name().toLowerCase(Locale.ROOT);
             String signatures = name + "(D)D " + name + "(DD)D " + name + "(FF)F " + name + "(D)J";
@@ -125,6 +131,10 @@ final class JdkNatives {
                             });
             natives.write("java/lang/StrictMath", signatures, body);
         }
+    }
+
+    private static void recast(Natives natives, String box, String name, JavaPrimitive bits) {
+        natives.define("java/lang/" + box, name, thread -> Marked.like(thread.operand(0), bits.apply(thread)));
     }
 
     /** A power of integers that a double can hold is exact on every JVM. */

@@ -39,6 +39,12 @@ public record Marked(Kind kind) implements Head {
         return new Compound(new Marked(kind), value);
     }
 
+    /** The value, which has no mark, with that of the number that it is another form of. */
+    public static Value like(Value number, Value value) {
+        Kind kind = kindOf(number);
+        return kind == null ? value : as(kind, value);
+    }
+
     /** Null if it has no mark. */
     public static @Nullable Kind kindOf(Value value) {
         return value instanceof Compound compound && compound.head instanceof Marked marked ? marked.kind : null;
@@ -53,9 +59,10 @@ public record Marked(Kind kind) implements Head {
     static Value known(Value value) {
         Kind kind = kindOf(value);
         if (kind == Kind.SCRAMBLED) {
-            throw new Unknown("this needs a number that the program has scrambled from a clock's reading, as a generator"
-                    + " does with its seed, so the answer would be that for one fixed seed; give the generator a"
-                    + " constant seed, or use one of the JDK's");
+            throw new Unknown(
+                    "this needs a number that the program has scrambled from a clock's reading, as a generator"
+                            + " does with its seed, so the answer would be that for one fixed seed; give the generator a"
+                            + " constant seed, or use one of the JDK's");
         }
         if (kind == Kind.FRESH) {
             throw new Unknown("this needs the seed that Random() has given to a generator with code of its own, so no"

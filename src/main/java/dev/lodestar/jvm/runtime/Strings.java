@@ -1,6 +1,7 @@
 package dev.lodestar.jvm.runtime;
 
 import dev.lodestar.jvm.classes.JvmClass;
+import dev.lodestar.jvm.numbers.Marked;
 import dev.lodestar.jvm.numbers.Word;
 import dev.lodestar.machine.value.Value;
 import java.util.List;
@@ -44,7 +45,7 @@ final class Strings {
     static String describe(ImageObject object) {
         JvmClass type = object.type;
         if (type.name.equals("java/lang/String")) {
-            String text = read(object, each -> ((ImageObject) each).parts, each -> each);
+            String text = read(object, each -> ((ImageObject) each).parts, Marked::bare);
             return '"' + (text.length() > SHOWN ? text.substring(0, SHOWN) + "..." : text) + '"';
         } else if (type.isSubtypeOf("java/lang/Enum")) {
             return read(

@@ -20,7 +20,8 @@ public final class ArrayAccess {
     static final JavaPrimitive LOAD = thread -> {
         Value array = thread.object(0);
         int slot = slot(thread, array, thread.operand(1));
-        return thread.objects.read(array, slot, thread.objects.locationOf(array, slot));
+        return ClockArithmetic.element(
+                thread, thread.operand(1), thread.objects.read(array, slot, thread.objects.locationOf(array, slot)));
     };
 
     static final JavaPrimitive STORE = thread -> {

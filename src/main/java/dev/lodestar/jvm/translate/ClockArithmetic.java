@@ -38,6 +38,10 @@ final class ClockArithmetic {
     private static final Pattern CACHES =
             Pattern.compile("java\\.lang\\.(Long|Integer|Short)\\.valueOf|java\\.time\\.(Instant|LocalTime)\\.create");
 
+    /** These look a number's digits up in tables. */
+    private static final Pattern DIGITS = Pattern.compile(
+            "java/lang/(Long|Integer|StringUTF16|CharacterDataLatin1)|jdk/internal/util/(Decimal|Hex)Digits");
+
     private static final int UNCACHED = 128;
     private static final Map<JvmClass, Boolean> HAS_GENERATOR = Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -81,6 +85,12 @@ final class ClockArithmetic {
         }
         Value result = thread.compute(opcode, Marked.bare(first), Marked.bare(second));
         return Marked.result(opcode, first, second, result, mayBeGenerator(method));
+    }
+
+    /** What an array has at the index. A digit of a reading has its mark. */
+    static Value element(RunningThread thread, Value index, Value element) {
+        JvmMethod method = Marked.kindOf(index) != null && element instanceof Word ? method(thread) : null;
+        return method != null && DIGITS.matcher(method.owner.name).matches() ? Marked.like(index, element) : element;
     }
 
     private static @Nullable JvmMethod method(RunningThread thread) {

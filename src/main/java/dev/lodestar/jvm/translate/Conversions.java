@@ -4,6 +4,7 @@ import static org.objectweb.asm.Opcodes.*;
 
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.Linker;
+import dev.lodestar.jvm.numbers.Marked;
 import dev.lodestar.jvm.numbers.Word;
 import dev.lodestar.jvm.runtime.Null;
 import dev.lodestar.jvm.runtime.RunningThread;
@@ -88,7 +89,9 @@ public final class Conversions {
             return constant(thread, type, thread.concrete(value).equals(Word.ZERO) ? "FALSE" : "TRUE");
         }
         long least = primitive.getSort() == Type.CHAR ? 0 : Byte.MIN_VALUE;
+        // A clock's reading would lose its mark in a box of the cache.
         if (rank(primitive) < LETTERS.indexOf('F')
+                && Marked.kindOf(value) == null
                 && !isBelow(thread, value, least)
                 && isBelow(thread, value, Byte.MAX_VALUE + 1)) {
             JvmClass cache = thread.linker().load(type.name + "$" + type.shortName() + "Cache");
