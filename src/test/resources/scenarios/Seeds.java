@@ -18,6 +18,8 @@ import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.random.RandomGenerator;
 import java.util.random.RandomGenerator.JumpableGenerator;
@@ -265,6 +267,45 @@ public class Seeds {
         Thread other = new Thread(() -> third(generator));
         other.start();
         return third(generator) & ended(other);
+    }
+
+    private static final class Kept {
+        static final Random GENERATOR = ThreadLocalRandom.current();
+    }
+
+    private static boolean inAnotherThread(BooleanSupplier draw) throws InterruptedException {
+        boolean[] result = {false};
+        Thread other = new Thread(() -> result[0] = draw.getAsBoolean());
+        other.start();
+        return ended(other) && result[0];
+    }
+
+    public static boolean borrowedFromAField() throws InterruptedException {
+        return Kept.GENERATOR != null && inAnotherThread(() -> third(Kept.GENERATOR));
+    }
+
+    public static boolean borrowedByALambda() throws InterruptedException {
+        Random generator = ThreadLocalRandom.current();
+        return inAnotherThread(() -> generator.nextInt() < 0);
+    }
+
+    public static boolean borrowedFromAnAtomic() throws InterruptedException {
+        AtomicReference<Random> slot = new AtomicReference<>();
+        return inAnotherThread(() -> slot.compareAndSet(null, ThreadLocalRandom.current()))
+                && slot.get().nextLong(3) == 0;
+    }
+
+    public static boolean borrowedWithASeed() throws InterruptedException {
+        Random generator = ThreadLocalRandom.current();
+        return inAnotherThread(() -> ThreadLocalRandom.current() == generator && third(generator));
+    }
+
+    public static boolean keptByItsInitialiser() throws InterruptedException {
+        return inAnotherThread(() -> third(Kept.GENERATOR));
+    }
+
+    public static boolean parallelDraws() {
+        return ThreadLocalRandom.current().ints(2, 0, 2).parallel().sum() == 0;
     }
 
     private static boolean ended(Thread thread) throws InterruptedException {

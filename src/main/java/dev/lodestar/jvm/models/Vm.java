@@ -126,6 +126,12 @@ public final class Vm {
 
     public static native boolean drawsWholeWords();
 
+    /** Notes that this thread has a seed for {@code ThreadLocalRandom}. */
+    public static native void seedThread();
+
+    /** Lists an assumption, unless it has. */
+    public static native void useThreadSeed();
+
     /** No constructor runs, and the class is not initialised. */
     public static native <T> T allocate(Class<T> type);
 

@@ -37,6 +37,8 @@ final class ThreadNatives {
         natives.define(VM, "allows", thread -> Word.of(thread.allows(use(thread))));
         action(natives, "use", thread -> thread.require(use(thread)));
         natives.define(VM, "joinsAll", thread -> Word.of(thread.world.options().joinsAll()));
+        action(natives, "seedThread", RunningThread::seed);
+        action(natives, "useThreadSeed", RunningThread::useSeed);
         waits(natives);
     }
 

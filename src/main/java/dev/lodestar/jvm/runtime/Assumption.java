@@ -12,6 +12,7 @@ public enum Assumption {
     VIRTUAL_CLOCK("the clock stands still, and a timed wait may end at any moment"),
     CLOCK_SEEDS_DIFFER("a generator with a seed from a clock is ideal, so two of them never repeat each other"),
     INDEPENDENT_DRAWS("threads that share a generator that is not thread-safe still get independent draws"),
+    SEEDED_THREADS("a thread that has not called ThreadLocalRandom.current() still gets random draws from it"),
     SEQUENTIAL_CONSISTENCY("every read sees the latest write"),
     TWO_PROCESSORS("the machine has two processors"),
     LARGE_COMMON_POOL("the common pool can have a thread for every task, though streams split as on two processors"),

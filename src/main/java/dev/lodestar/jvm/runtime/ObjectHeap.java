@@ -151,6 +151,9 @@ public final class ObjectHeap {
             }
             noteWrite(constant, slot);
         }
+        if (value instanceof ImageObject stored && stored.type.name.equals("java/util/concurrent/ThreadLocalRandom")) {
+            thread.require(ThreadUse.STORED_RANDOM);
+        }
         if (header(object).isShared && !isConfined(location)) {
             publish(value);
         }

@@ -34,6 +34,7 @@ public final class RunningThread {
     static final int TOKEN = 4;
     static final int AWAITED = 5;
     private static final int WAKES_SPURIOUSLY = 6;
+    private static final int HAS_SEED = 7;
 
     public final Primitive.Caller caller;
     public final World world;
@@ -54,7 +55,15 @@ public final class RunningThread {
     /** That of a thread that starts. */
     static Compound identity(World world, Value self, boolean isConcurrent) {
         return new Compound(
-                world, ObjectHeap.COPIES, self, Word.of(isConcurrent), Null.VALUE, Null.VALUE, Null.VALUE, Word.ZERO);
+                world,
+                ObjectHeap.COPIES,
+                self,
+                Word.of(isConcurrent),
+                Null.VALUE,
+                Null.VALUE,
+                Null.VALUE,
+                Word.ZERO,
+                Word.ZERO);
     }
 
     public Linker linker() {
@@ -203,6 +212,21 @@ public final class RunningThread {
     /** Says whether its timed waits stand for untimed ones that may end for no reason. */
     public void setSpurious(Value truth) {
         setIdentity(WAKES_SPURIOUSLY, truth);
+    }
+
+    /** Gives it a seed for {@code ThreadLocalRandom}. Until that is stored, only a thread with a seed can have it. */
+    public void seed() {
+        if (allows(ThreadUse.STORED_RANDOM)) {
+            dependsOnThread();
+            setIdentity(HAS_SEED, Word.ONE);
+        }
+    }
+
+    /** On a JVM, the draws of a thread without a seed are a function of its id. */
+    public void useSeed() {
+        if (allows(ThreadUse.STORED_RANDOM) && identity(HAS_SEED).equals(Word.ZERO)) {
+            assume(Assumption.SEEDED_THREADS);
+        }
     }
 
     public void readClock() {

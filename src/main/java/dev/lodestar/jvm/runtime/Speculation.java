@@ -53,7 +53,12 @@ public record Speculation(
 
     public boolean buildsSameImageAs(Speculation other) {
         return impure.equals(other.impure)
-                && Stream.of(ThreadUse.LOCK_STATE, ThreadUse.POOL_STATE, ThreadUse.PARKING, ThreadUse.CLOCK_SEED)
+                && Stream.of(
+                                ThreadUse.LOCK_STATE,
+                                ThreadUse.POOL_STATE,
+                                ThreadUse.PARKING,
+                                ThreadUse.CLOCK_SEED,
+                                ThreadUse.STORED_RANDOM)
                         .allMatch(use -> threadUses.contains(use) == other.threadUses.contains(use));
     }
 

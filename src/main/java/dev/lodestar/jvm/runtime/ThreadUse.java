@@ -38,12 +38,14 @@ public enum ThreadUse {
     /** It also seeds a generator, or mixes bits as one does. Readings of the clock then carry a mark. */
     CLOCK_SEED,
     /** A thread that holds a lock joins a task of the common pool. A worker that uses a lock can then tell that it is not that thread. */
-    LOCKED_JOIN;
+    LOCKED_JOIN,
+    /** It stores the {@code ThreadLocalRandom} in an object, where a thread that has no seed could find it. */
+    STORED_RANDOM;
 
     /** This use, and those that come with it. */
     Set<ThreadUse> implied() {
         return switch (this) {
-            case NESTING, INHERITANCE, CLOCK, CLOCK_SEED -> EnumSet.of(this);
+            case NESTING, INHERITANCE, CLOCK, CLOCK_SEED, STORED_RANDOM -> EnumSet.of(this);
             case MONITOR, GROUPS -> EnumSet.of(this, SELF, END);
             case PARKING -> EnumSet.of(this, SELF, LOCK_STATE, POOL_STATE);
             case BLOCKERS -> EnumSet.of(this, SELF, LOCK_STATE, POOL_STATE, PARKING);

@@ -36,6 +36,12 @@ class SeedsTest {
         "sameSmallSeed, 1, ''",
         "xorshiftFromACoin, 1/2, ''",
         "sharedSplittable, 1/3, independent-draws",
+        "borrowedFromAField, 1/3, seeded-threads",
+        "borrowedByALambda, 1/2, seeded-threads",
+        "borrowedFromAnAtomic, 1/3, seeded-threads",
+        "borrowedWithASeed, 1/3, ''",
+        "keptByItsInitialiser, 1/3, ''",
+        "parallelDraws, 1/4, ''",
         "drawsOfTheJdk, 1/12, ''"
     })
     void itIsExact(String entry, String probability, String assumed) {
@@ -51,7 +57,7 @@ class SeedsTest {
                     .matches("P\\(result\\) is " + probability + "( .*)?");
             assertThat(bounds.exploration().assumes().stream()
                             .map(Assumption::name)
-                            .filter(name -> name.matches(".*(clock|draws).*")))
+                            .filter(name -> name.matches(".*(clock|draws|seeded).*")))
                     .containsExactlyInAnyOrder(assumed.isEmpty() ? new String[0] : assumed.split(" "));
         }
     }

@@ -33,6 +33,7 @@ public final class CommonPool {
 
         @Override
         public void run() {
+            Vm.seedThread(); // As the JDK does when it registers a worker.
             if (!Vm.allows(Vm.WORKERS)) {
                 execute(own);
                 return;

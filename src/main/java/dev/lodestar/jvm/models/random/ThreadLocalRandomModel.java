@@ -16,15 +16,23 @@ final class ThreadLocalRandomModel extends RandomModel {
 
     @Override
     boolean hasIdealBits() {
+        Vm.useThreadSeed();
         return true;
     }
 
     @Override
     public boolean hasIdealWords() {
-        return true;
+        return hasIdealBits();
+    }
+
+    @Override
+    protected int next(int bits) {
+        Vm.useThreadSeed();
+        return super.next(bits);
     }
 
     static ThreadLocalRandomModel current() {
+        Vm.seedThread();
         return INSTANCE;
     }
 
@@ -40,7 +48,9 @@ final class ThreadLocalRandomModel extends RandomModel {
         return Coins.bits(Integer.SIZE);
     }
 
-    static void localInit() {}
+    static void localInit() {
+        Vm.seedThread();
+    }
 
     static int getProbe() {
         Vm.assume("same-probes");
