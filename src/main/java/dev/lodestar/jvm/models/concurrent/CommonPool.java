@@ -28,6 +28,7 @@ final class CommonPool {
         private final ForkJoinTask<?> own;
 
         /** Never run: the JDK's constructor would register it. */
+        @SuppressWarnings("UnusedMethod")
         Worker(ForkJoinTask<?> own) {
             super(ForkJoinPool.commonPool());
             this.own = own;
@@ -35,6 +36,7 @@ final class CommonPool {
 
         @Override
         public void run() {
+            Vm.seedThread(); // As the JDK does when it registers a worker.
             if (!Vm.allows(Vm.WORKERS)) {
                 execute(own);
                 return;
