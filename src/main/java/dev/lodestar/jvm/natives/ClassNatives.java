@@ -1,5 +1,6 @@
 package dev.lodestar.jvm.natives;
 
+import static dev.lodestar.jvm.natives.VmNatives.VM;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.objectweb.asm.Opcodes.*;
@@ -18,7 +19,6 @@ import dev.lodestar.machine.value.Value;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,97 +29,83 @@ import org.objectweb.asm.tree.InnerClassNode;
 
 /** What a {@code Class} object knows, and what models ask about members. */
 final class ClassNatives {
-    private static final String CLASS = "java/lang/Class";
+    private static final Natives CLASS = Natives.of("java/lang/Class");
     private static final String ILLEGAL = "java/lang/IllegalArgumentException";
     private static final int MAX_DIMENSIONS = 255;
 
     private ClassNatives() {}
 
-    static void define(Natives natives) {
-        test(natives, "isArray", type -> type.component != null);
-        test(natives, "isPrimitive", JvmClass::isPrimitive);
-        test(natives, "isInterface", type -> type.is(ACC_INTERFACE));
-        test(natives, "isAnnotation", type -> type.is(ACC_ANNOTATION));
-        test(natives, "isSynthetic", type -> type.is(ACC_SYNTHETIC));
-        test(natives, "isHidden", JvmClass::isHidden);
-        test(natives, "isEnum", type -> type.is(ACC_ENUM) && "java/lang/Enum".equals(type.node.superName));
-        test(natives, "isRecord", type -> "java/lang/Record".equals(type.node.superName));
-        test(natives, "isAnonymousClass", type -> simpleName(type).isEmpty());
-        test(natives, "desiredAssertionStatus", type -> !type.isJdk);
-        natives.define(CLASS, "getName", thread -> thread.string(thread.type(0).javaName()));
-        natives.define(CLASS, "getSimpleName", thread -> thread.string(simpleName(thread.type(0))));
-        natives.define(CLASS, "getCanonicalName", thread -> thread.string(canonicalName(thread.type(0))));
-        natives.define(
-                CLASS,
-                "descriptorString",
-                thread -> thread.string(thread.type(0).descriptor()));
-        natives.define(CLASS, "getModifiers", thread -> Word.of(thread.type(0).modifiers()));
-        natives.define(CLASS, "getPackageName", thread -> thread.string(packageName(thread.type(0))));
-        natives.define(
-                CLASS,
+    static void define() {
+        test("isArray", type -> type.component != null);
+        test("isPrimitive", JvmClass::isPrimitive);
+        test("isInterface", type -> type.is(ACC_INTERFACE));
+        test("isAnnotation", type -> type.is(ACC_ANNOTATION));
+        test("isSynthetic", type -> type.is(ACC_SYNTHETIC));
+        test("isHidden", JvmClass::isHidden);
+        test("isEnum", type -> type.is(ACC_ENUM) && "java/lang/Enum".equals(type.node.superName));
+        test("isRecord", type -> "java/lang/Record".equals(type.node.superName));
+        test("isAnonymousClass", type -> simpleName(type).isEmpty());
+        test("desiredAssertionStatus", type -> !type.isJdk);
+        CLASS.define("getName", thread -> thread.string(thread.type(0).javaName()));
+        CLASS.define("getSimpleName", thread -> thread.string(simpleName(thread.type(0))));
+        CLASS.define("getCanonicalName", thread -> thread.string(canonicalName(thread.type(0))));
+        CLASS.define("descriptorString", thread -> thread.string(thread.type(0).descriptor()));
+        CLASS.define("getModifiers", thread -> Word.of(thread.type(0).modifiers()));
+        CLASS.define("getPackageName", thread -> thread.string(packageName(thread.type(0))));
+        CLASS.define(
                 "getSuperclass",
                 thread -> thread.mirror(thread.type(0).is(ACC_INTERFACE) ? null : thread.type(0).superclass));
-        natives.define(CLASS, "getComponentType componentType", thread -> thread.mirror(thread.type(0).component));
-        natives.define(
-                CLASS,
+        CLASS.define("getComponentType componentType", thread -> thread.mirror(thread.type(0).component));
+        CLASS.define(
                 "arrayType",
                 thread -> thread.mirror(arrayOf(
                         thread,
                         Runtime.version().feature() < 19 ? ILLEGAL : "java/lang/UnsupportedOperationException")));
-        natives.define(
-                CLASS,
-                "getPrimitiveClass",
-                thread -> thread.mirror(thread.linker().load(thread.text(thread.operand(0)))));
-        natives.define(
-                CLASS,
+        CLASS.define(
+                "getPrimitiveClass", thread -> thread.mirror(thread.linker().load(thread.text(thread.operand(0)))));
+        CLASS.define(
                 "isInstance",
                 thread -> Word.of(!Null.is(thread.operand(1))
                         && thread.objects.typeOf(thread.operand(1)).isSubtypeOf(thread.type(0).name)));
-        natives.define(
-                CLASS, "isAssignableFrom", thread -> Word.of(thread.type(1).isSubtypeOf(thread.type(0).name)));
-        natives.define("java/util/HashMap", "comparableClassFor", ClassNatives::comparableClass);
-        natives.define("java/util/concurrent/ConcurrentHashMap", "comparableClassFor", ClassNatives::comparableClass);
-        members(natives);
-        relatives(natives);
+        CLASS.define("isAssignableFrom", thread -> Word.of(thread.type(1).isSubtypeOf(thread.type(0).name)));
+        Natives.of("java/util/HashMap").define("comparableClassFor", ClassNatives::comparableClass);
+        Natives.of("java/util/concurrent/ConcurrentHashMap")
+                .define("comparableClassFor", ClassNatives::comparableClass);
+        members();
+        relatives();
     }
 
-    private static void relatives(Natives natives) {
-        classes(
-                natives,
-                CLASS,
+    private static void relatives() {
+        CLASS.classArray(
                 "getInterfaces()[Ljava/lang/Class;",
                 thread -> thread.type(0).interfaces.stream()
                         .map(each -> each.name)
                         .toList());
-        classes(natives, CLASS, "getPermittedSubclasses0", thread -> thread.type(0).node.permittedSubclasses);
-        classes(
-                natives,
-                CLASS,
+        CLASS.classArray("getPermittedSubclasses0", thread -> thread.type(0).node.permittedSubclasses);
+        CLASS.classArray(
                 "getDeclaredClasses0",
                 thread -> thread.type(0).node.innerClasses.stream()
                         .filter(inner -> thread.type(0).name.equals(inner.outerName))
                         .map(inner -> inner.name)
                         .toList());
-        classes(natives, CLASS, "getNestMembers0", thread -> {
+        CLASS.classArray("getNestMembers0", thread -> {
             JvmClass host = thread.linker().load(thread.type(0).nestHost());
             return Stream.concat(
                             Stream.of(host.name),
                             Stream.ofNullable(host.node.nestMembers).flatMap(List::stream))
                     .toList();
         });
-        natives.define(
-                CLASS,
+        CLASS.define(
                 "getNestHost0",
                 thread -> thread.mirror(thread.linker().load(thread.type(0).nestHost())));
-        natives.define(
-                CLASS,
+        CLASS.define(
                 "getDeclaringClass0",
                 thread -> thread.mirror(thread.type(0)
                         .nesting()
                         .map(inner -> inner.outerName)
                         .map(thread.linker()::load)
                         .orElse(null)));
-        natives.array(CLASS, "getEnclosingMethod0", "[Ljava/lang/Object;", thread -> {
+        CLASS.array("getEnclosingMethod0", "[Ljava/lang/Object;", thread -> {
             ClassNode node = thread.type(0).node;
             return node.outerClass == null
                     ? null
@@ -127,20 +113,6 @@ final class ClassNatives {
                             thread.mirror(thread.linker().load(node.outerClass)),
                             thread.string(node.outerMethod),
                             thread.string(node.outerMethodDesc));
-        });
-    }
-
-    /** The function gives the names of the classes in an array, or null. */
-    static void classes(
-            Natives natives, String owner, String method, Function<RunningThread, @Nullable List<String>> function) {
-        natives.array(owner, method, "[Ljava/lang/Class;", thread -> {
-            List<String> names = function.apply(thread);
-            return names == null
-                    ? null
-                    : names.stream()
-                            .map(thread.linker()::load)
-                            .map(thread::mirror)
-                            .toList();
         });
     }
 
@@ -158,16 +130,15 @@ final class ClassNatives {
                 : type.isPrimitive() ? "java.lang" : type.packageName().replace('/', '.');
     }
 
-    private static void members(Natives natives) {
-        String vm = VmNatives.VM;
-        natives.define(vm, "findClass", thread -> {
+    private static void members() {
+        VM.define("findClass", thread -> {
             String name = thread.text(thread.object(0));
             return thread.mirror(
                     name.matches("[\\p{javaJavaIdentifierPart}.]+") && !Models.isHelper(name.replace('.', '/'))
                             ? thread.linker().find(name.replace('.', '/'))
                             : null);
         });
-        natives.define(vm, "providers", thread -> {
+        VM.define("providers", thread -> {
             JvmClass service = thread.type(0);
             if (JdkModules.provide(service)) {
                 throw thread.unsupported("the providers of the JDK's service " + service + " are not modelled");
@@ -186,18 +157,15 @@ final class ClassNatives {
                     .distinct()
                     .collect(Collectors.joining()));
         });
-        natives.define(vm, "fieldOwner", thread -> {
+        VM.define("fieldOwner", thread -> {
             JvmField field = thread.type(0).field(thread.text(thread.object(1)), null);
             return thread.mirror(field == null ? null : field.owner);
         });
-        natives.define(vm, "fieldIndex", thread -> Word.of(field(thread).slot - (long) JvmClass.FIRST_SLOT));
-        natives.define(vm, "fieldModifiers", thread -> Word.of(field(thread).access & 0xFFFF));
-        natives.define(vm, "fieldType", thread -> typeOf(thread, field(thread)));
-        natives.define(
-                vm,
-                "fieldTypeAt",
-                thread -> typeOf(thread, thread.type(0).layout.get((int) thread.integer(1))));
-        natives.define(vm, "signature", thread -> {
+        VM.define("fieldIndex", thread -> Word.of(field(thread).slot - (long) JvmClass.FIRST_SLOT));
+        VM.define("fieldModifiers", thread -> Word.of(field(thread).access & 0xFFFF));
+        VM.define("fieldType", thread -> typeOf(thread, field(thread)));
+        VM.define("fieldTypeAt", thread -> typeOf(thread, thread.type(0).layout.get((int) thread.integer(1))));
+        VM.define("signature", thread -> {
             String start = thread.text(thread.operand(1));
             return thread.string(thread.type(0).methods.entrySet().stream()
                     .filter(method -> method.getKey().startsWith(start))
@@ -205,9 +173,9 @@ final class ClassNatives {
                     .map(Map.Entry::getKey)
                     .orElse(null));
         });
-        natives.define(vm, "methodModifiers", thread -> Word.of(method(thread).access & 0xFFFF));
-        natives.write(vm, "invoke", Natives.calling(2, thread -> Invokers.spreading(method(thread)).bare));
-        natives.write(vm, "enumValues", Natives.calling(1, thread -> {
+        VM.define("methodModifiers", thread -> Word.of(method(thread).access & 0xFFFF));
+        VM.write("invoke", Natives.calling(2, thread -> Invokers.spreading(method(thread)).bare));
+        VM.write("enumValues", Natives.calling(1, thread -> {
             thread.initialise(thread.type(0));
             return requireNonNull(thread.type(0)
                             .methods
@@ -215,7 +183,7 @@ final class ClassNatives {
                     .code()
                     .bare;
         }));
-        natives.write("java/lang/reflect/Array", "newArray", (out, method) -> {
+        Natives.of("java/lang/reflect/Array").write("newArray", (out, method) -> {
             Location site = method.owner.linker.arraySite(method.toString(), false);
             return Natives.applying(thread -> thread.objects.allocateArray(
                             thread.integer(1) < 0 ? thread.type(0) : arrayOf(thread, ILLEGAL), thread.integer(1), site))
@@ -265,7 +233,7 @@ final class ClassNatives {
         return outer == null ? null : outer + (type.component != null ? "[]" : "." + simpleName(type));
     }
 
-    private static void test(Natives natives, String name, Predicate<JvmClass> test) {
-        natives.define(CLASS, name, thread -> Word.of(test.test(thread.type(0))));
+    private static void test(String name, Predicate<JvmClass> test) {
+        CLASS.define(name, thread -> Word.of(test.test(thread.type(0))));
     }
 }

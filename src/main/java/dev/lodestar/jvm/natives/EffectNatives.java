@@ -1,5 +1,7 @@
 package dev.lodestar.jvm.natives;
 
+import static dev.lodestar.jvm.natives.VmNatives.VM;
+
 import dev.lodestar.jvm.classes.JvmMethod;
 import dev.lodestar.jvm.numbers.DrawSite;
 import dev.lodestar.jvm.numbers.Word;
@@ -32,13 +34,11 @@ final class EffectNatives {
 
     private EffectNatives() {}
 
-    static void define(Natives natives) {
-        RandomNatives.define(natives);
-        natives.write(
-                VmNatives.VM, "lock", monitor(Effect.ACQUIRE, thread -> new Monitors(thread).enter(thread.object(0))));
-        natives.write(
-                VmNatives.VM, "unlock", monitor(Effect.RELEASE, thread -> new Monitors(thread).exit(thread.object(0))));
-        natives.write(VmNatives.VM, "spawn", (out, method) -> {
+    static void define() {
+        RandomNatives.define();
+        VM.write("lock", monitor(Effect.ACQUIRE, thread -> new Monitors(thread).enter(thread.object(0))));
+        VM.write("unlock", monitor(Effect.RELEASE, thread -> new Monitors(thread).exit(thread.object(0))));
+        VM.write("spawn", (out, method) -> {
             out.perform(
                     Effect.FORK,
                     SPAN,
@@ -46,30 +46,29 @@ final class EffectNatives {
                             .write(out, method));
             return out.constant(Compound.UNIT);
         });
-        natives.write(VmNatives.VM, "flip", effect(Effect.FLIP, EffectNatives::fraction));
-        natives.write(VmNatives.VM, "tick", effect(Effect.TICK, EffectNatives::fraction));
-        natives.write(VmNatives.VM, "charge", (out, method) -> {
+        VM.write("flip", effect(Effect.FLIP, EffectNatives::fraction));
+        VM.write("tick", effect(Effect.TICK, EffectNatives::fraction));
+        VM.write("charge", (out, method) -> {
             int amount = operand(out, method, EffectNatives::fraction);
             int name = Natives.applying(thread -> new Compound(Tag.constructor(thread.text(thread.object(2)))))
                     .write(out, method);
             return toWord(out, out.perform(Effect.TICK, SPAN, amount, name));
         });
-        natives.write(
-                VmNatives.VM,
+        VM.write(
                 "choose",
                 effect(
                         Effect.CHOOSE,
                         thread -> Compound.list(
                                 SizeLimit.OUTCOMES.range(Num.of(0), Num.of(thread.integer(0) - 1), SPAN),
                                 Compound.NIL)));
-        natives.write(VmNatives.VM, "uniform", (out, method) -> {
+        VM.write("uniform", (out, method) -> {
             int last = operand(
                     out,
                     method,
                     thread -> new Num(Rational.of(new BigInteger(Long.toUnsignedString(thread.integer(0) - 1)))));
             return toWord(out, out.perform(Effect.UNIFORM, SPAN, out.constant(Num.of(0)), last));
         });
-        natives.write(VmNatives.VM, "wide", (out, method) -> {
+        VM.write("wide", (out, method) -> {
             int index = out.perform(
                     Effect.WEIGHTED,
                     SPAN,

@@ -1,5 +1,6 @@
 package dev.lodestar.jvm.natives;
 
+import static dev.lodestar.jvm.natives.VmNatives.VM;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.jvm.classes.JvmClass;
@@ -28,7 +29,7 @@ import java.util.stream.Stream;
 
 /** The methods of {@code Host}. That class says what each does. */
 final class HostNatives {
-    private static final String HOST = Models.PACKAGE + "host/Host";
+    private static final Natives HOST = Natives.of(Models.PACKAGE + "host/Host");
     private static final String THROWABLE = "java/lang/Throwable";
     private static final int MAX_CAUSES = 16;
 
@@ -49,9 +50,9 @@ final class HostNatives {
 
     private HostNatives() {}
 
-    static void define(Natives natives) {
-        natives.constant(VmNatives.VM, "javaVersion", Word.of(Runtime.version().feature()));
-        natives.define(HOST, "timeZones", thread -> {
+    static void define() {
+        VM.constant("javaVersion", Word.of(Runtime.version().feature()));
+        HOST.define("timeZones", thread -> {
             Path file = Path.of(System.getProperty("java.home"), "lib", "tzdb.dat");
             try {
                 return thread.world.image().bytes(Files.readAllBytes(file));
@@ -59,29 +60,27 @@ final class HostNatives {
                 throw thread.unsupported("the JDK's time zones cannot be read from " + file);
             }
         });
-        natives.define("java/util/TimeZone", "getSystemTimeZoneID", thread -> {
+        Natives.of("java/util/TimeZone").define("getSystemTimeZoneID", thread -> {
             thread.assume(Assumption.FIXED_ENVIRONMENT);
             return thread.string("UTC");
         });
-        natives.define(HOST, "assumeIfCalledThrough", thread -> {
+        HOST.define("assumeIfCalledThrough", thread -> {
             String classes = thread.text(thread.operand(0));
             return assumeIf(
                     thread,
                     Assumption.named(thread.text(thread.operand(1))),
                     () -> isCalledByProgram(thread, method -> method.owner.name.matches(classes)));
         });
-        natives.define(
-                HOST,
+        HOST.define(
                 "orRefusing",
                 thread -> Null.is(thread.operand(0))
                         ? thread.world.image().singleton(thread.linker().refusing(thread.type(1)))
                         : thread.operand(0));
-        natives.define(HOST, "hasOtherWords", thread -> Word.of(!isWrapping(thread) && hasOtherWords(thread)));
-        natives.define(
-                HOST,
+        HOST.define("hasOtherWords", thread -> Word.of(!isWrapping(thread) && hasOtherWords(thread)));
+        HOST.define(
                 "drop",
                 thread -> assumeIf(thread, Assumption.NO_OUTPUT, () -> !isPlain(thread, thread.operand(0), true)));
-        natives.define(HOST, "dropFormat", thread -> assumeIf(thread, Assumption.NO_OUTPUT, () -> mayFail(thread)));
+        HOST.define("dropFormat", thread -> assumeIf(thread, Assumption.NO_OUTPUT, () -> mayFail(thread)));
     }
 
     /** Tests only until the assumption is listed, since a look at the stack is slow. */

@@ -1,5 +1,7 @@
 package dev.lodestar.jvm.natives;
 
+import static dev.lodestar.jvm.natives.VmNatives.VM;
+
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.JvmMethod;
 import dev.lodestar.jvm.numbers.Marked;
@@ -28,10 +30,10 @@ final class JdkNatives {
 
     private JdkNatives() {}
 
-    static void define(Natives natives) {
-        natives.define(
-                "java/lang/Object", "getClass", thread -> thread.mirror(thread.objects.typeOf(thread.operand(0))));
-        natives.define("java/lang/String", "intern", thread -> {
+    static void define() {
+        Natives.of("java/lang/Object")
+                .define("getClass", thread -> thread.mirror(thread.objects.typeOf(thread.operand(0))));
+        Natives.of("java/lang/String").define("intern", thread -> {
             Value interned = thread.string(thread.text(thread.operand(0)));
             HostNatives.assumeIf(
                     thread,
@@ -41,23 +43,24 @@ final class JdkNatives {
             return interned;
         });
         // Without the cache, which would make every shared string mutable.
-        natives.define("java/lang/String", "hashCode", JdkNatives::stringHash);
-        natives.constant("java/lang/StringUTF16", "isBigEndian", Word.ZERO);
-        natives.constant("java/util/concurrent/atomic/AtomicLong", "VMSupportsCS8", Word.ONE);
-        natives.constant("jdk/internal/misc/VM", "initialize", Compound.UNIT);
-        natives.constant("jdk/internal/misc/VM", "isBooted isModuleSystemInited isJavaLangInvokeInited", Word.ONE);
-        natives.constant("jdk/internal/misc/VM", "initLevel()I", Word.of(4));
-        natives.constant("jdk/internal/misc/VM", "getSavedProperty", Null.VALUE);
-        natives.constant("java/io/FileDescriptor", "getHandle getAppend", Word.ZERO);
-        natives.constant("java/lang/reflect/AccessibleObject", "<clinit>", Compound.UNIT);
-        natives.define("jdk/internal/access/SharedSecrets", "getJavaLangAccess", JdkNatives::languageAccess);
-        natives.define(VmNatives.VM, "hostProperty", thread -> {
+        Natives.of("java/lang/String").define("hashCode", JdkNatives::stringHash);
+        Natives.of("java/lang/StringUTF16").constant("isBigEndian", Word.ZERO);
+        Natives.of("java/util/concurrent/atomic/AtomicLong").constant("VMSupportsCS8", Word.ONE);
+        Natives boot = Natives.of("jdk/internal/misc/VM");
+        boot.constant("initialize", Compound.UNIT);
+        boot.constant("isBooted isModuleSystemInited isJavaLangInvokeInited", Word.ONE);
+        boot.constant("initLevel()I", Word.of(4));
+        boot.constant("getSavedProperty", Null.VALUE);
+        Natives.of("java/io/FileDescriptor").constant("getHandle getAppend", Word.ZERO);
+        Natives.of("java/lang/reflect/AccessibleObject").constant("<clinit>", Compound.UNIT);
+        Natives.of("jdk/internal/access/SharedSecrets").define("getJavaLangAccess", JdkNatives::languageAccess);
+        VM.define("hostProperty", thread -> {
             String key = thread.text(thread.operand(0));
             return thread.string(
                     key.matches("java\\.(vm\\.)?(specification\\.)?version") ? System.getProperty(key) : null);
         });
-        throwables(natives);
-        numbers(natives);
+        throwables();
+        numbers();
     }
 
     /** It comes from a clock if a character does. */
@@ -82,8 +85,8 @@ final class JdkNatives {
         }
     }
 
-    private static void throwables(Natives natives) {
-        natives.define("java/lang/Throwable", "fillInStackTrace(I)Ljava/lang/Throwable;", thread -> {
+    private static void throwables() {
+        Natives.of("java/lang/Throwable").define("fillInStackTrace(I)Ljava/lang/Throwable;", thread -> {
             JvmClass type = thread.objects.typeOf(thread.operand(0));
             List<SuspensionSite> sites = thread.caller.sites(JavaFrames.MAX_FRAMES).stream()
                     .dropWhile(site -> {
@@ -99,15 +102,15 @@ final class JdkNatives {
                     new Backtrace(sites);
             return thread.operand(0);
         });
-        natives.constant("java/lang/StackTraceElement", "initStackTraceElements", Compound.UNIT);
-        natives.constant("java/lang/NullPointerException", "getExtendedNPEMessage", Null.VALUE);
+        Natives.of("java/lang/StackTraceElement").constant("initStackTraceElements", Compound.UNIT);
+        Natives.of("java/lang/NullPointerException").constant("getExtendedNPEMessage", Null.VALUE);
     }
 
-    private static void numbers(Natives natives) {
-        recast(natives, "Double", "doubleToRawLongBits", thread -> Word.of(Double.doubleToRawLongBits(real(thread))));
-        recast(natives, "Double", "longBitsToDouble", thread -> new Real(Double.longBitsToDouble(thread.integer(0))));
-        recast(natives, "Float", "floatToRawIntBits", thread -> Word.of(Float.floatToRawIntBits((float) real(thread))));
-        recast(natives, "Float", "intBitsToFloat", thread -> new Real(Float.intBitsToFloat((int) thread.integer(0))));
+    private static void numbers() {
+        recast("Double", "doubleToRawLongBits", thread -> Word.of(Double.doubleToRawLongBits(real(thread))));
+        recast("Double", "longBitsToDouble", thread -> new Real(Double.longBitsToDouble(thread.integer(0))));
+        recast("Float", "floatToRawIntBits", thread -> Word.of(Float.floatToRawIntBits((float) real(thread))));
+        recast("Float", "intBitsToFloat", thread -> new Real(Float.intBitsToFloat((int) thread.integer(0))));
         for (MathFunction function : MathFunction.values()) {
             String name = function.name().toLowerCase(Locale.ROOT);
             String signatures = name + "(D)D " + name + "(DD)D " + name + "(FF)F " + name + "(D)J";
@@ -115,26 +118,27 @@ final class JdkNatives {
                     Operations.arithmetic(function.opcode()),
                     Natives.HIDDEN,
                     IntStream.range(0, method.arity()).toArray());
-            natives.write(
-                    "java/lang/Math",
-                    signatures,
-                    EXACT.contains(name)
-                            ? body
-                            : (out, method) -> {
-                                Natives.applying(thread -> HostNatives.assumeIf(
-                                                thread,
-                                                Assumption.STRICT_MATH,
-                                                () -> !(function == MathFunction.POW && isExactPower(thread))
-                                                        && HostNatives.isCalledByProgram(thread, caller -> false)))
-                                        .write(out, method);
-                                return body.write(out, method);
-                            });
-            natives.write("java/lang/StrictMath", signatures, body);
+            Natives.of("java/lang/Math")
+                    .write(
+                            signatures,
+                            EXACT.contains(name)
+                                    ? body
+                                    : (out, method) -> {
+                                        Natives.applying(thread -> HostNatives.assumeIf(
+                                                        thread,
+                                                        Assumption.STRICT_MATH,
+                                                        () -> !(function == MathFunction.POW && isExactPower(thread))
+                                                                && HostNatives.isCalledByProgram(
+                                                                        thread, caller -> false)))
+                                                .write(out, method);
+                                        return body.write(out, method);
+                                    });
+            Natives.of("java/lang/StrictMath").write(signatures, body);
         }
     }
 
-    private static void recast(Natives natives, String box, String name, JavaPrimitive bits) {
-        natives.define("java/lang/" + box, name, thread -> Marked.like(thread.operand(0), bits.apply(thread)));
+    private static void recast(String box, String name, JavaPrimitive bits) {
+        Natives.of("java/lang/" + box).define(name, thread -> Marked.like(thread.operand(0), bits.apply(thread)));
     }
 
     /** A power of integers that a double can hold is exact on every JVM. */

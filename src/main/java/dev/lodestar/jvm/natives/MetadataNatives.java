@@ -29,61 +29,58 @@ import org.objectweb.asm.tree.ClassNode;
 
 /** The methods of {@code Metadata}, which says what each does, and the constant pool from which the JDK reads annotations. */
 final class MetadataNatives {
-    private static final String METADATA = Models.PACKAGE + "reflection/Metadata";
+    private static final Natives METADATA = Natives.of(Models.PACKAGE + "reflection/Metadata");
     private static final String POOL = "jdk/internal/reflect/ConstantPool";
 
     private MetadataNatives() {}
 
-    static void define(Natives natives) {
-        members(natives);
-        modules(natives);
-        natives.define(METADATA, "resolve", thread -> {
+    static void define() {
+        members();
+        modules();
+        METADATA.define("resolve", thread -> {
             JvmMethod method = thread.type(0).resolve(thread.text(thread.operand(1)));
             return thread.mirror(method == null ? null : method.owner);
         });
-        natives.define(METADATA, "statics", thread -> Image.usableStatics(thread, thread.type(0)));
-        natives.define(METADATA, "hasOtherFields", thread -> Word.of(Models.changesFields(thread.type(0).name)));
-        natives.define(
-                METADATA,
+        METADATA.define("statics", thread -> Image.usableStatics(thread, thread.type(0)));
+        METADATA.define("hasOtherFields", thread -> Word.of(Models.changesFields(thread.type(0).name)));
+        METADATA.define(
                 "converts",
                 thread -> Word.of(Conversions.isPossible(
                         thread.linker(),
                         Type.getType(thread.type(0).descriptor()),
                         Type.getType(thread.type(1).descriptor()))));
-        natives.define(METADATA, "proxyClass", thread -> {
+        METADATA.define("proxyClass", thread -> {
             List<JvmClass> interfaces = Stream.of(thread.objects.parts(thread.operand(0)))
                     .skip(JvmClass.FIRST_SLOT)
                     .map(mirror -> requireNonNull(((ImageObject) mirror).owner))
                     .toList();
             return thread.mirror(Proxies.of(thread.linker(), interfaces, (int) thread.integer(1)));
         });
-        natives.define(
-                "java/lang/reflect/Proxy",
-                "isProxyClass",
-                thread -> Word.of(thread.type(0).isProxy()));
-        natives.define(
-                METADATA,
+        Natives.of("java/lang/reflect/Proxy")
+                .define("isProxyClass", thread -> Word.of(thread.type(0).isProxy()));
+        METADATA.define(
                 "isMadeInRun",
                 thread -> Word.of(thread.world.initialisation() == null && !thread.isInImage(holder(thread))));
-        natives.define(METADATA, "constant", thread -> {
+        METADATA.define("constant", thread -> {
             JvmClass holder = holder(thread);
             JvmField field = holder.statics.get(0);
             return thread.objects.read(Image.usableStatics(thread, holder), field.slot, field);
         });
-        natives.define(METADATA, "caller", thread -> caller(thread, 1));
-        natives.define("jdk/internal/reflect/Reflection", "getCallerClass", thread -> caller(thread, 2));
-        natives.define("java/lang/Class", "getConstantPool", thread -> {
+        METADATA.define("caller", thread -> caller(thread, 1));
+        Natives.of("jdk/internal/reflect/Reflection").define("getCallerClass", thread -> caller(thread, 2));
+        Natives.of("java/lang/Class").define("getConstantPool", thread -> {
             JvmClass type = thread.linker().load(POOL);
             Value pool = thread.objects.allocate(type);
             thread.objects.edit(pool)[type.slot("constantPoolOop")] = thread.operand(0);
             return pool;
         });
-        natives.define(POOL, "getUTF8At0 getIntAt0 getLongAt0 getFloatAt0 getDoubleAt0", thread -> pooled(thread, 1));
-        natives.define(METADATA, "text", thread -> pooled(thread, 0));
+        Natives.of(POOL)
+                .define("getUTF8At0 getIntAt0 getLongAt0 getFloatAt0 getDoubleAt0", thread -> pooled(thread, 1));
+        METADATA.define("text", thread -> pooled(thread, 0));
     }
 
-    private static void members(Natives natives) {
-        natives.array(METADATA, "members", "[I", thread -> {
+    private static void members() {
+        METADATA.array("members", "[I", thread -> {
             List<Declaration> all = thread.type(0).declarations();
             Declaration.Kind kind = Declaration.Kind.values()[(int) thread.integer(1)];
             String name = Null.is(thread.operand(2)) ? null : thread.text(thread.operand(2));
@@ -98,34 +95,27 @@ final class MetadataNatives {
                     .mapToObj(Word::of)
                     .toList();
         });
-        natives.define(METADATA, "name", thread -> thread.string(member(thread).name()));
-        natives.define(
-                METADATA,
+        METADATA.define("name", thread -> thread.string(member(thread).name()));
+        METADATA.define(
                 "key",
                 thread -> thread.string(member(thread).name() + member(thread).descriptor()));
-        natives.define(METADATA, "modifiers", thread -> Word.of(member(thread).access()));
-        natives.define(
-                METADATA, "signature", thread -> thread.string(member(thread).signature()));
-        natives.define(METADATA, "attribute", thread -> {
+        METADATA.define("modifiers", thread -> Word.of(member(thread).access()));
+        METADATA.define("signature", thread -> thread.string(member(thread).signature()));
+        METADATA.define("attribute", thread -> {
             byte[] bytes = member(thread).attribute(thread.text(thread.operand(2)));
             return bytes == null ? Null.VALUE : thread.world.image().bytes(bytes);
         });
-        natives.define(METADATA, "type", thread -> {
+        METADATA.define("type", thread -> {
             String descriptor = member(thread).descriptor();
             return thread.mirror(thread.linker().load(Type.getType(descriptor.substring(descriptor.indexOf(')') + 1))));
         });
-        ClassNatives.classes(
-                natives,
-                METADATA,
+        METADATA.classArray(
                 "parameters",
                 thread -> Stream.of(Type.getArgumentTypes(member(thread).descriptor()))
                         .map(type -> thread.linker().load(type).name)
                         .toList());
-        ClassNatives.classes(
-                natives,
-                METADATA,
-                "exceptions",
-                thread -> requireNonNullElse(member(thread).classes("Exceptions"), List.of()));
+        METADATA.classArray(
+                "exceptions", thread -> requireNonNullElse(member(thread).classes("Exceptions"), List.of()));
     }
 
     /** Whether the JDK keeps some of them from reflection. */
@@ -135,14 +125,13 @@ final class MetadataNatives {
                         "java/lang/(Class|ClassLoader|Module|reflect/(AccessibleObject|Constructor|Field|Method))");
     }
 
-    private static void modules(Natives natives) {
-        natives.define(METADATA, "loaderDepth", thread -> Word.of(JdkModules.loaderDepth(thread.type(0))));
-        natives.define(METADATA, "moduleName", thread -> {
+    private static void modules() {
+        METADATA.define("loaderDepth", thread -> Word.of(JdkModules.loaderDepth(thread.type(0))));
+        METADATA.define("moduleName", thread -> {
             Module module = JdkModules.of(thread.type(0));
             return thread.string(module == null ? null : module.getName());
         });
-        natives.define(
-                METADATA,
+        METADATA.define(
                 "shares",
                 thread -> Word.of(JdkModules.shares(
                         thread.text(thread.operand(0)), thread.text(thread.object(1)), thread.integer(2) != 0)));
@@ -161,7 +150,7 @@ final class MetadataNatives {
     /** A constant is the one field of a class of its own, so that the image makes it as it does any other. */
     private static JvmClass holder(RunningThread thread) {
         String key = thread.text(thread.operand(1));
-        String name = METADATA + "$$" + thread.type(0).name + " " + key;
+        String name = METADATA.owner + "$$" + thread.type(0).name + " " + key;
         JvmClass holder = thread.linker().known(name);
         if (holder == null) {
             ClassNode node = Linker.bare(name, ACC_SYNTHETIC);

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,25 +37,34 @@ public final class Natives {
         int write(Assembler out, JvmMethod method);
     }
 
-    private static final Natives ALL = new Natives();
-
     /** By class and name, or by class, name and descriptor. */
-    private final Map<String, Body> bodies = new HashMap<>();
+    private static final Map<String, Body> BODIES = new HashMap<>();
 
-    private Natives() {
-        VmNatives.define(this);
-        EffectNatives.define(this);
-        ResultNatives.define(this);
-        ClassNatives.define(this);
-        MetadataNatives.define(this);
-        HostNatives.define(this);
-        JdkNatives.define(this);
-        UnsafeNatives.define(this);
+    static {
+        VmNatives.define();
+        EffectNatives.define();
+        ResultNatives.define();
+        ClassNatives.define();
+        MetadataNatives.define();
+        HostNatives.define();
+        JdkNatives.define();
+        UnsafeNatives.define();
+    }
+
+    final String owner;
+
+    private Natives(String owner) {
+        this.owner = owner;
+    }
+
+    /** For defining those of one class. */
+    static Natives of(String owner) {
+        return new Natives(owner);
     }
 
     /** The classes that have any. */
     public static Set<String> classes() {
-        return ALL.bodies.keySet().stream()
+        return BODIES.keySet().stream()
                 .map(key -> key.substring(0, key.indexOf('.')))
                 .collect(Collectors.toSet());
     }
@@ -62,7 +72,7 @@ public final class Natives {
     /** The code of any method. */
     public static Code compile(JvmMethod method) {
         String key = method.owner.name + "." + method.name;
-        Body body = ALL.bodies.getOrDefault(key + method.descriptor, ALL.bodies.get(key));
+        Body body = BODIES.getOrDefault(key + method.descriptor, BODIES.get(key));
         body = body != null ? body : UnsafeNatives.access(method);
         if (body == null && !method.is(Opcodes.ACC_NATIVE)) {
             return MethodTranslator.translate(method);
@@ -99,17 +109,13 @@ public final class Natives {
     }
 
     /** The names are separated by spaces. */
-    void define(String owner, String names, JavaPrimitive primitive) {
-        write(owner, names, applying(primitive));
+    void define(String names, JavaPrimitive primitive) {
+        write(names, applying(primitive));
     }
 
     /** The function gives the elements of a new array of the type, or null for no array. */
-    void array(
-            String owner,
-            String names,
-            String type,
-            Function<RunningThread, @Nullable List<? extends Value>> function) {
-        write(owner, names, (out, method) -> {
+    void array(String names, String type, Function<RunningThread, @Nullable List<? extends Value>> function) {
+        write(names, (out, method) -> {
             Location site = method.owner.linker.arraySite(method.toString(), false);
             JavaPrimitive primitive = thread -> {
                 List<? extends Value> elements = function.apply(thread);
@@ -125,13 +131,33 @@ public final class Natives {
         });
     }
 
-    void constant(String owner, String names, Value value) {
-        define(owner, names, thread -> value);
+    /** The function gives the names of the classes in an array, or null. */
+    void classArray(String names, Function<RunningThread, @Nullable List<String>> function) {
+        array(names, "[Ljava/lang/Class;", thread -> {
+            List<String> classes = function.apply(thread);
+            return classes == null
+                    ? null
+                    : classes.stream()
+                            .map(thread.linker()::load)
+                            .map(thread::mirror)
+                            .toList();
+        });
     }
 
-    void write(String owner, String names, Body body) {
+    void action(String names, Consumer<RunningThread> action) {
+        define(names, thread -> {
+            action.accept(thread);
+            return Compound.UNIT;
+        });
+    }
+
+    void constant(String names, Value value) {
+        define(names, thread -> value);
+    }
+
+    void write(String names, Body body) {
         for (String name : names.split(" ", -1)) {
-            bodies.put(owner + "." + name, body);
+            BODIES.put(owner + "." + name, body);
         }
     }
 }

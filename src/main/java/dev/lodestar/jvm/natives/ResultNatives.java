@@ -1,5 +1,7 @@
 package dev.lodestar.jvm.natives;
 
+import static dev.lodestar.jvm.natives.VmNatives.VM;
+
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.classes.JvmField;
 import dev.lodestar.jvm.classes.Models;
@@ -31,20 +33,17 @@ final class ResultNatives {
 
     private ResultNatives() {}
 
-    static void define(Natives natives) {
-        String vm = VmNatives.VM;
-        natives.constant(vm, "unit", Compound.UNIT);
-        natives.constant(vm, "nil", Compound.NIL);
-        natives.define(vm, "truth", thread -> Compound.of(thread.integer(0) != 0));
-        natives.define(vm, "integer", thread -> Num.of(thread.integer(0)));
-        natives.define(
-                vm, "bigInteger", thread -> new Num(Rational.of(new BigInteger(thread.text(thread.operand(0))))));
-        natives.define(
-                vm, "fraction", thread -> new Num(Rational.exactly(((Real) thread.concrete(thread.operand(0))).value)));
-        natives.define(vm, "constructor", thread -> new Compound(Tag.constructor(thread.text(thread.operand(0)))));
-        natives.define(vm, "cons", thread -> new Compound(Tag.CONS, thread.operand(0), thread.operand(1)));
-        natives.define(vm, "record", thread -> record(thread.type(0), ((Compound) thread.operand(1)).items()));
-        natives.define(Models.PACKAGE + "Results", "ofType", thread -> {
+    static void define() {
+        VM.constant("unit", Compound.UNIT);
+        VM.constant("nil", Compound.NIL);
+        VM.define("truth", thread -> Compound.of(thread.integer(0) != 0));
+        VM.define("integer", thread -> Num.of(thread.integer(0)));
+        VM.define("bigInteger", thread -> new Num(Rational.of(new BigInteger(thread.text(thread.operand(0))))));
+        VM.define("fraction", thread -> new Num(Rational.exactly(((Real) thread.concrete(thread.operand(0))).value)));
+        VM.define("constructor", thread -> new Compound(Tag.constructor(thread.text(thread.operand(0)))));
+        VM.define("cons", thread -> new Compound(Tag.CONS, thread.operand(0), thread.operand(1)));
+        VM.define("record", thread -> record(thread.type(0), ((Compound) thread.operand(1)).items()));
+        Natives.of(Models.PACKAGE + "Results").define("ofType", thread -> {
             Compound result = (Compound) thread.operand(1);
             JvmClass first = thread.world.image().resultTypes.putIfAbsent((Tag) result.head, thread.type(0));
             if (first != null && !first.equals(thread.type(0))) {
@@ -57,13 +56,13 @@ final class ResultNatives {
             }
             return result;
         });
-        natives.define(vm, "refuseResult", thread -> {
+        VM.define("refuseResult", thread -> {
             throw new SourceError(
                     null,
                     "the scenario returns " + thread.text(thread.operand(0))
                             + ", which queries cannot read; return an integer, a boolean, a finite double, an enum, null, or an array, a List or a record of those");
         });
-        natives.define(vm, "fail", thread -> {
+        VM.define("fail", thread -> {
             new Children(thread).finishJoins();
             throw uncaught(thread, thread.operand(0));
         });

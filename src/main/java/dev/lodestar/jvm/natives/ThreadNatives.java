@@ -1,12 +1,10 @@
 package dev.lodestar.jvm.natives;
 
 import static dev.lodestar.jvm.natives.VmNatives.VM;
-import static dev.lodestar.jvm.natives.VmNatives.action;
 
 import dev.lodestar.jvm.numbers.Word;
 import dev.lodestar.jvm.runtime.Assumption;
 import dev.lodestar.jvm.runtime.Children;
-import dev.lodestar.jvm.runtime.JavaFrames;
 import dev.lodestar.jvm.runtime.Monitors;
 import dev.lodestar.jvm.runtime.RunningThread;
 import dev.lodestar.jvm.runtime.ThreadUse;
@@ -23,32 +21,30 @@ final class ThreadNatives {
 
     private ThreadNatives() {}
 
-    static void define(Natives natives) {
-        natives.define(VM, "holdsLock", thread -> Word.of(new Monitors(thread).holds(thread.object(0))));
-        natives.define(
-                VM, "holdsAnyLock", thread -> Word.of(thread.caller.context().held().length > 0));
-        natives.define(
-                VM, "isLockedByAnother", thread -> Word.of(new Monitors(thread).isHeldByAnother(thread.operand(0))));
-        natives.define(VM, "waiters", thread -> new Monitors(thread).waiters(thread.operand(0)));
-        action(natives, "setWaiters", thread -> new Monitors(thread).setWaiters(thread.operand(0), thread.operand(1)));
-        natives.define(VM, "currentThread", thread -> new Children(thread).currentThread());
-        action(natives, "deferJoin", thread -> new Children(thread).join(thread.operand(0)));
-        natives.define(VM, "leavesThreads", thread -> Word.of(new Children(thread).leavesThreads()));
-        natives.define(VM, "allows", thread -> Word.of(thread.allows(use(thread))));
-        action(natives, "use", thread -> thread.require(use(thread)));
-        natives.define(VM, "joinsAll", thread -> Word.of(thread.world.options().joinsAll()));
-        action(natives, "seedThread", RunningThread::seed);
-        action(natives, "useThreadSeed", RunningThread::useSeed);
-        waits(natives);
+    static void define() {
+        VM.define("holdsLock", thread -> Word.of(new Monitors(thread).holds(thread.object(0))));
+        VM.define("holdsAnyLock", thread -> Word.of(thread.caller.context().held().length > 0));
+        VM.define("isLockedByAnother", thread -> Word.of(new Monitors(thread).isHeldByAnother(thread.operand(0))));
+        VM.define("waiters", thread -> new Monitors(thread).waiters(thread.operand(0)));
+        VM.action("setWaiters", thread -> new Monitors(thread).setWaiters(thread.operand(0), thread.operand(1)));
+        VM.define("currentThread", thread -> new Children(thread).currentThread());
+        VM.action("deferJoin", thread -> new Children(thread).join(thread.operand(0)));
+        VM.define("leavesThreads", thread -> Word.of(new Children(thread).leavesThreads()));
+        VM.define("allows", thread -> Word.of(thread.allows(use(thread))));
+        VM.action("use", thread -> thread.require(use(thread)));
+        VM.define("joinsAll", thread -> Word.of(thread.world.options().joinsAll()));
+        VM.action("seedThread", RunningThread::seed);
+        VM.action("useThreadSeed", RunningThread::useSeed);
+        waits();
     }
 
-    private static void waits(Natives natives) {
-        action(natives, "await", thread -> thread.await(thread.integer(0) != 0, thread.integer(1) != 0));
-        action(natives, "setAwaited", thread -> thread.setAwaited(thread.operand(0)));
-        action(natives, "setSpurious", thread -> thread.setSpurious(thread.operand(0)));
-        action(natives, "readClock", RunningThread::readClock);
-        natives.define(VM, "isWaitOfProgram", thread -> Word.of(isWaitOfProgram(thread)));
-        natives.define(VM, "mayBeSpurious", thread -> {
+    private static void waits() {
+        VM.action("await", thread -> thread.await(thread.integer(0) != 0, thread.integer(1) != 0));
+        VM.action("setAwaited", thread -> thread.setAwaited(thread.operand(0)));
+        VM.action("setSpurious", thread -> thread.setSpurious(thread.operand(0)));
+        VM.action("readClock", RunningThread::readClock);
+        VM.define("isWaitOfProgram", thread -> Word.of(isWaitOfProgram(thread)));
+        VM.define("mayBeSpurious", thread -> {
             if (!thread.world.options().isSpurious()) {
                 thread.assume(Assumption.NO_SPURIOUS_WAKEUPS);
             }
@@ -57,8 +53,7 @@ final class ThreadNatives {
     }
 
     private static boolean isWaitOfProgram(RunningThread thread) {
-        return JavaFrames.isCalledByProgram(
-                thread.caller.sites(JavaFrames.MAX_FRAMES), method -> WRAPPERS.contains(method.owner.name));
+        return HostNatives.isCalledByProgram(thread, method -> WRAPPERS.contains(method.owner.name));
     }
 
     private static ThreadUse use(RunningThread thread) {

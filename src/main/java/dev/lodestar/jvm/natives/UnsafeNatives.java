@@ -26,29 +26,26 @@ final class UnsafeNatives {
 
     private UnsafeNatives() {}
 
-    static void define(Natives natives) {
-        natives.define(
-                CLASSES.get(0),
-                "getUnsafe",
-                thread -> thread.world.image().singleton(thread.linker().load(CLASSES.get(0))));
-        for (String unsafe : CLASSES) {
-            natives.constant(unsafe, "loadFence storeFence fullFence storeStoreFence loadLoadFence", Compound.UNIT);
-            natives.constant(unsafe, "arrayBaseOffset", Word.of(ARRAY_BASE));
-            natives.constant(unsafe, "addressSize", Word.of(Long.BYTES));
-            natives.constant(unsafe, "pageSize", Word.of(4096));
-            natives.define(unsafe, "arrayIndexScale", thread -> Word.of(scale(arrayType(thread))));
-            natives.define(
-                    unsafe,
+    static void define() {
+        Natives.of(CLASSES.get(0))
+                .define(
+                        "getUnsafe",
+                        thread -> thread.world.image().singleton(thread.linker().load(CLASSES.get(0))));
+        for (String name : CLASSES) {
+            Natives unsafe = Natives.of(name);
+            unsafe.constant("loadFence storeFence fullFence storeStoreFence loadLoadFence", Compound.UNIT);
+            unsafe.constant("arrayBaseOffset", Word.of(ARRAY_BASE));
+            unsafe.constant("addressSize", Word.of(Long.BYTES));
+            unsafe.constant("pageSize", Word.of(4096));
+            unsafe.define("arrayIndexScale", thread -> Word.of(scale(arrayType(thread))));
+            unsafe.define(
                     "objectFieldOffset(Ljava/lang/Class;Ljava/lang/String;)J",
                     thread -> offset(thread, thread.type(1), thread.operand(2)));
-            natives.define(unsafe, "objectFieldOffset", thread -> offset(thread, unsafe, false));
-            natives.define(unsafe, "staticFieldOffset", thread -> offset(thread, unsafe, true));
-            natives.define(unsafe, "staticFieldBase", thread -> Image.usableStatics(thread, ownerOfField(thread)));
-            natives.define(unsafe, "ensureClassInitialized", thread -> {
-                thread.initialise(thread.type(1));
-                return Compound.UNIT;
-            });
-            natives.define(unsafe, "allocateInstance", thread -> {
+            unsafe.define("objectFieldOffset", thread -> offset(thread, name, false));
+            unsafe.define("staticFieldOffset", thread -> offset(thread, name, true));
+            unsafe.define("staticFieldBase", thread -> Image.usableStatics(thread, ownerOfField(thread)));
+            unsafe.action("ensureClassInitialized", thread -> thread.initialise(thread.type(1)));
+            unsafe.define("allocateInstance", thread -> {
                 if (thread.type(1).is(Opcodes.ACC_ABSTRACT)) {
                     throw thread.raise(
                             "java/lang/InstantiationException", thread.type(1).javaName());
@@ -56,8 +53,8 @@ final class UnsafeNatives {
                 thread.initialise(thread.type(1));
                 return thread.objects.allocate(thread.type(1));
             });
-            natives.write(unsafe, "park", Natives.calling(1, thread -> thread.world.guest("Clock", "park").bare));
-            natives.write(unsafe, "unpark", Natives.calling(1, thread -> thread.world.guest("Clock", "unpark").bare));
+            unsafe.write("park", Natives.calling(1, thread -> thread.world.guest("Clock", "park").bare));
+            unsafe.write("unpark", Natives.calling(1, thread -> thread.world.guest("Clock", "unpark").bare));
         }
     }
 

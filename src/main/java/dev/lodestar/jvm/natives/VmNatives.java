@@ -14,57 +14,45 @@ import dev.lodestar.jvm.translate.ArrayAccess;
 import dev.lodestar.jvm.translate.AtomicAccess;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 
 /** The methods of {@code Vm} that have no effect of their own. That class says what each does. */
 final class VmNatives {
-    static final String VM = Models.PACKAGE + "Vm";
+    static final Natives VM = Natives.of(Models.PACKAGE + "Vm");
 
     private VmNatives() {}
 
-    static void define(Natives natives) {
-        objects(natives);
-        initialisation(natives);
-        ThreadNatives.define(natives);
-        natives.define(
-                VM,
-                "drawsWholeWords",
-                thread -> Word.of(thread.world.speculation().mode() == Speculation.Mode.SAMPLED));
-        natives.define(VM, "unsupported", thread -> {
+    static void define() {
+        objects();
+        initialisation();
+        ThreadNatives.define();
+        VM.define(
+                "drawsWholeWords", thread -> Word.of(thread.world.speculation().mode() == Speculation.Mode.SAMPLED));
+        VM.define("unsupported", thread -> {
             throw thread.unsupported(thread.text(thread.operand(0)));
         });
-        action(natives, "assume", thread -> thread.assume(Assumption.named(thread.text(thread.operand(0)))));
-        natives.define(
-                VM,
-                "isCalledByProgram",
-                thread -> Word.of(
-                        JavaFrames.isCalledByProgram(thread.caller.sites(JavaFrames.MAX_FRAMES), method -> false)));
-        natives.define(VM, "callerClass", thread -> caller(thread, 1));
+        VM.action("assume", thread -> thread.assume(Assumption.named(thread.text(thread.operand(0)))));
+        VM.define("isCalledByProgram", thread -> Word.of(HostNatives.isCalledByProgram(thread, method -> false)));
+        VM.define("callerClass", VmNatives::caller);
     }
 
-    private static void objects(Natives natives) {
-        natives.define(VM, "allocate", thread -> thread.objects.allocate(thread.type(0)));
-        natives.define(VM, "allocateLike", thread -> thread.objects.allocateLike(thread.operand(0)));
-        natives.define(VM, "singleton", thread -> thread.world.image().singleton(thread.type(0)));
-        natives.define(
-                VM,
+    private static void objects() {
+        VM.define("allocate", thread -> thread.objects.allocate(thread.type(0)));
+        VM.define("allocateLike", thread -> thread.objects.allocateLike(thread.operand(0)));
+        VM.define("singleton", thread -> thread.world.image().singleton(thread.type(0)));
+        VM.define(
                 "dropped",
                 thread -> thread.world.image().singleton(thread.linker().dropped(thread.type(0))));
-        natives.define(VM, "length", thread -> Word.of(thread.objects.length(thread.operand(0))));
-        natives.define(VM, "hash", thread -> Word.of(thread.objects.hash(thread.operand(0))));
-        natives.define(
-                VM,
-                "offerHash",
-                thread -> Word.of(thread.objects.offerHash(thread.operand(0), (int) thread.integer(1))));
-        natives.define(VM, "isExposed", thread -> Word.of(new Children(thread).canOthersReach(thread.operand(0))));
-        action(natives, "publish", thread -> thread.objects.publish(thread.operand(0)));
-        natives.define(
-                VM,
+        VM.define("length", thread -> Word.of(thread.objects.length(thread.operand(0))));
+        VM.define("hash", thread -> Word.of(thread.objects.hash(thread.operand(0))));
+        VM.define("offerHash", thread -> Word.of(thread.objects.offerHash(thread.operand(0), (int) thread.integer(1))));
+        VM.define("isExposed", thread -> Word.of(new Children(thread).canOthersReach(thread.operand(0))));
+        VM.action("publish", thread -> thread.objects.publish(thread.operand(0)));
+        VM.define(
                 "get getInt getLong getDouble",
                 thread -> access(thread, AtomicAccess.GET, Compound.UNIT, Compound.UNIT));
-        natives.define(VM, "set setInt setLong setDouble", thread -> {
+        VM.define("set setInt setLong setDouble", thread -> {
             Value object = thread.object(0);
             boolean isArray = thread.objects.typeOf(object).component != null;
             return access(
@@ -73,43 +61,35 @@ final class VmNatives {
                     isArray ? ArrayAccess.storable(thread, object, thread.operand(2)) : thread.operand(2),
                     Compound.UNIT);
         });
-        natives.define(
-                VM,
+        VM.define(
                 "compareAndSet",
                 thread -> access(thread, AtomicAccess.COMPARE_AND_SET, thread.operand(2), thread.operand(3)));
-        natives.define(
-                VM,
+        VM.define(
                 "peekInt",
                 thread -> thread.objects.parts(thread.operand(0))[JvmClass.FIRST_SLOT + (int) thread.integer(1)]);
-        natives.define(VM, "add", thread -> access(thread, AtomicAccess.GET_AND_ADD, thread.operand(2), Compound.UNIT));
-        natives.define(
-                VM,
+        VM.define("add", thread -> access(thread, AtomicAccess.GET_AND_ADD, thread.operand(2), Compound.UNIT));
+        VM.define(
                 "copyAtOnce",
                 thread -> Word.of(thread.objects.copyAtOnce(
                         thread.operand(0), (int) thread.integer(1), thread.operand(2), (int) thread.integer(3), (int)
                                 thread.integer(4))));
-        natives.define(
-                VM,
+        VM.define(
                 "overrides",
                 thread -> Word.of(overrides(
                         thread.objects.typeOf(thread.operand(0)), thread.type(1), thread.text(thread.operand(2)))));
     }
 
-    private static void initialisation(Natives natives) {
-        natives.define(VM, "statics", thread -> thread.world.image().statics(thread.type(0)));
-        natives.define(
-                VM, "initialisationState", thread -> thread.objects.parts(thread.operand(0))[JvmClass.FIRST_SLOT]);
-        action(natives, "setInitialisationState", thread -> {
+    private static void initialisation() {
+        VM.define("statics", thread -> thread.world.image().statics(thread.type(0)));
+        VM.define("initialisationState", thread -> thread.objects.parts(thread.operand(0))[JvmClass.FIRST_SLOT]);
+        VM.action("setInitialisationState", thread -> {
             new Children(thread).finishJoins(); // Others read it without the lock.
             thread.objects.edit(thread.operand(0))[JvmClass.FIRST_SLOT] = thread.operand(1);
         });
-        action(natives, "initialise", thread -> thread.initialise(thread.type(0)));
-        action(
-                natives,
-                "initialiseEarlier",
-                thread -> thread.initialise(thread.type(0).earlier()));
-        natives.write(
-                VM,
+        VM.action("initialise", thread -> thread.initialise(thread.type(0)));
+        VM.action(
+                "initialiseEarlier", thread -> thread.initialise(thread.type(0).earlier()));
+        VM.write(
                 "runInitialiser",
                 Natives.calling(
                         1,
@@ -132,22 +112,14 @@ final class VmNatives {
         return false;
     }
 
-    /** The class of the frame that lies so many below the native one, not counting hidden frames. */
-    static Value caller(RunningThread thread, int depth) {
+    /** The class of the first frame below the native one that is not hidden. */
+    private static Value caller(RunningThread thread) {
         return thread.mirror(thread.caller.sites(JavaFrames.MAX_FRAMES).stream()
                 .skip(1)
                 .map(JavaFrames::methodOf)
                 .filter(method -> method != null && !method.isHidden)
-                .skip(depth - 1L)
                 .findFirst()
                 .map(method -> method.owner)
                 .orElse(null));
-    }
-
-    static void action(Natives natives, String name, Consumer<RunningThread> action) {
-        natives.define(VM, name, thread -> {
-            action.accept(thread);
-            return Compound.UNIT;
-        });
     }
 }
