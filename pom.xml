@@ -298,7 +298,7 @@
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <excludePackageNames>dev.lodestar.source:dev.lodestar.mdp:dev.lodestar.mdp.*:dev.lodestar.coupling:dev.lodestar.machine:dev.lodestar.machine.*:dev.lodestar.lode:dev.lodestar.lode.*:dev.lodestar.jvm:dev.lodestar.jvm.*:dev.lodestar.explore:dev.lodestar.explore.*:dev.lodestar.logic:dev.lodestar.logic.*:dev.lodestar.analysis:dev.lodestar.analysis.*:dev.lodestar.export:dev.lodestar.call:dev.lodestar.report:dev.lodestar.report.*:dev.lodestar.cli:dev.lodestar.spark:dev.lodestar.spark.*</excludePackageNames>
+              <excludePackageNames>dev.lodestar.source:dev.lodestar.mdp:dev.lodestar.mdp.*:dev.lodestar.coupling:dev.lodestar.machine:dev.lodestar.machine.*:dev.lodestar.lode:dev.lodestar.lode.*:dev.lodestar.jvm:dev.lodestar.jvm.*:dev.lodestar.explore:dev.lodestar.explore.*:dev.lodestar.logic:dev.lodestar.logic.*:dev.lodestar.analysis:dev.lodestar.analysis.*:dev.lodestar.export:dev.lodestar.query:dev.lodestar.schedule:dev.lodestar.frontend:dev.lodestar.report:dev.lodestar.report.*:dev.lodestar.cli:dev.lodestar.spark:dev.lodestar.spark.*</excludePackageNames>
             </configuration>
             <executions>
               <execution>

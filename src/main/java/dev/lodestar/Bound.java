@@ -1,6 +1,5 @@
 package dev.lodestar;
 
-import dev.lodestar.mdp.Rational;
 import java.math.BigDecimal;
 import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
@@ -20,7 +19,7 @@ public record Bound(Optional<BigFraction> exact, double lo, double hi) {
     @Override
     public String toString() {
         if (exact.isPresent()) {
-            return Rational.of(exact.get()).toString();
+            return text(exact.get());
         }
         return isInfinite() ? "inf" : "[" + outward(lo, -1) + ", " + outward(hi, 1) + "]";
     }
@@ -29,5 +28,9 @@ public record Bound(Optional<BigFraction> exact, double lo, double hi) {
     private static double outward(double end, int side) {
         boolean isInward = Double.isFinite(end) && BigDecimal.valueOf(end).compareTo(new BigDecimal(end)) == -side;
         return isInward ? Math.nextAfter(end, side * Double.POSITIVE_INFINITY) : end;
+    }
+
+    static String text(BigFraction number) {
+        return number.toString().replace(" ", "");
     }
 }

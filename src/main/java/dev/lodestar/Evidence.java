@@ -1,6 +1,5 @@
 package dev.lodestar;
 
-import dev.lodestar.mdp.Rational;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -15,7 +14,7 @@ public interface Evidence {
     record Comparison(Range range, BigFraction claimed, Optional<Scheduler> scheduler) implements Evidence {
         @Override
         public String describe() {
-            return range + ", against " + Rational.of(claimed);
+            return range + ", against " + Bound.text(claimed);
         }
     }
 
@@ -128,10 +127,10 @@ public interface Evidence {
         public String describe() {
             String table = function.stream()
                     .limit(40)
-                    .map(worth -> worth.result + ": " + Rational.of(worth.value))
+                    .map(worth -> worth.result + ": " + Bound.text(worth.value))
                     .collect(Collectors.joining(", ", "{", function.size() > 40 ? ", ...}" : "}"));
-            return "a scheduler gives the function " + table + " of the result the expectation " + Rational.of(program)
-                    + ", and the model at most " + Rational.of(model);
+            return "a scheduler gives the function " + table + " of the result the expectation " + Bound.text(program)
+                    + ", and the model at most " + Bound.text(model);
         }
     }
 }

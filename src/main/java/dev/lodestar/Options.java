@@ -1,9 +1,7 @@
 package dev.lodestar;
 
-import dev.lodestar.analysis.Truncation;
-import dev.lodestar.call.Settings;
+import dev.lodestar.analysis.Settings;
 import dev.lodestar.jvm.runtime.JvmOptions;
-import dev.lodestar.mdp.Rational;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -51,8 +49,7 @@ public final class Options {
 
     /** The number of worker threads. */
     public Options withJobs(int count) {
-        require(count > 0, "the number of jobs must be at least 1");
-        return with(changed -> changed.jobs = count);
+        return with(changed -> changed.setJobs(count));
     }
 
     /**
@@ -61,8 +58,7 @@ public final class Options {
      * this unexplored, if the limits allow; without a precision, less than 1e-6.
      */
     public Options withPrecision(double width) {
-        require(width > 0 && Double.isFinite(width), "the precision must be positive");
-        return with(changed -> changed.precision = width);
+        return with(changed -> changed.setPrecision(width));
     }
 
     /**
@@ -78,20 +74,17 @@ public final class Options {
      * answer relies on that, and can check it only for the results that it has found. The numbers must be exact.
      */
     public Options withRange(Number lo, Number hi) {
-        require(Rational.of(lo).compareTo(Rational.of(hi)) <= 0, "a range has its smaller end first");
-        return with(changed -> changed.range = new Truncation.Interval(Rational.of(lo), Rational.of(hi)));
+        return with(changed -> changed.setRange(lo, hi));
     }
 
     /** Gives up on a model with more states than this. */
     public Options withMaxStates(long count) {
-        require(count > 0, "the limit on states must be at least 1");
-        return with(changed -> changed.maxStates = count);
+        return with(changed -> changed.setMaxStates(count));
     }
 
     /** Gives up when one call has taken this long. A {@link Partial} answer may take a tenth more, or half a second. */
     public Options withTimeout(Duration limit) {
-        require(!limit.isNegative() && !limit.isZero(), "the time limit must be positive");
-        return with(changed -> changed.timeout = limit);
+        return with(changed -> changed.setTimeout(limit));
     }
 
     /** Once a call has taken two seconds, the listener gets a line of text twice a second, on another thread. */
@@ -99,27 +92,17 @@ public final class Options {
         return with(changed -> changed.progress = listener);
     }
 
-    Options exact() {
+    /** Takes back the precision and the early stop. */
+    public Options withExactAnswers() {
         return with(changed -> changed.precision = 0).withEarlyStop(false);
     }
 
-    Options observed(Consumer<List<Assumption>> assumed) {
-        return with(changed -> changed.assumed = assumed);
-    }
-
-    Options after(Duration spent) {
-        return with(changed -> changed.spent = spent);
+    /** When a call ends, the listener gets all that it has assumed. A {@link Range} or a computation has no room for that. */
+    public Options withAssumptionListener(Consumer<List<Assumption>> listener) {
+        return with(changed -> changed.assumed = listener);
     }
 
     private Options with(Consumer<Settings> change) {
-        Settings changed = settings.copy();
-        change.accept(changed);
-        return new Options(changed);
-    }
-
-    static void require(boolean condition, String message) {
-        if (!condition) {
-            throw new IllegalArgumentException(message);
-        }
+        return new Options(settings.with(change));
     }
 }

@@ -1,7 +1,5 @@
 package dev.lodestar;
 
-import dev.lodestar.call.SamplingSettings;
-import dev.lodestar.explore.ThreadName;
 import java.util.List;
 
 /** How runs are drawn. The same settings give the same runs, whatever the number of workers. */
@@ -47,12 +45,12 @@ public final class Sampling {
      * names. Main is {@code "0"}, its second child {@code "2"}, and the first child of that {@code "2.1"}.
      */
     public Sampling withTurns(List<String> threads) {
-        return new Sampling(
-                Policy.OBLIVIOUS,
-                seed,
-                runs,
-                maxSteps,
-                threads.stream().map(name -> ThreadName.parse(name).toString()).toList());
+        for (String name : threads) {
+            require(
+                    name.matches("0|[1-9]\\d{0,8}(\\.[1-9]\\d{0,8})*"),
+                    "`" + name + "` names no thread; 0 is main, 2 its second child, and 2.1 the first child of that");
+        }
+        return new Sampling(Policy.OBLIVIOUS, seed, runs, maxSteps, List.copyOf(threads));
     }
 
     /** From another seed. */
@@ -62,17 +60,44 @@ public final class Sampling {
 
     /** With so many runs. */
     public Sampling withRuns(long count) {
-        Options.require(count > 0, "the number of runs must be at least 1");
+        require(count > 0, "the number of runs must be at least 1");
         return new Sampling(policy, seed, count, maxSteps, turns);
     }
 
     /** A run that takes more steps is stopped, and counted as cut. */
     public Sampling withMaxSteps(long count) {
-        Options.require(count > 0, "the limit on steps must be at least 1");
+        require(count > 0, "the limit on steps must be at least 1");
         return new Sampling(policy, seed, runs, count, turns);
     }
 
-    SamplingSettings settings() {
-        return new SamplingSettings(policy, seed, runs, maxSteps, turns);
+    /** The scheduler. */
+    public Policy policy() {
+        return policy;
+    }
+
+    /** It decides all runs. */
+    public long seed() {
+        return seed;
+    }
+
+    /** How many are drawn. */
+    public long runs() {
+        return runs;
+    }
+
+    /** The limit on each run. */
+    public long maxSteps() {
+        return maxSteps;
+    }
+
+    /** The first turns of an oblivious scheduler. */
+    public List<String> turns() {
+        return turns;
+    }
+
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw new IllegalArgumentException(message);
+        }
     }
 }

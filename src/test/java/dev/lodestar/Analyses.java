@@ -1,21 +1,35 @@
 package dev.lodestar;
 
 import dev.lodestar.analysis.Analysis;
-import dev.lodestar.analysis.Subject;
-import dev.lodestar.explore.Engine;
-import dev.lodestar.lode.Loader;
-import dev.lodestar.mdp.Budget;
+import dev.lodestar.analysis.Input;
+import dev.lodestar.analysis.Request;
+import dev.lodestar.analysis.Settings;
+import dev.lodestar.frontend.FrontEnd;
+import dev.lodestar.frontend.LodeProgram;
 import dev.lodestar.source.Source;
-import java.util.Map;
 
 /** For tests that look below the public records. */
 public final class Analyses {
     private Analyses() {}
 
     public static Analysis of(String text, Scheduling schedulers, boolean reduces) {
-        Budget budget = new Budget(60_000, null);
-        return new Analysis(
-                Subject.of(Loader.load(Source.of("it", text)), Map.of(), budget),
-                new Engine(schedulers, reduces, 1, 0, budget));
+        Input input = input(text).with(settings -> {
+            settings.maxStates = 60_000;
+            settings.reduces = reduces;
+            settings.jobs = 1;
+        });
+        return new Request(input).under(schedulers);
+    }
+
+    public static Input input(String text) {
+        return new Input(LodeProgram.of(Source.of("it", text)), new Settings());
+    }
+
+    public static Input input(Program program) {
+        return program.input;
+    }
+
+    public static Program program(FrontEnd read) {
+        return Program.loading(() -> read);
     }
 }

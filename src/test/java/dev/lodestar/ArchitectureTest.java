@@ -6,6 +6,9 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import dev.lodestar.analysis.Analysis;
+import dev.lodestar.analysis.Input;
+import dev.lodestar.analysis.Request;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,23 +19,33 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    /** The packages on one line may use each other. */
+    /** Each uses only those before it, and the value types of the root package. */
     private static final List<String> LAYERS = List.of(
             "source",
-            "mdp mdp.graph mdp.interval mdp.exact",
+            "mdp",
+            "mdp.graph",
+            "mdp.exact",
+            "mdp.interval",
+            "mdp.solver",
             "mdp.oblivious",
             "mdp.cost",
             "coupling",
+            "monad",
             "machine.value",
             "machine.code",
             "machine",
             "machine.forecast",
-            "lode lode.syntax",
+            "lode.syntax",
+            "lode",
             "lode.types",
             "lode.compile",
             "jvm.numbers",
             "jvm.classes",
-            "jvm.models jvm.models.random jvm.models.reflection jvm.models.concurrent jvm.models.host",
+            "jvm.models",
+            "jvm.models.random",
+            "jvm.models.reflection",
+            "jvm.models.host",
+            "jvm.models.concurrent",
             "jvm.runtime",
             "jvm.translate",
             "jvm.natives",
@@ -44,12 +57,16 @@ class ArchitectureTest {
             "logic.invariants",
             "logic.movers",
             "logic.races",
-            "analysis.queries",
-            "analysis",
+            "query",
+            "schedule",
+            "frontend",
             "analysis.census",
+            "analysis",
+            "analysis.bounds",
+            "analysis.claims",
             "analysis.sampling",
+            "analysis.overview",
             "export",
-            "monad . call",
             "testing",
             "report",
             "report.text",
@@ -61,7 +78,11 @@ class ArchitectureTest {
             "spark.solve",
             "spark");
 
-    private static final int MOST_FILES = 26;
+    /** The rest of the root package: the way in for a Java caller. */
+    private static final String ENTRY =
+            "dev\\.lodestar\\.(Program|ProgramException|Options|Result|Computations)(\\$.*)?";
+
+    private static final int MOST_FILES = 25;
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -71,7 +92,7 @@ class ArchitectureTest {
     void aPackageUsesOnlyThoseBeforeIt() {
         ArchRuleDefinition.classes()
                 .should()
-                .resideInAnyPackage(packages(String.join(" ", LAYERS)))
+                .resideInAnyPackage(packages(". " + String.join(" ", LAYERS)))
                 .check(CLASSES);
         for (int index = 1; index < LAYERS.size(); index++) {
             forbid(String.join(" ", LAYERS.subList(0, index)), LAYERS.get(index));
@@ -90,8 +111,47 @@ class ArchitectureTest {
     }
 
     @Test
+    void theValueTypesDependOnNothing() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAPackage("dev.lodestar")
+                .and()
+                .haveNameNotMatching(ENTRY)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.lodestar.*..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyAssertionsUseTheWayIn() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .haveNameNotMatching(ENTRY)
+                .and()
+                .resideOutsideOfPackage("dev.lodestar.testing")
+                .and()
+                .doNotHaveSimpleName("ComparableValues") // It refuses a result that holds a cell.
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(ENTRY)
+                .check(CLASSES);
+    }
+
+    @Test
+    void reportsRunNoAnalysis() {
+        ArchRuleDefinition.noClasses()
+                .that()
+                .resideInAPackage("dev.lodestar.report..")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Input.class, Request.class, Analysis.class)
+                .check(CLASSES);
+    }
+
+    @Test
     void commandsStayAboveTheEngine() {
-        forbid("cli", "mdp.. coupling machine.. lode.. explore.. logic.. analysis..");
+        forbid("cli", "mdp.*.. coupling machine.. explore.*.. logic..");
     }
 
     @Test
@@ -104,7 +164,7 @@ class ArchitectureTest {
     @Test
     void anInternalPackageIsSmall() {
         Map<String, Long> sizes = CLASSES.stream()
-                .filter(each -> each.isTopLevelClass() && !each.getSimpleName().equals("package-info"))
+                .filter(each -> each.isTopLevelClass())
                 .collect(Collectors.groupingBy(each -> each.getPackageName(), Collectors.counting()));
         sizes.remove("dev.lodestar");
         assertThat(sizes)

@@ -1,271 +1,274 @@
 package dev.lodestar.analysis;
 
-import dev.lodestar.Scheduling;
+import dev.lodestar.Assumption;
+import dev.lodestar.Census;
+import dev.lodestar.Exploration;
+import dev.lodestar.Limit;
+import dev.lodestar.Outcome;
 import dev.lodestar.Termination;
+import dev.lodestar.analysis.census.Survey;
 import dev.lodestar.explore.Engine;
-import dev.lodestar.explore.Explorer;
-import dev.lodestar.explore.FaultTrace;
 import dev.lodestar.explore.Model;
-import dev.lodestar.explore.Strategy;
-import dev.lodestar.explore.TracePosition;
-import dev.lodestar.explore.Turns;
 import dev.lodestar.explore.UnfinishedSearch;
-import dev.lodestar.explore.store.NonMovers;
-import dev.lodestar.lode.Annotations;
+import dev.lodestar.frontend.FrontEnd;
+import dev.lodestar.jvm.runtime.Speculation;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Query;
-import dev.lodestar.lode.types.Typing;
-import dev.lodestar.logic.movers.ReducibilityCheck;
+import dev.lodestar.machine.Executable;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
-import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.solver.Solver;
+import dev.lodestar.query.Combinations;
 import dev.lodestar.query.Extrema;
+import dev.lodestar.query.Feature;
 import dev.lodestar.query.QueryProcess;
 import dev.lodestar.query.Question;
 import dev.lodestar.query.Questions;
+import dev.lodestar.query.Setting;
+import dev.lodestar.schedule.Schedulers;
+import dev.lodestar.source.Span;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One instance of a program, explored at most once however many questions it gets. */
+/** One instance of a program under one kind of scheduler, explored at most once however many questions it gets. */
 public final class Analysis {
-    /** A reachable fault. Its greatest probability is unknown if a limit cut the work short, or if the scheduler is oblivious. */
-    public record Failure(FaultTrace faultTrace, @Nullable Rational probability) {}
+    public static final Limit SKIPPED = new Limit(Limit.Kind.SKIPPED, "no claim needs the program's states");
 
-    /** Where nobody has asked for a type, looking for one must not hold up the search. */
-    private static final long PASSING_TYPING_WORK = 1_000_000;
+    public final Request request;
+    public final Schedulers schedulers;
 
-    /** The same goes for an audit, which visits every interleaving. */
-    private static final long PASSING_AUDIT_STATES = 500_000;
+    private final FrontEnd program;
+    private final Budget budget;
 
-    private final Subject subject;
-    private final Instance instance;
-    private final Engine engine;
-    private final boolean allowsOneOrder;
-    private boolean isKnownToFault;
-    private boolean isAudited;
-    private @Nullable NonMovers nonMovers;
-    private boolean isSequential;
+    /** Each notes the assumptions that it reaches. */
+    private final List<Executable> compiled = new ArrayList<>();
 
-    private @Nullable Explorer lastExplorer;
-    private @Nullable QueryProcess process;
-    private @Nullable Failure failure;
+    private final List<Assumption> assumedElsewhere = new ArrayList<>();
+
+    private Map<String, String> params;
+    private @Nullable Subject subject;
+    private @Nullable ModelSearch search;
     private Map.@Nullable Entry<Query, Question> last;
+    private @Nullable Outcome outcome;
 
-    /** The same with all orders of the threads, if that has been needed. */
-    private @Nullable Analysis interleaved;
+    /** What has ended the current question, in place of the outcome of exploring. */
+    private @Nullable Outcome stop;
 
-    public Analysis(Subject subject, Engine engine) {
-        this(subject, engine, true);
-    }
+    private long states;
+    private Optional<Census> census = Optional.empty();
+    private Effort effort = Effort.NONE;
 
-    private Analysis(Subject subject, Engine engine, boolean allowsOneOrder) {
-        this.subject = subject;
-        this.instance = subject.definitions();
-        this.engine = engine;
-        this.allowsOneOrder = allowsOneOrder;
-    }
-
-    /** A twin for the claims that {@link Claims#isSettledByFault a fault settles}, which it decides without a search. */
-    public Analysis knownToFault() {
-        Analysis twin = new Analysis(subject, engine);
-        twin.isKnownToFault = true;
-        return twin;
-    }
-
-    boolean canFault() {
-        return isKnownToFault || model().canFault();
-    }
-
-    public Subject subject() {
-        return subject;
-    }
-
-    public Instance instance() {
-        return instance;
-    }
-
-    /** The model's initial state, for following a path. */
-    public TracePosition start() {
-        return process().explorer().start();
+    Analysis(Request request, Schedulers schedulers) {
+        this.request = request;
+        this.schedulers = schedulers;
+        this.program = request.input.program();
+        this.budget = request.engine.budget();
+        this.params = request.input.replaced();
     }
 
     public Engine engine() {
-        return engine;
+        return request.engine;
+    }
+
+    public Budget budget() {
+        return budget;
+    }
+
+    /** Refuses what these schedulers, or the program's front end, do not go with. */
+    public void require(Feature feature, @Nullable Span place, String asked) {
+        Combinations.require(feature, Setting.of(schedulers.kind()), place, asked);
+        Combinations.require(feature, program.setting(), place, asked);
+    }
+
+    /** On the request's budget it is made once. */
+    public Subject subject(Budget allowed) {
+        if (subject != null && allowed.equals(budget)) {
+            return subject;
+        }
+        Instance definitions = program.define(allowed);
+        params = new LinkedHashMap<>();
+        definitions.params().forEach((name, value) -> params.put(name, value.toFullString()));
+        Speculation.Mode mode =
+                engine().reduces() && schedulers.fuseSteps() ? Speculation.Mode.REDUCED : Speculation.Mode.PLAIN;
+        Subject made = new Subject(definitions, compile(definitions, mode, allowed));
+        subject = allowed.equals(budget) ? made : subject;
+        return made;
+    }
+
+    public Instance instance() {
+        return subject(budget).definitions();
+    }
+
+    /** The program for single runs, which take the plain semantics. */
+    public Executable sampled() {
+        return compile(instance(), Speculation.Mode.SAMPLED, budget);
+    }
+
+    private Executable compile(Instance definitions, Speculation.Mode mode, Budget allowed) {
+        Executable made = program.compile(definitions, mode, request.input.settings().jvm, allowed);
+        compiled.add(made);
+        return made;
+    }
+
+    public ModelSearch search() {
+        if (search == null) {
+            search = new ModelSearch(subject(budget), schedulers, engine());
+        }
+        return search;
+    }
+
+    public QueryProcess process() {
+        return search().process();
     }
 
     public Model model() {
         return process().model();
     }
 
-    public QueryProcess process() {
-        if (process == null) {
-            process = mayTakeOneOrder() ? oneOrder() : null;
-        }
-        if (process == null) {
-            NonMovers known = nonMovers();
-            engine.budget().enter("exploring");
-            Turns turns = new Turns();
-            Explorer explorer =
-                    switch (engine.schedulers()) {
-                        case ADAPTIVE ->
-                            new Explorer(subject.program(), engine.strategy(), known, engine.jobs(), engine.budget());
-                        case OBLIVIOUS -> Explorer.ofTurns(subject.program(), turns, engine);
-                        case UNIFORM, ROUND_ROBIN -> Explorer.ofChain(subject.program(), engine);
-                    };
-            lastExplorer = explorer;
-            QueryProcess found = new QueryProcess(explorer.explore(), explorer, turns, engine);
-            if (isOblivious() && !found.model().canFault()) {
-                found.requireTurns();
-            }
-            process = found;
-        }
-        return process;
-    }
-
-    /** What remains of the search for the model, if that has met a limit. */
-    public @Nullable UnfinishedSearch unfinished() {
-        return lastExplorer == null ? null : lastExplorer.unfinished();
-    }
-
-    /** Whether the program's type lets one order of its threads speak for all, provided that order always ends. */
-    public boolean mayTakeOneOrder() {
-        return allowsOneOrder
-                && fusesFreely()
-                && !subject.isJava()
-                && Typing.mayBeParallel(instance.script())
-                && typing(PASSING_TYPING_WORK) instanceof Typing.Typed typed
-                && typed.isParallel();
-    }
-
-    private boolean fusesFreely() {
-        return engine.reduces() && engine.schedulers() == Scheduling.ADAPTIVE;
-    }
-
-    public boolean isOblivious() {
-        return engine.schedulers() == Scheduling.OBLIVIOUS;
-    }
-
-    /** Takes the outcome of an audit of the movers: null if it has found a violation. */
-    void learn(@Nullable NonMovers found) {
-        isAudited = true;
-        nonMovers = found;
-    }
-
-    /** What an audit gives the reductions, if anything. It commutes steps without their guards, so it says nothing of a step that checks one. */
-    public @Nullable NonMovers nonMovers() {
-        Annotations annotations = Annotations.in(instance.script());
-        if (!fusesFreely() || subject.isJava() || !annotations.hasMovers() || annotations.hasGuards()) {
-            return null;
-        }
-        return isAudited ? nonMovers : new ReducibilityCheck(instance, engine).certify(PASSING_AUDIT_STATES);
-    }
-
-    /** Whether the model has one order of the threads, which speaks for all. */
-    public boolean isSequential() {
-        return isSequential;
-    }
-
-    Typing typing(long work) {
-        engine.budget().enter("typing");
-        return Typing.of(instance.script(), work, engine.budget());
-    }
-
-    /** Null unless that order ends almost surely: a thread that diverges would hide what the later ones do. */
-    private @Nullable QueryProcess oneOrder() {
-        Explorer sequential = new Explorer(instance, Strategy.SEQUENTIAL, null, engine.jobs(), engine.budget());
-        lastExplorer = sequential;
-        engine.budget().enter("exploring");
-        try {
-            QueryProcess found = new QueryProcess(sequential.explore(), sequential, new Turns(), engine);
-            if (found.model().isComplete() && found.solver().ending() == Termination.ALWAYS) {
-                isSequential = true;
-                return found;
-            }
-        } catch (LimitReached | OutOfMemoryError e) {
-            engine.budget().check(); // With time left, the full search may still find a fault before its limit.
-        }
-        return null;
-    }
-
-    public @Nullable Failure failure() {
-        if (failure == null && model().canFault()) {
-            Rational probability = faultProbability();
-            engine.budget().enter("tracing");
-            failure = new Failure(process().explorer().faultTrace(model()), probability);
-        }
-        return failure;
-    }
-
-    /** There must be no fault. */
-    public Termination ending() {
-        Termination kind = solver().ending();
-        // A sequence that gives main no turn ends no run.
-        return isOblivious() && kind == Termination.ALWAYS ? Termination.FAIR : kind;
-    }
-
-    /** Whether there is no fault, and some scheduler counts. */
-    public boolean hasBounds() {
-        return !canFault() && ending() != Termination.NEVER;
-    }
-
     public Solver solver() {
         return process().solver();
     }
 
+    /** A fault, a kind of termination, or the limit that the search has met. */
+    public Outcome explore() {
+        if (outcome == null) {
+            census = Optional.empty();
+            outcome = Budget.attempt(this::outcome, this::giveUp);
+            states = budget.states();
+        }
+        return outcome;
+    }
+
+    /** The same, but it fails at a limit. */
+    public Outcome outcome() {
+        Model model = model();
+        effort = new Effort(
+                model.mdp().transitions(),
+                model.effort().stateBytes(),
+                model.mdp().bytes(),
+                model.effort().savings());
+        if (!model.canFault()) {
+            return schedulers.ending(solver().ending());
+        }
+        // The fault is the answer even if a limit keeps its probability back.
+        Optional<Rational> probability = Budget.attempt(() -> model.isComplete() && schedulers.seeStates()
+                ? solver().greatestProbability(state -> state == model.fault(), 0)
+                        .lo()
+                : null);
+        budget.enter("tracing");
+        return Steps.fault(process().explorer().faultTrace(model), probability);
+    }
+
+    private Limit giveUp(LimitReached reached) {
+        UnfinishedSearch rest = search == null ? null : search.unfinished();
+        Limit limit = freeModel(reached);
+        if (rest != null) {
+            effort = new Effort(rest.transitions(), rest.stateBytes(), rest.transitionBytes(), rest.savings());
+            census = switch (limit.kind()) {
+                case STATES, TIME, MEMORY -> Budget.attempt(() -> new Survey(rest.sample(), program).census());
+                default -> Optional.empty();
+            };
+        }
+        return limit;
+    }
+
+    private Limit freeModel(LimitReached reached) {
+        search = null;
+        last = null;
+        outcome = null;
+        return budget.limit(reached);
+    }
+
+    /** Whether there is no fault and no limit, and some scheduler counts. */
+    public boolean hasBounds() {
+        return explore() instanceof Termination ending && ending != Termination.NEVER;
+    }
+
     /** Whether the query has a value. Those about how a run ends need only the whole model, and no bounds. */
     public boolean answers(Query query) {
-        return query instanceof Query.Ending ? model().isComplete() : hasBounds();
+        return query instanceof Query.Ending ? !(explore() instanceof Limit) && model().isComplete() : hasBounds();
     }
 
-    /** The query must have a value. */
-    public Extrema extrema(Query query) {
-        return question(query).extrema(engine.precision());
-    }
-
-    Extrema extrema(Objective objective, double precision) {
-        return process().extrema(objective, precision);
-    }
-
-    /** The same for the same query, as long as no other is asked in between. */
+    /** The same for the same query, as long as no other is asked in between. The query must have a value. */
     public Question question(Query query) {
         if (last == null || !last.getKey().equals(query)) {
             last = null; // It may hold a process of its own.
+            require(Feature.of(query), query.span(), query.span().text());
             // A search for sequences may have used up the time, and still has an answer.
-            Budget budget = isOblivious() ? engine.budget().withGrace() : engine.budget();
-            QueryProcess asked = query instanceof Query.Ending ? withAllSchedulers(query) : process();
-            last = Map.entry(query, new Questions(asked, instance, budget).of(query));
+            Budget allowed = schedulers.seeStates() ? budget : budget.withGrace();
+            QueryProcess asked = query instanceof Query.Ending ? search().withAllSchedulers() : process();
+            last = Map.entry(query, new Questions(asked, instance(), allowed).of(query));
         }
         return last.getValue();
     }
 
-    /** One order of the threads may end in a fault, and so hide a thread that never ends. */
-    private QueryProcess withAllSchedulers(Query query) {
-        if (isOblivious()) {
-            throw Claims.notUnderOblivious(query.span().text(), "its adaptive bounds hold there too");
-        }
-        if (model().canFault() && isSequential) {
-            interleaved = interleaved == null ? new Analysis(subject, engine, false) : interleaved;
-            return interleaved.withAllSchedulers(query);
-        }
-        process().explorer().requireWhole();
-        return process();
+    public Extrema extrema(Query query) {
+        return question(query).extrema(engine().precision());
     }
 
-    /** The limit that has left the last answers of the oblivious scheduler as enclosures, if one has. */
-    public @Nullable LimitReached takeStop() {
-        return process == null ? null : process.takeStop();
+    /** The answer to a question that needs bounds. If there is none, {@link #exploration} says why. */
+    public <T> Optional<T> ask(Supplier<T> question) {
+        return hasBounds() ? attempt(question) : Optional.empty();
     }
 
-    private @Nullable Rational faultProbability() {
-        int fault = model().fault();
-        try {
-            return model().isComplete() && !isOblivious()
-                    ? solver().greatestProbability(state -> state == fault, 0).lo()
-                    : null;
-        } catch (LimitReached | OutOfMemoryError e) {
-            return null; // The fault is the answer all the same.
-        }
+    /** The answer to a question, unless it meets a limit. */
+    public <T> Optional<T> attempt(Supplier<T> question) {
+        return Budget.attempt(
+                () -> {
+                    T answer = question.get();
+                    LimitReached cut = search().takeStop();
+                    stop = cut == null ? stop : budget.limit(cut);
+                    return Optional.of(answer);
+                },
+                reached -> {
+                    stop = freeModel(reached);
+                    return Optional.empty();
+                });
+    }
+
+    void resume() {
+        stop = null;
+    }
+
+    /** Takes the assumptions of work that was done for this analysis, but not by it. */
+    public void assume(List<Assumption> more) {
+        assumedElsewhere.addAll(more);
+    }
+
+    List<Assumption> assumes() {
+        return Assumptions.union(Stream.concat(
+                assumedElsewhere.stream(), compiled.stream().flatMap(each -> Assumptions.of(each.assumptions()))));
+    }
+
+    /** Takes the outcome of a search that the caller has made. */
+    public Exploration stoppedAt(Outcome found, long statesFound) {
+        stop = found;
+        states = statesFound;
+        return exploration();
+    }
+
+    public Map<String, String> params() {
+        return Collections.unmodifiableMap(params);
+    }
+
+    public Exploration exploration() {
+        return new Exploration(
+                program.name(),
+                params,
+                states,
+                search != null && search.isSequential(),
+                stop != null ? stop : outcome == null ? SKIPPED : outcome,
+                effort.statistics(budget),
+                schedulers.kind(),
+                stop == null ? census : Optional.empty(),
+                assumes());
     }
 }

@@ -1,9 +1,19 @@
 package dev.lodestar.analysis;
 
+import dev.lodestar.Bound;
+import dev.lodestar.Execution;
+import dev.lodestar.Explanation;
 import dev.lodestar.Extreme;
+import dev.lodestar.Scheduler;
+import dev.lodestar.Termination;
+import dev.lodestar.explore.ThreadName;
 import dev.lodestar.explore.TracePosition;
+import dev.lodestar.lode.syntax.Named;
+import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.machine.Action;
 import dev.lodestar.machine.Stepper;
+import dev.lodestar.machine.code.Effect;
+import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Distribution;
@@ -15,6 +25,7 @@ import dev.lodestar.mdp.Rational;
 import dev.lodestar.mdp.exact.Solution;
 import dev.lodestar.mdp.graph.LikeliestPaths;
 import dev.lodestar.mdp.solver.CostCycle;
+import dev.lodestar.query.Optimum;
 import dev.lodestar.query.QueryProcess;
 import dev.lodestar.query.Witness;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -23,12 +34,13 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads a solution as a {@link OptimalScheduler}, by following its choices through the program. */
+/** Reads a solution as a {@link Scheduler}, by following its choices through the program. */
 public final class Explainer {
     private static final int DECISIONS = 3;
     private static final int RUNS = 2;
@@ -37,8 +49,8 @@ public final class Explainer {
 
     private record WeightedDecision(int state, int worst, Rational visits, Rational weight) {}
 
+    private final Analysis analysis;
     private final QueryProcess process;
-    private final Costs initial;
     private final Mdp mdp;
     private final Objective objective;
     private final Solution solution;
@@ -46,9 +58,9 @@ public final class Explainer {
     private final TracePosition start;
     private final Budget budget;
 
-    private Explainer(Witness witness, Solution solution, Costs initial) {
+    private Explainer(Witness witness, Solution solution, Analysis analysis) {
         this.process = witness.process();
-        this.initial = initial;
+        this.analysis = analysis;
         this.mdp = process.solver().process();
         this.objective = witness.objective();
         this.budget = process.budget();
@@ -57,28 +69,67 @@ public final class Explainer {
         this.start = process.explorer().start();
     }
 
-    /** The solution is the witness's, and the costs are those that were paid before the start. */
-    public static OptimalScheduler explain(Witness witness, Solution solution, Costs initial) {
-        return new Explainer(witness, solution, initial).scheduler(witness.direction());
+    /** The scheduler that reaches one bound of the first query. */
+    public static Explanation explain(Request request, Extreme extreme, String... queries) {
+        Named<Query> asked = request.input.script().askedQueries(queries).get(0);
+        Analysis analysis = request.under(asked.under());
+        Optional<Scheduler> scheduler = analysis.answers(asked.item())
+                ? analysis.attempt(
+                        () -> explain(analysis, analysis.question(asked.item()).witness(extreme)))
+                : Optional.empty();
+        return new Explanation(analysis.exploration(), scheduler);
     }
 
-    private OptimalScheduler scheduler(Extreme direction) {
-        Enclosure value = solution.enclosure();
-        if (solution.isInfinite(0)) {
-            return new OptimalScheduler(direction, value, List.of(), List.of(), null, loop());
+    public static Scheduler explain(Analysis analysis, Witness witness) {
+        List<Scheduler.Turn> turns = new ArrayList<>();
+        List<Execution> runs = List.of();
+        Scheduler.Node tree = null;
+        Scheduler.Loop loop = null;
+        Scheduler.Sequence sequence = null;
+        if (witness.optimum() instanceof Optimum.Sequence best) {
+            sequence = new Scheduler.Sequence(
+                    best.turns().stream().map(ThreadName::toString).toList(),
+                    best.reached().toBigFraction());
+        } else {
+            Explainer own = new Explainer(witness, ((Optimum.Policy) witness.optimum()).solution(), analysis);
+            if (own.solution.isInfinite(0)) {
+                loop = own.loop();
+            } else {
+                runs = own.decisions(turns);
+                tree = own.node(0, own.start, own.start, Rational.ONE, TREE_NODES);
+            }
         }
+        return new Scheduler(
+                witness.query(),
+                witness.direction(),
+                witness.optimum().extremum().bound(),
+                List.copyOf(turns),
+                runs,
+                Optional.ofNullable(tree),
+                Optional.ofNullable(loop),
+                analysis.schedulers.kind(),
+                Optional.ofNullable(sequence),
+                Optional.ofNullable(witness.remark()));
+    }
+
+    /** Adds those that weigh most, and gives the runs to show with them. */
+    private List<Execution> decisions(List<Scheduler.Turn> turns) {
         LikeliestPaths paths =
                 new LikeliestPaths(mdp, 0, (state, choice) -> solution.choice(state) == choice, state -> false, budget);
         List<WeightedDecision> weightiest = weightedDecisions();
-        List<OptimalScheduler.Decision> decisions = weightiest.stream()
-                .map(weighted -> decision(weighted, follow(start, paths.to(weighted.state))))
-                .toList();
-        Stream<List<Edge>> shown = weightiest.isEmpty()
-                ? paths.states().stream().filter(mdp::isTerminal).limit(RUNS).map(paths::to)
-                : Stream.of(through(weightiest.get(0), paths));
-        List<OptimalScheduler.Run> runs = shown.map(this::run).toList();
-        return new OptimalScheduler(
-                direction, value, decisions, runs, node(0, start, start, Rational.ONE, TREE_NODES), null);
+        weightiest.forEach(weighted -> turns.add(turn(weighted, follow(start, paths.to(weighted.state)))));
+        if (weightiest.isEmpty()) {
+            return paths.states().stream()
+                    .filter(mdp::isTerminal)
+                    .limit(RUNS)
+                    .map(end -> run(paths.to(end), 0))
+                    .toList();
+        }
+        WeightedDecision first = weightiest.get(0);
+        List<Edge> path = new ArrayList<>(paths.to(first.state));
+        int before = follow(start, path).actions().size();
+        path.addAll(sequel(first, solution.choice(first.state)));
+        return List.of(run(path, before));
     }
 
     /** A decision weighs as much as it can lose, times how often it is met. */
@@ -118,26 +169,32 @@ public final class Explainer {
         return sum;
     }
 
-    private OptimalScheduler.Decision decision(WeightedDecision weighted, TracePosition here) {
-        return new OptimalScheduler.Decision(
-                weighted.visits,
-                here,
+    private Scheduler.Turn turn(WeightedDecision weighted, TracePosition here) {
+        Snapshot seen = new Snapshot(here, analysis.request.input.program(), budget);
+        return new Scheduler.Turn(
+                weighted.visits.toBigFraction(),
+                List.copyOf(seen.threads),
+                Collections.unmodifiableMap(seen.cells),
                 option(here, weighted, solution.choice(weighted.state)),
-                option(here, weighted, weighted.worst));
+                option(here, weighted, weighted.worst),
+                Steps.of(here.actions()));
     }
 
-    private OptimalScheduler.Option option(TracePosition here, WeightedDecision decision, int choice) {
+    private Scheduler.Option option(TracePosition here, WeightedDecision decision, int choice) {
         List<Edge> sequel = sequel(decision, choice);
-        return new OptimalScheduler.Option(
-                valueOf(choice),
-                follow(here, sequel.subList(0, Math.min(STEPS_IN_NODE, sequel.size())))
-                        .since(here));
+        List<Action> actions = follow(here, sequel.subList(0, Math.min(STEPS_IN_NODE, sequel.size())))
+                .since(here);
+        Action first = actions.get(0);
+        return new Scheduler.Option(
+                Steps.of(first, first.task().effect() == Effect.CHOOSE), exactly(valueOf(choice)), Steps.of(actions));
     }
 
-    private List<Edge> through(WeightedDecision decision, LikeliestPaths paths) {
-        List<Edge> path = new ArrayList<>(paths.to(decision.state));
-        path.addAll(sequel(decision, solution.choice(decision.state)));
-        return path;
+    private static Bound exactly(Rational value) {
+        return new Enclosure(value, value).bound();
+    }
+
+    private Optional<String> result(int state) {
+        return Optional.ofNullable(process.result(state)).map(Value::toString);
     }
 
     /**
@@ -179,22 +236,33 @@ public final class Explainer {
         return path;
     }
 
-    private OptimalScheduler.Run run(List<Edge> path) {
+    /** No step is folded across the decision, which comes after so many actions. An endless one ends with one round of its loop. */
+    private Execution run(List<Edge> path, int before) {
         int end = path.isEmpty() ? 0 : path.get(path.size() - 1).target(mdp);
         List<Action> actions = follow(start, path).actions();
+
         Rational probability =
                 path.stream().map(edge -> edge.probability(mdp)).reduce(Rational.ONE, Rational::multiply);
-        Costs cost = actions.stream().map(action -> Stepper.cost(action.task())).reduce(initial, Costs::add);
-        return new OptimalScheduler.Run(actions, process.result(end), process.isEndless(end), cost, probability);
+        Costs cost = actions.stream()
+                .map(action -> Stepper.cost(action.task()))
+                .reduce(analysis.instance().initialCost(), Costs::add);
+        return new Execution(
+                Stream.of(actions.subList(0, before), actions.subList(before, actions.size()))
+                        .flatMap(part -> Steps.of(part).stream())
+                        .toList(),
+                result(end),
+                cost.ticks().toBigFraction(),
+                Optional.of(probability.toBigFraction()),
+                process.isEndless(end) ? Optional.of(Termination.NEVER) : Optional.empty(),
+                cost.charges());
     }
 
     /** Goes on from {@code entry} up to the next coin. Its children share the room by their probabilities. */
-    private OptimalScheduler.Node node(
-            int first, TracePosition parent, TracePosition entry, Rational probability, int room) {
+    private Scheduler.Node node(int first, TracePosition parent, TracePosition entry, Rational probability, int room) {
         List<Edge> certain = certainPath(first);
         int state = certain.isEmpty() ? first : certain.get(certain.size() - 1).target(mdp);
         TracePosition here = follow(entry, certain);
-        List<OptimalScheduler.Node> children = new ArrayList<>();
+        List<Scheduler.Node> children = new ArrayList<>();
         int branches = mdp.isTerminal(state)
                 ? 0
                 : mdp.distribution(solution.choice(state)).size();
@@ -203,17 +271,21 @@ public final class Explainer {
             int share = (int) ((room - branches) * edge.probability(mdp).doubleValue());
             children.add(node(edge.target(mdp), here, follow(here, List.of(edge)), edge.probability(mdp), share));
         }
-        return new OptimalScheduler.Node(
-                probability, here.since(parent), solution.value(state), process.result(state), children);
+        return new Scheduler.Node(
+                probability.toBigFraction(),
+                Steps.of(here.since(parent)),
+                exactly(solution.value(state)),
+                result(state),
+                List.copyOf(children));
     }
 
-    private OptimalScheduler.Loop loop() {
+    private Scheduler.Loop loop() {
         CostCycle loop = new CostCycle(process.solver(), budget);
         TracePosition entry = follow(start, loop.wayIn());
-        return new OptimalScheduler.Loop(
-                entry.actions(),
-                follow(entry, loop.round()).since(entry),
-                follow(entry, loop.wayOut()).since(entry));
+        return new Scheduler.Loop(
+                Steps.of(entry.actions()),
+                Steps.of(follow(entry, loop.round()).since(entry)),
+                Steps.of(follow(entry, loop.wayOut()).since(entry)));
     }
 
     private TracePosition follow(TracePosition from, List<Edge> path) {

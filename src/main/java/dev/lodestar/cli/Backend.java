@@ -3,14 +3,13 @@ package dev.lodestar.cli;
 import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Estimates;
-import dev.lodestar.Options;
-import dev.lodestar.Program;
 import dev.lodestar.Sampling;
-import dev.lodestar.call.BoundsCall;
-import dev.lodestar.call.CheckCall;
-import dev.lodestar.call.Internals;
+import dev.lodestar.analysis.Input;
+import dev.lodestar.analysis.bounds.BoundsAnalysis;
+import dev.lodestar.analysis.claims.ClaimsAnalysis;
+import dev.lodestar.analysis.sampling.SamplingAnalysis;
 import dev.lodestar.jvm.ScenarioSource;
-import java.nio.file.Path;
+import dev.lodestar.source.SourceFiles;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -42,23 +41,21 @@ public class Backend implements AutoCloseable {
         return false;
     }
 
-    public Program load(Path file, Options options) {
-        return Program.load(file).with(options);
+    /** Where a program's files are read from. */
+    public SourceFiles sourceFiles() {
+        return SourceFiles.DISK;
     }
 
-    public Program loadJava(String name, Supplier<ScenarioSource> source, Options options) {
-        return Internals.get().load(source).with(options);
+    public ScenarioSource scenario(String name, Supplier<ScenarioSource> source) {
+        return source.get();
     }
 
     /** Runs the action under each setting, in order. */
     public ExitCode sweep(
-            Invocation invocation,
-            Program program,
-            List<Map<String, String>> settings,
-            Function<Program, ExitCode> action) {
+            Invocation invocation, Input input, List<Map<String, String>> settings, Function<Input, ExitCode> action) {
         ExitCode exit = ExitCode.ANSWERED;
         for (Map<String, String> setting : settings) {
-            Program instance = program;
+            Input instance = input;
             for (Map.Entry<String, String> param : setting.entrySet()) {
                 instance = instance.withParam(param.getKey(), param.getValue());
             }
@@ -67,20 +64,20 @@ public class Backend implements AutoCloseable {
         return exit;
     }
 
-    public Bounds bounds(Program program, String[] queries) {
-        return program.bounds(queries);
+    public Bounds bounds(Input input, String[] queries) {
+        return input.request(request -> BoundsAnalysis.of(request, queries));
     }
 
-    public List<Bounds> boundsUnderEach(Program program, String[] queries) {
-        return Internals.get().call(program, call -> new BoundsCall(call, queries).underEach());
+    public List<Bounds> boundsUnderEach(Input input, String[] queries) {
+        return input.request(request -> BoundsAnalysis.underEach(request, queries));
     }
 
-    public Checks check(Program program, String[] claims, CheckCall.Detail detail) {
-        return Internals.get().call(program, call -> new CheckCall(call, detail).check(claims));
+    public Checks check(Input input, String[] claims, ClaimsAnalysis.Detail detail) {
+        return input.request(request -> new ClaimsAnalysis(request, detail).check(claims));
     }
 
-    public Estimates sample(Program program, Sampling sampling, String[] queries) {
-        return program.sample(sampling, queries);
+    public Estimates sample(Input input, Sampling sampling, String[] queries) {
+        return input.request(request -> new SamplingAnalysis(request, sampling).sample(queries));
     }
 
     @Override

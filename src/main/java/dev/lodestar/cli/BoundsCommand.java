@@ -2,9 +2,10 @@ package dev.lodestar.cli;
 
 import dev.lodestar.Bounds;
 import dev.lodestar.Limit;
-import dev.lodestar.Program;
 import dev.lodestar.Scheduling;
-import dev.lodestar.call.Inspection;
+import dev.lodestar.analysis.Input;
+import dev.lodestar.analysis.bounds.BoundsAnalysis;
+import dev.lodestar.query.Combinations;
 import dev.lodestar.report.Advice;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.text.SweepTable;
@@ -40,15 +41,15 @@ final class BoundsCommand implements Command {
     public ExitCode run(Invocation invocation) {
         Report report = invocation.report();
         if (invocation.value("--scheduler", "").equals(Flags.ALL)) {
-            return invocation.forEachInstance(program -> {
-                List<Bounds> all = invocation.backend.boundsUnderEach(program, invocation.all("-q"));
+            return invocation.forEachInstance(input -> {
+                List<Bounds> all = invocation.backend.boundsUnderEach(input, invocation.all("-q"));
                 invocation.clearProgress();
                 report.comparison(all);
                 return all.stream()
                         .filter(bounds -> !(bounds.exploration().outcome() instanceof Limit limit
                                         && limit.kind() == Limit.Kind.UNSUPPORTED)
                                 || bounds.equals(all.get(0)))
-                        .map(bounds -> ExitCode.of(bounds, asked(invocation, program)))
+                        .map(bounds -> ExitCode.of(bounds, asked(invocation, input)))
                         .reduce(ExitCode.ANSWERED, ExitCode::and);
             });
         }
@@ -56,42 +57,42 @@ final class BoundsCommand implements Command {
         if (invocation.sweep().size() > 1 && !invocation.has("--json") && !invocation.has("--stats")) {
             return table(invocation, scheduling);
         }
-        return invocation.forEachInstance(program -> {
-            Bounds bounds = invocation.backend.bounds(program.under(scheduling), invocation.all("-q"));
+        return invocation.forEachInstance(input -> {
+            Bounds bounds = invocation.backend.bounds(
+                    input.with(settings -> settings.schedulers = scheduling), invocation.all("-q"));
             invocation.clearProgress();
             report.bounds(bounds);
             if (bounds.exploration().outcome() instanceof Limit limit
                     && Advice.isOfSearch(limit)
                     && bounds.exploration().states() > 1
                     && !invocation.has("--json")
-                    && !Inspection.mayEnclose(program, invocation.all("-q"))) {
-                invocation.print(
-                        List.of(
-                                "For an enclosure from the likeliest states, ask for `P(...)` of the result, or give the range of `E(...)` with --range."));
+                    && !BoundsAnalysis.mayEnclose(input, invocation.all("-q"))) {
+                invocation.print(List.of(Combinations.NO_ENCLOSURE));
             }
-            return ExitCode.of(bounds, asked(invocation, program));
+            return ExitCode.of(bounds, asked(invocation, input));
         });
     }
 
-    private static int asked(Invocation invocation, Program program) {
+    private static int asked(Invocation invocation, Input input) {
         int given = invocation.all("-q").length;
-        return given > 0 ? given : Math.max(1, program.queries().size());
+        return given > 0 ? given : Math.max(1, input.script().queries().size());
     }
 
     private static ExitCode table(Invocation invocation, Scheduling scheduling) {
         Sweep sweep = invocation.sweep();
         SweepTable table = new SweepTable(sweep.values());
         return invocation.forEachRow(
-                program -> {
+                input -> {
                     // A misspelt param or query is an error before there is a heading.
-                    sweep.get(0).forEach(program::withParam);
-                    Inspection.requireQueries(program, invocation.all("-q"));
-                    return table.heading(program.toString(), scheduling);
+                    sweep.get(0).forEach(input::withParam);
+                    input.script().askedQueries(invocation.all("-q"));
+                    return table.heading(input.program().name(), scheduling);
                 },
-                program -> {
-                    Bounds bounds = invocation.backend.bounds(program.under(scheduling), invocation.all("-q"));
+                input -> {
+                    Bounds bounds = invocation.backend.bounds(
+                            input.with(settings -> settings.schedulers = scheduling), invocation.all("-q"));
                     invocation.print(table.rows(bounds));
-                    return ExitCode.of(bounds, asked(invocation, program));
+                    return ExitCode.of(bounds, asked(invocation, input));
                 });
     }
 }

@@ -2,7 +2,8 @@ package dev.lodestar.cli;
 
 import dev.lodestar.Checks;
 import dev.lodestar.Scheduling;
-import dev.lodestar.call.CheckCall;
+import dev.lodestar.analysis.claims.ClaimsAnalysis;
+import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.report.Report;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -31,13 +32,17 @@ final class CheckCommand implements Command {
     public ExitCode run(Invocation invocation) {
         Report report = invocation.report();
         Scheduling scheduling = invocation.scheduling();
-        return invocation.forEachInstance(program -> {
+        return invocation.forEachInstance(input -> {
             Checks checks = invocation.backend.check(
-                    program.under(scheduling),
+                    input.with(settings -> settings.schedulers = scheduling),
                     invocation.all("-c"),
-                    invocation.has("--json") ? CheckCall.Detail.SCHEDULERS : CheckCall.Detail.REFUTATIONS);
+                    invocation.has("--json") ? ClaimsAnalysis.Detail.SCHEDULERS : ClaimsAnalysis.Detail.REFUTATIONS);
             invocation.clearProgress();
-            report.checks(checks);
+            report.checks(
+                    checks,
+                    input.script().askedClaims(invocation.all("-c")).stream()
+                            .map(Named::item)
+                            .toList());
             return ExitCode.of(checks.verdict());
         });
     }

@@ -5,6 +5,7 @@ import dev.lodestar.Extreme;
 import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
 import dev.lodestar.Scheduling;
+import dev.lodestar.analysis.Explainer;
 import dev.lodestar.report.Report;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -36,9 +37,10 @@ final class ExplainCommand implements Command {
         }
         Report report = invocation.report();
         Scheduling scheduling = invocation.scheduling();
-        return invocation.forEachInstance(program -> {
-            Explanation explanation = program.under(scheduling)
-                    .explain(invocation.has("--min") ? Extreme.MIN : Extreme.MAX, invocation.query());
+        return invocation.forEachInstance(input -> {
+            Explanation explanation = input.with(settings -> settings.schedulers = scheduling)
+                    .request(request -> Explainer.explain(
+                            request, invocation.has("--min") ? Extreme.MIN : Extreme.MAX, invocation.query()));
             invocation.clearProgress();
             report.explanation(explanation);
             Outcome outcome = explanation.exploration().outcome();

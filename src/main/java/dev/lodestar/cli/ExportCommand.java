@@ -2,6 +2,7 @@ package dev.lodestar.cli;
 
 import dev.lodestar.Exploration;
 import dev.lodestar.Format;
+import dev.lodestar.export.Export;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -37,8 +38,9 @@ final class ExportCommand implements Command {
         }
         // The tool at the other end of a pipe must get the model alone.
         boolean isPiped = STANDARD_OUTPUT.contains(invocation.value("-o", ""));
-        return invocation.forEachInstance(program -> {
-            Exploration exploration = program.export(format, invocation.path("-o"), invocation.query());
+        return invocation.forEachInstance(input -> {
+            Exploration exploration =
+                    input.request(request -> Export.write(request, format, invocation.path("-o"), invocation.query()));
             invocation.clearProgress();
             invocation.report(isPiped ? invocation.err : invocation.out).exploration(exploration);
             return ExitCode.of(exploration.outcome());

@@ -4,19 +4,25 @@ import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.Exploration;
 import dev.lodestar.Limit;
-import dev.lodestar.Options;
-import dev.lodestar.Program;
-import dev.lodestar.ProgramException;
 import dev.lodestar.Sampling;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Statistics;
-import dev.lodestar.call.Inspection;
-import dev.lodestar.call.Internals;
+import dev.lodestar.analysis.Input;
+import dev.lodestar.analysis.Settings;
 import dev.lodestar.export.EscapingWriter;
+import dev.lodestar.frontend.FrontEnd;
+import dev.lodestar.frontend.JavaProgram;
+import dev.lodestar.frontend.LodeProgram;
+import dev.lodestar.jvm.JavaScenario;
 import dev.lodestar.jvm.ScenarioSource;
+import dev.lodestar.lode.IdleStatements;
+import dev.lodestar.mdp.Budget;
+import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.json.JsonReport;
 import dev.lodestar.report.text.TextReport;
+import dev.lodestar.source.Source;
+import dev.lodestar.source.SourceError;
 import dev.lodestar.source.Spelling;
 import java.io.File;
 import java.io.PrintWriter;
@@ -28,6 +34,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ParseResult;
 
 /** One command line, parsed. */
@@ -131,13 +138,13 @@ public final class Invocation {
     }
 
     /** Runs the action on each file under each setting of the params. A mistake in one does not stop the others. */
-    ExitCode forEachInstance(Function<Program, ExitCode> action) {
+    ExitCode forEachInstance(Function<Input, ExitCode> action) {
         Sweep sweep = sweep();
         return forEachFile(program -> backend.sweep(this, program, sweep, action));
     }
 
     /** The same for a table, of which each setting gives some rows. */
-    ExitCode forEachRow(Function<Program, List<String>> heading, Function<Program, ExitCode> action) {
+    ExitCode forEachRow(Function<Input, List<String>> heading, Function<Input, ExitCode> action) {
         Sweep sweep = sweep();
         printsTable = true;
         return forEachFile(program -> {
@@ -170,26 +177,25 @@ public final class Invocation {
         }
     }
 
-    ExitCode forEachFile(Function<Program, ExitCode> action) {
+    ExitCode forEachFile(Function<Input, ExitCode> action) {
         warn(sweep().warnings());
-        Options given = OptionFlags.read(this);
-        Options options = isTerminal ? given.withProgress(this::progress) : given;
+        Settings settings = OptionFlags.read(this);
+        settings.progress = isTerminal ? this::progress : null;
+        settings.jobs = backend.isTask() ? 1 : settings.jobs;
         ExitCode exit = ExitCode.ANSWERED;
         for (String file : backend.files(parsed.matchedPositionalValue(0, NONE))) {
             try {
-                Program program = Internals.get()
-                        .loadInTime(options, () -> load(file, options), limit -> reportUnloaded(file, limit))
-                        .orElse(null);
+                Input program = loadInTime(file, settings);
                 if (program == null) {
                     exit = exit.and(ExitCode.UNDECIDED);
                     continue;
                 }
-                warn(Inspection.warnings(program));
+                warn(IdleStatements.warnings(program.script()));
                 exit = exit.and(action.apply(program));
-            } catch (ProgramException | InvalidPathException e) {
+            } catch (SourceError | InvalidPathException e) {
                 clearProgress();
                 err.println(
-                        e instanceof ProgramException
+                        e instanceof SourceError
                                 ? e.getMessage()
                                 : EscapingWriter.line("error: not a path: " + e.getMessage()));
                 err.flush();
@@ -197,6 +203,18 @@ public final class Invocation {
             }
         }
         return exit;
+    }
+
+    /** The questions have the time that is left. Null at a limit, which it reports. */
+    private @Nullable Input loadInTime(String file, Settings settings) {
+        Budget budget = settings.start().budget();
+        try {
+            return new Input(
+                    budget.withGrace().await(() -> load(file)), settings.with(own -> own.spent = budget.elapsed()));
+        } catch (LimitReached e) {
+            reportUnloaded(file, budget.limit(e));
+            return null;
+        }
     }
 
     private void reportUnloaded(String file, Limit limit) {
@@ -214,7 +232,7 @@ public final class Invocation {
     }
 
     /** A name is that of a class if it is no file's, and the flags say that the input is Java. */
-    private Program load(String file, Options options) {
+    private FrontEnd load(String file) {
         boolean hasJavaFlag = has("--class-path") || has("--entry");
         boolean isClass = hasJavaFlag
                 && !file.endsWith(".lode")
@@ -225,16 +243,14 @@ public final class Invocation {
                 throw new UsageError("name the scenario's class, as in com.acme.Scenarios, and give " + file
                         + " or its folder with --class-path");
             }
-            return backend.load(Path.of(file), options);
+            return LodeProgram.of(Source.read(backend.sourceFiles(), Path.of(file)));
         }
         List<Path> classPath = Stream.of(value("--class-path", "").split(File.pathSeparator, -1))
                 .filter(entry -> !entry.isEmpty())
                 .map(Path::of)
                 .toList();
-        return backend.loadJava(
-                file,
-                () -> ScenarioSource.of(file, value("--entry", ScenarioSource.DEFAULT_ENTRY), classPath),
-                options);
+        return JavaProgram.of(JavaScenario.of(backend.scenario(
+                file, () -> ScenarioSource.of(file, value("--entry", ScenarioSource.DEFAULT_ENTRY), classPath))));
     }
 
     public void clearProgress() {

@@ -1,5 +1,6 @@
 package dev.lodestar.cli;
 
+import dev.lodestar.mdp.Budget;
 import java.util.Optional;
 
 /** What the JVM does for the script in {@code bin} that started it, if one did. */
@@ -45,13 +46,13 @@ final class Launcher {
         while (script.isPresent()) {
             try {
                 Thread.sleep(PERIOD_MILLIS);
-                // An orphan gets a new parent. No answer at all may be only a failure to look.
-                Optional<Long> now = parent();
+                // An orphan gets a new parent. No answer at all may be only a failure to look, as in a full heap.
+                Optional<Long> now = Budget.attempt(() -> parent().orElse(null));
                 if (now.isPresent() && !now.equals(script)) {
                     System.exit(KILLED);
                 }
-            } catch (InterruptedException | OutOfMemoryError e) {
-                // The analysis reports a full heap itself.
+            } catch (InterruptedException e) {
+                return;
             }
         }
     }

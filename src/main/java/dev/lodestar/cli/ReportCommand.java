@@ -4,8 +4,9 @@ import dev.lodestar.Fault;
 import dev.lodestar.Outcome;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Verdict;
+import dev.lodestar.analysis.overview.Overview;
 import dev.lodestar.report.Report;
-import dev.lodestar.report.ReportContent;
+import dev.lodestar.report.SweptClaims;
 import dev.lodestar.report.html.ReportFolder;
 import dev.lodestar.source.Spelling;
 import java.util.ArrayList;
@@ -38,12 +39,12 @@ final class ReportCommand implements Command {
     public ExitCode run(Invocation invocation) {
         Map<String, List<String>> params = invocation.sweep().values();
         Set<String> unknown = new LinkedHashSet<>(params.keySet());
-        List<ReportContent> contents = new ArrayList<>();
+        List<Overview> contents = new ArrayList<>();
         Report report = invocation.report();
         Scheduling scheduling = invocation.scheduling();
-        ExitCode exit = invocation.forEachFile(program -> {
-            unknown.removeAll(program.params());
-            ReportContent content = ReportContent.of(program.under(scheduling), params);
+        ExitCode exit = invocation.forEachFile(input -> {
+            unknown.removeAll(input.script().params());
+            Overview content = Overview.of(input.with(settings -> settings.schedulers = scheduling), params);
             contents.add(content);
             invocation.clearProgress();
             report.exploration(content.exploration());
@@ -59,7 +60,7 @@ final class ReportCommand implements Command {
             List<String> lines = new ArrayList<>(List.of("", "Wrote:"));
             ReportFolder.write(contents, invocation.path("-o")).forEach(file -> lines.add("  " + file));
             List<String> failures = contents.stream()
-                    .flatMap(content -> content.failuresInSweeps().stream()
+                    .flatMap(content -> SweptClaims.failures(content).stream()
                             .map(each ->
                                     "  " + content.file() + ": the claim `" + each.claim() + "` is " + each.describe()))
                     .toList();
@@ -85,7 +86,7 @@ final class ReportCommand implements Command {
     }
 
     /** Why this file does not give the exit code 0. */
-    private static List<String> reasons(ReportContent content) {
+    private static List<String> reasons(Overview content) {
         List<String> reasons = new ArrayList<>();
         Outcome outcome = content.exploration().outcome();
         if (ExitCode.of(outcome) != ExitCode.ANSWERED) {

@@ -3,6 +3,7 @@ package dev.lodestar.cli;
 import dev.lodestar.Execution;
 import dev.lodestar.Sampling;
 import dev.lodestar.Scheduling;
+import dev.lodestar.analysis.sampling.SamplingAnalysis;
 import dev.lodestar.report.Report;
 import java.util.List;
 import java.util.stream.Stream;
@@ -35,17 +36,15 @@ final class RunCommand implements Command {
     public ExitCode run(Invocation invocation) {
         Sampling sampling = invocation.sampling(POLICIES);
         int[] order = order(invocation.value("--order", ""));
-        Scheduling scheduling = invocation.has("--turns")
-                ? Scheduling.OBLIVIOUS
-                : Scheduling.valueOf(invocation.choice("--scheduler", POLICIES).name());
+        Scheduling scheduling = SamplingAnalysis.scheduling(sampling.policy());
         if (order.length > 0 && scheduling == Scheduling.OBLIVIOUS) {
             throw new UsageError("an oblivious scheduler takes --turns, and no --order");
         }
         Report report = invocation.report();
-        return invocation.forEachInstance(program -> {
-            Execution execution = program.run(sampling, order);
+        return invocation.forEachInstance(input -> {
+            Execution execution = input.request(request -> new SamplingAnalysis(request, sampling).run(order));
             invocation.clearProgress();
-            report.execution(program.toString(), scheduling, execution);
+            report.execution(input.program().name(), scheduling, execution);
             return execution.stop().map(ExitCode::of).orElse(ExitCode.ANSWERED);
         });
     }

@@ -34,8 +34,8 @@ final class SampleCommand implements Command {
     public ExitCode run(Invocation invocation) {
         Sampling sampling = invocation.sampling(List.of(Sampling.Policy.values()));
         Report report = invocation.report();
-        return invocation.forEachInstance(program -> {
-            Estimates estimates = invocation.backend.sample(program, sampling, invocation.all("-q"));
+        return invocation.forEachInstance(input -> {
+            Estimates estimates = invocation.backend.sample(input, sampling, invocation.all("-q"));
             invocation.clearProgress();
             report.estimates(estimates);
             return estimates

@@ -1,10 +1,9 @@
 package dev.lodestar.explore;
 
-import dev.lodestar.Scheduling;
 import dev.lodestar.mdp.Budget;
 
-/** How to explore and solve, and under which schedulers. A precision of 0 asks for exact bounds. */
-public record Engine(Scheduling schedulers, boolean reduces, int jobs, double precision, Budget budget) {
+/** How to explore and solve. A precision of 0 asks for exact bounds. */
+public record Engine(boolean reduces, int jobs, double precision, Budget budget) {
     public static final double DEFAULT_PRECISION = 1e-6;
 
     /** For the program's decision process. */
@@ -12,12 +11,8 @@ public record Engine(Scheduling schedulers, boolean reduces, int jobs, double pr
         return reduces ? Strategy.REDUCED : Strategy.PLAIN;
     }
 
-    public Engine under(Scheduling other) {
-        return new Engine(other, reduces, jobs, precision, budget);
-    }
-
     public Engine with(double otherPrecision, Budget otherBudget) {
-        return new Engine(schedulers, reduces, jobs, otherPrecision, otherBudget);
+        return new Engine(reduces, jobs, otherPrecision, otherBudget);
     }
 
     /** For work that gives an enclosure even if exact answers were asked for. */

@@ -26,15 +26,15 @@ public abstract class Expander {
     /** For each {@link Reduction}, how often it applied. */
     public final long[] savings = new long[Reduction.values().length];
 
-    final Interner interner;
-    final int staticCells;
+    protected final Interner interner;
+    protected final int staticCells;
     public final StepCache steps;
-    final Canonicaliser canonicaliser;
+    protected final Canonicaliser canonicaliser;
 
     private final boolean isSymmetric;
     private final State end = new State();
 
-    Expander(Interner interner, int staticCells, boolean isSymmetric, Budget budget) {
+    protected Expander(Interner interner, int staticCells, boolean isSymmetric, Budget budget) {
         this.interner = interner;
         this.staticCells = staticCells;
         this.isSymmetric = isSymmetric;
@@ -53,7 +53,7 @@ public abstract class Expander {
     }
 
     /** Whether the thread equals the one before it, and so need not be offered. */
-    final boolean isTwin(State state, int thread) {
+    protected final boolean isTwin(State state, int thread) {
         boolean isTwin = isSymmetric && thread > 0 && state.threads[thread] == state.threads[thread - 1];
         savings[Reduction.SYMMETRY.ordinal()] += isTwin ? 1 : 0;
         return isTwin;
@@ -65,13 +65,13 @@ public abstract class Expander {
     }
 
     /** The state after the step of a thread that ends the run. */
-    final State endedBy(State state, int thread) {
+    protected final State endedBy(State state, int thread) {
         Task task = state.threads[thread].task;
         return ended(
                 state, thread, task.effect() == Effect.EXIT ? Renaming.normalise(task.result(), staticCells) : null);
     }
 
-    final State ended(State state, int thread, @Nullable Value result) {
+    protected final State ended(State state, int thread, @Nullable Value result) {
         History history = state.history;
         end.history = history == null || thread < 0
                 ? history
@@ -83,7 +83,7 @@ public abstract class Expander {
         return end;
     }
 
-    final void offerCertain(State target, Transitions out) {
+    protected final void offerCertain(State target, Transitions out) {
         out.beginChoice();
         out.branch(target);
         out.endChoice(interner.distributions.certain());

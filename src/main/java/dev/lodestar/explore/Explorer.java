@@ -1,6 +1,6 @@
 package dev.lodestar.explore;
 
-import dev.lodestar.Scheduling;
+import dev.lodestar.Limit;
 import dev.lodestar.explore.reduce.Reduction;
 import dev.lodestar.explore.store.History;
 import dev.lodestar.explore.store.Interner;
@@ -9,7 +9,6 @@ import dev.lodestar.explore.store.State;
 import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.value.Fault;
 import dev.lodestar.mdp.Budget;
-import dev.lodestar.mdp.HelperThreads;
 import dev.lodestar.mdp.LimitReached;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -29,34 +28,13 @@ public final class Explorer {
     private final boolean hasOwnExpander;
 
     /** The limit that the last search has met after a fault. */
-    private @Nullable Throwable cut;
+    private @Nullable LimitReached cut;
 
     private @Nullable UnfinishedSearch unfinished;
 
     /** For the decision process. A reduced search that is given the non-movers fuses all other accesses. */
     public Explorer(Executable instance, Strategy strategy, @Nullable NonMovers nonMovers, int jobs, Budget budget) {
         this(instance, strategy, nonMovers, null, BreadthFirstSearch.Workers.of(jobs), budget);
-    }
-
-    /** For the Markov chain of the engine's scheduler, which must make one. */
-    public static Explorer ofChain(Executable instance, Engine engine) {
-        boolean isRoundRobin = engine.schedulers() == Scheduling.ROUND_ROBIN;
-        return new Explorer(
-                instance,
-                (interner, allowed) ->
-                        new ChainExpander(interner, instance.staticCells(), isRoundRobin, engine.reduces(), allowed),
-                engine.jobs(),
-                engine.budget());
-    }
-
-    /** For the turns of the oblivious scheduler, which it notes in the given table. */
-    public static Explorer ofTurns(Executable instance, Turns turns, Engine engine) {
-        return new Explorer(
-                instance,
-                (interner, allowed) ->
-                        new TurnExpander(interner, instance.staticCells(), turns, engine.reduces(), allowed),
-                engine.jobs(),
-                engine.budget());
     }
 
     /** For a process that says whose turn each choice is, in the given table. */
@@ -105,7 +83,7 @@ public final class Explorer {
     /** Fails with the limit that has left the model incomplete, if one has. */
     public void requireWhole() {
         if (cut != null) {
-            throw HelperThreads.rethrown(cut);
+            throw cut;
         }
     }
 
@@ -149,13 +127,10 @@ public final class Explorer {
     /** Empty if that takes too many states. The model's own run is a real one too, and only longer or less telling. */
     private Optional<FaultTrace> retraced(Executable again, Strategy how, long states) {
         Explorer explorer = new Explorer(again, how, null, null, workers, budget);
-        try {
+        return Budget.attempt(() -> {
             Model prefix = explorer.settled(() -> explorer.search(true, budget.share(states)));
-            return Optional.of(
-                    FaultTrace.along(FaultTrace.offsetsToFault(prefix), explorer.start(), how == Strategy.PLAIN));
-        } catch (LimitReached | OutOfMemoryError e) {
-            return Optional.empty();
-        }
+            return FaultTrace.along(FaultTrace.offsetsToFault(prefix), explorer.start(), how == Strategy.PLAIN);
+        });
     }
 
     /** The model's initial state. Following it needs no budget, since it repeats only steps that were taken before. */
@@ -183,17 +158,16 @@ public final class Explorer {
         Supplier<Expander> newExpander = () -> expanders.create(interner, allowed);
         ModelBuilder store = new ModelBuilder(newExpander.get().initial(instance.start()));
         long[] savings = new long[Reduction.values().length];
-        boolean isComplete = false;
-        try {
-            new BreadthFirstSearch(store, interner, newExpander, workers, stopsAtFault, allowed).run(savings);
-            isComplete = !stopsAtFault;
-        } catch (LimitReached | OutOfMemoryError e) {
-            if (store.fault < 0) {
-                unfinished = store.abandon(interner, savings, e instanceof OutOfMemoryError);
-                throw e;
-            }
-            cut = e;
+        LimitReached limit = Budget.limitOf(
+                        () -> new BreadthFirstSearch(store, interner, newExpander, workers, stopsAtFault, allowed)
+                                .run(savings))
+                .orElse(null);
+        if (limit != null && store.fault < 0) {
+            unfinished = store.abandon(interner, savings, limit.kind() == Limit.Kind.MEMORY);
+            throw limit;
         }
+        cut = limit;
+        boolean isComplete = limit == null && !stopsAtFault;
         Model.Effort effort = new Model.Effort(store.dropStates(), interner.mostCells(), savings);
         return new Model(store.rows.build(interner.distributions), store.results, store.fault, isComplete, effort);
     }

@@ -9,30 +9,26 @@ import java.util.stream.Stream;
  * parent, from 1. It is written as in {@code 2.1}, and main is {@code 0}. A parent comes before its children.
  */
 public record ThreadName(List<Integer> ranks) implements Comparable<ThreadName> {
-    static final ThreadName MAIN = new ThreadName(List.of());
+    public static final ThreadName MAIN = new ThreadName(List.of());
 
+    /** The text must name one. */
     public static ThreadName parse(String text) {
-        if (text.equals("0")) {
-            return MAIN;
-        }
-        List<String> ranks = List.of(text.split("\\.", -1));
-        if (!ranks.stream().allMatch(rank -> rank.matches("[1-9]\\d{0,8}"))) {
-            throw new IllegalArgumentException(
-                    "`" + text + "` names no thread; 0 is main, 2 its second child, and 2.1 the first child of that");
-        }
-        return new ThreadName(ranks.stream().map(Integer::valueOf).toList());
+        return text.equals("0")
+                ? MAIN
+                : new ThreadName(
+                        Stream.of(text.split("\\.", -1)).map(Integer::valueOf).toList());
     }
 
-    ThreadName child(int rank) {
+    public ThreadName child(int rank) {
         return new ThreadName(Stream.concat(ranks.stream(), Stream.of(rank)).toList());
     }
 
     /** Itself, or the ancestor with so many ranks. */
-    ThreadName prefix(int length) {
+    public ThreadName prefix(int length) {
         return new ThreadName(ranks.subList(0, length));
     }
 
-    boolean descendsFrom(ThreadName other) {
+    public boolean descendsFrom(ThreadName other) {
         return ranks.size() >= other.ranks.size() && prefix(other.ranks.size()).equals(other);
     }
 

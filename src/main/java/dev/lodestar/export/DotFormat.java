@@ -27,7 +27,8 @@ public final class DotFormat {
         }
         return out -> {
             out.write("digraph lodestar {\n  node [shape=circle];\n  0 [penwidth=3];\n");
-            List<TracePosition> positions = new ArrayList<>(List.of(analysis.start()));
+            List<TracePosition> positions =
+                    new ArrayList<>(List.of(analysis.process().explorer().start()));
             for (int state = 0; state < mdp.size(); state++) {
                 TracePosition here = positions.get(state);
                 if (mdp.isTerminal(state)) {

@@ -6,8 +6,10 @@ import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Mdp;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.query.Combinations;
+import dev.lodestar.query.Feature;
 import dev.lodestar.query.QueryEvaluator;
-import dev.lodestar.source.SourceError;
+import dev.lodestar.query.Setting;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -51,12 +53,8 @@ public final class ExportedModel {
     ExportedModel(Analysis analysis, Query query) {
         ResultDistributions side = new ResultDistributions(analysis.solver());
         this.mdp = side.process();
-        if (!query.isPlain()) {
-            throw new SourceError(
-                    query.span(), "`export` takes `E(cost)`, or `E(...)` or `P(...)` of the result alone");
-        }
-        this.objective = QueryEvaluator.objective(
-                query, analysis.instance(), analysis.model(), analysis.engine().budget());
+        Combinations.require(Feature.of(query), Setting.EXPORT, query.span());
+        this.objective = QueryEvaluator.objective(query, analysis.instance(), analysis.model(), analysis.budget());
         this.states = IntStream.range(0, mdp.size()).filter(side::reaches).toArray();
         this.high = states.length;
         this.low = high + 1;

@@ -17,9 +17,8 @@ import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.Heap;
 import dev.lodestar.machine.Interpreter;
 import dev.lodestar.machine.MemoryOverlay;
-import dev.lodestar.machine.Move;
+import dev.lodestar.machine.RandomRun;
 import dev.lodestar.machine.RandomSource;
-import dev.lodestar.machine.Stepper;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.ThreadContext;
 import dev.lodestar.machine.code.Effect;
@@ -40,7 +39,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,7 +86,7 @@ final class Revisions {
         try {
             for (int run = 0, quiet = 0; quiet < QUIET_RUNS; run++) {
                 try {
-                    run(run);
+                    new RandomRun(latest, MAX_STEPS, budget).take(new Probing(run), run, action -> {});
                     quiet++;
                 } catch (Executable.Revised revised) {
                     revised.next();
@@ -109,31 +107,38 @@ final class Revisions {
     }
 
     /** Runs differ in how long a thread keeps its turn, and in whether they take the least likely classes, which go furthest. */
-    private void run(int seed) {
-        RandomSource coins = new RandomSource(seed);
-        Random turns = new Random(seed);
-        Function<Task, Value> draw = task -> task.effect() == Effect.WEIGHTED
-                ? pick(((Compound) task.operand(0)).parts, seed % 3 == 0, coins)
-                : coins.draw(task);
-        Stepper stepper = new Stepper(budget);
-        ConcreteRun run = new ConcreteRun(latest.start(), Costs.NONE);
-        List<Integer> order = new ArrayList<>();
-        for (int step = 0; step < MAX_STEPS; step++) {
-            if (seed % 2 == 1 || !run.candidates().keySet().equals(new HashSet<>(order))) {
+    private static final class Probing implements RandomRun.Order {
+        private final int seed;
+        private final Random turns;
+        private List<Integer> order = List.of();
+        private int tried;
+
+        Probing(int seed) {
+            this.seed = seed;
+            this.turns = new Random(seed);
+        }
+
+        /** It puts off the end of the run for as long as it can. */
+        @Override
+        public int next(ConcreteRun run, int blocked, RandomSource random) {
+            if (blocked == 0 && (seed % 2 == 1 || !run.candidates().keySet().equals(new HashSet<>(order)))) {
                 order = new ArrayList<>(run.candidates().keySet());
                 Collections.shuffle(order, turns);
             }
-            Move move = null;
-            for (int index = 0; move == null; index++) {
-                if (index == order.size()) {
-                    return;
-                }
-                Task task = requireNonNull(run.candidates().get(order.get(index)));
-                move = task.endsRun() || task.effect() == Effect.SPIN ? null : stepper.sample(task, run.memory(), draw);
-                if (move != null) {
-                    run.apply(order.get(index), move);
+            for (tried = blocked == 0 ? 0 : tried + 1; tried < order.size(); tried++) {
+                Task task = requireNonNull(run.candidates().get(order.get(tried)));
+                if (!task.endsRun() && task.effect() != Effect.SPIN) {
+                    return order.get(tried);
                 }
             }
+            return STOP;
+        }
+
+        @Override
+        public Value draw(Task task, RandomSource coins) {
+            return task.effect() == Effect.WEIGHTED
+                    ? pick(((Compound) task.operand(0)).parts, seed % 3 == 0, coins)
+                    : coins.draw(task);
         }
     }
 

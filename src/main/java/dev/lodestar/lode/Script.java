@@ -13,7 +13,6 @@ import dev.lodestar.source.Source;
 import dev.lodestar.source.SourceError;
 import dev.lodestar.source.Span;
 import dev.lodestar.source.Spelling;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -41,19 +40,6 @@ public record Script(
     /** As the file has it. */
     public Script(Source source, List<Definition> definitions, List<Named<Query>> queries, List<Named<Claim>> claims) {
         this(source, definitions, queries, claims, Map.of());
-    }
-
-    /** One that has only params, each of them {@code ()} until it is given. */
-    public static Script ofParams(String name, List<String> params) {
-        Source source = Source.of(name, "");
-        Span span = new Span(source, 0, 0);
-        return new Script(
-                source,
-                params.stream()
-                        .<Definition>map(param -> new Definition.Param(new Variable(param, span), new Expr.Unit(span)))
-                        .toList(),
-                List.of(),
-                List.of());
     }
 
     /** The call {@code main ()}. */
@@ -88,30 +74,19 @@ public record Script(
         return given.length == 0 ? claims : Stream.of(given).map(this::claim).toList();
     }
 
-    /** The model that one of its claims names. If that is its own file, it has the same params. */
-    public Script model(Claim.Refines claim) {
+    /** The model that one of its claims names, which lies in that file. If that is its own file, it has the same params. */
+    public Script model(Claim.Refines claim, Path file) {
         if (claim.model().toString().toLowerCase(Locale.ROOT).endsWith(".java")) {
             throw new SourceError(
                     claim.modelSpan(), "a model must be a .lode file; in a test, `refines` also takes a `Computation`");
         }
-        Script model = Loader.load(source.read(find(claim.model()), claim.modelSpan()));
+        Script model = Loader.load(source.read(file, claim.modelSpan()));
         if (hasFileOf(model)) {
             for (Map.Entry<String, String> param : replaced.entrySet()) {
                 model = model.withParam(param.getKey(), param.getValue());
             }
         }
         return model;
-    }
-
-    /** The paths in a Java scenario's claims are relative to the working directory, or else to its source file. */
-    private Path find(Path model) {
-        if (source.path() != null
-                || Files.exists(model)
-                || !source.name().toLowerCase(Locale.ROOT).endsWith(".java")) {
-            return model;
-        }
-        Path beside = Path.of(source.name()).resolveSibling(model);
-        return Files.exists(beside) ? beside : model;
     }
 
     public boolean hasFileOf(Script other) {

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.apache.commons.math3.fraction.BigFraction;
 import org.jspecify.annotations.Nullable;
 
 /** An amount for each of several named costs. A name that it lacks has the amount 0. */
@@ -87,5 +88,13 @@ public final class Costs {
     @Override
     public String toString() {
         return amounts.toString();
+    }
+
+    /** The named ones. */
+    public Map<String, BigFraction> charges() {
+        Map<String, BigFraction> named = new TreeMap<>();
+        amounts().forEach((name, amount) -> named.put(name, amount.toBigFraction()));
+        named.remove(TICKS);
+        return Collections.unmodifiableMap(named);
     }
 }

@@ -1,6 +1,8 @@
 package dev.lodestar.mdp;
 
+import dev.lodestar.Bound;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,5 +24,15 @@ public record Enclosure(@Nullable Rational lo, @Nullable Rational hi, boolean is
 
     public int compareHi(Rational number) {
         return hi == null ? 1 : Integer.signum(hi.compareTo(number));
+    }
+
+    public Bound bound() {
+        if (lo == null) {
+            return new Bound(Optional.empty(), Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+        }
+        return new Bound(
+                isExact ? Optional.of(lo.toBigFraction()) : Optional.empty(),
+                lo.roundedDown(),
+                hi == null ? Double.POSITIVE_INFINITY : hi.roundedUp());
     }
 }

@@ -72,7 +72,7 @@ final class Conditional implements Question {
                         process,
                         objective,
                         settled(best, next, value, direction),
-                        process.isOblivious()
+                        !process.hasPolicies()
                                 ? null
                                 : "In what each decision can expect, a run that misses the condition counts as this value.");
             }

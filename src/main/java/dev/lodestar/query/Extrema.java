@@ -1,5 +1,7 @@
 package dev.lodestar.query;
 
+import dev.lodestar.Range;
+import dev.lodestar.Scheduling;
 import dev.lodestar.lode.syntax.Builtin;
 import dev.lodestar.mdp.Enclosure;
 import dev.lodestar.mdp.Rational;
@@ -24,5 +26,9 @@ public record Extrema(Enclosure min, Enclosure max) {
         boolean isOpen = (limitsAbove && max.compareHi(claimed) + margin > 0)
                 || (limitsBelow && min.compareLo(claimed) - margin < 0);
         return isOpen ? null : true;
+    }
+
+    public Range range(String name, String query, Scheduling scheduling) {
+        return new Range(name, query, min.bound(), max.bound(), scheduling);
     }
 }

@@ -1,12 +1,12 @@
 package dev.lodestar.query;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.lodestar.Extreme;
-import dev.lodestar.Scheduling;
 import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.Model;
 import dev.lodestar.explore.TracePosition;
-import dev.lodestar.explore.Turns;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Costs;
@@ -41,7 +41,11 @@ public final class QueryProcess {
 
     /** What all processes of one model have in common. */
     private record Shared(
-            Model model, Explorer explorer, Turns turns, Engine engine, AtomicReference<@Nullable LimitReached> stop) {}
+            Model model,
+            Explorer explorer,
+            Optimiser.@Nullable Factory optimisers,
+            Engine engine,
+            AtomicReference<@Nullable LimitReached> stop) {}
 
     private final Shared shared;
     private final Mdp mdp;
@@ -51,11 +55,11 @@ public final class QueryProcess {
     private final @Nullable MaximalEndComponents loops;
 
     private @Nullable Solver solver;
-    private @Nullable ObliviousAnalysis oblivious;
+    private @Nullable Optimiser optimiser;
 
-    /** The turns are those that the explorer has noted, if the scheduler is oblivious. */
-    public QueryProcess(Model model, Explorer explorer, Turns turns, Engine engine) {
-        this(new Shared(model, explorer, turns, engine, new AtomicReference<>()), model.mdp(), null, null);
+    /** Without optimisers, the solver finds the extremes. */
+    public QueryProcess(Model model, Explorer explorer, Optimiser.@Nullable Factory optimisers, Engine engine) {
+        this(new Shared(model, explorer, optimisers, engine, new AtomicReference<>()), model.mdp(), null, null);
     }
 
     private QueryProcess(Shared shared, Mdp mdp, @Nullable CostProduct product, @Nullable MaximalEndComponents loops) {
@@ -108,8 +112,9 @@ public final class QueryProcess {
         return shared.engine.budget();
     }
 
-    public boolean isOblivious() {
-        return shared.engine.schedulers() == Scheduling.OBLIVIOUS;
+    /** Whether the schedulers are the policies of the process, which the solver ranges over. */
+    boolean hasPolicies() {
+        return shared.optimisers == null;
     }
 
     public Solver solver() {
@@ -120,19 +125,15 @@ public final class QueryProcess {
         return solver;
     }
 
-    /** Refuses endless steps without a turn, which would hide the turns, faults and ends that follow them. */
-    public void requireTurns() {
-        oblivious();
-    }
-
-    private ObliviousAnalysis oblivious() {
-        if (oblivious == null) {
-            oblivious = new ObliviousAnalysis(mdp, shared.turns, shared.engine, shared.stop::set);
+    /** Null if it {@link #hasPolicies}. Making one refuses endless steps without a turn, which would hide all that follows them. */
+    public @Nullable Optimiser optimiser() {
+        if (optimiser == null && shared.optimisers != null) {
+            optimiser = shared.optimisers.of(mdp, shared.stop::set);
         }
-        return oblivious;
+        return optimiser;
     }
 
-    /** The limit that has left an answer of the oblivious scheduler as an enclosure since the last call, if one has. */
+    /** The limit that has left an answer of an {@link Optimiser} as an enclosure since the last call, if one has. */
     public @Nullable LimitReached takeStop() {
         return shared.stop.getAndSet(null);
     }
@@ -167,8 +168,9 @@ public final class QueryProcess {
     }
 
     public Extrema extrema(Objective objective, double precision) {
-        if (isOblivious()) {
-            return oblivious().extrema(objective);
+        Optimiser own = optimiser();
+        if (own != null) {
+            return own.extrema(objective);
         }
         Solver ready = solver();
         if (ready.process().isChain()) { // There is only one scheduler.
@@ -199,8 +201,9 @@ public final class QueryProcess {
     }
 
     Optimum optimum(Objective objective, Extreme direction) {
-        if (isOblivious()) {
-            return oblivious().sequence(objective, direction);
+        Optimiser own = optimiser();
+        if (own != null) {
+            return own.sequence(objective, direction);
         }
         Solver ready = solver();
         budget().enter("solving");
@@ -210,7 +213,7 @@ public final class QueryProcess {
     /** The values of any objectives under one scheduler. */
     Function<Objective, Rational> valuesUnder(Optimum optimum) {
         if (optimum instanceof Optimum.Sequence sequence) {
-            return objective -> oblivious().valueOf(sequence, objective);
+            return objective -> requireNonNull(optimiser()).valueOf(sequence, objective);
         }
         Mdp process = solver().process();
         Solution solution = ((Optimum.Policy) optimum).solution();

@@ -96,7 +96,7 @@ public final class Questions {
                     values(process, (result, paid) -> evaluator.payoff(result, paid, query.isProbability()));
             return new Expectation(text, process, Objective.ofPayoff(payoffs::get));
         };
-        TailSolver layers = caps.size() == 1 && isCompared(query.term()) && !model.isOblivious()
+        TailSolver layers = caps.size() == 1 && isCompared(query.term()) && model.hasPolicies()
                 ? layers(caps.entrySet().iterator().next(), evaluator, query.isProbability())
                 : null;
         return layers == null ? product.get() : new Tail(model, layers, product);
@@ -167,7 +167,7 @@ public final class Questions {
         QueryEvaluator evaluator = new QueryEvaluator(query.term(), instance);
         CostUse use = new CostUse(query.term(), instance, budget);
         Costs weights = use.weights();
-        if (weights != null && !weights.isZero() && hasSign(weights, 1) && !use.usesResult() && !model.isOblivious()) {
+        if (weights != null && !weights.isZero() && hasSign(weights, 1) && !use.usesResult() && model.hasPolicies()) {
             Rational constant = evaluator.payoff(Compound.UNIT, Costs.NONE, false);
             return new Quantile.OfCost(subject, model, weights, initial, constant, level);
         }
@@ -213,7 +213,7 @@ public final class Questions {
         return new LimitReached(
                 Limit.Kind.UNSUPPORTED,
                 query.span().text() + " is not supported"
-                        + (model.isOblivious() ? " under the oblivious scheduler" : "")
+                        + (!model.hasPolicies() ? " under the oblivious scheduler" : "")
                         + " where " + cost + " has no bound; compare it with a constant, as in `" + bare
                         + " <= 100`, or cap it, as in `min "
                         + (name.equals(Costs.TICKS) ? bare : "(" + bare + ")") + " 100`");

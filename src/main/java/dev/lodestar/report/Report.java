@@ -7,6 +7,7 @@ import dev.lodestar.Execution;
 import dev.lodestar.Explanation;
 import dev.lodestar.Exploration;
 import dev.lodestar.Scheduling;
+import dev.lodestar.lode.syntax.Claim;
 import java.util.List;
 
 /** Writes each answer as it comes. */
@@ -16,7 +17,8 @@ public interface Report {
     /** The same queries under each kind of scheduler, the adaptive one first. */
     void comparison(List<Bounds> all);
 
-    void checks(Checks checks);
+    /** The claims are those that were decided, in the same order. */
+    void checks(Checks checks, List<Claim> claims);
 
     void explanation(Explanation explanation);
 

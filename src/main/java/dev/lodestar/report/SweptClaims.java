@@ -2,6 +2,7 @@ package dev.lodestar.report;
 
 import dev.lodestar.Decision;
 import dev.lodestar.Verdict;
+import dev.lodestar.analysis.overview.Overview;
 import dev.lodestar.source.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,6 +22,16 @@ public record SweptClaims(String param, Map<String, List<Decision>> settings) {
         public String describe() {
             return Spelling.of(verdict) + " at " + where;
         }
+    }
+
+    public static List<SweptClaims> of(Overview overview) {
+        return overview.swept().entrySet().stream()
+                .map(each -> new SweptClaims(each.getKey(), each.getValue()))
+                .toList();
+    }
+
+    public static List<Failure> failures(Overview overview) {
+        return of(overview).stream().flatMap(each -> each.failures().stream()).toList();
     }
 
     /** Those that are refuted come first. */

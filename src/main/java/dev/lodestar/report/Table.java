@@ -1,12 +1,18 @@
 package dev.lodestar.report;
 
+import dev.lodestar.Bound;
+import dev.lodestar.Range;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Rows of text in aligned columns. */
 public final class Table {
@@ -20,6 +26,7 @@ public final class Table {
     private static final Pattern LONG_NAME = Pattern.compile("[\\p{L}_$][\\p{L}\\p{N}_$.']{19,}+");
 
     private final List<List<String>> rows = new ArrayList<>();
+    private final Map<Integer, Range> ranges = new HashMap<>();
 
     public void row(String... cells) {
         row(List.of(cells));
@@ -27,6 +34,18 @@ public final class Table {
 
     public void row(List<String> cells) {
         rows.add(cells);
+    }
+
+    /** One that starts with a label, and goes on with the two ends of a range. */
+    public void row(String label, Range range, Function<Bound, String> number) {
+        ranges.put(rows.size(), range);
+        row(label, number.apply(range.min()), number.apply(range.max()));
+    }
+
+    /** Null unless that cell shows an end of a range. */
+    public @Nullable Bound bound(int row, int column) {
+        Range range = ranges.get(row);
+        return range == null ? null : column == 1 ? range.min() : range.max();
     }
 
     /** The first is the heading. */

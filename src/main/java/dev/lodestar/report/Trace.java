@@ -71,8 +71,7 @@ public final class Trace {
     /** Without the joins and the empty returns, which say nothing of a value. */
     public static List<Step> telling(List<Step> steps) {
         return steps.stream()
-                .filter(step -> step.value().isPresent()
-                        || !List.of("return", "join its threads").contains(step.text()))
+                .filter(step -> step.value().isPresent() || step.kind() == Step.Kind.EFFECT)
                 .toList();
     }
 

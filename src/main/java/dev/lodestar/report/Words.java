@@ -10,6 +10,9 @@ import dev.lodestar.Limit;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
+import dev.lodestar.analysis.overview.SchedulerComparison;
+import dev.lodestar.lode.syntax.Claim;
+import dev.lodestar.schedule.Schedulers;
 import dev.lodestar.source.Spelling;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,13 +43,8 @@ public final class Words {
 
     /** One line that says which schedulers an answer is about. */
     public static String scheduling(Scheduling scheduling) {
-        return "Scheduler: " + Spelling.of(scheduling)
-                + switch (scheduling) {
-                    case ADAPTIVE -> " (any that sees the whole past, coins included).";
-                    case OBLIVIOUS -> " (any order of turns that is fixed before the run).";
-                    case UNIFORM -> " (before each effect, a thread at random).";
-                    case ROUND_ROBIN -> " (one effect of each thread in turn).";
-                };
+        return "Scheduler: " + Spelling.of(scheduling) + " ("
+                + Schedulers.of(scheduling).meaning() + ").";
     }
 
     /** A label that names its scheduler if the answer has several. */
@@ -73,7 +71,7 @@ public final class Words {
     }
 
     public static boolean isSingle(Scheduling scheduling) {
-        return (scheduling == Scheduling.UNIFORM || scheduling == Scheduling.ROUND_ROBIN);
+        return Schedulers.of(scheduling).areOne();
     }
 
     public static String outcome(Exploration exploration) {
@@ -90,12 +88,10 @@ public final class Words {
 
     public static String influence(Range range) {
         String name = namesScheduler(range.name()) ? range.query() : range.name();
-        return switch (range.scheduling()) {
-            case ADAPTIVE -> adaptive(range, name);
-            case UNIFORM, ROUND_ROBIN ->
-                "Under the " + Spelling.of(range.scheduling()) + " scheduler, " + name + " is " + least(range) + ".";
-            case OBLIVIOUS -> oblivious(range, name);
-        };
+        if (isSingle(range.scheduling())) {
+            return "Under the " + Spelling.of(range.scheduling()) + " scheduler, " + name + " is " + least(range) + ".";
+        }
+        return Schedulers.of(range.scheduling()).seeStates() ? adaptive(range, name) : oblivious(range, name);
     }
 
     private static String oblivious(Range range, String name) {
@@ -117,22 +113,6 @@ public final class Words {
         return Numbers.readable(range.max(), range.min());
     }
 
-    /** Whether some two adaptive schedulers are known to differ on the query. */
-    public static boolean matters(Range range) {
-        return range.scheduling() == Scheduling.ADAPTIVE && endsDiffer(range);
-    }
-
-    /** Whether its least value is known to be below its greatest. */
-    public static boolean endsDiffer(Range range) {
-        boolean bothExact =
-                range.min().exact().isPresent() && range.max().exact().isPresent();
-        return !range.isConstant()
-                && !range.min().isInfinite()
-                && (bothExact
-                        || range.max().isInfinite()
-                        || range.min().hi() < range.max().lo());
-    }
-
     private static String adaptive(Range range, String name) {
         if (range.isConstant()) {
             return "The scheduler does not matter: " + name + " is " + least(range) + " under every one.";
@@ -140,7 +120,7 @@ public final class Words {
         if (range.min().isInfinite()) {
             return "The scheduler does not matter: " + name + " is infinite under every one.";
         }
-        if (!matters(range)) {
+        if (!SchedulerComparison.matters(range)) {
             return "At this precision, the scheduler makes no visible difference to " + name + ".";
         }
         return "The scheduler matters: it can move " + name
@@ -150,11 +130,11 @@ public final class Words {
     }
 
     /** What a kind of termination means for the claim that rests on it, where its own description would mislead. */
-    public static List<String> meaning(Decision decision) {
-        if (decision.evidence() instanceof Termination && decision.claim().matches("(not\\s+)*safe")) {
+    public static List<String> meaning(Decision decision, Claim claim) {
+        if (decision.evidence() instanceof Termination && claim.positive().is(Claim.Kind.SAFE)) {
             return List.of("no run faults: none fails an assertion, deadlocks or misuses a value");
         }
-        return decision.claim().equals("terminates")
+        return claim.is(Claim.Kind.TERMINATES)
                         && decision.evidence() == Termination.FAIR
                         && decision.scheduling() == Scheduling.ADAPTIVE
                 ? List.of(

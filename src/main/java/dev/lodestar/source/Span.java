@@ -1,5 +1,6 @@
 package dev.lodestar.source;
 
+import dev.lodestar.Place;
 import org.jspecify.annotations.Nullable;
 
 /** A stretch of source text, from {@code start} up to but not including {@code end}. */
@@ -32,6 +33,10 @@ public record Span(Source source, int start, int end) {
     /** What the writer is likely to have meant, should a value have the wrong type here. */
     public @Nullable String advice() {
         return source.advice.get(this);
+    }
+
+    public Place place() {
+        return new Place(source.name(), line(), column());
     }
 
     public Span to(Span last) {

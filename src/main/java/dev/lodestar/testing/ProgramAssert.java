@@ -13,10 +13,10 @@ import dev.lodestar.Result;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Step;
 import dev.lodestar.Verdict;
-import dev.lodestar.call.Assumptions;
-import dev.lodestar.call.Internals;
+import dev.lodestar.analysis.Assumptions;
 import dev.lodestar.export.EscapingWriter;
 import dev.lodestar.monad.Computation;
+import dev.lodestar.schedule.Schedulers;
 import dev.lodestar.source.Spelling;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +50,8 @@ public final class ProgramAssert {
     private ProgramAssert asserting(Consumer<ProgramAssert> assertion) {
         List<Assumption> assumed = new ArrayList<>();
         try {
-            assertion.accept(new ProgramAssert(Internals.get().observed(program, assumed::addAll)));
+            assertion.accept(
+                    new ProgramAssert(program.with(program.options().withAssumptionListener(assumed::addAll))));
             return this;
         } catch (AssertionFailedError e) {
             String message = EscapingWriter.lines(String.valueOf(e.getMessage()))
@@ -92,7 +93,7 @@ public final class ProgramAssert {
     }
 
     private void expectBounds(String query, Number min, Number max) {
-        Bounds bounds = Internals.get().exact(program).bounds(query);
+        Bounds bounds = program.with(program.options().withExactAnswers()).bounds(query);
         if (bounds.queries().isEmpty()) {
             throw noBounds(bounds.exploration());
         }
@@ -130,7 +131,7 @@ public final class ProgramAssert {
     private void expectRange(Function<Program, Range> question, Number min, Number max) {
         Range range;
         try {
-            range = decided(question.apply(Internals.get().exact(program)));
+            range = decided(question.apply(program.with(program.options().withExactAnswers())));
         } catch (IllegalStateException e) {
             Bounds again = program.bounds("E(0)"); // For the trace.
             if (again.queries().isEmpty()) {
@@ -148,7 +149,7 @@ public final class ProgramAssert {
     }
 
     private Range decided(Range range) {
-        if (range.scheduling() == Scheduling.OBLIVIOUS
+        if (!Schedulers.of(range.scheduling()).seeStates()
                 && (range.min().exact().isEmpty() || range.max().exact().isEmpty())) {
             throw new AssertionFailedError("in " + program + ", the bounds are only enclosed: " + range
                     + "; state an inequality with `satisfies`");

@@ -2,16 +2,19 @@ package dev.lodestar.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lodestar.Fault;
 import dev.lodestar.RandomPrograms;
 import dev.lodestar.Scheduling;
 import dev.lodestar.analysis.Analysis;
-import dev.lodestar.analysis.Subject;
-import dev.lodestar.explore.Engine;
+import dev.lodestar.analysis.Input;
+import dev.lodestar.analysis.Request;
+import dev.lodestar.analysis.Settings;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.FaultTrace;
 import dev.lodestar.explore.Strategy;
 import dev.lodestar.explore.TracePosition;
 import dev.lodestar.explore.store.NonMovers;
+import dev.lodestar.frontend.LodeProgram;
 import dev.lodestar.lode.Loader;
 import dev.lodestar.lode.Script;
 import dev.lodestar.lode.compile.Instance;
@@ -100,18 +103,22 @@ class ShardsTest {
     }
 
     private static String assertAgree(Script script, boolean reduces, int shards, String... texts) {
-        Analysis local = new Analysis(
-                Subject.of(script, Map.of(), Budget.unlimited()),
-                new Engine(Scheduling.ADAPTIVE, reduces, 1, 0, new Budget(30_000, null)));
+        Input input = new Input(new LodeProgram(script, Map.of()), new Settings()).with(settings -> {
+            settings.reduces = reduces;
+            settings.jobs = 1;
+            settings.maxStates = 30_000;
+        });
+        Analysis local = new Request(input).under(Scheduling.ADAPTIVE);
         NonMovers nonMovers;
         try {
-            nonMovers = local.nonMovers();
+            nonMovers = local.search().nonMovers();
             Assume.that(local.model().isComplete());
         } catch (LimitReached e) {
             return "large";
         }
-        Strategy strategy =
-                local.isSequential() ? Strategy.SEQUENTIAL : local.engine().strategy();
+        Strategy strategy = local.exploration().isSequential()
+                ? Strategy.SEQUENTIAL
+                : local.engine().strategy();
         ShardSearch.Method method = ShardSearch.Method.of(strategy, nonMovers, new Codec(instance(script)), shards);
         List<List<Layer>> history = explore(script, method);
         List<Layer> layers = history.stream().flatMap(List::stream).toList();
@@ -133,7 +140,11 @@ class ShardsTest {
             }
             assertThat(end.threads()).isEmpty();
             assertThat(path)
-                    .hasSize(FaultTrace.path(local.model(), local.start()).size() - 1);
+                    .hasSize(FaultTrace.path(
+                                            local.model(),
+                                            local.process().explorer().start())
+                                    .size()
+                            - 1);
         }
 
         List<Query> queries =
@@ -151,7 +162,8 @@ class ShardsTest {
             return "cyclic";
         }
         if (canFault) {
-            assertThat(solved.get(0).max().lo()).isEqualTo(local.failure().probability());
+            assertThat(((Fault) local.explore()).probability())
+                    .contains(solved.get(0).max().lo().toBigFraction());
             return "faulty";
         }
         assertThat(solved).isEqualTo(queries.stream().map(local::extrema).toList());
@@ -226,6 +238,6 @@ class ShardsTest {
     }
 
     private static Instance instance(Script script) {
-        return Subject.of(script, Map.of(), Budget.unlimited()).definitions();
+        return new LodeProgram(script, Map.of()).define(Budget.unlimited());
     }
 }

@@ -5,18 +5,16 @@ import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Decision;
 import dev.lodestar.Estimates;
-import dev.lodestar.Program;
-import dev.lodestar.Scheduling;
+import dev.lodestar.Sampling;
+import dev.lodestar.analysis.Analysis;
+import dev.lodestar.analysis.Assumptions;
+import dev.lodestar.analysis.Input;
+import dev.lodestar.analysis.Request;
+import dev.lodestar.analysis.Settings;
+import dev.lodestar.analysis.bounds.BoundsAnalysis;
 import dev.lodestar.analysis.sampling.SampleSummary;
 import dev.lodestar.analysis.sampling.Sampler;
-import dev.lodestar.call.Assumptions;
-import dev.lodestar.call.BoundsCall;
-import dev.lodestar.call.Call;
-import dev.lodestar.call.Internals;
-import dev.lodestar.call.SamplingCall;
-import dev.lodestar.call.SamplingSettings;
-import dev.lodestar.call.Settings;
-import dev.lodestar.jvm.JavaScenario;
+import dev.lodestar.analysis.sampling.SamplingAnalysis;
 import dev.lodestar.jvm.ScenarioSource;
 import dev.lodestar.jvm.runtime.JvmOptions;
 import dev.lodestar.lode.Script;
@@ -25,10 +23,12 @@ import dev.lodestar.lode.syntax.Named;
 import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.query.Combinations;
+import dev.lodestar.query.Feature;
+import dev.lodestar.query.Setting;
 import dev.lodestar.source.SourceError;
 import dev.lodestar.source.SourceFiles;
 import java.io.Serializable;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,38 +41,32 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The calls of a {@link Program}, on Apache Spark. It serves the command line. */
+/** The analyses of a program, on Apache Spark. It serves the command line. */
 public final class ClusterCalls implements AutoCloseable {
     /** The most blocks of runs in one task, so that a time limit loses few of those that were drawn. */
     private static final int BLOCKS_IN_TASK = 16;
 
     /** A program's files, to be sent with a task. */
     public static final class ShippedFiles implements Serializable {
-        private final FileCopies files = new FileCopies(SourceFiles.DISK);
-
-        public Program load(Path file) {
-            return Internals.get().load(files, file);
-        }
-
+        final FileCopies files = new FileCopies(SourceFiles.DISK);
         private final HashMap<String, ScenarioSource> scenarios = new HashMap<>();
 
         /** The driver compiles it, and reads its whole class path. */
-        public Program loadJava(String name, Supplier<ScenarioSource> source) {
-            return Internals.get()
-                    .load(() -> scenarios.computeIfAbsent(name, key -> {
-                        ScenarioSource loaded = source.get();
-                        loaded.classes().readAll();
-                        return loaded;
-                    }));
+        ScenarioSource scenario(String name, Supplier<ScenarioSource> source) {
+            return scenarios.computeIfAbsent(name, key -> {
+                ScenarioSource loaded = source.get();
+                loaded.classes().readAll();
+                return loaded;
+            });
         }
 
         /** Adds the models that the claims name. A mistake is left for the task that meets it. */
-        public void addModels(Program program, String[] claims) {
+        public void addModels(Input input, String[] claims) {
             try {
-                Script script = call(program, call -> call.script);
-                for (Named<Claim> claim : script.askedClaims(claims)) {
-                    if (positive(claim.item()) instanceof Claim.Refines refines) {
-                        script.model(refines);
+
+                for (Named<Claim> claim : input.script().askedClaims(claims)) {
+                    if (claim.item().positive() instanceof Claim.Refines refines) {
+                        input.program().model(refines);
                     }
                 }
             } catch (SourceError e) {
@@ -105,74 +99,56 @@ public final class ClusterCalls implements AutoCloseable {
     }
 
     /** For a sweep of the program, which has no time limit as a whole. */
-    public int shards(Program program) {
-        return cluster(program).shards(Budget.unlimited());
+    public int shards(Input input) {
+        return cluster(input).shards(Budget.unlimited());
     }
 
     /** Runs a task for each item of such a sweep, and gives the answers in order. */
-    public <T, R> List<R> map(Program program, List<T> items, Task<T, R> task) {
-        return cluster(program).map(items, task::apply, Budget.unlimited());
+    public <T, R> List<R> map(Input input, List<T> items, Task<T, R> task) {
+        return cluster(input).map(items, task::apply, Budget.unlimited());
     }
 
-    public Bounds bounds(Program program, String[] given) {
-        Cluster connected = cluster(program);
-        return call(program, call -> {
-            requireAdaptive(call, call.script.askedQueries(given));
-            requirePlain(
-                    call.script.askedQueries(given).stream().map(Named::item).toList());
-            BoundsCall bounds = new BoundsCall(call, given);
+    public Bounds bounds(Input input, String[] given) {
+        Cluster connected = cluster(input);
+        return input.request(request -> {
+            List<Named<Query>> queries = input.script().askedQueries(given);
+            require(input, queries, queries.stream().map(Named::item).toList());
+            Analysis analysis = request.under(null);
+            BoundsAnalysis bounds = new BoundsAnalysis(analysis, queries);
             return bounds.bounds(() -> {
                 DistributedAnalysis.Answer answer =
-                        new DistributedAnalysis(connected, source(call), call, asked(given)).run();
+                        new DistributedAnalysis(connected, source(input), analysis, asked(given)).run();
                 return new Bounds(answer.exploration(), bounds.ranges(answer.extrema()), Optional.empty());
             });
         });
     }
 
-    private static void requireAdaptive(Call call, List<? extends Named<?>> asked) {
-        if (call.scheduling() != Scheduling.ADAPTIVE
-                || asked.stream().anyMatch(each -> each.under() != null && each.under() != Scheduling.ADAPTIVE)) {
-            throw onlyAdaptive();
-        }
-    }
-
-    private static void requirePlain(List<Query> queries) {
-        for (Query query : queries) {
-            if (!query.isPlain()) {
-                throw new SourceError(
-                        query.span(),
-                        "a cluster shares one instance only for `E(cost)`, and for `E(...)` or `P(...)` of the result alone; leave out --spark, or sweep a param");
-            }
-        }
-    }
-
-    static SourceError onlyAdaptive() {
-        return new SourceError(
-                null,
-                "a cluster shares one instance only under the adaptive scheduler; leave out --spark, or sweep a param");
-    }
-
-    private static <T> T call(Program program, Function<Call, T> work) {
-        return Internals.get().call(program, work);
+    private static void require(Input input, List<? extends Named<?>> asked, List<Query> queries) {
+        Stream.concat(
+                        Stream.of(input.settings().schedulers),
+                        asked.stream().flatMap(each -> Stream.ofNullable(each.under())))
+                .forEach(kind -> Combinations.require(Feature.CLUSTER, Setting.of(kind)));
+        queries.forEach(query -> Combinations.require(Feature.of(query), Setting.CLUSTER, query.span()));
     }
 
     private static Cluster.Job<Script, List<Query>> asked(String[] given) {
         return script -> script.askedQueries(given).stream().map(Named::item).toList();
     }
 
-    public Checks check(Program program, String[] given) {
-        Cluster connected = cluster(program);
-        return call(program, call -> {
-            List<Named<Claim>> claims = call.script.askedClaims(given);
-            requireAdaptive(call, claims);
-            requirePlain(comparedIn(claims));
+    public Checks check(Input input, String[] given) {
+        Cluster connected = cluster(input);
+        return input.request(request -> {
+            Analysis analysis = request.under(null);
+            List<Named<Claim>> claims = input.script().askedClaims(given);
+            require(input, claims, comparedIn(claims));
             DistributedAnalysis.Answer answer =
                     claims.isEmpty() || claims.stream().anyMatch(claim -> ClusterClaims.needsAnswer(claim.item()))
-                            ? new DistributedAnalysis(connected, source(call), call, compared(given)).run()
+                            ? new DistributedAnalysis(connected, source(input), analysis, compared(given)).run()
                             : null;
-            List<Decision> decisions =
-                    claims.stream().map(new ClusterClaims(call, answer)::decide).toList();
-            return new Checks(answer == null ? call.exploration() : answer.exploration(), decisions);
+            List<Decision> decisions = claims.stream()
+                    .map(new ClusterClaims(analysis, answer)::decide)
+                    .toList();
+            return new Checks(answer == null ? analysis.exploration() : answer.exploration(), decisions);
         });
     }
 
@@ -182,22 +158,17 @@ public final class ClusterCalls implements AutoCloseable {
 
     private static List<Query> comparedIn(List<Named<Claim>> claims) {
         return claims.stream()
-                .flatMap(claim -> positive(claim.item()) instanceof Claim.Comparison comparison
+                .flatMap(claim -> claim.item().positive() instanceof Claim.Comparison comparison
                         ? Stream.of(comparison.query())
                         : Stream.empty())
                 .toList();
     }
 
-    static Claim positive(Claim claim) {
-        return claim instanceof Claim.Not not ? positive(not.negated()) : claim;
-    }
-
-    public Estimates sample(Program program, SamplingSettings sampling, String[] given) {
-        Cluster connected = cluster(program);
-        return call(
-                program,
-                call -> new SamplingCall(call, sampling).sample(call.script.askedQueries(given), sampler -> {
-                    Budget budget = call.engine().budget();
+    public Estimates sample(Input input, Sampling sampling, String[] given) {
+        Cluster connected = cluster(input);
+        return input.request(request -> new SamplingAnalysis(request, sampling)
+                .sample(input.script().askedQueries(given), sampler -> {
+                    Budget budget = request.engine.budget();
                     for (long from = 0; from < sampling.runs(); ) {
                         int tasks = connected.shards(budget); // Executors may have joined since the last wave.
                         long length =
@@ -208,9 +179,10 @@ public final class ClusterCalls implements AutoCloseable {
                                 .boxed()
                                 .toList();
                         Cluster.Job<Long, DrawnRuns> job = drawing(
-                                source(call), call.settings.reduces, call.settings.jvm, sampling, given, length);
+                                source(input), input.settings().reduces, input.settings().jvm, sampling, given, length);
                         for (DrawnRuns drawn : connected.map(starts, job, budget)) {
-                            call.assume(Assumptions.of(drawn.assumes).toList());
+                            request.under(null)
+                                    .assume(Assumptions.of(drawn.assumes).toList());
                             if (drawn.runs != null) {
                                 sampler.add(drawn.runs);
                             }
@@ -224,44 +196,53 @@ public final class ClusterCalls implements AutoCloseable {
     }
 
     private static Cluster.Job<Long, DrawnRuns> drawing(
-            InstanceSource source,
-            boolean reduces,
-            JvmOptions jvm,
-            SamplingSettings sampling,
-            String[] given,
-            long length) {
+            InstanceSource source, boolean reduces, JvmOptions jvm, Sampling sampling, String[] given, long length) {
+        Sampling.Policy policy = sampling.policy();
+        long seed = sampling.seed();
+        long runs = sampling.runs();
+        long maxSteps = sampling.maxSteps();
+        List<String> turns = sampling.turns();
         return start -> {
-            JavaScenario scenario = source.java();
-            Script script = source.script(scenario);
             Settings settings = new Settings();
             settings.reduces = reduces;
             settings.jvm = jvm;
             settings.jobs = 1;
-            try (Call call = new Call(script, scenario, Map.of(), settings)) {
-                SamplingCall drawing = new SamplingCall(call, sampling);
+            try (Request request = new Request(source.input(settings))) {
+                SamplingAnalysis drawing = new SamplingAnalysis(
+                        request,
+                        Sampling.defaults()
+                                .withTurns(turns)
+                                .withPolicy(policy)
+                                .withSeed(seed)
+                                .withRuns(runs)
+                                .withMaxSteps(maxSteps));
                 RuntimeException failure = null;
                 try {
                     drawing.fill(
-                            script.askedQueries(given),
-                            sampler -> sampler.draw(start, Math.min(sampling.runs(), start + length)));
+                            request.input.script().askedQueries(given),
+                            sampler -> sampler.draw(start, Math.min(runs, start + length)));
                 } catch (LimitReached | SourceError e) {
                     failure = e;
                 }
                 return new DrawnRuns(
                         drawing.sampler == null ? null : drawing.sampler.summary,
                         failure,
-                        call.assumes().stream().collect(Collectors.toMap(Assumption::name, Assumption::meaning)));
+                        request.assumes().stream().collect(Collectors.toMap(Assumption::name, Assumption::meaning)));
             }
         };
     }
 
-    private InstanceSource source(Call call) {
-        return new InstanceSource(shipped.files, call.file(), shipped.scenarios.get(call.file()), call.replaced);
+    private InstanceSource source(Input input) {
+        return new InstanceSource(
+                shipped.files,
+                input.program().name(),
+                shipped.scenarios.get(input.program().name()),
+                input.replaced());
     }
 
-    private Cluster cluster(Program program) {
+    private Cluster cluster(Input input) {
         if (cluster == null) {
-            cluster = new Cluster(master, call(program, call -> call.settings.timeout), warnings);
+            cluster = new Cluster(master, input.settings().timeout, warnings);
         }
         return cluster;
     }

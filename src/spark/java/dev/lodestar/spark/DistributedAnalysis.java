@@ -1,16 +1,14 @@
 package dev.lodestar.spark;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.lodestar.Exploration;
 import dev.lodestar.Fault;
 import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
-import dev.lodestar.Statistics;
 import dev.lodestar.Termination;
 import dev.lodestar.analysis.Analysis;
-import dev.lodestar.call.Call;
-import dev.lodestar.call.Records;
+import dev.lodestar.analysis.Effort;
+import dev.lodestar.analysis.ModelSearch;
+import dev.lodestar.analysis.Steps;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.FaultTrace;
 import dev.lodestar.explore.Strategy;
@@ -21,11 +19,12 @@ import dev.lodestar.lode.syntax.Query;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.query.Extrema;
+import dev.lodestar.query.Feature;
 import dev.lodestar.spark.codec.Codec;
 import dev.lodestar.spark.search.ShardSearch;
 import dev.lodestar.spark.solve.Goal;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One instance, explored and solved on a cluster. */
@@ -39,51 +38,54 @@ final class DistributedAnalysis {
 
     private final Cluster cluster;
     private final InstanceSource source;
-    private final Call call;
+    private final Analysis analysis;
     private final Budget budget;
     private final Cluster.Job<Script, List<Query>> queries;
     private List<Extrema> extrema = List.of();
-    private Statistics statistics = new Statistics(0, 0, 0, Map.of(), Map.of());
+    private Effort effort = Effort.NONE;
+    private boolean isSequential;
 
-    DistributedAnalysis(Cluster cluster, InstanceSource source, Call call, Cluster.Job<Script, List<Query>> queries) {
+    DistributedAnalysis(
+            Cluster cluster, InstanceSource source, Analysis analysis, Cluster.Job<Script, List<Query>> queries) {
         this.cluster = cluster;
         this.source = source;
-        this.call = call;
-        this.budget = call.engine().budget();
+        this.analysis = analysis;
+        this.budget = analysis.engine().budget();
         this.queries = queries;
     }
 
-    /** It chooses its strategy as {@link Analysis#model} does. */
     Answer run() {
-        Outcome outcome;
-        boolean isSequential = false;
-        try {
-            if (call.scenario != null) {
-                throw new LimitReached(
-                        Limit.Kind.UNSUPPORTED,
-                        "Spark takes sweeps and samples of a Java scenario, but does not share out one instance; run it without --spark");
-            }
-            Analysis analysis = call.analysis();
-            Codec codec = new Codec(analysis.instance());
-            outcome = analysis.mayTakeOneOrder() ? attempt(codec, Strategy.SEQUENTIAL, null) : null;
-            // Only an order that is known to end speaks for all.
-            isSequential = outcome == Termination.ALWAYS
-                    || (outcome instanceof Fault fault && fault.probability().isPresent());
-            if (!isSequential) {
-                outcome = attempt(codec, call.engine().strategy(), analysis.nonMovers());
-            }
-        } catch (LimitReached | OutOfMemoryError e) {
-            outcome = call.limit(e);
-        }
-        Statistics timed = Records.timed(statistics, budget);
+        Outcome outcome = Budget.attempt(this::outcome, budget::limit);
         return new Answer(
                 new Exploration(
-                        call.file(), call.params(), budget.states(), isSequential, requireNonNull(outcome), timed),
+                        analysis.request.input.program().name(),
+                        analysis.params(),
+                        budget.states(),
+                        isSequential,
+                        outcome,
+                        effort.statistics(budget)),
                 extrema);
     }
 
+    /** It chooses its strategy as a {@link ModelSearch} does. */
+    private Outcome outcome() {
+        analysis.require(Feature.CLUSTER, null, "");
+        ModelSearch search = analysis.search();
+        Codec codec = new Codec(analysis.instance());
+        if (search.mayTakeOneOrder()) {
+            Outcome outcome = attempt(codec, Strategy.SEQUENTIAL, null);
+            // Only an order that is known to end speaks for all.
+            isSequential = outcome == Termination.ALWAYS
+                    || (outcome instanceof Fault fault && fault.probability().isPresent());
+            if (isSequential) {
+                return outcome;
+            }
+        }
+        return attempt(codec, analysis.engine().strategy(), search.nonMovers());
+    }
+
     private Outcome attempt(Codec codec, Strategy strategy, @Nullable NonMovers nonMovers) {
-        Instance instance = call.instance();
+        Instance instance = analysis.instance();
         budget.enter("exploring");
         ShardSearch.Method method = ShardSearch.Method.of(strategy, nonMovers, codec, cluster.shards(budget));
         try (ShardedModel model = new ShardedModel(cluster, source, method, budget)) {
@@ -94,16 +96,18 @@ final class DistributedAnalysis {
                 budget.enter("solving");
                 solved = model.solve(goals(queries, model.pathToFault().length > 0));
             } catch (LimitReached e) {
-                limit = call.limit(e);
+                limit = budget.limit(e);
             }
-            statistics = Records.statistics(model.transitions, model.stateBytes, model.transitionBytes, model.savings);
+            effort = new Effort(model.transitions, model.stateBytes, model.transitionBytes, model.savings);
             if (model.pathToFault().length > 0) {
                 budget.enter("tracing");
                 FaultTrace faultTrace = new Explorer(
-                                instance, strategy, nonMovers, call.engine().jobs(), budget)
+                                instance, strategy, nonMovers, analysis.engine().jobs(), budget)
                         .faultTrace(model.pathToFault(), model.largestState, 0);
-                return Records.fault(new Analysis.Failure(
-                        faultTrace, solved == null ? null : solved.get(0).max().lo()));
+                return Steps.fault(
+                        faultTrace,
+                        Optional.ofNullable(solved)
+                                .map(found -> found.get(0).max().lo()));
             }
             if (solved == null) {
                 return limit;

@@ -1,10 +1,11 @@
 package dev.lodestar.spark;
 
-import dev.lodestar.analysis.Subject;
+import dev.lodestar.analysis.Input;
+import dev.lodestar.analysis.Settings;
+import dev.lodestar.frontend.JavaProgram;
+import dev.lodestar.frontend.LodeProgram;
 import dev.lodestar.jvm.JavaScenario;
 import dev.lodestar.jvm.ScenarioSource;
-import dev.lodestar.lode.Loader;
-import dev.lodestar.lode.Script;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.source.Source;
@@ -17,21 +18,20 @@ import org.jspecify.annotations.Nullable;
 public record InstanceSource(
         FileCopies files, String file, @Nullable ScenarioSource scenario, Map<String, String> params)
         implements Serializable {
-    public @Nullable JavaScenario java() {
-        return scenario == null ? null : JavaScenario.of(scenario);
-    }
-
-    Script script(@Nullable JavaScenario java) {
-        Script script =
-                java == null ? Loader.load(Source.read(files, Path.of(file))) : Script.ofParams(file, java.params());
+    Input input(Settings settings) {
+        Input input = new Input(
+                scenario == null
+                        ? LodeProgram.of(Source.read(files, Path.of(file)))
+                        : JavaProgram.of(JavaScenario.of(scenario)),
+                settings);
         for (Map.Entry<String, String> param : params.entrySet()) {
-            script = script.withParam(param.getKey(), param.getValue());
+            input = input.withParam(param.getKey(), param.getValue());
         }
-        return script;
+        return input;
     }
 
     /** It has no limit but Spark's, which interrupts a task that the driver has given up. */
     Instance instance() {
-        return Subject.of(script(null), Map.of(), Budget.unlimited()).definitions();
+        return input(new Settings()).program().define(Budget.unlimited());
     }
 }

@@ -4,23 +4,25 @@ import dev.lodestar.Bounds;
 import dev.lodestar.Checks;
 import dev.lodestar.Estimates;
 import dev.lodestar.Limit;
-import dev.lodestar.Options;
-import dev.lodestar.Program;
 import dev.lodestar.Sampling;
-import dev.lodestar.call.CheckCall;
-import dev.lodestar.call.Internals;
+import dev.lodestar.Scheduling;
+import dev.lodestar.analysis.Input;
+import dev.lodestar.analysis.claims.ClaimsAnalysis;
 import dev.lodestar.cli.Backend;
 import dev.lodestar.cli.ExitCode;
 import dev.lodestar.cli.Invocation;
 import dev.lodestar.cli.Main;
 import dev.lodestar.jvm.ScenarioSource;
 import dev.lodestar.mdp.LimitReached;
+import dev.lodestar.query.Combinations;
+import dev.lodestar.query.Feature;
+import dev.lodestar.query.Setting;
+import dev.lodestar.source.SourceFiles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Serializable;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -47,26 +49,23 @@ public final class SparkBackend extends Backend {
     }
 
     @Override
-    public Program loadJava(String name, Supplier<ScenarioSource> source, Options options) {
-        return spark.shipped().loadJava(name, source).with(options);
+    public ScenarioSource scenario(String name, Supplier<ScenarioSource> source) {
+        return spark.shipped().scenario(name, source);
     }
 
     @Override
-    public Program load(Path file, Options options) {
-        return spark.shipped().load(file).with(options);
+    public SourceFiles sourceFiles() {
+        return spark.shipped().files;
     }
 
     @Override
     public ExitCode sweep(
-            Invocation invocation,
-            Program program,
-            List<Map<String, String>> settings,
-            Function<Program, ExitCode> action) {
+            Invocation invocation, Input input, List<Map<String, String>> settings, Function<Input, ExitCode> action) {
         warnings = warning -> tell(invocation, "warning: " + warning);
         if (settings.size() == 1) {
-            return super.sweep(invocation, program, settings, action);
+            return super.sweep(invocation, input, settings, action);
         }
-        return spread(invocation, program, settings.size());
+        return spread(invocation, input, settings.size());
     }
 
     private static void tell(Invocation invocation, String line) {
@@ -75,15 +74,16 @@ public final class SparkBackend extends Backend {
         invocation.err.flush();
     }
 
-    private ExitCode spread(Invocation invocation, Program program, int settings) {
-        spark.shipped().addModels(program, invocation.all("-c"));
-        ClusterCalls.Task<Integer, Printed> task = task(spark.shipped(), arguments, program.toString());
+    private ExitCode spread(Invocation invocation, Input input, int settings) {
+        spark.shipped().addModels(input, invocation.all("-c"));
+        ClusterCalls.Task<Integer, Printed> task =
+                task(spark.shipped(), arguments, input.program().name());
         ExitCode exit = ExitCode.ANSWERED;
         try {
             for (int from = 0; from < settings; ) {
-                int to = Math.min(settings, from + WAVE * spark.shards(program));
+                int to = Math.min(settings, from + WAVE * spark.shards(input));
                 for (Printed printed :
-                        spark.map(program, IntStream.range(from, to).boxed().toList(), task)) {
+                        spark.map(input, IntStream.range(from, to).boxed().toList(), task)) {
                     print(printed, invocation);
                     exit = exit.and(Stream.of(ExitCode.values())
                             .filter(each -> each.code == printed.code)
@@ -131,25 +131,26 @@ public final class SparkBackend extends Backend {
     }
 
     @Override
-    public Bounds bounds(Program program, String[] queries) {
-        return spark.bounds(program, queries);
+    public Bounds bounds(Input input, String[] queries) {
+        return spark.bounds(input, queries);
     }
 
     @Override
-    public List<Bounds> boundsUnderEach(Program program, String[] queries) {
-        return Internals.get().call(program, call -> {
-            throw ClusterCalls.onlyAdaptive();
-        });
+    public List<Bounds> boundsUnderEach(Input input, String[] queries) {
+        for (Scheduling kind : Scheduling.values()) {
+            Combinations.require(Feature.CLUSTER, Setting.of(kind));
+        }
+        return super.boundsUnderEach(input, queries);
     }
 
     @Override
-    public Checks check(Program program, String[] claims, CheckCall.Detail detail) {
-        return spark.check(program, claims);
+    public Checks check(Input input, String[] claims, ClaimsAnalysis.Detail detail) {
+        return spark.check(input, claims);
     }
 
     @Override
-    public Estimates sample(Program program, Sampling sampling, String[] queries) {
-        return spark.sample(program, Internals.get().settings(sampling), queries);
+    public Estimates sample(Input input, Sampling sampling, String[] queries) {
+        return spark.sample(input, sampling, queries);
     }
 
     @Override
@@ -180,22 +181,22 @@ public final class SparkBackend extends Backend {
         }
 
         @Override
-        public Program loadJava(String name, Supplier<ScenarioSource> source, Options options) {
-            return shipped.loadJava(name, source).with(options.withJobs(1));
+        public ScenarioSource scenario(String name, Supplier<ScenarioSource> source) {
+            return shipped.scenario(name, source);
         }
 
         @Override
-        public Program load(Path path, Options options) {
-            return shipped.load(path).with(options.withJobs(1));
+        public SourceFiles sourceFiles() {
+            return shipped.files;
         }
 
         @Override
         public ExitCode sweep(
                 Invocation invocation,
-                Program program,
+                Input input,
                 List<Map<String, String>> settings,
-                Function<Program, ExitCode> action) {
-            return super.sweep(invocation, program, List.of(settings.get(index)), action);
+                Function<Input, ExitCode> action) {
+            return super.sweep(invocation, input, List.of(settings.get(index)), action);
         }
     }
 }

@@ -98,7 +98,7 @@ class ReplayTest {
         Mdp.Builder rows = new Mdp.Builder();
         Map<List<Object>, Node> starts = new HashMap<>();
         Node first = new Node(new ConcreteRun(analysis.instance().start(), Costs.NONE));
-        first.position = analysis.start();
+        first.position = analysis.process().explorer().start();
         first.number = 0;
         List<Node> nodes = new ArrayList<>(List.of(first));
         for (int index = 0; index < nodes.size(); index++) {

@@ -3,8 +3,7 @@ package dev.lodestar.explore;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.RandomPrograms;
-import dev.lodestar.analysis.Subject;
-import dev.lodestar.lode.Loader;
+import dev.lodestar.frontend.LodeProgram;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Distribution;
@@ -13,7 +12,6 @@ import dev.lodestar.mdp.Mdp;
 import dev.lodestar.source.Source;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -31,8 +29,7 @@ class SearchTest {
 
     private static List<Object> describe(String text, boolean reduces, int jobs) {
         Budget budget = new Budget(20_000, null);
-        Instance instance =
-                Subject.of(Loader.load(Source.of("it", text)), Map.of(), budget).definitions();
+        Instance instance = LodeProgram.of(Source.of("it", text)).define(budget);
         Model model;
         try {
             model = new Explorer(

@@ -1,6 +1,5 @@
 package dev.lodestar.jvm;
 
-import java.util.EnumSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.Program;

@@ -1,7 +1,8 @@
 package dev.lodestar.jvm;
 
+import dev.lodestar.Analyses;
 import dev.lodestar.Program;
-import dev.lodestar.call.Internals;
+import dev.lodestar.frontend.JavaProgram;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -39,7 +40,7 @@ public final class JavaText {
     }
 
     public static Program load(ScenarioSource source) {
-        return Internals.get().load(() -> source);
+        return Analyses.program(JavaProgram.of(JavaScenario.of(source)));
     }
 
     /** What the entry gives on the JVM that runs the test. */

@@ -3,8 +3,7 @@ package dev.lodestar.machine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.LocalPrograms;
-import dev.lodestar.analysis.Subject;
-import dev.lodestar.lode.Loader;
+import dev.lodestar.frontend.LodeProgram;
 import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Value;
@@ -12,7 +11,6 @@ import dev.lodestar.mdp.Budget;
 import dev.lodestar.source.Source;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import net.jqwik.api.ForAll;
@@ -56,8 +54,8 @@ class InterpreterTest {
     }
 
     private static Task main(String text) {
-        return Subject.of(Loader.load(Source.of("it", text)), Map.of(), Budget.unlimited())
-                .definitions()
+        return LodeProgram.of(Source.of("it", text))
+                .define(Budget.unlimited())
                 .start()
                 .main();
     }

@@ -1,29 +1,24 @@
 package dev.lodestar.analysis.census;
 
+import dev.lodestar.Census;
 import dev.lodestar.source.Span;
 import it.unimi.dsi.fastutil.doubles.DoubleOpenHashSet;
 import it.unimi.dsi.fastutil.doubles.DoubleSet;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One part of the states, such as a variable, and the values that a sample shows of it. */
-public final class Part {
+final class Part {
     /** With fewer sizes, a small range that fills up slowly would pass for growth. */
     private static final int LEAST_SIZES = 10;
 
     /** Random values from a fixed range set new records too, but hardly widen it. */
     private static final double LEAST_WIDENING = 1.25;
 
-    public enum Kind {
-        CELL,
-        VARIABLE,
-        LINE,
-        COUNT
-    }
-
-    private final Kind kind;
+    private final Census.Kind kind;
     private final String name;
     private final IntSet shapes = new IntOpenHashSet();
     private final DoubleSet sizes = new DoubleOpenHashSet();
@@ -33,9 +28,10 @@ public final class Part {
     /** For each stage, the width of the range of sizes up to its end; 0 if it has not shown the part. */
     private final double[] widths;
 
+    /** The first line at which it was seen. */
     private @Nullable Span place;
 
-    Part(Kind kind, String name, int stages) {
+    Part(Census.Kind kind, String name, int stages) {
         this.kind = kind;
         this.name = name;
         this.widths = new double[stages];
@@ -53,25 +49,12 @@ public final class Part {
         }
     }
 
-    public Kind kind() {
-        return kind;
-    }
-
-    public String name() {
-        return name;
-    }
-
-    /** The first line at which it was seen. */
-    public @Nullable Span place() {
-        return place;
-    }
-
-    public int values() {
-        return shapes.size();
+    Census.Entry entry() {
+        return new Census.Entry(kind, name, Optional.ofNullable(place).map(Span::place), shapes.size(), grows());
     }
 
     /** Whether each stage has widened its range of sizes. It may have come into use only in the second. */
-    public boolean grows() {
+    private boolean grows() {
         double[] seen = widths[0] == 0 ? Arrays.copyOfRange(widths, 1, widths.length) : widths;
         for (int stage = 0; stage < seen.length; stage++) {
             if (seen[stage] <= (stage == 0 ? 0 : seen[stage - 1])) {

@@ -1,8 +1,8 @@
 package dev.lodestar.analysis.census;
 
+import dev.lodestar.Census;
 import dev.lodestar.explore.StateSample;
-import dev.lodestar.jvm.runtime.JavaFields;
-import dev.lodestar.machine.Action;
+import dev.lodestar.frontend.FrontEnd;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.code.Code;
 import dev.lodestar.machine.code.SuspensionSite;
@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Counts the distinct values of each cell, variable and line in a sample of states. */
 public final class Survey {
@@ -32,17 +33,17 @@ public final class Survey {
     private static final int LEAST_PER_STAGE = 4;
 
     /** The scope keeps apart the variables of one name in different functions. */
-    private record Key(Part.Kind kind, String name, Object scope) {}
+    private record Key(Census.Kind kind, String name, Object scope) {}
 
-    private final boolean isJava;
+    private final FrontEnd program;
     private final int stages;
     private final Map<Key, Part> parts = new LinkedHashMap<>();
     private final Sizes sizes = new Sizes();
     private int stage;
     private int sampled;
 
-    public Survey(StateSample sample, boolean isJava) {
-        this.isJava = isJava;
+    public Survey(StateSample sample, FrontEnd program) {
+        this.program = program;
         this.stages = sample.stages().size();
         for (; stage < stages; stage++) {
             List<StateSample.Member> members = sample.stages().get(stage);
@@ -54,46 +55,41 @@ public final class Survey {
         }
     }
 
-    public int sampled() {
-        return sampled;
-    }
-
-    /** A few of each kind: those that grow, and then those with the most values. Lines come last. */
-    public List<Part> mostVaried() {
-        List<Part> sorted = parts.values().stream()
-                .filter(part -> part.kind() == Part.Kind.COUNT ? part.grows() : part.values() > 1)
-                .sorted(Comparator.comparing(Part::grows)
-                        .thenComparing(part -> part.kind() != Part.Kind.LINE)
-                        .thenComparingInt(Part::values)
+    /** A few of each kind: those that grow, and then those with the most values. Lines come last. Null if nothing varies. */
+    public @Nullable Census census() {
+        List<Census.Entry> sorted = parts.values().stream()
+                .map(Part::entry)
+                .filter(entry -> entry.kind() == Census.Kind.COUNT ? entry.grows() : entry.values() > 1)
+                .sorted(Comparator.comparing(Census.Entry::grows)
+                        .thenComparing(entry -> entry.kind() != Census.Kind.LINE)
+                        .thenComparingInt(Census.Entry::values)
                         .reversed())
                 .toList();
-        List<Part> shown = new ArrayList<>();
-        int[] counts = new int[Part.Kind.values().length];
+        List<Census.Entry> shown = new ArrayList<>();
+        int[] counts = new int[Census.Kind.values().length];
         Set<String> names = new HashSet<>();
-        for (Part part : sorted) {
+        for (Census.Entry entry : sorted) {
             // A variable that is captured or passed on would fill the list alone.
-            boolean isNew = part.kind() == Part.Kind.LINE || names.add(part.kind() + part.name());
-            if (isNew && counts[part.kind().ordinal()]++ < MOST_OF_A_KIND) {
-                shown.add(part);
+            boolean isNew = entry.kind() == Census.Kind.LINE || names.add(entry.kind() + entry.name());
+            if (isNew && counts[entry.kind().ordinal()]++ < MOST_OF_A_KIND) {
+                shown.add(entry);
             }
         }
-        return shown;
+        return shown.isEmpty() ? null : new Census(sampled, shown);
     }
 
     private void state(StateSample.Member state) {
         List<Value> cells = state.cells();
         count("threads", state.threads().size());
-        count(isJava ? "objects" : "cells", cells.size());
-        if (isJava) {
-            JavaFields.forEach(
-                    cells,
-                    (name, value) -> part(Part.Kind.CELL, name, "").note(stage, value.shape(), sizes.of(value), null));
-        }
+        count(program.noun(), cells.size());
+        program.forEachField(
+                cells,
+                (name, value) -> part(Census.Kind.CELL, name, "").note(stage, value.shape(), sizes.of(value), null));
         state.threads().forEach(task -> thread(task, cells));
     }
 
     private void thread(Task task, List<Value> cells) {
-        Span line = isJava ? new Action(0, task, Compound.UNIT).place() : null;
+        Span line = program.line(task);
         Compound frame = task.frame;
         for (int level = 0; level < MOST_FRAMES && frame.head instanceof SuspensionSite site; level++) {
             Span here = site.instruction().span();
@@ -107,7 +103,7 @@ public final class Survey {
             frame = (Compound) frame.parts[registers.length];
         }
         if (line != null && line.line() > 0 && !line.source().isStandard()) {
-            part(Part.Kind.LINE, "", line.source().name() + ":" + line.line()).note(stage, task.shape(), 0, line);
+            part(Census.Kind.LINE, "", line.source().name() + ":" + line.line()).note(stage, task.shape(), 0, line);
         }
         count("nested calls", task.depth);
     }
@@ -125,9 +121,9 @@ public final class Survey {
         String name = code.names.get(register);
         if (name != null) {
             if (!isFunction(value)) {
-                part(Part.Kind.VARIABLE, name, code).note(stage, value.shape(), sizes.of(value), here);
+                part(Census.Kind.VARIABLE, name, code).note(stage, value.shape(), sizes.of(value), here);
             }
-            if (!isJava) {
+            if (!program.namesFields()) {
                 cells(name, code, value, cells, here);
             }
         }
@@ -152,7 +148,7 @@ public final class Survey {
                 }
             }
         }
-        part(Part.Kind.CELL, name, scope).note(stage, shape, size, here);
+        part(Census.Kind.CELL, name, scope).note(stage, shape, size, here);
     }
 
     private static boolean isFunction(Value value) {
@@ -160,10 +156,10 @@ public final class Survey {
     }
 
     private void count(String name, int count) {
-        part(Part.Kind.COUNT, name, "").note(stage, count, count, null);
+        part(Census.Kind.COUNT, name, "").note(stage, count, count, null);
     }
 
-    private Part part(Part.Kind kind, String name, Object scope) {
+    private Part part(Census.Kind kind, String name, Object scope) {
         return parts.computeIfAbsent(new Key(kind, name, scope), key -> new Part(kind, name, stages));
     }
 }

@@ -1,8 +1,8 @@
 package dev.lodestar.analysis.sampling;
 
-import dev.lodestar.explore.Simulator;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Query;
+import dev.lodestar.machine.RandomRun;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Costs;
 import dev.lodestar.mdp.Rational;
@@ -22,7 +22,7 @@ public final class Estimator {
     public record Estimate(double value, Confidence interval) {}
 
     private final Query query;
-    private final Function<Simulator.End, @Nullable Rational> worth;
+    private final Function<RandomRun.End, @Nullable Rational> worth;
     private final @Nullable Rational level;
 
     Estimator(Query query, Instance instance) {
@@ -50,10 +50,10 @@ public final class Estimator {
         return (result, paid) -> paid.ticks();
     }
 
-    void count(Simulator.End[] ends, Tally tally) {
+    void count(RandomRun.End[] ends, Tally tally) {
         // Most values repeat, and counting them is cheaper than summing their powers.
         Map<Rational, Long> counts = new HashMap<>();
-        for (Simulator.End end : ends) {
+        for (RandomRun.End end : ends) {
             Rational value = worth.apply(end);
             if (value != null) {
                 counts.merge(value, 1L, Long::sum);

@@ -1,8 +1,8 @@
 package dev.lodestar.analysis.sampling;
 
-import dev.lodestar.explore.Simulator;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.lode.syntax.Query;
+import dev.lodestar.machine.RandomRun;
 import dev.lodestar.machine.RandomSource;
 import dev.lodestar.machine.value.Fault;
 import dev.lodestar.mdp.Costs;
@@ -29,7 +29,7 @@ public final class Sampler {
 
     public @Nullable Fault firstFault;
 
-    private final Supplier<LongFunction<Simulator.End>> runners;
+    private final Supplier<LongFunction<RandomRun.End>> runners;
     private final long base;
     private final int jobs;
     private final List<Estimator> estimators;
@@ -38,7 +38,7 @@ public final class Sampler {
     public Sampler(
             Instance instance,
             List<Query> queries,
-            Supplier<LongFunction<Simulator.End>> runners,
+            Supplier<LongFunction<RandomRun.End>> runners,
             long seed,
             int jobs) {
         this.runners = runners;
@@ -57,11 +57,11 @@ public final class Sampler {
     /** Takes the runs that are numbered from {@code from} up to {@code to}. At a limit, whole blocks are kept. */
     public void draw(long from, long to) {
         for (long first = from; first < to; first += BLOCK) {
-            Simulator.End[] ends = new Simulator.End[(int) Math.min(BLOCK, to - first)];
+            RandomRun.End[] ends = new RandomRun.End[(int) Math.min(BLOCK, to - first)];
             long firstSeed = base + first;
             AtomicInteger next = new AtomicInteger();
             Supplier<Boolean> work = () -> {
-                LongFunction<Simulator.End> runner = runners.get();
+                LongFunction<RandomRun.End> runner = runners.get();
                 for (int index = next.getAndIncrement(); index < ends.length; index = next.getAndIncrement()) {
                     ends[index] = runner.apply(firstSeed + index);
                 }
@@ -72,7 +72,7 @@ public final class Sampler {
         }
     }
 
-    private SampleSummary summarize(Simulator.End[] ends, long firstSeed) {
+    private SampleSummary summarize(RandomRun.End[] ends, long firstSeed) {
         SampleSummary block = new SampleSummary(estimators.size());
         for (int index = 0; index < ends.length; index++) {
             if (ends[index].result() != null) {
@@ -98,7 +98,7 @@ public final class Sampler {
     }
 
     /** Runs of a model under a scheduler. A step is one of its transitions. */
-    public static LongFunction<Simulator.End> following(
+    public static LongFunction<RandomRun.End> following(
             QueryProcess process, Solution solution, Costs initial, long maxSteps) {
         Mdp mdp = process.solver().process();
 
@@ -118,7 +118,7 @@ public final class Sampler {
                 cost = cost.add(distribution.charge(branch));
                 state = mdp.target(solution.choice(state), branch);
             }
-            return new Simulator.End(process.result(state), null, cost);
+            return new RandomRun.End(process.result(state), null, cost);
         };
     }
 }

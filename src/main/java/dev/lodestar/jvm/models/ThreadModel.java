@@ -416,8 +416,12 @@ public class ThreadModel implements Runnable {
         return number + 1;
     }
 
+    /** A subclass may override {@link #getId}, but not this. */
     long threadId() {
-        return getId();
+        if (Vm.isCalledByProgram()) {
+            Vm.assume("thread-ids");
+        }
+        return id();
     }
 
     String getName() {

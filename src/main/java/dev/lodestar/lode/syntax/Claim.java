@@ -10,6 +10,19 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Claim {
     Span span();
 
+    /** Without the {@code not}s before it. */
+    default Claim positive() {
+        return this instanceof Not not ? not.negated.positive() : this;
+    }
+
+    default boolean is(Kind kind) {
+        return this instanceof Property property && property.kind == kind;
+    }
+
+    default boolean isNegated() {
+        return this instanceof Not not && !not.negated.isNegated();
+    }
+
     /** The operator is one of {@code = < <= > >=}. */
     record Comparison(Query query, Builtin operator, Expr bound, Span span) implements Claim {}
 

@@ -1,6 +1,11 @@
 package dev.lodestar.machine.value;
 
+import dev.lodestar.Step;
+import dev.lodestar.mdp.Rational;
 import dev.lodestar.source.Span;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 
 /** Why a run cannot go on. */
 public record Fault(Kind kind, String message, Span span) {
@@ -27,5 +32,16 @@ public record Fault(Kind kind, String message, Span span) {
 
     public static String nameOf(int thread) {
         return thread == 0 ? "main" : "thread " + thread;
+    }
+
+    /** As a user gets it. */
+    public dev.lodestar.Fault reached(Optional<Rational> probability, List<Step> trace, boolean isShortest) {
+        return new dev.lodestar.Fault(
+                kind().name().toLowerCase(Locale.ROOT),
+                message(),
+                span().place(),
+                probability.map(Rational::toBigFraction),
+                trace,
+                isShortest);
     }
 }

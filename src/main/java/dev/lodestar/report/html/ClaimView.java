@@ -3,8 +3,8 @@ package dev.lodestar.report.html;
 import dev.lodestar.Decision;
 import dev.lodestar.Evidence;
 import dev.lodestar.Range;
+import dev.lodestar.analysis.overview.Overview;
 import dev.lodestar.report.Numbers;
-import dev.lodestar.report.ReportContent;
 import dev.lodestar.report.SchedulerWords;
 import dev.lodestar.report.SweptClaims;
 import dev.lodestar.report.Table;
@@ -21,10 +21,10 @@ import java.util.Optional;
 import org.apache.commons.math3.fraction.BigFraction;
 
 /** A claim on a page, with its evidence. */
-record ClaimView(ReportContent content, Listings listings, Lanes lanes, SchedulerView schedulers) {
+record ClaimView(Overview content, Listings listings, Lanes lanes, SchedulerView schedulers) {
     Map<String, Object> of(Decision decision, int number) {
         Evidence evidence = decision.evidence();
-        Status status = Status.of(decision);
+        Status status = Status.of(decision, content);
         Map<String, Object> view = new HashMap<>();
         view.put("number", number);
         view.put("status", Spelling.of(status));
@@ -36,7 +36,11 @@ record ClaimView(ReportContent content, Listings listings, Lanes lanes, Schedule
                         content.checks(),
                         content.bounds().exploration().scheduling()));
         view.put("claimName", decision.name());
-        view.put("denied", status == Status.FLAW ? Status.denied(decision) : "");
+        view.put(
+                "denied",
+                status == Status.FLAW
+                        ? content.claim(decision).positive().span().text()
+                        : "");
         view.put("evidence", Views.prose(sentence(decision)));
         view.put(
                 "notes",
@@ -71,7 +75,7 @@ record ClaimView(ReportContent content, Listings listings, Lanes lanes, Schedule
     }
 
     /** A row for each value, and a column for each claim. */
-    static Map<String, Object> of(SweptClaims swept) {
+    static Map<String, Object> of(SweptClaims swept, Overview content) {
         List<Map<String, Object>> settings = new ArrayList<>();
         swept.settings()
                 .forEach((value, decisions) -> settings.add(Map.of(
@@ -79,7 +83,7 @@ record ClaimView(ReportContent content, Listings listings, Lanes lanes, Schedule
                         value,
                         "verdicts",
                         decisions.stream()
-                                .map(Status::of)
+                                .map(claim -> Status.of(claim, content))
                                 .map(status -> Map.of("status", Spelling.of(status), "verdict", status.label))
                                 .toList())));
         return Map.of(
@@ -89,7 +93,7 @@ record ClaimView(ReportContent content, Listings listings, Lanes lanes, Schedule
                                 .map(Decision::name)
                                 .toList(),
                 "settings", settings,
-                "table", Views.table(ReportTables.claims(swept)));
+                "table", Views.table(ReportTables.claims(swept, content)));
     }
 
     /** A picture of that would be one dot. */
@@ -98,7 +102,7 @@ record ClaimView(ReportContent content, Listings listings, Lanes lanes, Schedule
                 && comparison.range().min().exact().equals(Optional.of(comparison.claimed()));
     }
 
-    private static String sentence(Decision decision) {
+    private String sentence(Decision decision) {
         if (decision.evidence() instanceof Evidence.Comparison comparison) {
             Range range = comparison.range();
             BigFraction claimed = comparison.claimed();
@@ -109,7 +113,7 @@ record ClaimView(ReportContent content, Listings listings, Lanes lanes, Schedule
             return found + "; the claim's number is "
                     + Numbers.readable(claimed, range.min().exact().orElse(claimed));
         }
-        return ReportTables.evidence(decision);
+        return ReportTables.evidence(decision, content);
     }
 
     private List<Map<String, Object>> model(Evidence evidence) {

@@ -9,10 +9,9 @@ import dev.lodestar.Place;
 import dev.lodestar.Range;
 import dev.lodestar.Termination;
 import dev.lodestar.Verdict;
-import dev.lodestar.call.Records;
-import dev.lodestar.call.SchedulerComparison;
+import dev.lodestar.analysis.overview.Overview;
+import dev.lodestar.analysis.overview.SchedulerComparison;
 import dev.lodestar.report.Numbers;
-import dev.lodestar.report.ReportContent;
 import dev.lodestar.report.Trace;
 import dev.lodestar.report.Words;
 import dev.lodestar.source.Spelling;
@@ -36,7 +35,7 @@ record Headline(Group group, String text) {
         }
     }
 
-    static Headline of(ReportContent content) {
+    static Headline of(Overview content) {
         List<Decision> claims = content.checks().claims();
         Fault fault = content.fault().orElse(null);
         if (fault != null) {
@@ -60,7 +59,7 @@ record Headline(Group group, String text) {
             return new Headline(Group.OTHER, "Its results are not numbers, and it asks no query.");
         }
         boolean isConstant = content.bounds().queries().stream().allMatch(SchedulerComparison::isSettled);
-        if (Words.matters(leading)) {
+        if (SchedulerComparison.matters(leading)) {
             return new Headline(
                     Group.VARIES,
                     "A scheduler can move `" + leading.query() + "` anywhere from "
@@ -76,7 +75,7 @@ record Headline(Group group, String text) {
     }
 
     /** The first range that a scheduler can move, or else that of the first query. The distribution stands in where there is no query. */
-    static Optional<Range> leading(ReportContent content) {
+    static Optional<Range> leading(Overview content) {
         List<Range> asked = content.bounds().queries();
         Stream<Range> claimed = content.checks().claims().stream()
                 .flatMap(claim -> claim.evidence() instanceof Evidence.Comparison comparison
@@ -85,9 +84,9 @@ record Headline(Group group, String text) {
         return Stream.of(
                         content.compared().values().stream().flatMap(List::stream),
                         claimed,
-                        asked.isEmpty() ? Records.ranges(content.envelope()).stream() : Stream.<Range>empty())
+                        asked.isEmpty() ? content.envelope().ranges().stream() : Stream.<Range>empty())
                 .flatMap(ranges -> ranges)
-                .filter(Words::matters)
+                .filter(SchedulerComparison::matters)
                 .findFirst()
                 .or(() -> asked.stream().findFirst());
     }

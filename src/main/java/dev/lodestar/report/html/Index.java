@@ -2,7 +2,7 @@ package dev.lodestar.report.html;
 
 import dev.lodestar.Decision;
 import dev.lodestar.Range;
-import dev.lodestar.report.ReportContent;
+import dev.lodestar.analysis.overview.Overview;
 import dev.lodestar.report.SweptClaims;
 import dev.lodestar.source.Spelling;
 import java.nio.file.Path;
@@ -20,7 +20,7 @@ final class Index {
     private Index() {}
 
     /** Given the content of each page, by its name. */
-    static Map<String, Object> of(Map<String, ReportContent> pages) {
+    static Map<String, Object> of(Map<String, Overview> pages) {
         Map<String, Map<Headline.Group, List<Map<String, Object>>>> folders = new LinkedHashMap<>();
         pages.forEach((name, content) -> {
             Headline headline = Headline.of(content);
@@ -51,22 +51,22 @@ final class Index {
                         .toList());
     }
 
-    private static Map<String, Object> entry(ReportContent content, String name, Headline headline) {
+    private static Map<String, Object> entry(Overview content, String name, Headline headline) {
         List<Decision> claims = content.checks().claims();
         List<Map<String, String>> badges = new ArrayList<>();
         claims.stream()
-                .filter(claim -> Status.of(claim) != Status.HOLDS)
-                .sorted(Comparator.comparing(Status::of))
+                .filter(claim -> Status.of(claim, content) != Status.HOLDS)
+                .sorted(Comparator.comparing(claim -> Status.of(claim, content)))
                 .forEach(claim -> badges.add(Map.of(
                         "status",
-                        Spelling.of(Status.of(claim)),
+                        Spelling.of(Status.of(claim, content)),
                         "text",
-                        Status.of(claim).label + ": " + claim.name())));
-        List<SweptClaims.Failure> failures = content.failuresInSweeps();
+                        Status.of(claim, content).label + ": " + claim.name())));
+        List<SweptClaims.Failure> failures = SweptClaims.failures(content);
         failures.forEach(failure -> badges.add(
                 Map.of("status", Spelling.of(failure.verdict()), "text", failure.describe() + ": " + failure.claim())));
         long holding = claims.stream()
-                .filter(claim -> Status.of(claim) == Status.HOLDS
+                .filter(claim -> Status.of(claim, content) == Status.HOLDS
                         && failures.stream()
                                 .noneMatch(failure -> failure.claim().equals(claim.name())))
                 .count();
@@ -80,7 +80,7 @@ final class Index {
                 "file",
                 Objects.toString(Path.of(content.file()).getFileName(), content.file()),
                 "description",
-                Views.prose(content.text().description()),
+                Views.prose(Views.description(content)),
                 "headline",
                 isPlain ? List.of() : Views.prose(headline.text()),
                 "isFailed",

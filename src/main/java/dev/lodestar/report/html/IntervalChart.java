@@ -3,10 +3,10 @@ package dev.lodestar.report.html;
 import dev.lodestar.Bound;
 import dev.lodestar.Extreme;
 import dev.lodestar.Range;
+import dev.lodestar.analysis.overview.SchedulerComparison;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Table;
-import dev.lodestar.report.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -115,7 +115,7 @@ final class IntervalChart {
                     ? "infinite"
                     : (isExact(range.min(), DIGITS) ? "" : about) + Numbers.decimal(least, DIGITS) + " to infinity";
         }
-        boolean differs = Words.endsDiffer(range);
+        boolean differs = SchedulerComparison.endsDiffer(range);
         int digits = differs ? Numbers.digitsApart(least, greatest, DIGITS, MOST_DIGITS) : DIGITS;
         String from = Numbers.decimal(least, digits);
         String to = Numbers.decimal(greatest, digits);

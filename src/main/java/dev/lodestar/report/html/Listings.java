@@ -3,8 +3,8 @@ package dev.lodestar.report.html;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.Place;
+import dev.lodestar.frontend.ProgramText;
 import dev.lodestar.lode.Highlighter;
-import dev.lodestar.report.ProgramText;
 import dev.lodestar.report.Trace;
 import dev.lodestar.source.Source;
 import dev.lodestar.source.SourceFiles;

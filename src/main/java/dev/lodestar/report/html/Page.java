@@ -10,15 +10,15 @@ import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
 import dev.lodestar.Range;
 import dev.lodestar.Termination;
-import dev.lodestar.analysis.Envelope;
-import dev.lodestar.call.CostTails;
-import dev.lodestar.call.Records;
-import dev.lodestar.call.SchedulerComparison;
+import dev.lodestar.analysis.Answer;
+import dev.lodestar.analysis.bounds.Envelope;
+import dev.lodestar.analysis.overview.CostTails;
+import dev.lodestar.analysis.overview.Overview;
+import dev.lodestar.analysis.overview.SchedulerComparison;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.report.Advice;
-import dev.lodestar.report.Answers;
 import dev.lodestar.report.Numbers;
-import dev.lodestar.report.ReportContent;
+import dev.lodestar.report.SweptClaims;
 import dev.lodestar.report.Table;
 import dev.lodestar.report.Trace;
 import dev.lodestar.report.Words;
@@ -38,19 +38,19 @@ final class Page {
     /** A longer name has no room under an axis, and gets a row of its own. */
     private static final int LONGEST_ON_AXIS = 8;
 
-    private final ReportContent content;
+    private final Overview content;
     private final Listings listings;
     private final Lanes lanes;
     private final SchedulerView schedulers;
 
-    private Page(ReportContent content) {
+    private Page(Overview content) {
         this.content = content;
-        this.listings = new Listings(content.file(), content.text());
+        this.listings = new Listings(content.file(), content.program().text());
         this.lanes = new Lanes(listings);
         this.schedulers = new SchedulerView(lanes);
     }
 
-    static Map<String, Object> of(ReportContent content, String name) {
+    static Map<String, Object> of(Overview content, String name) {
         Page page = new Page(content);
         Exploration exploration = content.exploration();
         Headline headline = Headline.of(content);
@@ -58,7 +58,7 @@ final class Page {
         Map<String, Object> view = new HashMap<>();
         view.put("title", content.file());
         view.put("name", name);
-        view.put("description", Views.prose(content.text().description()));
+        view.put("description", Views.prose(Views.description(content)));
         view.put("headline", Views.prose(headline.text()));
         view.put("group", Spelling.of(headline.group()));
         view.put(
@@ -68,7 +68,7 @@ final class Page {
                         .toList());
         view.put(
                 "elsewhere",
-                content.failuresInSweeps().stream()
+                SweptClaims.failures(content).stream()
                         .map(failure -> Map.of(
                                 "status",
                                 Spelling.of(failure.verdict()),
@@ -79,7 +79,9 @@ final class Page {
                         .toList());
         view.put(
                 "swept",
-                Views.section(content.swept().stream().map(ClaimView::of).toList()));
+                Views.section(SweptClaims.of(content).stream()
+                        .map(swept -> ClaimView.of(swept, content))
+                        .toList()));
         view.put("params", Words.assignments(exploration.params()));
         view.put(
                 "outcome",
@@ -129,10 +131,12 @@ final class Page {
         Bounds bounds = content.bounds();
         Table enclosures = new Table();
         enclosures.row("query", "is guaranteed to lie within");
-        for (String name : Answers.queries(List.of(bounds)).keySet()) {
-            Answers.enclosure(bounds, name)
-                    .ifPresent(query -> enclosures.row(
-                            Words.label(name, query.query()), Numbers.enclosure(query.lo(), query.hi())));
+        for (String name : Answer.queries(List.of(bounds)).keySet()) {
+            if (Answer.of(bounds, name) instanceof Answer.Enclosed enclosed) {
+                enclosed.within()
+                        .ifPresent(query -> enclosures.row(
+                                Words.label(name, query.query()), Numbers.enclosure(query.lo(), query.hi())));
+            }
         }
         boolean blamesParams = Advice.blamesParams(limit, bounds.exploration());
         Optional<Census> census = bounds.exploration().census();
@@ -150,7 +154,7 @@ final class Page {
                         Views.prose(String.join(
                                 " ",
                                 census.map(found -> CensusText.advice(found, limit, blamesParams))
-                                        .orElseGet(() -> Answers.isWhole(bounds)
+                                        .orElseGet(() -> Answer.isWhole(bounds)
                                                 ? Advice.whileSolving(limit, blamesParams)
                                                 : Advice.after(limit, blamesParams)))));
     }
@@ -159,7 +163,7 @@ final class Page {
         ClaimView view = new ClaimView(content, listings, lanes, schedulers);
         List<Map<String, Object>> claims = new ArrayList<>();
         content.checks().claims().stream()
-                .sorted(Comparator.comparing(Status::of))
+                .sorted(Comparator.comparing(claim -> Status.of(claim, content)))
                 .forEach(claim -> claims.add(view.of(claim, claims.size() + 1)));
         return claims;
     }
@@ -181,13 +185,13 @@ final class Page {
 
     private Map<String, Object> envelope() {
         Envelope envelope = content.envelope();
-        List<Range> ranges = Records.ranges(envelope);
+        List<Range> ranges = envelope.ranges();
         List<String> names = envelope.points().keySet().stream()
                 .map(name -> envelope.isCumulative() ? onAxis(name) : name)
                 .toList();
         return Map.of(
                 "heading", envelope.query("x"),
-                "under", Spelling.of(envelope.schedulers()),
+                "under", Spelling.of(ranges.get(0).scheduling()),
                 "figure",
                         figure(
                                 envelope.query("x"),
@@ -227,7 +231,7 @@ final class Page {
             for (Range asked : content.bounds().queries()) {
                 String query = asked.name();
                 List<Bounds> drawn = points.stream()
-                        .filter(point -> Answers.range(point, query).isPresent())
+                        .filter(point -> Answer.of(point, query).solved().isPresent())
                         .toList();
                 List<String> names = drawn.stream()
                         .map(point ->

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.github.mustachejava.DefaultMustacheFactory;
 import com.github.mustachejava.MustacheFactory;
+import dev.lodestar.analysis.overview.Overview;
 import dev.lodestar.export.EscapingWriter;
 import dev.lodestar.export.OutputFiles;
-import dev.lodestar.report.ReportContent;
 import java.io.InputStreamReader;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -25,7 +25,7 @@ public final class ReportFolder {
     private ReportFolder() {}
 
     /** Gives the files that it has written. Throws {@link UncheckedIOException} if the folder cannot be written. */
-    public static List<Path> write(List<ReportContent> contents, Path folder) {
+    public static List<Path> write(List<Overview> contents, Path folder) {
         MustacheFactory templates =
                 new DefaultMustacheFactory(name -> new InputStreamReader(
                         requireNonNull(ReportFolder.class.getResourceAsStream(name)), StandardCharsets.UTF_8)) {
@@ -37,8 +37,8 @@ public final class ReportFolder {
                 };
         Map<Path, OutputFiles.Content> files = new LinkedHashMap<>();
         Set<String> taken = new HashSet<>(Set.of("index"));
-        Map<String, ReportContent> pages = new LinkedHashMap<>();
-        for (ReportContent content : contents) {
+        Map<String, Overview> pages = new LinkedHashMap<>();
+        for (Overview content : contents) {
             String name = name(Path.of(content.file()), taken);
             Map<String, Object> page = Page.of(content, name);
             files.put(

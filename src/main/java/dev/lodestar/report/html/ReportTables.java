@@ -10,15 +10,13 @@ import dev.lodestar.Evidence;
 import dev.lodestar.Exploration;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
-import dev.lodestar.call.Records;
-import dev.lodestar.report.Answers;
-import dev.lodestar.report.ReportContent;
+import dev.lodestar.analysis.Answer;
+import dev.lodestar.analysis.overview.Overview;
 import dev.lodestar.report.SweptClaims;
 import dev.lodestar.report.Table;
 import dev.lodestar.report.Words;
 import dev.lodestar.report.text.SeparationTable;
 import dev.lodestar.source.Spelling;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class ReportTables {
     private ReportTables() {}
 
-    static Table claims(ReportContent content) {
+    static Table claims(Overview content) {
         Table table = new Table();
         table.row("name", "claim", "verdict", "evidence");
         for (Decision decision : content.checks().claims()) {
@@ -40,28 +38,29 @@ final class ReportTables {
                     decision.name(),
                     under(decision.scheduling()) + decision.claim(),
                     Spelling.of(decision.verdict()),
-                    evidenceAndNotes(decision));
+                    evidenceAndNotes(decision, content));
         }
         return table;
     }
 
     /** A row for each claim and value, so that each verdict has its evidence. */
-    static Table claims(SweptClaims swept) {
+    static Table claims(SweptClaims swept, Overview content) {
         Table table = new Table();
         table.row("claim", "verdict", "evidence");
         swept.settings()
                 .forEach((value, decisions) -> decisions.forEach(decision -> table.row(
                         decision.name() + " at " + swept.param() + " = " + value,
                         Spelling.of(decision.verdict()),
-                        evidenceAndNotes(decision))));
+                        evidenceAndNotes(decision, content))));
         return table;
     }
 
-    private static String evidenceAndNotes(Decision decision) {
-        return evidence(decision) + (decision.notes().isEmpty() ? "" : ". " + String.join(" ", decision.notes()));
+    private static String evidenceAndNotes(Decision decision, Overview content) {
+        return evidence(decision, content)
+                + (decision.notes().isEmpty() ? "" : ". " + String.join(" ", decision.notes()));
     }
 
-    private static Table assumptions(ReportContent content) {
+    private static Table assumptions(Overview content) {
         Table table = new Table();
         table.row("name", "meaning");
         content.assumes().forEach(each -> table.row(each.name(), each.meaning()));
@@ -77,8 +76,8 @@ final class ReportTables {
         return scheduling == Scheduling.ADAPTIVE ? "" : "under " + Spelling.of(scheduling) + " ";
     }
 
-    static String evidence(Decision decision) {
-        List<String> open = Words.meaning(decision);
+    static String evidence(Decision decision, Overview content) {
+        List<String> open = Words.meaning(decision, content.claim(decision));
         return decision.evidence() instanceof Evidence.Separated separated
                 ? SeparationTable.summary(separated)
                 : open.isEmpty() ? Words.describe(decision.evidence(), decision.scheduling()) : String.join(" ", open);
@@ -87,7 +86,7 @@ final class ReportTables {
     static Table ranges(List<Range> ranges, Function<Bound, String> number) {
         Table table = new Table();
         table.row("query", "least", "greatest");
-        ranges.forEach(range -> table.row(query(range), number.apply(range.min()), number.apply(range.max())));
+        ranges.forEach(range -> table.row(query(range), range, number));
         return table;
     }
 
@@ -96,27 +95,25 @@ final class ReportTables {
         table.row(param, "least", "greatest");
         for (Bounds point : points) {
             String value = requireNonNull(point.exploration().params().get(param));
-            Optional<Range> range = Answers.range(point, query);
+            Optional<Range> range = Answer.of(point, query).solved();
             if (range.isEmpty()) {
                 table.row(value, "none", point.exploration().outcome().describe());
             } else {
-                table.row(
-                        value,
-                        number.apply(range.get().min()),
-                        number.apply(range.get().max()));
+                table.row(value, range.get(), number);
             }
         }
         return table;
     }
 
     /** By title, those that have a row. */
-    private static Map<String, Table> all(ReportContent content, Function<Bound, String> number) {
+    private static Map<String, Table> all(Overview content) {
+        Function<Bound, String> number = Bound::toString;
         Map<String, Table> tables = new LinkedHashMap<>();
         tables.put("Assumptions", assumptions(content));
         tables.put("Claims", claims(content));
-        content.swept().forEach(swept -> tables.put("Claims over " + swept.param(), claims(swept)));
+        SweptClaims.of(content).forEach(swept -> tables.put("Claims over " + swept.param(), claims(swept, content)));
         tables.put("Bounds", ranges(content.bounds().queries(), number));
-        tables.put("Distribution", ranges(Records.ranges(content.envelope()), number));
+        tables.put("Distribution", ranges(content.envelope().ranges(), number));
         tables.put(
                 "Schedulers compared",
                 ranges(
@@ -141,14 +138,14 @@ final class ReportTables {
         return tables;
     }
 
-    static String markdown(ReportContent content) {
+    static String markdown(Overview content) {
         Exploration exploration = content.exploration();
         StringBuilder text = new StringBuilder("# " + escaped(content.file()) + "\n\n");
         text.append(escaped(
                 exploration.params().isEmpty() ? "" : "With " + Words.assignments(exploration.params()) + ": "));
         text.append(escaped(Words.outcome(exploration) + ". " + Words.scheduling(exploration.scheduling())))
                 .append("\n");
-        all(content, Bound::toString).forEach((title, table) -> {
+        all(content).forEach((title, table) -> {
             text.append("\n## ").append(escaped(title)).append("\n\n");
             for (int row = 0; row < table.rows().size(); row++) {
                 List<String> cells = table.rows().get(row);
@@ -163,20 +160,16 @@ final class ReportTables {
      * One line for each cell, so that tables of any shape share one heading. A spreadsheet takes 1/4 for a date, so a
      * bound comes in decimals too.
      */
-    static String csv(ReportContent content) {
+    static String csv(Overview content) {
         StringBuilder text = new StringBuilder("table,row,column,value,lo,hi\n");
-        Map<String, Bound> bounds = new HashMap<>();
-        Map<String, Table> tables = all(content, bound -> {
-            bounds.put(bound.toString(), bound);
-            return bound.toString();
-        });
-        tables.forEach((title, table) -> {
+        all(content).forEach((title, table) -> {
             List<String> heading = table.rows().get(0);
-            for (List<String> row : table.rows().subList(1, table.rows().size())) {
+            for (int at = 1; at < table.rows().size(); at++) {
+                List<String> row = table.rows().get(at);
                 for (int column = 1; column < row.size(); column++) {
                     text.append(Stream.of(title, row.get(0), heading.get(column), row.get(column))
                             .map(ReportTables::quoted)
-                            .collect(Collectors.joining(",", "", "," + decimals(bounds.get(row.get(column))) + "\n")));
+                            .collect(Collectors.joining(",", "", "," + decimals(table.bound(at, column)) + "\n")));
                 }
             }
         });

@@ -3,7 +3,7 @@ package dev.lodestar.report.html;
 import dev.lodestar.Bound;
 import dev.lodestar.Extreme;
 import dev.lodestar.Range;
-import dev.lodestar.call.CostTails;
+import dev.lodestar.analysis.overview.CostTails;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.report.Numbers;
 import java.math.BigDecimal;

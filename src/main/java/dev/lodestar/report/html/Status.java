@@ -1,7 +1,7 @@
 package dev.lodestar.report.html;
 
 import dev.lodestar.Decision;
-import java.util.regex.Pattern;
+import dev.lodestar.analysis.overview.Overview;
 
 /** How a claim stands, for a reader. */
 enum Status {
@@ -11,24 +11,17 @@ enum Status {
     FLAW("known flaw"),
     HOLDS("holds");
 
-    private static final Pattern NOT = Pattern.compile("\\Gnot\\b\\s*");
-
     final String label;
 
     Status(String label) {
         this.label = label;
     }
 
-    static Status of(Decision decision) {
+    static Status of(Decision decision, Overview content) {
         return switch (decision.verdict()) {
             case REFUTED -> REFUTED;
             case UNKNOWN -> UNKNOWN;
-            case HOLDS -> NOT.matcher(decision.claim()).results().count() % 2 == 1 ? FLAW : HOLDS;
+            case HOLDS -> content.claim(decision).isNegated() ? FLAW : HOLDS;
         };
-    }
-
-    /** The property that a known flaw denies. */
-    static String denied(Decision decision) {
-        return NOT.matcher(decision.claim()).replaceAll("");
     }
 }

@@ -1,5 +1,6 @@
 package dev.lodestar.report.html;
 
+import dev.lodestar.analysis.overview.Overview;
 import dev.lodestar.report.Table;
 import java.util.List;
 import java.util.Locale;
@@ -39,5 +40,9 @@ final class Views {
                 : IntStream.range(0, pieces.length)
                         .mapToObj(index -> Map.<String, Object>of("text", pieces[index], "isCode", index % 2 == 1))
                         .toList();
+    }
+
+    static String description(Overview content) {
+        return Table.clip(content.program().text().description(), 240);
     }
 }

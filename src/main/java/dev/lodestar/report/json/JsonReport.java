@@ -20,6 +20,7 @@ import dev.lodestar.Scheduler;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Statistics;
 import dev.lodestar.Termination;
+import dev.lodestar.lode.syntax.Claim;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.SchedulerWords;
@@ -90,7 +91,7 @@ public final class JsonReport implements Report {
     }
 
     @Override
-    public void checks(Checks checks) {
+    public void checks(Checks checks, List<Claim> claims) {
         begin(checks.exploration());
         json.array("claims");
         for (Decision decision : checks.claims()) {
@@ -227,8 +228,7 @@ public final class JsonReport implements Report {
         } else if (evidence instanceof Evidence.Comparison comparison) {
             range(comparison.range());
             json.field("claimed", Numbers.fraction(comparison.claimed()));
-        } else if (evidence instanceof Evidence.Remark remark) {
-            json.field("message", remark.text());
+
         } else if (evidence instanceof Evidence.Disagreement disagreement) {
             range(disagreement.range());
         } else if (evidence instanceof Evidence.Conflict conflict) {
@@ -258,6 +258,8 @@ public final class JsonReport implements Report {
                     .field("model", Numbers.fraction(separated.model()));
             function("function", separated.function());
             function("model_function", separated.modelFunction());
+        } else { // A remark, or a kind that has no fields of its own yet.
+            json.field("message", evidence.describe());
         }
     }
 

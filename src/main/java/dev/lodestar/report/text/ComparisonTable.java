@@ -4,10 +4,9 @@ import dev.lodestar.Bounds;
 import dev.lodestar.Exploration;
 import dev.lodestar.Fault;
 import dev.lodestar.Limit;
-import dev.lodestar.Partial;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
-import dev.lodestar.report.Answers;
+import dev.lodestar.analysis.Answer;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Table;
 import dev.lodestar.report.Words;
@@ -29,7 +28,7 @@ final class ComparisonTable {
                 .sorted(Comparator.comparingInt(
                         bounds -> ORDER.indexOf(bounds.exploration().scheduling())))
                 .toList();
-        Map<String, String> queries = Answers.queries(all);
+        Map<String, String> queries = Answer.queries(all);
         List<String> lines = new ArrayList<>();
         (queries.isEmpty() ? Map.of("outcome", "outcome") : queries).forEach((name, query) -> {
             Table table = new Table();
@@ -52,13 +51,17 @@ final class ComparisonTable {
         String why = exploration.outcome() instanceof Fault
                 ? "a fault is reachable"
                 : Words.outcome(exploration).lines().findFirst().orElse("");
-        Partial.Enclosure enclosure = Answers.enclosure(bounds, query).orElse(null);
-        if (enclosure != null) {
-            return "within " + Numbers.enclosure(enclosure.lo(), enclosure.hi()) + " (" + why + ")";
-        } else if (Answers.range(bounds, query).isEmpty()) {
-            return (exploration.outcome() instanceof Limit ? "unknown: " : "none: ") + why;
+        Answer answer = Answer.of(bounds, query);
+        if (answer instanceof Answer.Undecided undecided) {
+            return (undecided.reason() instanceof Limit ? "unknown: " : "none: ") + why;
+        } else if (answer instanceof Answer.Enclosed enclosed
+                && enclosed.within().isPresent()) {
+            return "within "
+                    + Numbers.enclosure(
+                            enclosed.within().get().lo(),
+                            enclosed.within().get().hi()) + " (" + why + ")";
         }
-        Range range = bounds.query(query);
+        Range range = answer.solved().orElseThrow();
         String value = range.isConstant() || Words.isSingle(range.scheduling())
                 ? Numbers.both(range.min())
                 : "from " + Numbers.both(range.min()) + " to " + Numbers.both(range.max());

@@ -5,6 +5,7 @@ import dev.lodestar.Execution;
 import dev.lodestar.Limit;
 import dev.lodestar.Outcome;
 import dev.lodestar.Sampling;
+import dev.lodestar.analysis.Answer;
 import dev.lodestar.report.Advice;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Table;
@@ -53,7 +54,7 @@ final class RunText {
             }
             lines.addAll(table.lines());
             lines.addAll(List.of("", "These are estimates for one scheduler, and no bounds."));
-            if (estimates.queries().stream().anyMatch(RunText::hasNoInterval)) {
+            if (!estimates.queries().stream().map(Answer.Estimated::new).allMatch(Answer.Estimated::hasInterval)) {
                 lines.add("An interval is unknown if too few runs differ from the rest to show the spread;"
                         + " try more --runs, or `bounds`.");
             }
@@ -80,10 +81,6 @@ final class RunText {
         return lines;
     }
 
-    private static boolean hasNoInterval(Estimates.Estimate estimate) {
-        return Double.isInfinite(estimate.lo()) && Double.isInfinite(estimate.hi());
-    }
-
     private static String mean(Estimates.Estimate estimate) {
         double mean = estimate.mean();
         if (Double.isNaN(mean)) {
@@ -91,11 +88,11 @@ final class RunText {
         } else if (Double.isInfinite(mean)) {
             return mean > 0 ? "above 1e+308" : "below -1e+308";
         }
-        return Numbers.decimal(mean, hasNoInterval(estimate) ? SURE_DIGITS : digits(estimate));
+        return Numbers.decimal(mean, !new Answer.Estimated(estimate).hasInterval() ? SURE_DIGITS : digits(estimate));
     }
 
     private static String interval(Estimates.Estimate estimate) {
-        return hasNoInterval(estimate)
+        return !new Answer.Estimated(estimate).hasInterval()
                 ? "unknown"
                 : Numbers.rounded(estimate.lo(), digits(estimate), RoundingMode.FLOOR) + " to "
                         + Numbers.rounded(estimate.hi(), digits(estimate), RoundingMode.CEILING);

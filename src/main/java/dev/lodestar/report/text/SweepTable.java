@@ -10,8 +10,8 @@ import dev.lodestar.Partial;
 import dev.lodestar.Range;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
-import dev.lodestar.call.Assumptions;
-import dev.lodestar.report.Answers;
+import dev.lodestar.analysis.Answer;
+import dev.lodestar.analysis.Assumptions;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Words;
 import java.util.ArrayList;
@@ -60,7 +60,7 @@ public final class SweepTable {
         for (Range range : bounds.queries()) {
             rows.add(setting + cells(Numbers.both(range.min()), Numbers.both(range.max()), Words.label(range, bounds)));
         }
-        for (Range range : Answers.extremes(bounds)) {
+        for (Range range : Answer.reached(bounds)) {
             String label = Words.label(range.name(), range.query());
             rows.add(setting + cells(Numbers.both(range.min()), Numbers.both(range.max()), label));
         }

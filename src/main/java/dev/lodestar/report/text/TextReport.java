@@ -18,9 +18,11 @@ import dev.lodestar.Scheduler;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Termination;
 import dev.lodestar.Verdict;
-import dev.lodestar.call.Assumptions;
+import dev.lodestar.analysis.Answer;
+import dev.lodestar.analysis.Assumptions;
+import dev.lodestar.analysis.overview.SchedulerComparison;
+import dev.lodestar.lode.syntax.Claim;
 import dev.lodestar.report.Advice;
-import dev.lodestar.report.Answers;
 import dev.lodestar.report.Numbers;
 import dev.lodestar.report.Report;
 import dev.lodestar.report.SchedulerWords;
@@ -51,7 +53,7 @@ public final class TextReport implements Report {
 
     @Override
     public void bounds(Bounds bounds) {
-        heading(bounds.exploration(), Answers.isWhole(bounds));
+        heading(bounds.exploration(), Answer.isWhole(bounds));
         if (!bounds.queries().isEmpty()) {
             Table table = new Table();
             table.row("query", "least", "greatest");
@@ -60,19 +62,19 @@ public final class TextReport implements Report {
                 table.row(Words.label(range, bounds), Numbers.both(range.min()), Numbers.both(range.max()));
                 words.add(Words.influence(range));
             }
-            if (bounds.queries().stream().anyMatch(Words::matters)) {
+            if (bounds.queries().stream().anyMatch(SchedulerComparison::matters)) {
                 words.add("To see whether weaker schedulers can do that too, add --scheduler all.");
             }
             paragraph(table.lines());
             paragraph(words);
         }
-        if (Answers.isWhole(bounds)) {
-            extremes(Answers.extremes(bounds));
+        if (Answer.isWhole(bounds)) {
+            extremes(Answer.reached(bounds));
         } else {
             bounds.partial()
                     .ifPresent(partial -> partial(partial, bounds.exploration().scheduling()));
         }
-        ending(bounds.exploration(), Answers.isWhole(bounds));
+        ending(bounds.exploration(), Answer.isWhole(bounds));
     }
 
     @Override
@@ -128,7 +130,7 @@ public final class TextReport implements Report {
     }
 
     @Override
-    public void checks(Checks checks) {
+    public void checks(Checks checks, List<Claim> claims) {
         heading(checks.exploration());
         Table table = new Table();
         for (Decision decision : checks.claims()) {
@@ -138,7 +140,8 @@ public final class TextReport implements Report {
             for (String line : evidence(decision.evidence(), checks.exploration())) {
                 table.row("", "  " + line);
             }
-            Words.meaning(decision).forEach(line -> table.row("", "  " + line));
+            Words.meaning(decision, claims.get(checks.claims().indexOf(decision)))
+                    .forEach(line -> table.row("", "  " + line));
             decision.notes().forEach(note -> table.row("", "  " + note));
         }
         paragraph(

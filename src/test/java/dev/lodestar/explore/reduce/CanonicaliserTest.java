@@ -2,13 +2,12 @@ package dev.lodestar.explore.reduce;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.lodestar.analysis.Subject;
 import dev.lodestar.explore.store.CellContent;
 import dev.lodestar.explore.store.Interner;
 import dev.lodestar.explore.store.LocalState;
 import dev.lodestar.explore.store.State;
 import dev.lodestar.explore.store.StepCache;
-import dev.lodestar.lode.Loader;
+import dev.lodestar.frontend.LodeProgram;
 import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.value.Renaming;
 import dev.lodestar.mdp.Budget;
@@ -16,7 +15,6 @@ import dev.lodestar.source.Source;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -48,9 +46,8 @@ class CanonicaliserTest {
 
     private State template() {
         Budget budget = new Budget(100, null);
-        Executable.Start start = Subject.of(Loader.load(Source.of("it", TEMPLATE)), Map.of(), budget)
-                .definitions()
-                .start();
+        Executable.Start start =
+                LodeProgram.of(Source.of("it", TEMPLATE)).define(budget).start();
         State state = new State();
         state.append(interner.locals(List.of(start.main())), interner.contents(start.cells()));
         StepCache steps = new StepCache(interner, budget);

@@ -5,8 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.LocalPrograms;
 import dev.lodestar.RandomPrograms;
-import dev.lodestar.analysis.Subject;
-import dev.lodestar.lode.Loader;
+import dev.lodestar.frontend.LodeProgram;
 import dev.lodestar.machine.Executable;
 import dev.lodestar.machine.Task;
 import dev.lodestar.machine.value.Compound;
@@ -118,9 +117,7 @@ class StepCacheTest {
     }
 
     private static Executable.Start start(String text) {
-        return Subject.of(Loader.load(Source.of("it", text)), Map.of(), Budget.unlimited())
-                .definitions()
-                .start();
+        return LodeProgram.of(Source.of("it", text)).define(Budget.unlimited()).start();
     }
 
     private static State initial(Interner interner, Executable.Start start) {

@@ -1,7 +1,6 @@
 package dev.lodestar.logic.races;
 
-import dev.lodestar.analysis.Subject;
-import dev.lodestar.lode.Loader;
+import dev.lodestar.frontend.LodeProgram;
 import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.machine.ConcreteRun;
 import dev.lodestar.machine.Move;
@@ -26,8 +25,7 @@ final class VectorClocks {
 
     /** Empty if there are too many runs. */
     static Optional<Boolean> races(String text) {
-        Instance instance = Subject.of(Loader.load(Source.of("it", text)), Map.of(), Budget.unlimited())
-                .definitions();
+        Instance instance = LodeProgram.of(Source.of("it", text)).define(Budget.unlimited());
         VectorClocks search = new VectorClocks();
         boolean found = search.races(new ConcreteRun(instance.start(), Costs.NONE), Map.of(0, Map.of()), List.of());
         return (found || search.stepsLeft > 0) ? Optional.of(found) : Optional.empty();

@@ -1,6 +1,6 @@
 package dev.lodestar.mdp.oblivious;
 
-import dev.lodestar.analysis.Subject;
+import dev.lodestar.frontend.LodeProgram;
 import dev.lodestar.lode.Loader;
 import dev.lodestar.lode.Script;
 import dev.lodestar.lode.compile.Instance;
@@ -84,7 +84,7 @@ final class AllSequences {
     /** The program must have no fault and no cycle. */
     AllSequences(String text, String question) {
         Script script = Loader.load(Source.of("it", text));
-        Instance instance = Subject.of(script, Map.of(), Budget.unlimited()).definitions();
+        Instance instance = new LodeProgram(script, Map.of()).define(Budget.unlimited());
         Query query = script.askedQueries(question).get(0).item();
         countsCost = query instanceof Query.Cost;
         keepsCosts = !query.isPlain();

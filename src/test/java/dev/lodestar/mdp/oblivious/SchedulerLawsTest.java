@@ -15,16 +15,17 @@ import dev.lodestar.Sampling;
 import dev.lodestar.Scheduler;
 import dev.lodestar.Scheduling;
 import dev.lodestar.Verdict;
-import dev.lodestar.analysis.Subject;
-import dev.lodestar.explore.Engine;
 import dev.lodestar.explore.Explorer;
 import dev.lodestar.explore.Model;
-import dev.lodestar.explore.Turns;
+import dev.lodestar.frontend.LodeProgram;
 import dev.lodestar.lode.Loader;
 import dev.lodestar.lode.Script;
+import dev.lodestar.lode.compile.Instance;
 import dev.lodestar.mdp.Budget;
 import dev.lodestar.mdp.Objective;
 import dev.lodestar.mdp.Rational;
+import dev.lodestar.schedule.TurnExpander;
+import dev.lodestar.schedule.Turns;
 import dev.lodestar.source.Source;
 import java.util.List;
 import java.util.Map;
@@ -247,10 +248,14 @@ class SchedulerLawsTest {
     void aSearchThatIsCutShortEnclosesTheExtremes(@ForAll long seed, @ForAll @IntRange(min = 1, max = 8) int prefixes) {
         Script script = Loader.load(Source.of("it", racy(seed)));
         Budget budget = Budget.unlimited();
-        Engine engine = new Engine(Scheduling.OBLIVIOUS, true, 1, 0, budget);
-        Subject subject = Subject.of(script, Map.of(), budget);
+        Instance instance = new LodeProgram(script, Map.of()).define(budget);
         Turns turns = new Turns();
-        Model model = Explorer.ofTurns(subject.program(), turns, engine).explore();
+        Model model = new Explorer(
+                        instance,
+                        (interner, allowed) -> new TurnExpander(interner, instance.staticCells(), turns, true, allowed),
+                        1,
+                        budget)
+                .explore();
         TurnSystem system = TurnSystem.of(model.mdp(), turns.owners(), budget);
         Objective objective = Objective.ofPayoff(
                 state -> Rational.of(model.results().get(state).toString().hashCode() % 5));

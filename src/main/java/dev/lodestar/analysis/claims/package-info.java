@@ -1,0 +1,2 @@
+/** Decides claims, each with its evidence. */
+package dev.lodestar.analysis.claims;

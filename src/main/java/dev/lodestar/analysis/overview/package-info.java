@@ -1,0 +1,2 @@
+/** Asks all that a report shows of a program. */
+package dev.lodestar.analysis.overview;

@@ -1,0 +1,2 @@
+/** What an analysis needs of a program, whichever language it is in. */
+package dev.lodestar.frontend;
