@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.lodestar.cli.Cli;
 import dev.lodestar.jvm.Libraries;
+import dev.lodestar.query.CombinationsTest;
+import dev.lodestar.query.Feature;
+import dev.lodestar.query.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +16,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Commands with a local master, against the same without Spark. */
 class LocalSparkIT {
@@ -35,6 +40,12 @@ class LocalSparkIT {
         Cli spread = onSpark(arguments);
         assertThat(spread).isEqualTo(Cli.of(arguments));
         return spread;
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.lodestar.query.CombinationsTest#clusterCells")
+    void aCellOfTheTableIsAnsweredOrRefusedByName(Feature feature, Setting setting, Setting frontEnd) {
+        CombinationsTest.walk(feature, setting, frontEnd, folder);
     }
 
     private String file(String text) throws IOException {
