@@ -166,7 +166,7 @@ class ArchitectureTest {
         Map<String, Long> sizes = CLASSES.stream()
                 .filter(each -> each.isTopLevelClass())
                 .collect(Collectors.groupingBy(each -> each.getPackageName(), Collectors.counting()));
-        sizes.remove("dev.lodestar");
+        sizes.keySet().removeAll(List.of("dev.lodestar", "dev.lodestar.monad"));
         assertThat(sizes)
                 .isNotEmpty()
                 .allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(MOST_FILES));

@@ -3,6 +3,7 @@ package dev.lodestar.machine;
 import static java.util.Objects.requireNonNull;
 
 import dev.lodestar.machine.value.Fault;
+import dev.lodestar.machine.value.SizeLimit;
 import dev.lodestar.mdp.Costs;
 import java.util.List;
 import java.util.NavigableMap;

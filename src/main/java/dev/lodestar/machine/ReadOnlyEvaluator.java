@@ -4,6 +4,7 @@ import dev.lodestar.machine.code.Effect;
 import dev.lodestar.machine.value.AnnotatedContent;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Renaming;
+import dev.lodestar.machine.value.SizeLimit;
 import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Budget;

@@ -10,6 +10,7 @@ import dev.lodestar.machine.value.Equality;
 import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Fault;
 import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.SizeLimit;
 import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Trap;
 import dev.lodestar.machine.value.Value;

@@ -2,7 +2,7 @@ package dev.lodestar.explore.store;
 
 import dev.lodestar.machine.Deadlock;
 import dev.lodestar.machine.Memory;
-import dev.lodestar.machine.SizeLimit;
+import dev.lodestar.machine.value.SizeLimit;
 import dev.lodestar.machine.value.Value;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

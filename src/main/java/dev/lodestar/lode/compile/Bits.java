@@ -1,9 +1,9 @@
 package dev.lodestar.lode.compile;
 
-import dev.lodestar.machine.SizeLimit;
 import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Fault;
 import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.SizeLimit;
 import dev.lodestar.machine.value.Trap;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Rational;

@@ -1,12 +1,12 @@
 package dev.lodestar.lode.compile;
 
-import dev.lodestar.machine.SizeLimit;
 import dev.lodestar.machine.WorkMeter;
 import dev.lodestar.machine.code.Primitive.Caller;
 import dev.lodestar.machine.value.Compound;
 import dev.lodestar.machine.value.Equality;
 import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.SizeLimit;
 import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.Rational;

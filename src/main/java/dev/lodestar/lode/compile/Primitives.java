@@ -2,7 +2,6 @@ package dev.lodestar.lode.compile;
 
 import dev.lodestar.lode.syntax.Builtin;
 import dev.lodestar.machine.Interpreter;
-import dev.lodestar.machine.SizeLimit;
 import dev.lodestar.machine.ThreadContext;
 import dev.lodestar.machine.WorkMeter;
 import dev.lodestar.machine.code.Primitive;
@@ -13,6 +12,7 @@ import dev.lodestar.machine.value.Equality;
 import dev.lodestar.machine.value.Expect;
 import dev.lodestar.machine.value.Fault;
 import dev.lodestar.machine.value.Num;
+import dev.lodestar.machine.value.SizeLimit;
 import dev.lodestar.machine.value.Tag;
 import dev.lodestar.machine.value.Trap;
 import dev.lodestar.machine.value.Value;

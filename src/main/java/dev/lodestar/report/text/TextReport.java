@@ -29,6 +29,7 @@ import dev.lodestar.report.SchedulerWords;
 import dev.lodestar.report.Table;
 import dev.lodestar.report.Trace;
 import dev.lodestar.report.Words;
+import dev.lodestar.schedule.Schedulers;
 import dev.lodestar.source.Spelling;
 import java.io.PrintWriter;
 import java.math.RoundingMode;
@@ -154,7 +155,7 @@ public final class TextReport implements Report {
         ending(checks.exploration());
         if (checks.exploration().outcome() instanceof Fault fault
                 && fault.probability().isEmpty()
-                && checks.exploration().scheduling() != Scheduling.OBLIVIOUS) {
+                && Schedulers.of(checks.exploration().scheduling()).seeStates()) {
             paragraph(List.of(
                     "`check` may stop early at a fault. `bounds` searches for its probability up to your limits."));
             out.flush();
@@ -283,7 +284,7 @@ public final class TextReport implements Report {
                 .map(probability -> (Words.isSingle(exploration.scheduling()) ? "The" : "The greatest")
                         + " probability of a fault is " + Numbers.both(probability) + ".")
                 .orElse(
-                        exploration.scheduling() == Scheduling.OBLIVIOUS
+                        !Schedulers.of(exploration.scheduling()).seeStates()
                                 ? "Some sequence of turns gives it a positive probability."
                                 : "A limit was reached before the probability of a fault was known.");
         paragraph(List.of(fault.describe(), chance));

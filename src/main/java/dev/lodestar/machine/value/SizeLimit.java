@@ -1,9 +1,6 @@
-package dev.lodestar.machine;
+package dev.lodestar.machine.value;
 
 import dev.lodestar.Limit;
-import dev.lodestar.machine.value.Expect;
-import dev.lodestar.machine.value.Num;
-import dev.lodestar.machine.value.Value;
 import dev.lodestar.mdp.LimitReached;
 import dev.lodestar.mdp.Rational;
 import dev.lodestar.source.Span;
