@@ -3,6 +3,8 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 
 /** Objects that are shared, and that other threads can or cannot still reach. `FootprintTest` has the answers. */
@@ -162,6 +164,38 @@ public class Reach {
                 .start();
         new Thread(() -> total = 1).start();
         return total;
+    }
+
+    /** The thread parks for ever if it is unparked before it starts. */
+    public static int unparkAroundAStart() throws InterruptedException {
+        Box own = new Box();
+        Thread parker = new Thread(LockSupport::park);
+        together(
+                () -> {
+                    total = 1;
+                    own.value = 1;
+                    parker.start();
+                },
+                () -> {
+                    while (total == 0) {}
+                    LockSupport.unpark(parker);
+                });
+        parker.join();
+        return 0;
+    }
+
+    /** Gives 1 if the sum sees one of two cells cleared, and the other not. */
+    public static int sumDuringAReset() throws InterruptedException {
+        LongAdder adder = new LongAdder();
+        together(adder::increment, adder::increment);
+        Box seen = new Box();
+        together(
+                () -> {
+                    total = 1;
+                    adder.reset();
+                },
+                () -> seen.value = total == 1 ? adder.intValue() % 2 : 0);
+        return seen.value;
     }
 
     public static int onlyRead() throws InterruptedException {

@@ -104,6 +104,7 @@ class FootprintTest {
         inTheImage               | 0..1 |
         behindItsOwnThread       | 0..1 |
         mainJoinsAnotherThread   | 0..1 |
+        sumDuringAReset          | 0..1 |
         """)
     void eachHasItsAnswerWithAndWithoutReductions(String entry, String answer, @Nullable Reduction rule) {
         Program program = JavaText.entry(SOURCE, entry);
@@ -116,6 +117,14 @@ class FootprintTest {
         assertThat(plain.exploration().statistics().reductions().values()).containsOnly(0L);
         if (rule != null) {
             assertThat(uses(reduced, rule)).isPositive();
+        }
+    }
+
+    @Test
+    void anUnparkJustBeforeAStartIsLost() {
+        Program program = JavaText.entry(SOURCE, "unparkAroundAStart");
+        for (Program each : List.of(program, program.with(PLAIN))) {
+            assertThat(each.bounds().exploration().outcome()).isInstanceOf(Fault.class);
         }
     }
 

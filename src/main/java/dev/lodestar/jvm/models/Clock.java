@@ -52,7 +52,7 @@ public final class Clock {
 
     public static void unpark(@Nullable ThreadModel thread) {
         if (thread != null) {
-            thread.hasPermit = true;
+            thread.unpark();
         }
     }
 }

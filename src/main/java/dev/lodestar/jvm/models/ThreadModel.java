@@ -37,7 +37,7 @@ public class ThreadModel implements Runnable {
     private int priorityAboveNormal;
     private boolean isInterrupted;
     private Thread.@Nullable UncaughtExceptionHandler handler;
-    boolean hasPermit;
+    private boolean hasPermit;
     boolean isVirtual;
     public @Nullable Object parkBlocker;
 
@@ -182,10 +182,6 @@ public class ThreadModel implements Runnable {
     /** The handle lets go of its target, so that threads which differ only in that can merge. */
     private void launch() {
         Runnable body = Vm.overrides(this, Thread.class, "run\\(\\)V") ? this : target;
-        // A thread that has not started keeps no permit.
-        if (Vm.peekInt(this, Vm.fieldIndex(Thread.class, "hasPermit")) != 0 && phase == NEW) {
-            hasPermit = false;
-        }
         if (!LiveThreads.begin(this)) {
             throw new IllegalThreadStateException();
         }
@@ -320,6 +316,14 @@ public class ThreadModel implements Runnable {
         return isWoken;
     }
 
+    /** A thread that has not started keeps no permit. */
+    @Vm.Atomic
+    void unpark() {
+        if (phase != NEW) {
+            hasPermit = true;
+        }
+    }
+
     boolean isAlive() {
         Vm.use(Vm.END);
         return phase == RUNNING;
@@ -345,7 +349,7 @@ public class ThreadModel implements Runnable {
     @Vm.Atomic
     private void setInterrupted() {
         isInterrupted = true;
-        hasPermit = true;
+        unpark();
     }
 
     /** A synchronizer of the JDK clears the flag while it waits, and sets it again. */

@@ -26,8 +26,18 @@ final class LongAdderModel {
         }
     }
 
-    @Vm.Before("reset|sumThenReset")
-    @SuppressWarnings("UnusedMethod") // The translator calls it.
+    public void reset() {
+        Vm.original();
+        noteReset();
+    }
+
+    public long sumThenReset() {
+        long sum = Vm.original();
+        noteReset();
+        return sum;
+    }
+
+    /** It follows the write, in the same step, so that no read can begin between the two. */
     private void noteReset() {
         noteChange();
         noteRead();
