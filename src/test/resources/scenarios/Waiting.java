@@ -393,6 +393,31 @@ public class Waiting {
         return 0;
     }
 
+    static int handlerOfAJoinedThread() throws Exception {
+        RuntimeException failure = new RuntimeException();
+        Thread setter = start(() -> {
+            shared = 1;
+            Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> {});
+        });
+        setter.join();
+        throw failure;
+    }
+
+    /** A JVM may start the parker as no daemon although setDaemon succeeds, and then it never exits. */
+    static int daemonDuringAStart() throws Exception {
+        Thread parker = thread(false, LockSupport::park);
+        Thread setter = start(() -> {
+            try {
+                parker.setDaemon(true);
+            } catch (IllegalThreadStateException tooLate) {
+                LockSupport.unpark(parker);
+            }
+        });
+        parker.start();
+        setter.join();
+        return 0;
+    }
+
     static int allThreads() throws Exception {
         daemon(Waiting::forever);
         return 10 * Thread.activeCount() + Thread.getAllStackTraces().size();

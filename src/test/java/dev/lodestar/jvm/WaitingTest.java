@@ -81,6 +81,9 @@ class WaitingTest {
             hashDecides         |           | 0..0      | identity-hashes
             idDecides           |           | 0..0      | thread-ids
             handled             |           | exception | handlers-never-run
+            handlerOfAJoinedThread |        | exception | handlers-never-run
+            daemonDuringAStart  |           | 0..0      | no-spurious-wakeups threads-left-running
+            daemonDuringAStart  | join-all  | refused   | no-spurious-wakeups
             allThreads          |           | 22..22    | empty-stack-traces no-system-threads
             blocker             |           | 0..1      | no-spurious-wakeups
             inThePool           |           | 0..1      | large-common-pool

@@ -18,6 +18,7 @@ final class Handlers {
     }
 
     static Error fail(Throwable uncaught) {
+        Vm.finishJoins(); // A thread that was joined may be yet to set one.
         if (hasAny) {
             Vm.assume("handlers-never-run");
         }

@@ -215,7 +215,7 @@ public class ThreadModel implements Runnable {
         return Vm.compareAndSet(this, Vm.fieldIndex(Thread.class, "phase"), NEW, RUNNING);
     }
 
-    /** With no scheduling point: it cannot change while the thread lives. */
+    /** With no scheduling point: it cannot change while the thread lives, but for the race that {@link #setDaemon} finds. */
     boolean keepsJvmAlive() {
         return Vm.peekInt(this, Vm.fieldIndex(Thread.class, "isDaemon")) == 0;
     }
@@ -452,6 +452,13 @@ public class ThreadModel implements Runnable {
             throw new IllegalThreadStateException();
         }
         isDaemon = on;
+        // A start can come between the check and the write, and the JVM may then count the thread either way.
+        if (phase == RUNNING) {
+            if (Vm.joinsAll()) {
+                throw Vm.unsupported("a setDaemon that races with the thread's start is not modelled with --join-all");
+            }
+            Vm.assume("threads-left-running");
+        }
     }
 
     int getPriority() {

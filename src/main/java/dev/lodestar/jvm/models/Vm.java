@@ -110,6 +110,9 @@ public final class Vm {
     /** Joins a thread that has been started, while {@link #END} is not in use. */
     public static native void deferJoin(ThreadModel thread);
 
+    /** Waits for the threads that {@link #deferJoin} has joined. Reading a {@link Confined} field does not. */
+    static native void finishJoins();
+
     /** Whether the search allows for this use of threads. */
     public static native boolean allows(int use);
 

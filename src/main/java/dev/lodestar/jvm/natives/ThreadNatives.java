@@ -29,6 +29,7 @@ final class ThreadNatives {
         VM.action("setWaiters", thread -> new Monitors(thread).setWaiters(thread.operand(0), thread.operand(1)));
         VM.define("currentThread", thread -> new Children(thread).currentThread());
         VM.action("deferJoin", thread -> new Children(thread).join(thread.operand(0)));
+        VM.action("finishJoins", thread -> new Children(thread).finishJoins());
         VM.define("leavesThreads", thread -> Word.of(new Children(thread).leavesThreads()));
         VM.define("allows", thread -> Word.of(thread.allows(use(thread))));
         VM.action("use", thread -> thread.require(use(thread)));
