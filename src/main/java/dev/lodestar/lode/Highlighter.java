@@ -16,6 +16,11 @@ public final class Highlighter {
 
     private final List<List<Piece>> lines = new ArrayList<>(List.of(new ArrayList<>()));
 
+    /** Neighbours of one kind make one piece, which may be as long as a file. */
+    private final StringBuilder open = new StringBuilder();
+
+    private String openKind = "plain";
+
     private Highlighter() {}
 
     public static List<List<Piece>> lines(Source source) {
@@ -33,6 +38,7 @@ public final class Highlighter {
                     isUnder(tokens, index) ? "keyword" : kind(token),
                     text.substring(token.span().start(), at));
         }
+        highlighter.endPiece();
         return highlighter.lines;
     }
 
@@ -59,14 +65,21 @@ public final class Highlighter {
         String[] parts = text.replace("\r", "").split("\n", -1);
         for (int index = 0; index < parts.length; index++) {
             if (index > 0) {
+                endPiece();
                 lines.add(new ArrayList<>());
             }
-            List<Piece> line = lines.get(lines.size() - 1);
-            if (!line.isEmpty() && line.get(line.size() - 1).kind().equals(kind)) {
-                line.add(new Piece(kind, line.remove(line.size() - 1).text() + parts[index]));
-            } else if (!parts[index].isEmpty()) {
-                line.add(new Piece(kind, parts[index]));
+            if (!parts[index].isEmpty() && !kind.equals(openKind)) {
+                endPiece();
+                openKind = kind;
             }
+            open.append(parts[index]);
+        }
+    }
+
+    private void endPiece() {
+        if (!open.isEmpty()) {
+            lines.get(lines.size() - 1).add(new Piece(openKind, open.toString()));
+            open.setLength(0);
         }
     }
 }
