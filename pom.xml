@@ -153,6 +153,8 @@
         <version>3.5.4</version>
         <configuration>
           <useModulePath>false</useModulePath>
+          <!-- Most properties keep one core busy. -->
+          <forkCount>2</forkCount>
           <argLine>-XX:+UseParallelGC -Xmx3g</argLine>
         </configuration>
       </plugin>
