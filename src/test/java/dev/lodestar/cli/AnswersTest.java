@@ -1,8 +1,8 @@
 package dev.lodestar.cli;
 
-import dev.lodestar.export.EscapingWriter;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.lodestar.export.EscapingWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -77,13 +77,21 @@ class LibrariesTest {
     void theOldUniformReservoirGetsNoFixedSeed() {
         String[] scenario = {
             "src/test/resources/cases/java/Reservoir.java",
-            "--class-path", Libraries.classPath(List.of("metrics-core:3.1.2")), "-p", "threads=1", "-q", "P(result = 1)"
+            "--class-path",
+            Libraries.classPath(List.of("metrics-core:3.1.2")),
+            "-p",
+            "threads=1",
+            "-q",
+            "P(result = 1)"
         };
         Cli bounds = Cli.of(command("bounds", scenario));
         assertThat(bounds.exit()).isEqualTo(3);
         assertThat(bounds.out()).contains("the seed that Random() has given", "`sample`");
 
-        Node estimate = Cli.of(command("sample", scenario, "--runs=400", "--json")).json().get("estimates").get(0);
+        Node estimate = Cli.of(command("sample", scenario, "--runs=400", "--json"))
+                .json()
+                .get("estimates")
+                .get(0);
         assertThat(Double.parseDouble(estimate.get("mean").text())).isCloseTo(0.5, Offset.offset(0.1));
     }
 

@@ -61,7 +61,8 @@ public final class WideValues {
         if (Marked.kindOf(first) != null || Marked.kindOf(second) != null) {
             Value one = Marked.bare(first);
             Value other = Marked.bare(second);
-            Value result = isWide(one) || isWide(other) ? apply(opcode, one, other) : Arithmetic.compute(opcode, one, other);
+            Value result =
+                    isWide(one) || isWide(other) ? apply(opcode, one, other) : Arithmetic.compute(opcode, one, other);
             return Marked.result(opcode, first, second, result, false);
         }
         if (isWide(first) && isWide(second)) {

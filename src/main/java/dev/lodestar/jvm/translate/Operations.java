@@ -1,8 +1,8 @@
 package dev.lodestar.jvm.translate;
 
-import dev.lodestar.jvm.numbers.Marked;
 import dev.lodestar.jvm.classes.JvmClass;
 import dev.lodestar.jvm.numbers.Arithmetic;
+import dev.lodestar.jvm.numbers.Marked;
 import dev.lodestar.jvm.numbers.WideValues;
 import dev.lodestar.jvm.numbers.Word;
 import dev.lodestar.jvm.runtime.JavaPrimitive;
@@ -40,7 +40,8 @@ public final class Operations {
 
     /** Whether a conditional jump on two integers is not taken. */
     static Primitive fails(int opcode) {
-        JavaPrimitive slow = thread -> thread.concrete(ClockArithmetic.compute(thread, opcode, thread.operand(0), thread.operand(1)));
+        JavaPrimitive slow = thread ->
+                thread.concrete(ClockArithmetic.compute(thread, opcode, thread.operand(0), thread.operand(1)));
         return (first, second, caller) -> {
             Value taken = first instanceof Word && second instanceof Word
                     ? Arithmetic.compute(opcode, first, second)

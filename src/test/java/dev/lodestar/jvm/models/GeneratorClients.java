@@ -1,10 +1,10 @@
 package dev.lodestar.jvm.models;
 
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes random clients of the generators. In a template, a dollar sign and a letter stand for a random piece. */
