@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A virtual thread is a daemon like any other. */
 final class ThreadBuildersModel {
-    private static final class Virtual {
+    static final class Virtual {
         static final ThreadGroup GROUP = new ThreadGroup(ThreadGroupModel.main().getParent(), "VirtualThreads");
     }
 

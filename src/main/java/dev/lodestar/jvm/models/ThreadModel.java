@@ -420,6 +420,10 @@ public class ThreadModel implements Runnable {
         return number + 1;
     }
 
+    static ThreadGroup virtualThreadGroup() {
+        return ThreadBuildersModel.Virtual.GROUP;
+    }
+
     /** A subclass may override {@link #getId}, but not this. */
     long threadId() {
         if (Vm.isCalledByProgram()) {
@@ -470,7 +474,7 @@ public class ThreadModel implements Runnable {
             throw new IllegalArgumentException();
         }
 
-        if (!isVirtual() && (phase == NEW || isCurrent() || isAlive())) {
+        if (!isVirtual() && (isLaterJdk() || phase == NEW || isCurrent() || isAlive())) {
             priority(priority);
         }
     }
