@@ -1,5 +1,6 @@
 package dev.lodestar.analysis;
 
+import dev.lodestar.Scheduling;
 import dev.lodestar.frontend.FrontEnd;
 import dev.lodestar.lode.Script;
 import java.util.LinkedHashMap;
@@ -25,6 +26,10 @@ public record Input(FrontEnd program, Map<String, String> replaced, Settings set
 
     public Input with(Consumer<Settings> change) {
         return new Input(program, replaced, settings.with(change));
+    }
+
+    public Input under(Scheduling kind) {
+        return with(changed -> changed.schedulers = kind);
     }
 
     public Script script() {

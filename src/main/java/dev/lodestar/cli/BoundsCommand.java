@@ -58,8 +58,7 @@ final class BoundsCommand implements Command {
             return table(invocation, scheduling);
         }
         return invocation.forEachInstance(input -> {
-            Bounds bounds = invocation.backend.bounds(
-                    input.with(settings -> settings.schedulers = scheduling), invocation.all("-q"));
+            Bounds bounds = invocation.backend.bounds(input.under(scheduling), invocation.all("-q"));
             invocation.clearProgress();
             report.bounds(bounds);
             if (bounds.exploration().outcome() instanceof Limit limit
@@ -89,8 +88,7 @@ final class BoundsCommand implements Command {
                     return table.heading(input.program().name(), scheduling);
                 },
                 input -> {
-                    Bounds bounds = invocation.backend.bounds(
-                            input.with(settings -> settings.schedulers = scheduling), invocation.all("-q"));
+                    Bounds bounds = invocation.backend.bounds(input.under(scheduling), invocation.all("-q"));
                     invocation.print(table.rows(bounds));
                     return ExitCode.of(bounds, asked(invocation, input));
                 });

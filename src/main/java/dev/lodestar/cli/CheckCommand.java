@@ -34,7 +34,7 @@ final class CheckCommand implements Command {
         Scheduling scheduling = invocation.scheduling();
         return invocation.forEachInstance(input -> {
             Checks checks = invocation.backend.check(
-                    input.with(settings -> settings.schedulers = scheduling),
+                    input.under(scheduling),
                     invocation.all("-c"),
                     invocation.has("--json") ? ClaimsAnalysis.Detail.SCHEDULERS : ClaimsAnalysis.Detail.REFUTATIONS);
             invocation.clearProgress();

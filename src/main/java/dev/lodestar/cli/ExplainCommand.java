@@ -38,7 +38,7 @@ final class ExplainCommand implements Command {
         Report report = invocation.report();
         Scheduling scheduling = invocation.scheduling();
         return invocation.forEachInstance(input -> {
-            Explanation explanation = input.with(settings -> settings.schedulers = scheduling)
+            Explanation explanation = input.under(scheduling)
                     .request(request -> Explainer.explain(
                             request, invocation.has("--min") ? Extreme.MIN : Extreme.MAX, invocation.query()));
             invocation.clearProgress();

@@ -44,7 +44,7 @@ final class ReportCommand implements Command {
         Scheduling scheduling = invocation.scheduling();
         ExitCode exit = invocation.forEachFile(input -> {
             unknown.removeAll(input.script().params());
-            Overview content = Overview.of(input.with(settings -> settings.schedulers = scheduling), params);
+            Overview content = Overview.of(input.under(scheduling), params);
             contents.add(content);
             invocation.clearProgress();
             report.exploration(content.exploration());
